@@ -1,0 +1,136 @@
+//! Runs a rule's clauses, and expands the classes that its variables matched.
+
+use crate::bindings::{NONE, Scope};
+use crate::expander::{Expander, Outcome};
+use crate::grammar::RuleId;
+use crate::host::{Extent, Host};
+use crate::limits::Limit;
+use crate::matcher::Goal;
+use crate::rule::Clause;
+
+/// One way in which a rule matched some input.
+pub(crate) struct Derivation {
+    pub rule: RuleId,
+    pub matched: Extent,
+    pub last_event: u32,
+    /// Its bindings, if they were needed already.
+    pub scope: Option<Box<Scope>>,
+    /// What its template gave, if that was needed already.
+    pub value: Option<Extent>,
+}
+
+impl<H: Host> Expander<'_, H> {
+    pub(crate) fn scope_of(&mut self, derivation: u32) -> Scope {
+        let found = &mut self.derivations[derivation as usize];
+        if let Some(scope) = found.scope.take() {
+            return *scope;
+        }
+        let (rule, last_event) = (self.grammar.compiled(found.rule), found.last_event);
+        let mut scope = Scope::new(found.rule, &rule.layout, rule.cursors, found.matched);
+        self.serial += 1;
+        scope.serial = self.serial;
+        self.absorb(&mut scope, last_event);
+        scope
+    }
+
+    fn absorb(&mut self, scope: &mut Scope, last_event: u32) {
+        let (layout, derivations) = (&self.grammar.compiled(scope.rule).layout, &self.derivations);
+        self.budget.charge(8 + layout.paths.len());
+        scope.absorb(&self.events, last_event, layout, &|at| derivations[at as usize].matched);
+    }
+
+    /// Runs the clauses of a derivation, and gives the place of the first that does not hold.
+    pub(crate) fn failing_clause(&mut self, derivation: u32) -> Outcome<Option<usize>, H> {
+        let mut scope = self.scope_of(derivation);
+        let rule = self.grammar.compiled(scope.rule);
+        let mut lets = 0;
+        for (place, clause) in rule.source.clauses.iter().enumerate() {
+            self.expand_classes(&mut scope, &rule.classes_in_clauses)?;
+            let holds = match clause {
+                Clause::If { condition, .. } => H::test(self, &mut scope, condition)?,
+                Clause::Let { template, .. } => {
+                    let mark = self.host.mark();
+                    self.write(&mut scope, template)?;
+                    let value = self.keep(mark, None)?;
+                    let goal = Goal::Pattern { rule: scope.rule, entry: rule.let_entries[lets] };
+                    lets += 1;
+                    let found = self.run(goal, value.start, None)?;
+                    if let Some(found) = found {
+                        self.absorb(&mut scope, self.derivations[found as usize].last_event);
+                    }
+                    found.is_some()
+                }
+            };
+            if !holds {
+                return Ok(Some(place));
+            }
+        }
+        self.derivations[derivation as usize].scope = Some(Box::new(scope));
+        Ok(None)
+    }
+
+    /// Moves the output above `mark` to the input, as [`Host::keep`] does, within the limits.
+    pub fn keep(&mut self, mark: usize, set: Option<usize>) -> Outcome<Extent, H> {
+        let limit = 4 * self.budget.limits.output;
+        self.kept += self.host.mark() - mark + 2;
+        if self.kept > limit {
+            return Err(Limit::Held(limit).into());
+        }
+        Ok(self.host.keep(mark, set))
+    }
+
+    /// Makes `variables` stand for the templates of the rules that they matched. Inner classes
+    /// go first, on a stack of their own: a list may be thousands of rules deep.
+    pub(crate) fn expand_classes(
+        &mut self,
+        scope: &mut Scope,
+        variables: &[usize],
+    ) -> Outcome<(), H> {
+        if variables.is_empty() {
+            return Ok(());
+        }
+        let mut pending = Vec::new();
+        self.collect_values(scope, variables, &mut pending);
+        while let Some(&derivation) = pending.last() {
+            if self.derivations[derivation as usize].value.is_some() {
+                pending.pop();
+                continue;
+            }
+            let mut inner = self.scope_of(derivation);
+            let needed = &self.grammar.compiled(inner.rule).classes_in_template;
+            if self.collect_values(&mut inner, needed, &mut pending) {
+                let mark = self.host.mark();
+                self.write_template(&mut inner)?;
+                let value = self.keep(mark, Some(inner.rule.set))?;
+                self.derivations[derivation as usize].value = Some(value);
+                pending.pop();
+            } else {
+                self.derivations[derivation as usize].scope = Some(Box::new(inner));
+            }
+        }
+        self.collect_values(scope, variables, &mut pending);
+        Ok(())
+    }
+
+    /// Copies in the values that are known, and lists the derivations that lack one, so that they
+    /// come off in reading order. Says whether all were known.
+    fn collect_values(
+        &self,
+        scope: &mut Scope,
+        variables: &[usize],
+        lacking: &mut Vec<u32>,
+    ) -> bool {
+        let before = lacking.len();
+        for &variable in variables.iter().rev() {
+            for capture in scope.columns[variable].iter_mut().rev() {
+                if capture.derivation != NONE {
+                    match self.derivations[capture.derivation as usize].value {
+                        Some(value) => capture.value = value,
+                        None => lacking.push(capture.derivation),
+                    }
+                }
+            }
+        }
+        lacking.len() == before
+    }
+}

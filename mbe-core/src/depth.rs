@@ -1,0 +1,405 @@
+//! Decides, at the definition, which ellipsis steps through which repetition.
+//!
+//! Take the pattern `r ... ; c ...` and the template `(r [r c ...]) ...`, where the inner
+//! ellipsis covers `r c`. All three mentions first follow the outermost ellipsis. That leaves
+//! the inner one with nothing, so mentions under it must move inward. The inner `r` stays,
+//! because the outer ellipsis steps through its repetition anyway, and `c` moves.
+//!
+//! The result is a *cursor* for each pair of ellipsis and repetition. While transcribing, a
+//! cursor holds the number of the current round, and a mention reads the cursor of its innermost
+//! repetition.
+
+use crate::node::{Count, Drive, Language, Need, Node, Repeat, Site, Use};
+use crate::rule::{DefinitionError, Layout, Problem, Variable};
+use std::ops::Range;
+
+/// A cursor that an ellipsis advances.
+#[derive(Clone, Copy)]
+pub(crate) struct Driver {
+    pub cursor: usize,
+    /// The cursor of the enclosing repetition; cursor 0 is the whole match.
+    pub parent: usize,
+    pub repetition: usize,
+    /// A variable to name in errors.
+    pub variable: usize,
+}
+
+/// One level of one template repetition.
+struct Loop {
+    site: Site,
+    steps: Steps,
+    /// Whether mentions left it for an inner loop.
+    deserted: bool,
+    drivers: Vec<Driver>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Steps {
+    Any,
+    Optionals,
+    Only(usize),
+}
+
+struct Mention {
+    variable: usize,
+    /// The loops around it, outermost first.
+    around: Vec<usize>,
+    /// For each of its repetitions that is stepped through, an index into `around`.
+    follows: Vec<usize>,
+    /// It is the subject of a `Drive::Variable` or `Drive::Optional`, and cannot move.
+    is_subject: bool,
+    /// It is all that a plain ellipsis holds.
+    is_alone: bool,
+    cursor: usize,
+}
+
+/// The analysis of all the templates of one rule. Each is given to `read`, and then, in the same
+/// order, to `annotate`.
+#[derive(Default)]
+pub(crate) struct Depths {
+    loops: Vec<Loop>,
+    mentions: Vec<Mention>,
+    around: Vec<usize>,
+    /// Inner loops before outer: each one's number, its index in `around`, and its mentions.
+    closed: Vec<(usize, usize, Range<usize>)>,
+    /// How many loops each repetition became.
+    level_counts: Vec<usize>,
+    annotated: Annotated,
+    pub cursors: usize,
+}
+
+#[derive(Default)]
+struct Annotated {
+    loops: usize,
+    mentions: usize,
+    repeats: usize,
+}
+
+struct Context<'a, L: Language> {
+    layout: &'a Layout,
+    variables: &'a [Variable<L>],
+}
+
+impl<L: Language> Context<'_, L> {
+    fn name(&self, variable: usize) -> String {
+        self.variables[variable].name.clone()
+    }
+
+    fn path(&self, variable: usize, site: Site) -> Result<&[usize], DefinitionError> {
+        match self.layout.paths.get(variable) {
+            Some(Some(path)) => Ok(path),
+            Some(None) => Err(DefinitionError::new(Problem::Unbound(self.name(variable)), site)),
+            None => Err(DefinitionError::new(Problem::UnknownNumber, site)),
+        }
+    }
+
+    /// The repetitions that must be stepped through for this mention.
+    fn needed(&self, mention: &Use) -> Result<&[usize], DefinitionError> {
+        let path = self.path(mention.variable, mention.site)?;
+        match mention.need {
+            Need::Rounds(less) if less >= path.len() => {
+                let problem = Problem::NotRepeated(self.name(mention.variable));
+                Err(DefinitionError::new(problem, mention.site))
+            }
+            Need::Rounds(less) => Ok(&path[..path.len() - less]),
+            Need::Value | Need::Drive => Ok(path),
+        }
+    }
+}
+
+impl Depths {
+    pub fn read<L: Language>(
+        &mut self,
+        nodes: &[Node<L>],
+        layout: &Layout,
+        variables: &[Variable<L>],
+    ) -> Result<(), DefinitionError> {
+        self.visit(nodes, &Context { layout, variables })?;
+        for (number, index, inside) in std::mem::take(&mut self.closed) {
+            self.feed(number, index, inside, layout)?;
+        }
+        Ok(())
+    }
+
+    /// The variables mentioned so far.
+    pub fn mentioned(&self) -> Vec<usize> {
+        self.mentions.iter().map(|mention| mention.variable).collect()
+    }
+
+    fn visit<L: Language>(
+        &mut self,
+        nodes: &[Node<L>],
+        context: &Context<L>,
+    ) -> Result<(), DefinitionError> {
+        for node in nodes {
+            match node {
+                Node::Variable(mention) => {
+                    self.place(mention, context.needed(mention)?, context)?
+                }
+                Node::Repeat(repeat) => self.visit_repeat(repeat, context)?,
+                other => self.visit(other.children(), context)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn visit_repeat<L: Language>(
+        &mut self,
+        repeat: &Repeat<L>,
+        context: &Context<L>,
+    ) -> Result<(), DefinitionError> {
+        let (outside, first_mention) = (self.around.len(), self.mentions.len());
+        match repeat.drive {
+            Drive::Contents if repeat.count == Count::AtMostOne => {
+                self.open(Steps::Optionals, repeat.site);
+            }
+            Drive::Contents => self.open(Steps::Any, repeat.site),
+            Drive::Flattened => {
+                for _ in 0..self.levels_left(&repeat.body, 0, context)?.max(1) {
+                    self.open(Steps::Any, repeat.site);
+                }
+            }
+            Drive::Variable(subject) | Drive::Optional(subject) => {
+                self.open_for_subject(repeat, subject, context)?;
+            }
+        }
+        self.level_counts.push(self.around.len() - outside);
+        self.visit(&repeat.body, context)?;
+        if is_plain_copy(repeat) {
+            self.mentions[first_mention].is_alone = true;
+        }
+        for index in (outside..self.around.len()).rev() {
+            self.closed.push((self.around[index], index, first_mention..self.mentions.len()));
+        }
+        self.around.truncate(outside);
+        Ok(())
+    }
+
+    fn open(&mut self, steps: Steps, site: Site) {
+        self.around.push(self.loops.len());
+        self.loops.push(Loop { site, steps, deserted: false, drivers: Vec::new() });
+    }
+
+    fn open_for_subject<L: Language>(
+        &mut self,
+        repeat: &Repeat<L>,
+        subject: usize,
+        context: &Context<L>,
+    ) -> Result<(), DefinitionError> {
+        let path = context.path(subject, repeat.site)?;
+        let is_optional = |number: &usize| context.layout.repetitions[*number].optional;
+        let levels = if let Drive::Optional(_) = repeat.drive {
+            path.iter().rposition(is_optional).map(|last| {
+                last + 1 - path[..=last].iter().rev().take_while(|n| is_optional(n)).count()
+                    ..last + 1
+            })
+        } else {
+            let stepped = self.assign(path, context.layout).len();
+            path.len().checked_sub(1).map(|last| stepped.min(last)..stepped.min(last) + 1)
+        };
+        let Some(levels) = levels else {
+            return Err(DefinitionError::new(
+                Problem::NotRepeated(context.name(subject)),
+                repeat.site,
+            ));
+        };
+        for &repetition in &path[levels.clone()] {
+            self.open(Steps::Only(repetition), repeat.site);
+        }
+        let index = self.mentions.len();
+        self.place(&Use::new(subject, repeat.site, Need::Value), &path[..levels.end], context)?;
+        self.mentions[index].is_subject = true;
+        Ok(())
+    }
+
+    /// The most levels that any mention in `nodes` has beyond those that are stepped through.
+    fn levels_left<L: Language>(
+        &self,
+        nodes: &[Node<L>],
+        between: usize,
+        context: &Context<L>,
+    ) -> Result<usize, DefinitionError> {
+        let mut most = 0;
+        for node in nodes {
+            most = most.max(match node {
+                Node::Variable(mention) => {
+                    let path = context.needed(mention)?;
+                    path.len().saturating_sub(self.assign(path, context.layout).len() + between)
+                }
+                Node::Repeat(repeat) => self.levels_left(&repeat.body, between + 1, context)?,
+                other => self.levels_left(other.children(), between, context)?,
+            });
+        }
+        Ok(most)
+    }
+
+    fn accepts(&self, number: usize, repetition: usize, layout: &Layout) -> bool {
+        match self.loops[number].steps {
+            Steps::Any => true,
+            Steps::Optionals => layout.repetitions[repetition].optional,
+            Steps::Only(_) => false,
+        }
+    }
+
+    /// Gives each repetition the loop that names it, or else the outermost that is free. Stops at
+    /// the first for which there is none.
+    fn assign(&self, path: &[usize], layout: &Layout) -> Vec<usize> {
+        let mut named = vec![None; path.len()];
+        let mut bound = self.around.len();
+        for (level, &repetition) in path.iter().enumerate().rev() {
+            let names_it = |&number: &usize| self.loops[number].steps == Steps::Only(repetition);
+            named[level] = self.around[..bound].iter().rposition(names_it);
+            bound = named[level].unwrap_or(bound);
+        }
+        let mut follows: Vec<usize> = Vec::new();
+        for (level, &repetition) in path.iter().enumerate() {
+            let from = follows.last().map_or(0, |index| index + 1);
+            let to = named[level..].iter().flatten().next().copied().unwrap_or(self.around.len());
+            let free = || (from..to).find(|&at| self.accepts(self.around[at], repetition, layout));
+            let Some(index) = named[level].or_else(free) else { break };
+            follows.push(index);
+        }
+        follows
+    }
+
+    fn place<L: Language>(
+        &mut self,
+        mention: &Use,
+        path: &[usize],
+        context: &Context<L>,
+    ) -> Result<(), DefinitionError> {
+        let follows = self.assign(path, context.layout);
+        if follows.len() < path.len() && mention.need != Need::Drive {
+            let problem = Problem::TooFewEllipses {
+                name: context.name(mention.variable),
+                depth: context.layout.path(mention.variable).len(),
+                repetition: context.layout.repetitions[path[follows.len()]].site,
+            };
+            return Err(DefinitionError::new(problem, mention.site));
+        }
+        self.mentions.push(Mention {
+            variable: mention.variable,
+            around: self.around.clone(),
+            follows,
+            is_subject: false,
+            is_alone: false,
+            cursor: 0,
+        });
+        Ok(())
+    }
+
+    /// Makes sure that a loop has something to step through, by moving mentions inward to it.
+    fn feed(
+        &mut self,
+        number: usize,
+        index: usize,
+        inside: Range<usize>,
+        layout: &Layout,
+    ) -> Result<(), DefinitionError> {
+        if self.mentions[inside.clone()].iter().any(|mention| mention.follows.contains(&index)) {
+            return Ok(());
+        }
+        let (mut movers, mut stayers) = (Vec::new(), Vec::new());
+        for at in inside.clone() {
+            let mention = &self.mentions[at];
+            let Some(level) = mention.follows.iter().rposition(|&outer| outer < index) else {
+                continue;
+            };
+            let (outer, repetition) = mention.step(level, layout);
+            let is_held = mention.is_subject && self.loops[outer].steps == Steps::Only(repetition);
+            if is_held || !self.accepts(number, repetition, layout) {
+                continue;
+            }
+            let stays = self.mentions.iter().enumerate().any(|(other_at, other)| {
+                !inside.contains(&other_at)
+                    && level < other.follows.len()
+                    && other.step(level, layout) == (outer, repetition)
+            });
+            if stays { &mut stayers } else { &mut movers }.push((at, level, outer));
+        }
+        if movers.is_empty() {
+            movers = stayers;
+        }
+        if movers.is_empty() {
+            let Loop { deserted, site, .. } = self.loops[number];
+            let problem =
+                if deserted { Problem::VariablesMovedInward } else { Problem::NothingToRepeat };
+            return Err(DefinitionError::new(problem, site));
+        }
+        for (at, level, outer) in movers {
+            self.mentions[at].follows[level] = index;
+            self.loops[outer].deserted = true;
+        }
+        Ok(())
+    }
+
+    /// Once every template is read: hands out cursors, and settles which repetitions are
+    /// captured whole.
+    pub fn settle(&mut self, layout: &mut Layout) {
+        self.cursors = 1;
+        for mention in &self.mentions {
+            if let Some(&inner) = layout.path(mention.variable).last() {
+                let is_copied = mention.is_alone
+                    && mention.follows.len() == layout.path(mention.variable).len()
+                    && mention.follows.last() == Some(&(mention.around.len() - 1));
+                layout.repetitions[inner].whole &= is_copied;
+            }
+        }
+        for mention in &mut self.mentions {
+            for level in 0..mention.follows.len() {
+                let (number, repetition) = mention.step(level, layout);
+                if layout.repetitions[repetition].whole {
+                    break;
+                }
+                let (parent, drivers) = (mention.cursor, &mut self.loops[number].drivers);
+                let known =
+                    drivers.iter().find(|d| (d.parent, d.repetition) == (parent, repetition));
+                mention.cursor = known.map_or(self.cursors, |driver| driver.cursor);
+                if mention.cursor == self.cursors {
+                    let (cursor, variable) = (mention.cursor, mention.variable);
+                    drivers.push(Driver { cursor, parent, repetition, variable });
+                    self.cursors += 1;
+                }
+            }
+        }
+    }
+
+    /// Writes the cursors into a template that was read.
+    pub fn annotate<L: Language>(&mut self, nodes: &mut [Node<L>]) {
+        for node in nodes {
+            match node {
+                Node::Leaf(_) => {}
+                Node::List(_, contents) | Node::Form(_, contents) => self.annotate(contents),
+                Node::Variable(mention) => {
+                    mention.cursor = self.mentions[self.annotated.mentions].cursor;
+                    self.annotated.mentions += 1;
+                }
+                Node::Repeat(repeat) => {
+                    let done = &mut self.annotated;
+                    let levels = &mut self.loops[done.loops..][..self.level_counts[done.repeats]];
+                    repeat.levels =
+                        levels.iter_mut().map(|l| std::mem::take(&mut l.drivers)).collect();
+                    done.loops += levels.len();
+                    done.repeats += 1;
+                    if let Drive::Variable(_) | Drive::Optional(_) = repeat.drive {
+                        done.mentions += 1;
+                    }
+                    self.annotate(&mut repeat.body);
+                }
+            }
+        }
+    }
+}
+
+impl Mention {
+    /// The loop that steps through its repetition at `level`, and that repetition.
+    fn step(&self, level: usize, layout: &Layout) -> (usize, usize) {
+        (self.around[self.follows[level]], layout.path(self.variable)[level])
+    }
+}
+
+fn is_plain_copy<L: Language>(repeat: &Repeat<L>) -> bool {
+    matches!(&repeat.body[..], [Node::Variable(Use { need: Need::Value, .. })])
+        && repeat.separator.is_none()
+        && (repeat.drive, repeat.count) == (Drive::Contents, Count::Any)
+}

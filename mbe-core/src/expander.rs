@@ -1,0 +1,159 @@
+//! The state of one call, and the ways into the matcher and the transcriber.
+
+use crate::bindings::{Binding, Event, Scope};
+use crate::clauses::Derivation;
+use crate::failure::Mismatch;
+use crate::grammar::Grammar;
+use crate::host::{Extent, Host, Position};
+use crate::limits::{Budget, Limit, Limits};
+use crate::matcher::Goal;
+use std::ops::Range;
+
+/// Runs a [`Grammar`] on the input of a [`Host`].
+pub struct Expander<'g, H: Host> {
+    /// The input and output.
+    pub host: H,
+    /// What is left of the limits.
+    pub budget: Budget,
+    /// Whether variables of unequal lengths under one ellipsis stop at the shortest, and are no
+    /// error.
+    pub stop_at_shortest: bool,
+    /// Whether to call [`Host::round_written`].
+    pub report_rounds: bool,
+    pub(crate) grammar: &'g Grammar<H::Language>,
+    pub(crate) events: Vec<Event>,
+    pub(crate) derivations: Vec<Derivation>,
+    /// Tokens that [`Host::keep`] holds.
+    pub(crate) kept: usize,
+    pub(crate) depth: usize,
+    pub(crate) serial: usize,
+}
+
+/// Why an expansion stopped.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Fault<E> {
+    /// A limit was passed.
+    Limit(Limit),
+    /// Two variables under one ellipsis have different lengths.
+    Lengths(Lengths),
+    /// A form or a guard failed.
+    Host(E),
+}
+
+/// Two variables that should advance together, and cannot.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Lengths {
+    /// The name and length of the longer one.
+    pub longer: (String, usize),
+    /// The name and length of the shorter one.
+    pub shorter: (String, usize),
+    /// The first input of the longer one that has no partner.
+    pub unpaired: Option<Extent>,
+}
+
+/// A result of expansion. The fault is boxed to keep the common case small.
+pub type Outcome<T, H> = Result<T, Box<Fault<<H as Host>::Error>>>;
+
+impl<E> From<Limit> for Box<Fault<E>> {
+    fn from(limit: Limit) -> Self {
+        Box::new(Fault::Limit(limit))
+    }
+}
+
+impl<'g, H: Host> Expander<'g, H> {
+    /// An expander for one call.
+    pub fn new(grammar: &'g Grammar<H::Language>, host: H, limits: Limits) -> Self {
+        Expander {
+            host,
+            budget: Budget::new(limits),
+            stop_at_shortest: false,
+            report_rounds: false,
+            grammar,
+            events: Vec::new(),
+            derivations: Vec::new(),
+            kept: 0,
+            depth: 0,
+            serial: 0,
+        }
+    }
+
+    /// The rules that it runs.
+    pub fn grammar(&self) -> &'g Grammar<H::Language> {
+        self.grammar
+    }
+
+    /// Finds the first rule of `set` that matches from `at` to the end of that list, and whose
+    /// clauses hold.
+    pub fn find(&mut self, set: usize, at: Position) -> Outcome<Option<Scope>, H> {
+        self.find_among(set, 0..self.grammar.rule_count(set), at)
+    }
+
+    /// As [`Expander::find`], with only some rules of the set.
+    pub fn find_among(
+        &mut self,
+        set: usize,
+        rules: Range<usize>,
+        at: Position,
+    ) -> Outcome<Option<Scope>, H> {
+        let found = self.run(Goal::Rules { set, rules }, at, None)?;
+        Ok(found.map(|derivation| self.scope_of(derivation)))
+    }
+
+    /// Says why [`Expander::find_among`] found nothing, by matching again and taking notes.
+    pub fn explain(
+        &mut self,
+        set: usize,
+        rules: Range<usize>,
+        at: Position,
+    ) -> Outcome<Mismatch<'g, H::Language>, H> {
+        let mut mismatch = Mismatch::new(at);
+        self.run(Goal::Rules { set, rules }, at, Some(&mut mismatch))?;
+        Ok(mismatch)
+    }
+
+    /// Writes the template of the rule that matched.
+    pub fn expand(&mut self, scope: &mut Scope) -> Outcome<(), H> {
+        let rule = self.grammar.compiled(scope.rule);
+        self.expand_classes(scope, &rule.classes_in_template)?;
+        self.write_template(scope)
+    }
+
+    /// All that a variable matched.
+    pub fn binding(&self, scope: &Scope, variable: usize) -> Binding {
+        let layout = &self.grammar.compiled(scope.rule).layout;
+        let path = match layout.path(variable) {
+            [outer @ .., inner] if layout.repetitions[*inner].whole => outer,
+            path => path,
+        };
+        scope.binding(variable, path, 0)
+    }
+
+    /// Drops what earlier matches left behind, before the host's input is replaced. Their scopes
+    /// must not be used again. The budget stays as it is.
+    pub fn forget(&mut self) {
+        self.events.clear();
+        self.derivations.clear();
+        self.kept = 0;
+    }
+
+    /// Runs `work` one level deeper, or fails if that could overflow the stack. A front end wraps
+    /// its own recursion in this.
+    pub fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Outcome<T, H>) -> Outcome<T, H> {
+        self.descend()?;
+        let result = work(self);
+        self.depth -= 1;
+        result
+    }
+
+    pub(crate) fn descend(&mut self) -> Outcome<(), H> {
+        // One level of a template may be a list, a repetition and a form all at once.
+        let limit = self.budget.limits.nesting;
+        if self.depth >= 3 * limit {
+            return Err(Limit::Nesting(limit).into());
+        }
+        self.depth += 1;
+        Ok(())
+    }
+}

@@ -1,0 +1,223 @@
+//! Checked and compiled sets of rules.
+
+use crate::depth::Depths;
+use crate::followers::{self, Calls};
+use crate::node::{Count, Language, Node};
+use crate::program::{Compiler, Op};
+use crate::rule::{Clause, DefinitionError, Layout, Problem, Rule, Takes};
+
+/// Sets of rules that are ready to run. A macro is one set; each class that it uses is another.
+pub struct Grammar<L: Language> {
+    pub(crate) sets: Vec<Vec<Compiled<L>>>,
+    pub(crate) ops: Vec<Op<L>>,
+}
+
+/// Names one rule of a [`Grammar`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RuleId {
+    /// The number of its set.
+    pub set: usize,
+    /// Its place in that set.
+    pub index: usize,
+}
+
+pub(crate) struct Compiled<L: Language> {
+    pub source: Rule<L>,
+    pub layout: Layout,
+    pub entry: usize,
+    /// The first instruction of each `let` clause's pattern.
+    pub let_entries: Vec<usize>,
+    pub cursors: usize,
+    /// The variables that stand for other rules' templates and are needed by the clauses, and
+    /// those that are needed by the template.
+    pub classes_in_clauses: Vec<usize>,
+    pub classes_in_template: Vec<usize>,
+}
+
+impl<L: Language> Grammar<L> {
+    /// Checks and compiles `sets`. [`Takes::Rules`] refers to them by their place.
+    pub fn new(sets: Vec<Vec<Rule<L>>>) -> Result<Self, DefinitionError> {
+        let mut is_called = vec![false; sets.len()];
+        for rule in sets.iter().flatten() {
+            for variable in &rule.variables {
+                if let Takes::Rules(set) = variable.takes {
+                    let unknown = DefinitionError::new(Problem::UnknownNumber, rule.site);
+                    *is_called.get_mut(set).ok_or(unknown)? = true;
+                }
+            }
+        }
+        let mut grammar = Grammar { sets: Vec::new(), ops: Vec::new() };
+        for (set, rules) in sets.into_iter().enumerate() {
+            let mut compiled = Vec::new();
+            for rule in rules {
+                compiled.push(compile(rule, set, !is_called[set], &mut grammar.ops)?);
+            }
+            grammar.sets.push(compiled);
+        }
+        grammar.refuse_left_recursion()?;
+        let calls = grammar.calls();
+        followers::annotate(&mut grammar.ops, &calls);
+        Ok(grammar)
+    }
+
+    /// How many rules a set has.
+    pub fn rule_count(&self, set: usize) -> usize {
+        self.sets[set].len()
+    }
+
+    /// A rule, as it was given.
+    pub fn rule(&self, id: RuleId) -> &Rule<L> {
+        &self.compiled(id).source
+    }
+
+    /// How many repetitions a variable of a rule is matched under.
+    pub fn depth(&self, id: RuleId, variable: usize) -> usize {
+        self.compiled(id).layout.path(variable).len()
+    }
+
+    pub(crate) fn compiled(&self, id: RuleId) -> &Compiled<L> {
+        &self.sets[id.set][id.index]
+    }
+
+    fn calls(&self) -> Calls {
+        let entries = self.sets.iter().map(|set| set.iter().map(|rule| rule.entry).collect());
+        let mut callers = vec![Vec::new(); self.sets.len()];
+        for (at, op) in self.ops.iter().enumerate() {
+            if let Op::Call { set, .. } = op {
+                callers[*set].push(at);
+            }
+        }
+        Calls { entries: entries.collect(), callers }
+    }
+
+    fn refuse_left_recursion(&self) -> Result<(), DefinitionError> {
+        let mut may_be_empty = vec![false; self.sets.len()];
+        let mut first_calls;
+        loop {
+            first_calls = vec![Vec::new(); self.sets.len()];
+            let mut found = may_be_empty.clone();
+            for (set, rules) in self.sets.iter().enumerate() {
+                for Compiled { source, .. } in rules {
+                    let calls = &mut first_calls[set];
+                    found[set] |= scan_start(&source.pattern, source, &may_be_empty, calls);
+                }
+            }
+            if found == may_be_empty {
+                break;
+            }
+            may_be_empty = found;
+        }
+        for (set, direct) in first_calls.iter().enumerate() {
+            for &(first, site) in direct {
+                let (mut seen, mut pending) = (vec![false; self.sets.len()], vec![first]);
+                while let Some(next) = pending.pop() {
+                    if next == set {
+                        return Err(DefinitionError::new(Problem::LeftRecursion(set), site));
+                    }
+                    if !std::mem::replace(&mut seen[next], true) {
+                        pending.extend(first_calls[next].iter().map(|call| call.0));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Collects the sets that `nodes` can call before taking input, and says whether `nodes` can
+/// match nothing.
+fn scan_start<L: Language>(
+    nodes: &[Node<L>],
+    rule: &Rule<L>,
+    may_be_empty: &[bool],
+    calls: &mut Vec<(usize, crate::Site)>,
+) -> bool {
+    let mut absorbable = None;
+    for (index, node) in nodes.iter().enumerate() {
+        let passes = match node {
+            // A separator beside an empty repetition may be absorbed.
+            Node::Leaf(leaf) => {
+                absorbable == Some(leaf) || absorbed(nodes.get(index + 1)) == Some(leaf)
+            }
+            Node::List(..) | Node::Form(..) => false,
+            Node::Repeat(repeat) => {
+                scan_start(&repeat.body, rule, may_be_empty, calls)
+                    || repeat.count != Count::AtLeastOne
+            }
+            Node::Variable(mention) => match &rule.variables[mention.variable].takes {
+                Takes::Class(class) => L::may_be_empty(class),
+                Takes::Rules(set) => {
+                    calls.push((*set, mention.site));
+                    may_be_empty[*set]
+                }
+            },
+        };
+        if !passes {
+            return false;
+        }
+        absorbable = absorbed(Some(node));
+    }
+    true
+}
+
+fn absorbed<L: Language>(node: Option<&Node<L>>) -> Option<&L::Leaf> {
+    let Node::Repeat(repeat) = node? else { return None };
+    repeat.separator.as_ref().filter(|s| s.joining.absorbs()).map(|separator| &separator.leaf)
+}
+
+fn compile<L: Language>(
+    mut rule: Rule<L>,
+    set: usize,
+    ends_list: bool,
+    ops: &mut Vec<Op<L>>,
+) -> Result<Compiled<L>, DefinitionError> {
+    let Rule { variables, pattern, clauses, template, .. } = &mut rule;
+    let mut layout = Layout { paths: vec![None; variables.len()], repetitions: Vec::new() };
+    let mut depths = Depths::default();
+    layout.add(pattern, variables, &mut Vec::new(), ends_list)?;
+    for clause in &*clauses {
+        match clause {
+            Clause::If { condition, .. } => {
+                depths.read(std::slice::from_ref(condition), &layout, variables)?;
+            }
+            Clause::Let { pattern, template, .. } => {
+                depths.read(template, &layout, variables)?;
+                layout.add(pattern, variables, &mut Vec::new(), true)?;
+            }
+        }
+    }
+    let classes = |depths: &Depths| {
+        let mut found = depths.mentioned();
+        found.retain(|&variable| matches!(variables[variable].takes, Takes::Rules(_)));
+        found.sort_unstable();
+        found.dedup();
+        found
+    };
+    let classes_in_clauses = classes(&depths);
+    depths.read(template.as_deref().unwrap_or_default(), &layout, variables)?;
+    let classes_in_template = classes(&depths);
+    depths.settle(&mut layout);
+
+    let mut compiler = Compiler { ops, variables, layout: &layout, repetition: 0 };
+    let entry = compiler.pattern(pattern, Some(set));
+    let mut let_entries = Vec::new();
+    for clause in clauses {
+        match clause {
+            Clause::If { condition, .. } => depths.annotate(std::slice::from_mut(condition)),
+            Clause::Let { pattern, template, .. } => {
+                depths.annotate(template);
+                let_entries.push(compiler.pattern(pattern, None));
+            }
+        }
+    }
+    depths.annotate(template.as_deref_mut().unwrap_or_default());
+    Ok(Compiled {
+        source: rule,
+        layout,
+        entry,
+        let_entries,
+        cursors: depths.cursors,
+        classes_in_clauses,
+        classes_in_template,
+    })
+}

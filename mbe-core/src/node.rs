@@ -1,0 +1,189 @@
+//! The tree that patterns and templates share.
+
+use crate::depth::Driver;
+
+/// The types that a front end's rules are made of.
+pub trait Language: Sized {
+    /// A fixed token: in a pattern it matches itself, in a template it is copied.
+    type Leaf: Clone + PartialEq;
+    /// What tells one kind of list from another.
+    type Delimiter: Clone;
+    /// What a variable can be declared to take, where the front end finds its end.
+    type Class: Clone;
+    /// Something that the front end computes in a template or a guard.
+    type Form;
+
+    /// Whether the class can match no input at all.
+    fn may_be_empty(_class: &Self::Class) -> bool {
+        false
+    }
+
+    /// Whether a repetition of this class that ends a list may be taken in one piece, with
+    /// [`Host::rest`](crate::Host::rest), when the rule only ever copies it in one piece.
+    fn takes_rest(_class: &Self::Class) -> bool {
+        false
+    }
+}
+
+/// A stretch of a definition, in the front end's own numbering. The core only hands it back.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Site {
+    /// Where it starts.
+    pub start: usize,
+    /// Just after where it ends.
+    pub end: usize,
+}
+
+/// One element of a pattern or a template.
+pub enum Node<L: Language> {
+    /// A fixed token.
+    Leaf(L::Leaf),
+    /// A delimited list.
+    List(L::Delimiter, Vec<Node<L>>),
+    /// A variable: bound in a pattern, replaced in a template.
+    Variable(Use),
+    /// An ellipsis or an optional group.
+    Repeat(Box<Repeat<L>>),
+    /// A computed form and its arguments. Patterns may not hold one.
+    Form(L::Form, Vec<Node<L>>),
+}
+
+impl<L: Language> Node<L> {
+    /// The variable numbered `variable` in [`Rule::variables`](crate::Rule::variables).
+    pub fn variable(variable: usize, site: Site) -> Self {
+        Node::Variable(Use::new(variable, site, Need::Value))
+    }
+
+    /// The nodes directly inside this one.
+    pub fn children(&self) -> &[Node<L>] {
+        match self {
+            Node::Leaf(_) | Node::Variable(_) => &[],
+            Node::List(_, nodes) | Node::Form(_, nodes) => nodes,
+            Node::Repeat(repeat) => &repeat.body,
+        }
+    }
+}
+
+impl<L: Language> From<Repeat<L>> for Node<L> {
+    fn from(repeat: Repeat<L>) -> Self {
+        Node::Repeat(Box::new(repeat))
+    }
+}
+
+/// One mention of a variable.
+#[derive(Clone, Debug)]
+pub struct Use {
+    /// Its number in [`Rule::variables`](crate::Rule::variables).
+    pub variable: usize,
+    /// Where it is mentioned.
+    pub site: Site,
+    /// What a template wants of it.
+    pub need: Need,
+    pub(crate) cursor: usize,
+}
+
+impl Use {
+    /// A mention of `variable` at `site`.
+    pub fn new(variable: usize, site: Site, need: Need) -> Self {
+        Use { variable, site, need, cursor: 0 }
+    }
+}
+
+/// What a template wants of a variable. Only [`Need::Value`] writes anything.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Need {
+    /// What it matched, so it must stand under all its repetitions.
+    Value,
+    /// That its repetitions are stepped through, less this many of the innermost.
+    Rounds(usize),
+    /// That it drives whichever repetitions it stands under.
+    Drive,
+}
+
+/// A repeated or optional stretch.
+pub struct Repeat<L: Language> {
+    /// What is repeated.
+    pub body: Vec<Node<L>>,
+    /// The body and its ellipsis.
+    pub site: Site,
+    /// How many rounds there may be.
+    pub count: Count,
+    /// What stands between rounds.
+    pub separator: Option<Separator<L>>,
+    /// In a template, what decides the rounds.
+    pub drive: Drive,
+    /// The cursors to advance, for each level that this steps through.
+    pub(crate) levels: Vec<Vec<Driver>>,
+}
+
+impl<L: Language> Repeat<L> {
+    /// Zero or more rounds of `body`, with no separator.
+    pub fn new(body: Vec<Node<L>>, site: Site) -> Self {
+        let (count, drive) = (Count::Any, Drive::Contents);
+        Repeat { body, site, count, separator: None, drive, levels: Vec::new() }
+    }
+}
+
+/// How many rounds a repetition may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Count {
+    /// Zero or more.
+    Any,
+    /// One or more.
+    AtLeastOne,
+    /// Zero or one. In a template, only variables that are optional themselves drive it.
+    AtMostOne,
+    /// Zero or one, merely tolerated: it ends no repetition early, and no error asks for it.
+    Spare,
+}
+
+/// What decides the rounds of a repetition in a template.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Drive {
+    /// The variables in its body.
+    Contents,
+    /// The variables in its body, through every level that they have left.
+    Flattened,
+    /// The next repetition of this variable. Unrelated variables are not affected.
+    Variable(usize),
+    /// The innermost optional around this variable. Unrelated variables are not affected.
+    Optional(usize),
+}
+
+/// What stands between the rounds of a repetition.
+pub struct Separator<L: Language> {
+    /// The token.
+    pub leaf: L::Leaf,
+    /// How it behaves at the edges.
+    pub joining: Joining,
+}
+
+/// How a separator behaves. To *absorb* is to do without one neighbouring copy of the separator
+/// when there are no rounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Joining {
+    /// Between all rounds, even empty ones.
+    Strict,
+    /// Between the rounds that hold something.
+    Between,
+    /// As `Between`, and absorbs.
+    Operator,
+    /// As `Operator`, and a pattern accepts one after the last round.
+    List,
+    /// As `List` in a pattern; a template ends every round with it.
+    Terminator,
+}
+
+impl Joining {
+    pub(crate) fn absorbs(self) -> bool {
+        !matches!(self, Joining::Strict | Joining::Between)
+    }
+
+    pub(crate) fn may_trail(self) -> bool {
+        matches!(self, Joining::List | Joining::Terminator)
+    }
+}

@@ -1,0 +1,263 @@
+//! Compiles patterns to instructions for the matcher.
+
+use crate::followers::Followers;
+use crate::node::{Count, Joining, Language, Node, Repeat, Site};
+use crate::rule::{Layout, Takes, Variable};
+
+/// An instruction. Those that do not jump go on to the next.
+pub(crate) enum Op<L: Language> {
+    Leaf {
+        leaf: L::Leaf,
+        /// If this begins a round of a repetition with a separator, that repetition.
+        begins_item: Option<Site>,
+    },
+    Enter(L::Delimiter),
+    Leave,
+    Capture {
+        variable: u32,
+        class: L::Class,
+        followers: Followers,
+    },
+    /// Captures what is left of the list.
+    Rest {
+        variable: u32,
+        class: L::Class,
+        may_be_empty: bool,
+    },
+    /// Captures a match of a set of rules.
+    Call {
+        variable: u32,
+        set: usize,
+        ending: Ending,
+    },
+    /// Goes on with a repetition at the next instruction, or leaves it for `exit`.
+    Split {
+        exit: usize,
+        manner: Manner,
+        followers: Followers,
+    },
+    /// Starts a round of a repetition.
+    Round(u32),
+    /// Fails if the current round has taken nothing.
+    Progress,
+    Jump(usize),
+    Fail,
+    /// The end of a pattern of this set; `None` for that of a `let` clause.
+    Accept(Option<usize>),
+}
+
+/// Whether a match of a set of rules must reach the end of its list. Knowing so spares a
+/// right-recursive class from offering every shorter match at every level.
+#[derive(Clone, Copy)]
+pub(crate) enum Ending {
+    Anywhere,
+    ListEnd,
+    AsCaller,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Manner {
+    /// Leaves first where a fixed token that follows stands; otherwise goes on first.
+    ByFollowers,
+    /// Always leaves first.
+    Lazy,
+    /// Goes on first, into a token that is merely tolerated.
+    Spare,
+}
+
+pub(crate) struct Compiler<'a, L: Language> {
+    pub ops: &'a mut Vec<Op<L>>,
+    pub variables: &'a [Variable<L>],
+    pub layout: &'a Layout,
+    /// The number of the next repetition to open.
+    pub repetition: usize,
+}
+
+/// Repetitions that share copies of one separator, such as `first, a, ..., b, ..., last`.
+struct Chain<'n, L: Language> {
+    separator: &'n L::Leaf,
+    repeats: Vec<&'n Repeat<L>>,
+    /// Whether a copy stands before the first repetition, and after the last.
+    leads: bool,
+    trails: bool,
+}
+
+impl<L: Language> Compiler<'_, L> {
+    /// Compiles a whole pattern and gives its first instruction.
+    pub fn pattern(&mut self, nodes: &[Node<L>], set: Option<usize>) -> usize {
+        let entry = self.ops.len();
+        self.sequence(nodes, Ending::AsCaller);
+        self.ops.push(Op::Accept(set));
+        entry
+    }
+
+    fn sequence(&mut self, mut nodes: &[Node<L>], ending: Ending) {
+        while let Some((node, rest)) = nodes.split_first() {
+            if let Some((chain, rest)) = Chain::starting(nodes) {
+                self.chain(&chain);
+                nodes = rest;
+                continue;
+            }
+            match node {
+                Node::Leaf(leaf) => self.leaf(leaf),
+                Node::List(delimiter, contents) => {
+                    self.ops.push(Op::Enter(delimiter.clone()));
+                    self.sequence(contents, Ending::ListEnd);
+                    self.ops.push(Op::Leave);
+                }
+                Node::Variable(mention) => {
+                    let variable = mention.variable as u32;
+                    let ending = if rest.is_empty() { ending } else { Ending::Anywhere };
+                    self.ops.push(match &self.variables[mention.variable].takes {
+                        Takes::Rules(set) => Op::Call { variable, set: *set, ending },
+                        Takes::Class(class) => {
+                            let followers = Followers::default();
+                            Op::Capture { variable, class: class.clone(), followers }
+                        }
+                    });
+                }
+                Node::Repeat(repeat) => {
+                    self.repeat(repeat, if rest.is_empty() { ending } else { Ending::Anywhere });
+                }
+                Node::Form(..) => self.ops.push(Op::Fail),
+            }
+            nodes = rest;
+        }
+    }
+
+    fn leaf(&mut self, leaf: &L::Leaf) {
+        self.ops.push(Op::Leaf { leaf: leaf.clone(), begins_item: None });
+    }
+
+    fn split(&mut self, manner: Manner) -> usize {
+        self.ops.push(Op::Split { exit: 0, manner, followers: Followers::default() });
+        self.ops.len() - 1
+    }
+
+    /// Points the splits at `sources` to the next instruction to be made.
+    fn land(&mut self, sources: impl IntoIterator<Item = usize>) {
+        let here = self.ops.len();
+        for source in sources {
+            if let Op::Split { exit, .. } = &mut self.ops[source] {
+                *exit = here;
+            }
+        }
+    }
+
+    fn round(&mut self, repeat: &Repeat<L>, ending: Ending) {
+        self.ops.push(Op::Round(self.repetition as u32));
+        self.repetition += 1;
+        let first = self.ops.len();
+        self.sequence(&repeat.body, ending);
+        if let (Some(Op::Leaf { begins_item, .. }), Some(_)) =
+            (self.ops.get_mut(first), &repeat.separator)
+        {
+            *begins_item = Some(repeat.site);
+        }
+        // With a strict separator an empty round is still seen, and cannot loop.
+        let counts_empty = matches!(&repeat.separator, Some(s) if s.joining == Joining::Strict);
+        if !counts_empty && !repeat.body.iter().any(|n| matches!(n, Node::Leaf(_) | Node::List(..)))
+        {
+            self.ops.push(Op::Progress);
+        }
+    }
+
+    fn repeat(&mut self, repeat: &Repeat<L>, ending: Ending) {
+        if self.layout.repetitions[self.repetition].whole
+            && let [Node::Variable(only)] = &repeat.body[..]
+            && let Takes::Class(class) = &self.variables[only.variable].takes
+        {
+            let (variable, may_be_empty) = (only.variable as u32, repeat.count == Count::Any);
+            self.ops.push(Op::Rest { variable, class: class.clone(), may_be_empty });
+            self.repetition += 1;
+            return;
+        }
+        let mut exits = Vec::new();
+        match repeat.count {
+            Count::AtLeastOne => {}
+            Count::Spare => exits.push(self.split(Manner::Spare)),
+            Count::Any | Count::AtMostOne => exits.push(self.split(Manner::ByFollowers)),
+        }
+        let body = self.ops.len();
+        if let Count::AtMostOne | Count::Spare = repeat.count {
+            self.round(repeat, ending);
+        } else {
+            self.round(repeat, Ending::Anywhere);
+            exits.push(self.split(Manner::ByFollowers));
+            if let Some(separator) = &repeat.separator {
+                self.leaf(&separator.leaf);
+            }
+            self.ops.push(Op::Jump(body));
+        }
+        self.land(exits);
+    }
+
+    /// A chain is one list in sections. After a separator, the next item may belong to the
+    /// current section or to any later one, so empty sections need no separator of their own.
+    fn chain(&mut self, chain: &Chain<L>) {
+        let last = chain.repeats.len() - 1;
+        let may_trail =
+            chain.repeats[last].separator.as_ref().is_some_and(|s| s.joining.may_trail());
+        let mut exits = Vec::new();
+        let mut before_item = Vec::new();
+        if chain.trails {
+            if chain.leads {
+                self.leaf(chain.separator);
+            }
+        } else if chain.leads || !may_trail {
+            exits.push(self.split(Manner::ByFollowers));
+            if chain.leads {
+                self.leaf(chain.separator);
+            }
+        }
+        for (index, repeat) in chain.repeats.iter().enumerate() {
+            self.land(before_item.drain(..));
+            let section = self.ops.len();
+            if index < last || chain.trails {
+                before_item.push(self.split(Manner::Lazy));
+            } else if may_trail {
+                exits.push(self.split(Manner::ByFollowers));
+            }
+            self.round(repeat, Ending::Anywhere);
+            if !chain.trails {
+                exits.push(self.split(Manner::ByFollowers));
+            }
+            self.leaf(chain.separator);
+            self.ops.push(Op::Jump(section));
+        }
+        self.land(before_item.into_iter().chain(exits));
+    }
+}
+
+impl<'n, L: Language> Chain<'n, L> {
+    /// The chain at the start of `nodes`, and the nodes after it.
+    fn starting(nodes: &'n [Node<L>]) -> Option<(Self, &'n [Node<L>])> {
+        let absorber = |node: Option<&'n Node<L>>| match node? {
+            Node::Repeat(repeat) if repeat.count == Count::Any => {
+                let separator = repeat.separator.as_ref().filter(|s| s.joining.absorbs())?;
+                Some((&**repeat, &separator.leaf))
+            }
+            _ => None,
+        };
+        let leads = matches!(nodes.first(), Some(Node::Leaf(_)));
+        let (_, separator) = absorber(nodes.get(leads as usize))?;
+        let is_copy =
+            |node: Option<&Node<L>>| matches!(node, Some(Node::Leaf(l)) if l == separator);
+        if leads && !is_copy(nodes.first()) {
+            return None;
+        }
+        let mut chain = Chain { separator, repeats: Vec::new(), leads, trails: false };
+        let mut rest = &nodes[leads as usize..];
+        while let Some((repeat, own)) = absorber(rest.first())
+            && own == separator
+        {
+            chain.repeats.push(repeat);
+            chain.trails = is_copy(rest.get(1));
+            rest = &rest[1 + chain.trails as usize..];
+            if !chain.trails {
+                break;
+            }
+        }
+        Some((chain, rest))
+    }
+}

@@ -1,0 +1,228 @@
+//! Rules as a front end hands them over, and what can be wrong with one.
+
+use crate::node::{Count, Language, Node, Site};
+use std::fmt;
+
+/// A pattern, its clauses and its template.
+pub struct Rule<L: Language> {
+    /// Every variable that the pattern or a `let` clause binds.
+    pub variables: Vec<Variable<L>>,
+    /// The contents of the list that is matched.
+    pub pattern: Vec<Node<L>>,
+    /// Tried in order once the pattern has matched.
+    pub clauses: Vec<Clause<L>>,
+    /// What the match becomes; with `None`, the input that was matched.
+    pub template: Option<Vec<Node<L>>>,
+    /// Where the rule is written.
+    pub site: Site,
+}
+
+impl<L: Language> Rule<L> {
+    /// A rule with no clauses.
+    pub fn new(variables: Vec<Variable<L>>, pattern: Vec<Node<L>>, template: Vec<Node<L>>) -> Self {
+        let (clauses, site) = (Vec::new(), Site::default());
+        Rule { variables, pattern, clauses, template: Some(template), site }
+    }
+}
+
+/// A pattern variable.
+pub struct Variable<L: Language> {
+    /// For messages only: the front end resolves names to numbers.
+    pub name: String,
+    /// What it matches.
+    pub takes: Takes<L>,
+}
+
+/// What a variable matches.
+pub enum Takes<L: Language> {
+    /// Whatever the host says that this class takes.
+    Class(L::Class),
+    /// Any rule of this set of the grammar. The variable then stands for that rule's template.
+    Rules(usize),
+}
+
+/// A condition on a rule.
+pub enum Clause<L: Language> {
+    /// A guard, judged by [`Host::test`](crate::Host::test).
+    If {
+        /// What is judged.
+        condition: Node<L>,
+        /// Where the clause is written.
+        site: Site,
+    },
+    /// Expands a template and matches the result, which binds more variables.
+    Let {
+        /// What the result must match.
+        pattern: Vec<Node<L>>,
+        /// What is expanded.
+        template: Vec<Node<L>>,
+        /// Where the clause is written.
+        site: Site,
+    },
+}
+
+impl<L: Language> Clause<L> {
+    /// Where the clause is written.
+    pub fn site(&self) -> Site {
+        match self {
+            Clause::If { site, .. } | Clause::Let { site, .. } => *site,
+        }
+    }
+}
+
+/// A mistake in a definition.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DefinitionError {
+    /// What is wrong.
+    pub problem: Problem,
+    /// Where.
+    pub site: Site,
+}
+
+impl DefinitionError {
+    pub(crate) fn new(problem: Problem, site: Site) -> Self {
+        DefinitionError { problem, site }
+    }
+}
+
+/// The kinds of mistake in a definition.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Problem {
+    /// A group's opener or closer has no partner.
+    UnmatchedGroup,
+    /// A group is not followed by an ellipsis.
+    GroupWithoutEllipsis,
+    /// An ellipsis follows nothing.
+    NothingBeforeEllipsis,
+    /// A pattern holds a computed form.
+    FormInPattern,
+    /// The variable of this name is bound in two places.
+    BoundTwice(String),
+    /// The variable of this name is used before anything binds it.
+    Unbound(String),
+    /// A variable or a set of rules has a number that is out of range.
+    UnknownNumber,
+    /// A variable stands under fewer ellipses than it was matched under.
+    TooFewEllipses {
+        /// The variable.
+        name: String,
+        /// How many repetitions it was matched under.
+        depth: usize,
+        /// The first of them that nothing steps through.
+        repetition: Site,
+    },
+    /// No variable drives this repetition.
+    NothingToRepeat,
+    /// An inner ellipsis needs the variables of this one, which is left with none.
+    VariablesMovedInward,
+    /// The variable of this name is not repeated, or not optional, as its use requires.
+    NotRepeated(String),
+    /// This set of rules can reach itself without taking any input.
+    LeftRecursion(usize),
+}
+
+impl fmt::Display for DefinitionError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.problem {
+            Problem::UnmatchedGroup => f.write_str("this group bracket has no partner"),
+            Problem::GroupWithoutEllipsis => f.write_str("an ellipsis must follow this group"),
+            Problem::NothingBeforeEllipsis => f.write_str("nothing stands before this `...`"),
+            Problem::FormInPattern => f.write_str("a pattern cannot compute"),
+            Problem::BoundTwice(name) => write!(f, "the variable `{name}` is bound twice"),
+            Problem::Unbound(name) => write!(f, "nothing has bound `{name}` at this point"),
+            Problem::UnknownNumber => f.write_str("no variable or set of rules has this number"),
+            Problem::TooFewEllipses { name, depth, .. } => {
+                write!(f, "`{name}` is matched at depth {depth} but used under too few `...`")
+            }
+            Problem::NothingToRepeat => f.write_str("no variable under this `...` repeats"),
+            Problem::VariablesMovedInward => {
+                f.write_str("an inner `...` takes all the variables of this one")
+            }
+            Problem::NotRepeated(name) => write!(f, "`{name}` has no such repetition"),
+            Problem::LeftRecursion(_) => f.write_str("this rule is left-recursive"),
+        }
+    }
+}
+
+impl std::error::Error for DefinitionError {}
+
+/// Where a rule's variables stand among its repetitions, which are numbered as they open.
+#[derive(Default)]
+pub(crate) struct Layout {
+    /// For each variable that is bound so far, the repetitions around it, outermost first.
+    pub paths: Vec<Option<Vec<usize>>>,
+    pub repetitions: Vec<Repetition>,
+}
+
+pub(crate) struct Repetition {
+    pub site: Site,
+    pub optional: bool,
+    pub children: Vec<usize>,
+    /// A variable directly inside, to say where a round is.
+    pub witness: Option<usize>,
+    /// Whether it is one variable that ends a list, and is captured in one piece.
+    pub whole: bool,
+}
+
+impl Layout {
+    /// Adds the variables of a pattern. `ends_list` says that nothing can follow it.
+    pub fn add<L: Language>(
+        &mut self,
+        nodes: &[Node<L>],
+        variables: &[Variable<L>],
+        path: &mut Vec<usize>,
+        ends_list: bool,
+    ) -> Result<(), DefinitionError> {
+        for (index, node) in nodes.iter().enumerate() {
+            match node {
+                Node::Leaf(_) => {}
+                Node::List(_, contents) => self.add(contents, variables, path, true)?,
+                Node::Form(..) => {
+                    return Err(DefinitionError::new(Problem::FormInPattern, Site::default()));
+                }
+                Node::Variable(mention) => {
+                    let refuse = |problem| Err(DefinitionError::new(problem, mention.site));
+                    let Some(slot) = self.paths.get_mut(mention.variable) else {
+                        return refuse(Problem::UnknownNumber);
+                    };
+                    if slot.replace(path.clone()).is_some() {
+                        let name = variables[mention.variable].name.clone();
+                        return refuse(Problem::BoundTwice(name));
+                    }
+                    if let Some(&inner) = path.last() {
+                        self.repetitions[inner].witness.get_or_insert(mention.variable);
+                    }
+                }
+                Node::Repeat(repeat) => {
+                    let number = self.repetitions.len();
+                    if let Some(&parent) = path.last() {
+                        self.repetitions[parent].children.push(number);
+                    }
+                    let optional = matches!(repeat.count, Count::AtMostOne | Count::Spare);
+                    let takes_rest = matches!(&repeat.body[..], [Node::Variable(only)]
+                        if matches!(variables.get(only.variable),
+                            Some(Variable { takes: Takes::Class(class), .. })
+                                if L::takes_rest(class)));
+                    let is_last = ends_list && index + 1 == nodes.len();
+                    self.repetitions.push(Repetition {
+                        site: repeat.site,
+                        optional,
+                        children: Vec::new(),
+                        witness: None,
+                        whole: takes_rest && is_last && !optional && repeat.separator.is_none(),
+                    });
+                    path.push(number);
+                    self.add(&repeat.body, variables, path, false)?;
+                    path.pop();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn path(&self, variable: usize) -> &[usize] {
+        self.paths[variable].as_deref().unwrap_or_default()
+    }
+}
