@@ -7,6 +7,7 @@ use crate::grammar::Grammar;
 use crate::host::{Extent, Host, Position};
 use crate::limits::{Budget, Limit, Limits};
 use crate::matcher::Goal;
+use std::fmt;
 use std::ops::Range;
 
 /// Runs a [`Grammar`] on the input of a [`Host`].
@@ -40,6 +41,24 @@ pub enum Fault<E> {
     /// A form or a guard failed.
     Host(E),
 }
+
+impl<E: fmt::Display> fmt::Display for Fault<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Fault::Limit(limit) => write!(f, "the expansion passed {limit}"),
+            Fault::Lengths(Lengths { longer: (a, more), shorter: (b, fewer), .. }) => {
+                let items = if *more == 1 { "item" } else { "items" };
+                write!(
+                    f,
+                    "`{a}` has {more} {items} and `{b}` has {fewer}, but they repeat together"
+                )
+            }
+            Fault::Host(error) => error.fmt(f),
+        }
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> std::error::Error for Fault<E> {}
 
 /// Two variables that should advance together, and cannot.
 #[derive(Debug)]
