@@ -71,7 +71,7 @@ fn starting_at<L: Language>(start: usize, ops: &[Op<L>], calls: &Calls) -> Follo
             Op::Split { exit, manner, .. } => {
                 pending.extend([(*exit, direct), (at + 1, direct && *manner != Manner::Spare)]);
             }
-            Op::Round(_) | Op::Progress => pending.push((at + 1, direct)),
+            Op::Round { .. } | Op::Progress => pending.push((at + 1, direct)),
             Op::Jump(target) => pending.push((*target, direct)),
             Op::Fail => {}
             Op::Accept(set) => {

@@ -46,7 +46,7 @@ struct Thread {
     op: usize,
     at: Position,
     last_event: u32,
-    /// Where the latest round began.
+    /// Where the latest round that must not be empty began.
     round_start: Position,
 }
 
@@ -260,8 +260,10 @@ impl<'g, H: Host> Search<'_, 'g, H> {
                     self.split(thread, *exit, *manner, followers);
                     continue;
                 }
-                Op::Round(repetition) => {
-                    thread.round_start = at;
+                Op::Round { repetition, is_checked } => {
+                    if *is_checked {
+                        thread.round_start = at;
+                    }
                     self.record(thread, *repetition, Happening::Round);
                     Some(at)
                 }

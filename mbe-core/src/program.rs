@@ -37,8 +37,11 @@ pub(crate) enum Op<L: Language> {
         followers: Followers,
     },
     /// Starts a round of a repetition.
-    Round(u32),
-    /// Fails if the current round has taken nothing.
+    Round {
+        repetition: u32,
+        is_checked: bool,
+    },
+    /// Fails if nothing was taken since the latest checked round began.
     Progress,
     Jump(usize),
     Fail,
@@ -145,7 +148,10 @@ impl<L: Language> Compiler<'_, L> {
     }
 
     fn round(&mut self, repeat: &Repeat<L>, ending: Ending) {
-        self.ops.push(Op::Round(self.repetition as u32));
+        // With a strict separator an empty round is still seen, and cannot loop.
+        let counts_empty = matches!(&repeat.separator, Some(s) if s.joining == Joining::Strict);
+        let is_checked = !counts_empty && !has_fixed_token(&repeat.body);
+        self.ops.push(Op::Round { repetition: self.repetition as u32, is_checked });
         self.repetition += 1;
         let first = self.ops.len();
         self.sequence(&repeat.body, ending);
@@ -154,10 +160,7 @@ impl<L: Language> Compiler<'_, L> {
         {
             *begins_item = Some(repeat.site);
         }
-        // With a strict separator an empty round is still seen, and cannot loop.
-        let counts_empty = matches!(&repeat.separator, Some(s) if s.joining == Joining::Strict);
-        if !counts_empty && !repeat.body.iter().any(|n| matches!(n, Node::Leaf(_) | Node::List(..)))
-        {
+        if is_checked {
             self.ops.push(Op::Progress);
         }
     }
@@ -227,6 +230,19 @@ impl<L: Language> Compiler<'_, L> {
         }
         self.land(before_item.into_iter().chain(exits));
     }
+}
+
+/// Whether `nodes` hold a token or a list that no empty repetition can absorb.
+fn has_fixed_token<L: Language>(mut nodes: &[Node<L>]) -> bool {
+    while let [node, rest @ ..] = nodes {
+        nodes = match Chain::starting(nodes) {
+            Some((chain, _)) if chain.leads && chain.trails => return true,
+            Some((_, after)) => after,
+            None if matches!(node, Node::Leaf(_) | Node::List(..)) => return true,
+            None => rest,
+        };
+    }
+    false
 }
 
 impl<'n, L: Language> Chain<'n, L> {
