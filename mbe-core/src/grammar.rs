@@ -3,7 +3,7 @@
 use crate::depth::Depths;
 use crate::followers::{self, Calls};
 use crate::node::{Count, Language, Node};
-use crate::program::{Compiler, Op};
+use crate::program::{Chain, Compiler, Op};
 use crate::rule::{Clause, DefinitionError, Layout, Problem, Rule, Takes};
 
 /// Sets of rules that are ready to run. A macro is one set; each class that it uses is another.
@@ -127,19 +127,26 @@ impl<L: Language> Grammar<L> {
 /// Collects the sets that `nodes` can call before taking input, and says whether `nodes` can
 /// match nothing.
 fn scan_start<L: Language>(
-    nodes: &[Node<L>],
+    mut nodes: &[Node<L>],
     rule: &Rule<L>,
     may_be_empty: &[bool],
     calls: &mut Vec<(usize, crate::Site)>,
 ) -> bool {
-    let mut absorbable = None;
-    for (index, node) in nodes.iter().enumerate() {
-        let passes = match node {
-            // A separator beside an empty repetition may be absorbed.
-            Node::Leaf(leaf) => {
-                absorbable == Some(leaf) || absorbed(nodes.get(index + 1)) == Some(leaf)
+    while let [node, rest @ ..] = nodes {
+        // An empty chain absorbs the separator on one side of it, but not on both.
+        if let Some((chain, after)) = Chain::starting(nodes) {
+            if !chain.leads {
+                for repeat in chain.repeats {
+                    scan_start(&repeat.body, rule, may_be_empty, calls);
+                }
+            } else if chain.trails {
+                return false;
             }
-            Node::List(..) | Node::Form(..) => false,
+            nodes = after;
+            continue;
+        }
+        let passes = match node {
+            Node::Leaf(_) | Node::List(..) | Node::Form(..) => false,
             Node::Repeat(repeat) => {
                 scan_start(&repeat.body, rule, may_be_empty, calls)
                     || repeat.count != Count::AtLeastOne
@@ -155,14 +162,9 @@ fn scan_start<L: Language>(
         if !passes {
             return false;
         }
-        absorbable = absorbed(Some(node));
+        nodes = rest;
     }
     true
-}
-
-fn absorbed<L: Language>(node: Option<&Node<L>>) -> Option<&L::Leaf> {
-    let Node::Repeat(repeat) = node? else { return None };
-    repeat.separator.as_ref().filter(|s| s.joining.absorbs()).map(|separator| &separator.leaf)
 }
 
 fn compile<L: Language>(

@@ -77,12 +77,12 @@ pub(crate) struct Compiler<'a, L: Language> {
 }
 
 /// Repetitions that share copies of one separator, such as `first, a, ..., b, ..., last`.
-struct Chain<'n, L: Language> {
+pub(crate) struct Chain<'n, L: Language> {
     separator: &'n L::Leaf,
-    repeats: Vec<&'n Repeat<L>>,
+    pub repeats: Vec<&'n Repeat<L>>,
     /// Whether a copy stands before the first repetition, and after the last.
-    leads: bool,
-    trails: bool,
+    pub leads: bool,
+    pub trails: bool,
 }
 
 impl<L: Language> Compiler<'_, L> {
@@ -247,7 +247,7 @@ fn has_fixed_token<L: Language>(mut nodes: &[Node<L>]) -> bool {
 
 impl<'n, L: Language> Chain<'n, L> {
     /// The chain at the start of `nodes`, and the nodes after it.
-    fn starting(nodes: &'n [Node<L>]) -> Option<(Self, &'n [Node<L>])> {
+    pub fn starting(nodes: &'n [Node<L>]) -> Option<(Self, &'n [Node<L>])> {
         let absorber = |node: Option<&'n Node<L>>| match node? {
             Node::Repeat(repeat) if repeat.count == Count::Any => {
                 let separator = repeat.separator.as_ref().filter(|s| s.joining.absorbs())?;
