@@ -28,7 +28,7 @@ pub(crate) struct Driver {
 struct Loop {
     site: Site,
     steps: Steps,
-    /// Whether mentions left it for an inner loop.
+    /// Whether mentions left it, or passed it by, for an inner loop.
     deserted: bool,
     drivers: Vec<Driver>,
 }
@@ -315,7 +315,7 @@ impl Depths {
                     && level < other.follows.len()
                     && other.step(level, layout) == (outer, repetition)
             });
-            if stays { &mut stayers } else { &mut movers }.push((at, level, outer));
+            if stays { &mut stayers } else { &mut movers }.push((at, level));
         }
         if movers.is_empty() {
             movers = stayers;
@@ -326,9 +326,12 @@ impl Depths {
                 if deserted { Problem::VariablesMovedInward } else { Problem::NothingToRepeat };
             return Err(DefinitionError::new(problem, site));
         }
-        for (at, level, outer) in movers {
-            self.mentions[at].follows[level] = index;
-            self.loops[outer].deserted = true;
+        for (at, level) in movers {
+            let mention = &mut self.mentions[at];
+            for &passed in &mention.around[mention.follows[level]..index] {
+                self.loops[passed].deserted = true;
+            }
+            mention.follows[level] = index;
         }
         Ok(())
     }

@@ -173,18 +173,18 @@ fn compile<L: Language>(
     ends_list: bool,
     ops: &mut Vec<Op<L>>,
 ) -> Result<Compiled<L>, DefinitionError> {
-    let Rule { variables, pattern, clauses, template, .. } = &mut rule;
+    let Rule { variables, pattern, clauses, template, site } = &mut rule;
     let mut layout = Layout { paths: vec![None; variables.len()], repetitions: Vec::new() };
     let mut depths = Depths::default();
-    layout.add(pattern, variables, &mut Vec::new(), ends_list)?;
+    layout.add(pattern, variables, &mut Vec::new(), ends_list, *site)?;
     for clause in &*clauses {
         match clause {
             Clause::If { condition, .. } => {
                 depths.read(std::slice::from_ref(condition), &layout, variables)?;
             }
-            Clause::Let { pattern, template, .. } => {
+            Clause::Let { pattern, template, site } => {
                 depths.read(template, &layout, variables)?;
-                layout.add(pattern, variables, &mut Vec::new(), true)?;
+                layout.add(pattern, variables, &mut Vec::new(), true, *site)?;
             }
         }
     }

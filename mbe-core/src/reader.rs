@@ -1,7 +1,7 @@
 //! Folds a flat run of terms, groups and ellipses into nested repetitions.
 
 use crate::node::{Count, Language, Node, Repeat, Separator, Site};
-use crate::rule::{DefinitionError, Problem};
+use crate::rule::{DEEPEST, DefinitionError, Problem};
 
 /// How far back an ellipsis reaches when no group stands directly before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -146,6 +146,9 @@ impl<L: Language> Reader<L> {
         if body.is_empty() {
             return Err(DefinitionError::new(Problem::NothingBeforeEllipsis, site));
         }
+        if repetition_depth(&body) >= DEEPEST {
+            return Err(DefinitionError::new(Problem::TooDeep, site));
+        }
         let kept = level.nodes.len();
         level.starts.truncate(kept);
         while level.boundaries.last().is_some_and(|boundary| boundary.1 > kept) {
@@ -161,4 +164,13 @@ impl<L: Language> Reader<L> {
             None => Ok(()),
         }
     }
+}
+
+fn repetition_depth<L: Language>(nodes: &[Node<L>]) -> usize {
+    let mut deepest = 0;
+    for node in nodes {
+        let own = matches!(node, Node::Repeat(_)) as usize;
+        deepest = deepest.max(own + repetition_depth(node.children()));
+    }
+    deepest
 }

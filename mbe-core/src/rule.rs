@@ -3,6 +3,9 @@
 use crate::node::{Count, Language, Node, Site};
 use std::fmt;
 
+/// How deep the [`Reader`](crate::Reader) lets repetitions nest, since later passes recurse.
+pub(crate) const DEEPEST: usize = 256;
+
 /// A pattern, its clauses and its template.
 pub struct Rule<L: Language> {
     /// Every variable that the pattern or a `let` clause binds.
@@ -96,7 +99,9 @@ pub enum Problem {
     GroupWithoutEllipsis,
     /// An ellipsis follows nothing.
     NothingBeforeEllipsis,
-    /// A pattern holds a computed form.
+    /// Repetitions nest too deep. Flat text can do that, as in `x ... ... ...`.
+    TooDeep,
+    /// A pattern holds a computed form. The site is that of the rule or the `let` clause.
     FormInPattern,
     /// The variable of this name is bound in two places.
     BoundTwice(String),
@@ -129,6 +134,7 @@ impl fmt::Display for DefinitionError {
             Problem::UnmatchedGroup => f.write_str("this group bracket has no partner"),
             Problem::GroupWithoutEllipsis => f.write_str("an ellipsis must follow this group"),
             Problem::NothingBeforeEllipsis => f.write_str("nothing stands before this `...`"),
+            Problem::TooDeep => write!(f, "repetitions nest more than {DEEPEST} deep here"),
             Problem::FormInPattern => f.write_str("a pattern cannot compute"),
             Problem::BoundTwice(name) => write!(f, "the variable `{name}` is bound twice"),
             Problem::Unbound(name) => write!(f, "nothing has bound `{name}` at this point"),
@@ -167,21 +173,20 @@ pub(crate) struct Repetition {
 }
 
 impl Layout {
-    /// Adds the variables of a pattern. `ends_list` says that nothing can follow it.
+    /// Adds the variables of the pattern at `site`. `ends_list` says that nothing can follow it.
     pub fn add<L: Language>(
         &mut self,
         nodes: &[Node<L>],
         variables: &[Variable<L>],
         path: &mut Vec<usize>,
         ends_list: bool,
+        site: Site,
     ) -> Result<(), DefinitionError> {
         for (index, node) in nodes.iter().enumerate() {
             match node {
                 Node::Leaf(_) => {}
-                Node::List(_, contents) => self.add(contents, variables, path, true)?,
-                Node::Form(..) => {
-                    return Err(DefinitionError::new(Problem::FormInPattern, Site::default()));
-                }
+                Node::List(_, contents) => self.add(contents, variables, path, true, site)?,
+                Node::Form(..) => return Err(DefinitionError::new(Problem::FormInPattern, site)),
                 Node::Variable(mention) => {
                     let refuse = |problem| Err(DefinitionError::new(problem, mention.site));
                     let Some(slot) = self.paths.get_mut(mention.variable) else {
@@ -214,7 +219,7 @@ impl Layout {
                         whole: takes_rest && is_last && !optional && repeat.separator.is_none(),
                     });
                     path.push(number);
-                    self.add(&repeat.body, variables, path, false)?;
+                    self.add(&repeat.body, variables, path, false, site)?;
                     path.pop();
                 }
             }
