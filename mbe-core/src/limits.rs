@@ -63,6 +63,11 @@ pub struct Budget {
 impl Budget {
     /// A full budget.
     pub fn new(limits: Limits) -> Self {
+        // `usize::MAX` is the obvious way to lift a limit, and sums with it must not overflow.
+        let most = usize::MAX / 8;
+        let Limits { nesting, output, steps } = limits;
+        let limits =
+            Limits { nesting: nesting.min(most), output: output.min(most), steps: steps.min(most) };
         Budget { limits, spent: 0, passed: None }
     }
 
@@ -74,7 +79,9 @@ impl Budget {
     /// Counts work that was done, or is about to be. The expander stops at its next check.
     pub fn charge(&mut self, steps: usize) {
         // Capped, so that the sum cannot overflow before the next check.
-        self.spent += if steps > self.limits.steps { self.limits.steps + 1 } else { steps };
+        if self.spent <= self.limits.steps {
+            self.spent += if steps > self.limits.steps { self.limits.steps + 1 } else { steps };
+        }
     }
 
     /// Ends the call at the next check, because of `limit`.
