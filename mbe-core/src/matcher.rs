@@ -222,12 +222,17 @@ impl<'g, H: Host> Search<'_, 'g, H> {
                 Op::Enter(delimiter) => self.expander.host.enter(delimiter, at),
                 Op::Leave => self.expander.host.leave(at),
                 Op::Capture { variable, class, .. } => {
+                    // Once states are noted, do not pay for the same scan twice.
+                    let is_noted = self.noting_visits;
+                    if is_noted && self.was_visited(thread) {
+                        return false;
+                    }
                     let expander = &mut *self.expander;
                     match expander.host.longest(class, at, &mut expander.budget) {
                         None => None,
                         Some(fit) => {
                             if fit.may_shorten {
-                                if self.was_visited(thread) {
+                                if !is_noted && self.was_visited(thread) {
                                     return false;
                                 }
                                 self.choices
