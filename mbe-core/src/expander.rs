@@ -128,7 +128,11 @@ impl<'g, H: Host> Expander<'g, H> {
         at: Position,
     ) -> Outcome<Mismatch<'g, H::Language>, H> {
         let mut mismatch = Mismatch::new(at);
-        self.run(Goal::Rules { set, rules }, at, Some(&mut mismatch))?;
+        self.run(Goal::Rules { set, rules: rules.clone() }, at, Some(&mut mismatch))?;
+        if mismatch.is_partial {
+            mismatch = Mismatch { is_final: true, ..Mismatch::new(mismatch.at) };
+            self.run(Goal::Rules { set, rules }, at, Some(&mut mismatch))?;
+        }
         Ok(mismatch)
     }
 

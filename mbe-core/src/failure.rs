@@ -13,6 +13,10 @@ pub struct Mismatch<'g, L: Language> {
     pub expected: Vec<Expectation<'g, L>>,
     /// Clauses that turned down a match which reached at least as far.
     pub refusals: Vec<Refusal>,
+    /// Whether a match that ends at `at` was dropped before its callers said what they wanted.
+    pub(crate) is_partial: bool,
+    /// Whether an earlier search found `at`, so that no match that ends there may be dropped.
+    pub(crate) is_final: bool,
 }
 
 /// One thing that would have let a rule go on.
@@ -59,18 +63,29 @@ pub struct Refusal {
 
 impl<'g, L: Language> Mismatch<'g, L> {
     pub(crate) fn new(at: Position) -> Self {
-        Mismatch { at, expected: Vec::new(), refusals: Vec::new() }
+        let (expected, refusals) = (Vec::new(), Vec::new());
+        Mismatch { at, expected, refusals, is_partial: false, is_final: false }
     }
 
     /// Moves the blame to `at` if that is further. Says whether `at` now has it.
     pub(crate) fn reaches(&mut self, at: Position) -> bool {
         if at > self.at {
             self.at = at;
+            self.is_partial = false;
             self.expected.clear();
             self.refusals.retain(|refusal| refusal.matched.end >= at);
         }
         // Ambiguous rules can fail at one place in very many ways; the first ones say enough.
         at == self.at && self.expected.len() < 1024
+    }
+
+    /// Whether to drop a match that ends at `at`, where all its callers are sure to fail.
+    pub(crate) fn may_skip(&mut self, at: Position) -> bool {
+        if at >= self.at && !self.is_final {
+            self.reaches(at);
+            self.is_partial = true;
+        }
+        at < self.at || !self.is_final
     }
 
     pub(crate) fn refuse(&mut self, refusal: Refusal) {

@@ -26,31 +26,56 @@ pub(crate) struct Calls {
     pub callers: Vec<Vec<usize>>,
 }
 
-/// Fills in the followers of every instruction that has them.
-pub(crate) fn annotate<L: Language>(ops: &mut [Op<L>], calls: &Calls) {
+/// Fills in the followers of every instruction that has them, and gives those of each set.
+pub(crate) fn annotate<L: Language>(ops: &mut [Op<L>], calls: &Calls) -> Vec<Followers> {
+    let mut seen = Seen { walks: vec![0; 2 * ops.len()], walk: 0 };
     for at in 0..ops.len() {
         let found = match &ops[at] {
-            Op::Capture { .. } => starting_at(at + 1, ops, calls),
-            Op::Split { exit, .. } => starting_at(*exit, ops, calls),
+            Op::Capture { .. } => starting_at(vec![(at + 1, true)], ops, calls, &mut seen),
+            Op::Split { exit, .. } => starting_at(vec![(*exit, true)], ops, calls, &mut seen),
             _ => continue,
         };
         if let Op::Capture { followers, .. } | Op::Split { followers, .. } = &mut ops[at] {
             *followers = found;
         }
     }
+    let mut after_sets = Vec::new();
+    for callers in &calls.callers {
+        let mut pending = Vec::new();
+        push_returns(callers, true, &mut pending);
+        after_sets.push(starting_at(pending, ops, calls, &mut seen));
+    }
+    after_sets
 }
 
-fn starting_at<L: Language>(start: usize, ops: &[Op<L>], calls: &Calls) -> Followers {
-    let (mut fixed, mut others, mut end) = (Vec::new(), Vec::new(), false);
-    let mut seen = Vec::new();
-    // Each entry says whether the way there was direct: not into a set or a tolerated token.
-    let mut pending = vec![(start, true)];
-    let mut open = false;
+/// The latest walk that reached each instruction, indirectly and directly.
+struct Seen {
+    walks: Vec<usize>,
+    walk: usize,
+}
+
+fn push_returns(callers: &[usize], direct: bool, pending: &mut Vec<(usize, bool)>) {
+    for caller in callers {
+        pending.push((caller + 1, direct));
+    }
+}
+
+/// Each entry of `pending` says whether the way there was direct: not into a set or a tolerated
+/// token.
+fn starting_at<L: Language>(
+    mut pending: Vec<(usize, bool)>,
+    ops: &[Op<L>],
+    calls: &Calls,
+    seen: &mut Seen,
+) -> Followers {
+    let (mut fixed, mut others, mut end, mut open) = (Vec::new(), Vec::new(), false, false);
+    seen.walk += 1;
     while let Some((at, direct)) = pending.pop() {
-        if seen.contains(&(at, direct)) {
+        let latest = &mut seen.walks[2 * at + direct as usize];
+        if *latest == seen.walk {
             continue;
         }
-        seen.push((at, direct));
+        *latest = seen.walk;
         open |= !direct;
         match &ops[at] {
             Op::Leaf { .. } | Op::Enter(_) if direct => fixed.push(at),
@@ -76,9 +101,9 @@ fn starting_at<L: Language>(start: usize, ops: &[Op<L>], calls: &Calls) -> Follo
             Op::Fail => {}
             Op::Accept(set) => {
                 end |= direct;
-                let callers = set.map_or(&[][..], |set| &calls.callers[set]);
-                open |= !callers.is_empty();
-                pending.extend(callers.iter().map(|&caller| (caller + 1, direct)));
+                if let Some(set) = set {
+                    push_returns(&calls.callers[*set], direct, &mut pending);
+                }
             }
         }
     }

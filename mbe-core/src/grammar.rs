@@ -1,7 +1,7 @@
 //! Checked and compiled sets of rules.
 
 use crate::depth::Depths;
-use crate::followers::{self, Calls};
+use crate::followers::{self, Calls, Followers};
 use crate::node::{Count, Language, Node};
 use crate::program::{Chain, Compiler, Op};
 use crate::rule::{Clause, DefinitionError, Layout, Problem, Rule, Takes};
@@ -10,6 +10,8 @@ use crate::rule::{Clause, DefinitionError, Layout, Problem, Rule, Takes};
 pub struct Grammar<L: Language> {
     pub(crate) sets: Vec<Vec<Compiled<L>>>,
     pub(crate) ops: Vec<Op<L>>,
+    /// What can follow each set, wherever a variable takes it.
+    pub(crate) after_sets: Vec<Followers>,
 }
 
 /// Names one rule of a [`Grammar`].
@@ -46,7 +48,7 @@ impl<L: Language> Grammar<L> {
                 }
             }
         }
-        let mut grammar = Grammar { sets: Vec::new(), ops: Vec::new() };
+        let mut grammar = Grammar { sets: Vec::new(), ops: Vec::new(), after_sets: Vec::new() };
         for (set, rules) in sets.into_iter().enumerate() {
             let mut compiled = Vec::new();
             for rule in rules {
@@ -56,7 +58,7 @@ impl<L: Language> Grammar<L> {
         }
         grammar.refuse_left_recursion()?;
         let calls = grammar.calls();
-        followers::annotate(&mut grammar.ops, &calls);
+        grammar.after_sets = followers::annotate(&mut grammar.ops, &calls);
         Ok(grammar)
     }
 

@@ -442,7 +442,9 @@ impl<'g, H: Host> Search<'_, 'g, H> {
             && !self.expander.grammar.rule(rule).clauses.is_empty();
         // Clauses judge only the first way in which a rule reaches each end.
         thread.round_start = NONE;
-        if (has_clauses || self.noting_visits) && self.note_visit(&thread) {
+        if self.was_visited(&thread)
+            || (has_clauses && !self.noting_visits && self.note_visit(&thread))
+        {
             return Ok(None);
         }
         let (matched, last_event) = (Extent { start, end: thread.at }, thread.last_event);
@@ -471,7 +473,20 @@ impl<'g, H: Host> Search<'_, 'g, H> {
                 return Ok(None);
             }
         }
+        if self.noting_visits && !to_list_end && self.is_dead_end(rule.set, thread.at) {
+            return Ok(None);
+        }
         Ok(Some(derivation as u32))
+    }
+
+    /// Whether no caller of `set` could go on at `at`. Dropping such a match spares a
+    /// right-recursive class from handing it up through every level.
+    fn is_dead_end(&mut self, set: usize, at: Position) -> bool {
+        let followers = &self.expander.grammar.after_sets[set];
+        let may_go_on = followers.open
+            || (followers.end && self.expander.host.leave(at).is_some())
+            || self.any_stands(&followers.fixed, at);
+        !may_go_on && self.notes.as_mut().is_none_or(|notes| notes.may_skip(at))
     }
 
     fn note_failure(&mut self, thread: &Thread) {
