@@ -1,0 +1,35 @@
+//! The procedural macros behind `extend-syntax`. They are documented there, and only work as
+//! that crate calls them.
+
+use mbe_rust::bridge;
+use proc_macro::TokenStream;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn define(input: TokenStream) -> TokenStream {
+    bridge::define(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn call(input: TokenStream) -> TokenStream {
+    bridge::call(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand(input: TokenStream) -> TokenStream {
+    bridge::expand(input.into()).into()
+}
+
+/// Part of `extend-syntax`.
+#[proc_macro_derive(Mbe, attributes(mbe))]
+pub fn derive(item: TokenStream) -> TokenStream {
+    bridge::derive(item.into()).into()
+}
+
+/// Part of `extend-syntax`.
+#[proc_macro_attribute]
+pub fn apply(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    bridge::apply(arguments.into(), item.into()).into()
+}

@@ -1,0 +1,87 @@
+//! Writes the few token trees that the bridge makes itself.
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+
+/// Trees that all get one span.
+pub struct Trees {
+    trees: Vec<TokenTree>,
+    span: Span,
+}
+
+impl Trees {
+    pub fn new(span: Span) -> Self {
+        Trees { trees: Vec::new(), span }
+    }
+
+    /// Adds words and operators, which are separated by spaces.
+    pub fn code(&mut self, code: &str) -> &mut Self {
+        for word in code.split(' ') {
+            if word.starts_with(|first: char| first.is_alphanumeric() || first == '_') {
+                self.trees.push(Ident::new(word, self.span).into());
+                continue;
+            }
+            for (place, ch) in word.char_indices() {
+                let mut punct = Punct::new(
+                    ch,
+                    if place + 1 < word.len() { Spacing::Joint } else { Spacing::Alone },
+                );
+                punct.set_span(self.span);
+                self.trees.push(punct.into());
+            }
+        }
+        self
+    }
+
+    /// Adds a tree with the span that it has.
+    pub fn tree(&mut self, tree: TokenTree) -> &mut Self {
+        self.trees.push(tree);
+        self
+    }
+
+    pub fn stream(&mut self, stream: TokenStream) -> &mut Self {
+        self.trees.extend(stream);
+        self
+    }
+
+    pub fn string(&mut self, text: &str) -> &mut Self {
+        let mut literal = Literal::string(text);
+        literal.set_span(self.span);
+        self.tree(literal.into())
+    }
+
+    pub fn around(&mut self, delimiter: Delimiter, stream: TokenStream) -> &mut Self {
+        let mut group = Group::new(delimiter, stream);
+        group.set_span(self.span);
+        self.tree(group.into())
+    }
+
+    pub fn group(
+        &mut self,
+        delimiter: Delimiter,
+        fill: &dyn Fn(&mut Trees) -> &mut Trees,
+    ) -> &mut Self {
+        let inside = fill(&mut Trees::new(self.span)).finish();
+        self.around(delimiter, inside)
+    }
+
+    /// `#[name(arguments)]`, or `#[name]`.
+    pub fn attribute(&mut self, name: &str, arguments: &str) -> &mut Self {
+        self.code("#").group(Delimiter::Bracket, &|inside| match arguments {
+            "" => inside.code(name),
+            _ => inside.code(name).group(Delimiter::Parenthesis, &|list| list.code(arguments)),
+        })
+    }
+
+    /// `$($name)*`, or with `specifier`, `$($name:tt)*`.
+    pub fn repetition(&mut self, name: &str, specifier: &str) -> &mut Self {
+        self.code("$")
+            .group(Delimiter::Parenthesis, &|inside| {
+                inside.code(format!("$ {name} {specifier}").trim_end())
+            })
+            .code("*")
+    }
+
+    pub fn finish(&mut self) -> TokenStream {
+        TokenStream::from_iter(std::mem::take(&mut self.trees))
+    }
+}

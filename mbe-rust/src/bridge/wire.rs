@@ -1,0 +1,58 @@
+//! A definition as text. It travels with every call, and is only read if this process has not
+//! compiled it yet, as in a crate that imports the macro.
+
+use crate::language::{Compiled, Edition, Settings};
+use crate::tokens::{Kind, Symbol, Token, close_group, sym};
+use std::fmt::Write;
+
+const EDITIONS: [Edition; 3] = [Edition::UpTo2018, Edition::Of2021, Edition::Since2024];
+const KINDS: [Kind; 6] =
+    [Kind::Ident, Kind::Lifetime, Kind::Literal, Kind::Punct, Kind::Open, Kind::Close];
+
+/// Three digits of settings, and then `KIND FLAGS HYGIENE LENGTH TEXT` for each token.
+pub fn encode(compiled: &Compiled) -> String {
+    let Settings { edition, traces, is_at_root } = compiled.settings;
+    let mut text = format!("{}{}{}", edition as u8, traces as u8, is_at_root as u8);
+    for token in &compiled.source[..compiled.source.len() - 1] {
+        let spelling = token.sym.text();
+        let _ = write!(
+            text,
+            "{} {} {} {} {spelling}",
+            token.kind as u8,
+            token.flags,
+            token.step,
+            spelling.len()
+        );
+    }
+    text
+}
+
+pub fn decode(text: &str) -> Option<(Vec<Token>, Settings)> {
+    let (&[edition, traces, is_at_root], mut rest) =
+        (text.as_bytes().first_chunk()?, text.get(3..)?);
+    let edition = *EDITIONS.get(edition.checked_sub(b'0')? as usize)?;
+    let (mut tokens, mut opens) = (Vec::new(), Vec::new());
+    while !rest.is_empty() {
+        let mut numbers = [0; 4];
+        for number in &mut numbers {
+            let (digits, more) = rest.split_once(' ')?;
+            (*number, rest) = (digits.parse().ok()?, more);
+        }
+        let [kind, flags, step, length] = numbers;
+        let (spelling, more) = rest.split_at_checked(length)?;
+        let (kind, symbol) = (*KINDS.get(kind)?, Symbol::new(spelling));
+        rest = more;
+        match kind {
+            Kind::Close => close_group(&mut tokens, opens.pop()?),
+            Kind::Punct if (sym::PLUS..=sym::DOT_DOT_EQ).contains(&symbol) => {
+                tokens.push(Token::operator(symbol, 0))
+            }
+            _ => tokens.push(Token::new(kind, symbol, 0)),
+        }
+        opens.extend((kind == Kind::Open).then_some(tokens.len() - 1));
+        let last = tokens.last_mut()?;
+        (last.flags, last.step) = (flags as u8, step as u32);
+    }
+    tokens.push(Token::END);
+    Some((tokens, Settings { edition, traces: traces == b'1', is_at_root: is_at_root == b'1' }))
+}

@@ -1,0 +1,383 @@
+//! Evaluates `${…}` and guards.
+
+use super::host::{Done, Expander};
+use super::value::{Value, callers, elements_of, fail, split_list, unit};
+use crate::language::{Form, Function, Node};
+use crate::suggest::counted;
+use crate::tokens::{Symbol, Token, sym, unwrapped};
+use mbe_core::{Fault, Round, Scope};
+use std::collections::BTreeSet;
+
+/// The cost in steps of one operation, and of one round of a loop.
+const OPERATION_COST: usize = 3;
+const ROUND_COST: usize = 4;
+
+pub fn guard<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
+    condition: &Node,
+) -> Done<'m, bool> {
+    let mark = expander.host.output.len();
+    match truth(expander, scope, condition) {
+        Err(fault) if matches!(&*fault, Fault::Host(failure) if failure.is_mismatch) => {
+            expander.host.output.truncate(mark);
+            Ok(false)
+        }
+        outcome => outcome,
+    }
+}
+
+/// Writes the value of a form. Forms that hold templates write them in place.
+pub fn write_form<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
+    form: Form,
+    arguments: &[Node],
+) -> Done<'m, ()> {
+    match (form, arguments) {
+        (Form::Tokens, _) => expander.write(scope, arguments),
+        (Form::Ignore, _) => Ok(()),
+        (Form::Write, [Node::Form(Form::Local(_), _) | Node::Variable(_) | Node::Leaf(_)]) => {
+            let value = evaluate(expander, scope, &arguments[0])?;
+            match expander.host.integer_of(&value) {
+                Some(integer) => {
+                    expander.host.write_value(&Value::Integer(integer, value.source()))
+                }
+                None => expander.host.write_value(&value),
+            }
+        }
+        (Form::Write | Form::Within, _) => expander.write(scope, arguments),
+        (Form::If, [condition, branch, otherwise @ ..]) => {
+            let taken = if truth(expander, scope, condition)? {
+                std::slice::from_ref(branch)
+            } else {
+                otherwise
+            };
+            expander.write(scope, taken)
+        }
+        (Form::For(tuple), [source, body]) => write_loop(expander, scope, tuple, source, body),
+        _ => match expander.nested(|expander| apply(expander, scope, form, arguments))? {
+            Value::Range(first, count, source) => {
+                charge_rounds(expander, count, source.as_slice())?;
+                for offset in 0..count {
+                    expander.host.write_integer(first.wrapping_add_unsigned(offset), &source);
+                    expander.check_limits()?;
+                }
+                Ok(())
+            }
+            value => {
+                expander.budget.charge(OPERATION_COST + value.blame().len() / 32);
+                expander.host.write_value(&value)
+            }
+        },
+    }
+}
+
+/// Pays for a loop before it runs, so that one which cannot finish is refused at once.
+fn charge_rounds<'m>(
+    expander: &mut Expander<'_, 'm>,
+    count: u128,
+    blame: &[Token],
+) -> Done<'m, ()> {
+    expander.budget.charge(usize::try_from(count).unwrap_or(usize::MAX).saturating_mul(ROUND_COST));
+    let outcome = expander.check_limits();
+    if outcome.is_err() {
+        expander.host.limit_token = blame.first().copied();
+    }
+    outcome
+}
+
+fn write_loop<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
+    tuple: Option<usize>,
+    source: &Node,
+    body: &Node,
+) -> Done<'m, ()> {
+    let source = evaluate(expander, scope, source)?;
+    let (elements, count) = match source {
+        Value::Range(_, count, _) => (Vec::new(), count),
+        Value::List(ref elements) => (elements.clone(), elements.len() as u128),
+        _ => match elements_of(&source, sym::BRACKET) {
+            Some(elements) => (elements.clone(), elements.len() as u128),
+            None => {
+                return expander
+                    .host
+                    .mismatch(&source, "a range, a list in `[…]` or a repeated variable");
+            }
+        },
+    };
+    charge_rounds(expander, count, source.blame())?;
+    let (outside, len) = (expander.host.locals.len(), count as usize);
+    let mut elements = elements.into_iter();
+    for index in 0..len {
+        let element = match &source {
+            Value::Range(first, _, source) => Value::Integer(first + index as i128, *source),
+            _ => elements.next().unwrap_or(Value::Absent),
+        };
+        match tuple {
+            None => expander.host.locals.push(element),
+            Some(size) => match elements_of(&element, sym::PAREN) {
+                Some(parts) if parts.len() == size => expander.host.locals.extend(parts),
+                _ => {
+                    return expander
+                        .host
+                        .mismatch(&element, &format!("a tuple of {}", counted(size, "element")));
+                }
+            },
+        }
+        scope.push_round(Round { index, len, optional: false });
+        let outcome = expander.write(scope, body.children());
+        scope.pop_round();
+        expander.host.locals.truncate(outside);
+        outcome?;
+    }
+    Ok(())
+}
+
+fn truth<'m>(expander: &mut Expander<'_, 'm>, scope: &mut Scope, node: &Node) -> Done<'m, bool> {
+    let value = evaluate(expander, scope, node)?;
+    expander.host.truth(&value)
+}
+
+pub fn evaluate<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
+    node: &Node,
+) -> Done<'m, Value> {
+    expander.budget.charge(OPERATION_COST);
+    match node {
+        Node::Leaf(leaf) => Ok(Value::Tokens(vec![expander.host.instance(leaf)])),
+        Node::Form(form, arguments) => {
+            expander.nested(|expander| apply(expander, scope, *form, arguments))
+        }
+        other => Ok(Value::Tokens(written(expander, scope, std::slice::from_ref(other))?)),
+    }
+}
+
+/// The tokens that `nodes` give.
+fn written<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
+    nodes: &[Node],
+) -> Done<'m, Vec<Token>> {
+    let mark = expander.host.output.len();
+    expander.write(scope, nodes)?;
+    let tokens = expander.host.output[mark..].to_vec();
+    expander.host.output.truncate(mark);
+    // Most values are printed or compared next, which costs more than the copy.
+    expander.budget.charge(tokens.len() / 4);
+    Ok(tokens)
+}
+
+fn apply<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
+    form: Form,
+    arguments: &[Node],
+) -> Done<'m, Value> {
+    let round = |scope: &Scope, depth: usize| scope.rounds()[scope.rounds().len() - 1 - depth];
+    Ok(match (form, arguments) {
+        (Form::Local(back), _) => {
+            expander.host.locals[expander.host.locals.len() - 1 - back].clone()
+        }
+        (Form::Index(depth, _), _) => Value::Integer(round(scope, depth).index as i128, None),
+        (Form::Len(depth, _), _) => Value::Integer(round(scope, depth).len as i128, None),
+        (Form::Not, [operand]) => Value::Bool(!truth(expander, scope, operand)?),
+        (Form::Negate, [operand]) => {
+            let value = evaluate(expander, scope, operand)?;
+            return arithmetic(expander, sym::MINUS, &Value::Integer(0, None), &value);
+        }
+        (Form::Binary(operator), [left, right]) => {
+            return binary(expander, scope, operator, left, right);
+        }
+        (Form::If, [condition, branch, otherwise @ ..]) => {
+            match (truth(expander, scope, condition)?, otherwise) {
+                (true, _) => return evaluate(expander, scope, branch),
+                (false, [otherwise]) => return evaluate(expander, scope, otherwise),
+                (false, _) => Value::Tokens(Vec::new()),
+            }
+        }
+        (Form::List, _) => {
+            let tokens = written(expander, scope, arguments)?;
+            expander.budget.charge(4 * tokens.len());
+            Value::List(split_list(&tokens))
+        }
+        (Form::Present, [operand]) => {
+            Value::Bool(!matches!(evaluate(expander, scope, operand)?, Value::Absent))
+        }
+        (Form::Or, [operand, fallback]) => match evaluate(expander, scope, operand)? {
+            Value::Absent => protected(evaluate(expander, scope, fallback)?),
+            value => protected(value),
+        },
+        (Form::Matches(set), [operand]) => return matches(expander, scope, set, operand),
+        (Form::Count, [Node::Repeat(repeat)]) => {
+            Value::Integer(expander.count_rounds(scope, repeat)? as i128, None)
+        }
+        (Form::Count, [list]) => match evaluate(expander, scope, list)? {
+            Value::List(elements) => Value::Integer(elements.len() as i128, None),
+            other => return expander.host.mismatch(&other, "a list"),
+        },
+        (Form::Within | Form::Collect | Form::All | Form::Any | Form::Unique, _) => {
+            return across(expander, scope, form, arguments);
+        }
+        (
+            Form::Function(_) | Form::Part(_) | Form::Has(_) | Form::Option(_) | Form::Custom(_),
+            _,
+        ) => {
+            return call_function(expander, scope, form, arguments);
+        }
+        _ => {
+            let mark = expander.host.output.len();
+            write_form(expander, scope, form, arguments)?;
+            Value::Tokens(expander.host.output.split_off(mark))
+        }
+    })
+}
+
+fn protected(value: Value) -> Value {
+    match value {
+        Value::Tokens(tokens) => unit(&tokens),
+        other => other,
+    }
+}
+
+fn call_function<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
+    form: Form,
+    arguments: &[Node],
+) -> Done<'m, Value> {
+    let mut values = Vec::with_capacity(arguments.len());
+    for argument in arguments {
+        let value = evaluate(expander, scope, argument)?;
+        if matches!(value, Value::Absent) && !matches!(form, Form::Function(Function::Error)) {
+            return Ok(Value::Absent);
+        }
+        expander.budget.charge(8 + 8 * value.blame().len());
+        values.push(value);
+    }
+    let value = match form {
+        Form::Function(function) => expander.host.call(function, &values, scope),
+        Form::Custom(custom) => expander.host.call_custom(custom, &values),
+        _ => expander.host.read_item(form, &values[0]),
+    }?;
+    if let Value::Text(text, _) | Value::Name(text, _) = &value {
+        expander.budget.charge(text.len());
+    }
+    expander.check_limits()?;
+    Ok(value)
+}
+
+/// The forms that evaluate their argument in each round of a repetition.
+fn across<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
+    form: Form,
+    arguments: &[Node],
+) -> Done<'m, Value> {
+    let [Node::Repeat(repeat)] = arguments else { return Ok(Value::Absent) };
+    let (mut values, mut seen, mut is_settled) = (Vec::new(), BTreeSet::new(), false);
+    expander.each_round(scope, repeat, &mut |expander, scope| {
+        if is_settled {
+            return Ok(());
+        }
+        let value = evaluate(expander, scope, &repeat.body[0])?;
+        match form {
+            Form::All | Form::Any => {
+                is_settled = expander.host.truth(&value)? == (form == Form::Any)
+            }
+            Form::Unique => {
+                expander.budget.charge(16);
+                is_settled = !seen.insert(expander.host.key_of(&value)?);
+            }
+            _ => values.push(value),
+        }
+        Ok(())
+    })?;
+    Ok(match form {
+        Form::Within => values.pop().unwrap_or(Value::Absent),
+        Form::Collect => Value::List(values),
+        _ => Value::Bool(is_settled == (form == Form::Any)),
+    })
+}
+
+fn matches<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
+    set: usize,
+    operand: &Node,
+) -> Done<'m, Value> {
+    let mark = expander.host.output.len();
+    match evaluate(expander, scope, operand)? {
+        Value::Absent => return Ok(Value::Bool(false)),
+        Value::Tokens(tokens) => expander.host.output.extend_from_slice(unwrapped(&tokens)),
+        other => expander.host.write_value(&other)?,
+    }
+    let start = expander.keep(mark, None)?.start;
+    expander.budget.charge(24);
+    Ok(Value::Bool(expander.find(set, start)?.is_some()))
+}
+
+fn binary<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
+    operator: Symbol,
+    left: &Node,
+    right: &Node,
+) -> Done<'m, Value> {
+    if let sym::AND_AND | sym::OR_OR = operator {
+        let first = truth(expander, scope, left)?;
+        let is_settled = first == (operator == sym::OR_OR);
+        return Ok(Value::Bool(if is_settled { first } else { truth(expander, scope, right)? }));
+    }
+    let (left, right) = (evaluate(expander, scope, left)?, evaluate(expander, scope, right)?);
+    if let sym::EQ_EQ | sym::NOT_EQ = operator {
+        expander.budget.charge(4 + 2 * (left.blame().len() + right.blame().len()));
+        let are_equal = expander.host.key_of(&left)? == expander.host.key_of(&right)?;
+        return Ok(Value::Bool(are_equal == (operator == sym::EQ_EQ)));
+    }
+    arithmetic(expander, operator, &left, &right)
+}
+
+fn arithmetic<'m>(
+    expander: &Expander<'_, 'm>,
+    operator: Symbol,
+    left: &Value,
+    right: &Value,
+) -> Done<'m, Value> {
+    let call = &expander.host;
+    let (a, b) = (call.integer(left)?, call.integer(right)?);
+    let source = callers(left.source(), right.source());
+    let result = match operator {
+        sym::LT => return Ok(Value::Bool(a < b)),
+        sym::GT => return Ok(Value::Bool(a > b)),
+        sym::LE => return Ok(Value::Bool(a <= b)),
+        sym::GE => return Ok(Value::Bool(a >= b)),
+        sym::DOT_DOT | sym::DOT_DOT_EQ => {
+            let count = if a > b {
+                0
+            } else {
+                b.abs_diff(a).saturating_add((operator == sym::DOT_DOT_EQ) as u128)
+            };
+            return Ok(Value::Range(a, count, callers(right.source(), left.source())));
+        }
+        sym::SLASH | sym::PERCENT if b == 0 => {
+            let message =
+                format!("{} divides by zero in `{a} {operator} {b}`", call.compiled.title());
+            return fail(callers(right.source(), source).as_slice(), message);
+        }
+        sym::PLUS => a.checked_add(b),
+        sym::MINUS => a.checked_sub(b),
+        sym::STAR => a.checked_mul(b),
+        sym::SLASH => a.checked_div(b),
+        _ => a.checked_rem(b),
+    };
+    match result {
+        Some(integer) => Ok(Value::Integer(integer, source)),
+        None => fail(
+            source.as_slice(),
+            format!("{} overflows `i128` in `{a} {operator} {b}`", call.compiled.title()),
+        ),
+    }
+}

@@ -1,0 +1,42 @@
+//! Finds the end of a class that is written in Rust.
+
+use super::host::Call;
+use crate::tokens::{Kind, Token, after};
+use mbe_core::Budget;
+use proc_macro2::TokenStream;
+use syn::parse::{ParseStream, Parser};
+
+/// What it costs to have syn read one token, in steps.
+const SYN_COST: usize = 8;
+
+/// The parser is shown a window that doubles until it leaves half of it unread. Showing it all
+/// the input for each item of a list would be quadratic.
+pub fn longest(call: &Call<'_>, custom: usize, at: usize, budget: &mut Budget) -> Option<usize> {
+    let (input, parser) = (&*call.input, &call.compiled.customs.classes[custom].1);
+    let (mut end, mut terms, mut wanted) = (at, 0, 32);
+    loop {
+        while terms < wanted && !input[end].is_close() {
+            (end, terms) = (after(input, end), terms + 1);
+        }
+        budget.charge(SYN_COST * (end - at));
+        let parse = |stream: ParseStream<'_>| {
+            let fits = parser(stream).is_ok();
+            Ok((fits, stream.parse::<TokenStream>()?.into_iter().count()))
+        };
+        let (fits, unread) = parse.parse2(call.arena.emit(&input[at..end])).ok()?;
+        if input[end].is_close() || unread >= wanted / 2 {
+            return fits.then(|| before_trees(input, end, unread)).filter(|&end| end > at);
+        }
+        wanted *= 2;
+    }
+}
+
+/// The position `trees` token trees before `end`.
+fn before_trees(input: &[Token], mut end: usize, mut trees: usize) -> usize {
+    while trees > 0 && end > 0 {
+        let last = &input[end - 1];
+        trees = trees.saturating_sub(1 + (last.kind == Kind::Lifetime) as usize);
+        end -= if last.is_close() { last.width as usize } else { 1 };
+    }
+    end
+}

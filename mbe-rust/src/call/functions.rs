@@ -1,0 +1,166 @@
+//! The functions that make names, strings and errors.
+
+use super::case;
+use super::host::{Call, Done};
+use super::value::{Source, Value, callers, fail, unit};
+use crate::language::{Case, Function};
+use crate::scan::MOST_NESTING;
+use crate::tokens::{Kind, Token, position, sym};
+use crate::unique;
+use mbe_core::Scope;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+impl<'m> Call<'m> {
+    /// The reader has checked how many `arguments` there are.
+    pub fn call(
+        &mut self,
+        function: Function,
+        arguments: &[Value],
+        scope: &Scope,
+    ) -> Done<'m, Value> {
+        let first = &arguments[0];
+        match function {
+            Function::Concat => self.concat(arguments),
+            Function::Case(case) => self.change_case(first, case),
+            Function::String => Ok(Value::Text(self.join(arguments)?, scope_source(arguments))),
+            Function::Fresh => self.fresh(first, scope),
+            Function::Inject => self.inject(first, &arguments[1]),
+            Function::Error => fail(first.blame(), self.join(&arguments[1..])?),
+        }
+    }
+
+    fn join(&self, pieces: &[Value]) -> Done<'m, String> {
+        let mut text = String::new();
+        for piece in pieces {
+            text += &self
+                .text_of(piece)
+                .map_or_else(|| self.mismatch(piece, "something to put in a string"), Ok)?;
+        }
+        Ok(text)
+    }
+
+    fn concat(&self, pieces: &[Value]) -> Done<'m, Value> {
+        let mut name = String::new();
+        for piece in pieces {
+            let text = self
+                .name_of(piece)
+                .or_else(|| self.string_of(piece))
+                .or_else(|| Some(self.integer_of(piece)?.to_string()));
+            let text = text
+                .or_else(|| self.text_of(piece))
+                .map_or_else(|| self.mismatch(piece, "a piece of a name"), Ok)?;
+            let character = text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+            let text = character.unwrap_or(&text);
+            if !text.chars().all(unicode_ident::is_xid_continue) {
+                let title = self.compiled.title();
+                return fail(
+                    piece.blame(),
+                    format!(
+                        "{title} makes a name from `{text}`, which cannot be part of an identifier"
+                    ),
+                );
+            }
+            name += text;
+        }
+        Ok(Value::Name(name, scope_source(pieces)))
+    }
+
+    fn change_case(&self, value: &Value, case: Case) -> Done<'m, Value> {
+        match (self.name_of(value), self.string_of(value), self.integer_of(value)) {
+            (Some(name), ..) if case != Case::Kebab => {
+                Ok(Value::Name(case::convert(&name, case), value.source()))
+            }
+            (Some(text), ..) | (_, Some(text), _) => {
+                Ok(Value::Text(case::convert(&text, case), value.source()))
+            }
+            // The fields of a tuple are numbers, which have no case.
+            (.., Some(number)) if case == Case::Kebab => {
+                Ok(Value::Text(number.to_string(), value.source()))
+            }
+            (.., Some(_)) => Ok(value.clone()),
+            _ => self.mismatch(value, "a name or a string"),
+        }
+    }
+
+    fn fresh(&mut self, stem: &Value, scope: &Scope) -> Done<'m, Value> {
+        let Some(name) = self.name_of(stem) else { return self.mismatch(stem, "a name") };
+        let mut hasher = DefaultHasher::new();
+        (self.identity(), self.step, scope.serial(), &name).hash(&mut hasher);
+        for round in scope.rounds().iter().filter(|round| !round.optional) {
+            (round.index as u64).hash(&mut hasher);
+        }
+        // Digits alone suit every case style, and `_` all but that of types.
+        let is_camel =
+            name.chars().any(char::is_uppercase) && !name.trim_start_matches('_').contains('_');
+        let joiner = if is_camel || name.ends_with('_') { "" } else { "_" };
+        Ok(Value::Name(format!("{name}{joiner}{}", hasher.finish()), stem.source()))
+    }
+
+    /// A number for this call: its text and place, and how many such calls came before it.
+    fn identity(&mut self) -> u64 {
+        if let Some(identity) = self.identity {
+            return identity;
+        }
+        let mut hasher = DefaultHasher::new();
+        self.compiled.name.text().hash(&mut hasher);
+        for token in self.input.iter().take(64) {
+            self.arena.text(token).hash(&mut hasher);
+        }
+        let place = self.first_token.and_then(|token| position(self.arena.span(&token)));
+        place.map(|(start, _)| (start.0 as u64, start.1 as u64)).hash(&mut hasher);
+        *self.identity.insert(unique::number(hasher.finish()))
+    }
+
+    fn inject(&mut self, name: &Value, witness: &Value) -> Done<'m, Value> {
+        let Some(source) = witness.source() else {
+            return self.mismatch(witness, "a token of the caller's");
+        };
+        let span = self.arena.tree(&source).span();
+        match (name.only_token(), self.name_of(name)) {
+            (Some(token), _) if token.kind == Kind::Lifetime || token.is(sym::SELF) => {
+                Ok(Value::Tokens(vec![Token {
+                    origin: self.arena.respanned(token, span),
+                    step: source.step,
+                    ..*token
+                }]))
+            }
+            (_, Some(name)) => Ok(Value::Name(name, Some(source))),
+            _ => self.mismatch(name, "a name"),
+        }
+    }
+
+    /// Calls a function that is written in Rust.
+    pub fn call_custom(&mut self, custom: usize, arguments: &[Value]) -> Done<'m, Value> {
+        let mut streams = Vec::new();
+        for argument in arguments {
+            let mark = self.output.len();
+            self.write_value(argument)?;
+            let tokens = self.output.split_off(mark);
+            streams.push(self.arena.emit(&crate::protect::for_reading(&tokens)));
+        }
+        let result = self.compiled.customs.functions[custom].1(&streams);
+        let result = result.and_then(|stream| {
+            self.arena
+                .flatten(stream, MOST_NESTING)
+                .map_err(|deep| deep.into_error(&self.compiled.title()))
+        });
+        match result {
+            Ok(tokens) => Ok(unit(&tokens[..tokens.len() - 1])),
+            Err(error) => fail(
+                &[Token::operator(sym::POUND, self.arena.place(error.span()))],
+                error.to_string(),
+            ),
+        }
+    }
+}
+
+/// The piece that lends a name or a string its span, and so its scope: the caller's if there is
+/// one. A computed number has no scope.
+fn scope_source(pieces: &[Value]) -> Source {
+    let sources = pieces
+        .iter()
+        .filter(|piece| !matches!(piece, Value::Integer(..)))
+        .filter_map(Value::source);
+    let names_first = sources.clone().filter(|source| source.kind == Kind::Ident).chain(sources);
+    names_first.map(Some).reduce(callers).flatten()
+}

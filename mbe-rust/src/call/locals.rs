@@ -1,0 +1,163 @@
+//! Finds names that would be confused if several steps shared one hygiene mark.
+//!
+//! A name is at risk if one step may bind it, as a local or a label, and another mentions it.
+//! Every doubt is settled towards *may*: the cost of that is only a trip through rustc.
+
+use crate::protect::is_standard_macro;
+use crate::tokens::{Arena, Kind, Symbol, Token, after, contents, sym, terms};
+
+/// What is known about the place that a scan has reached in one group.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    /// All of the group may be a pattern.
+    always: bool,
+    /// A pattern has begun, and has not ended.
+    in_pattern: bool,
+    in_closure_head: bool,
+    has_arms: bool,
+    awaits_parameters: bool,
+}
+
+/// The names at risk in the finished output.
+pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
+    let mut bound = Vec::new();
+    let (mut place, mut outer) = (Place::default(), Vec::new());
+    let mut at = 0;
+    while at < tokens.len() {
+        let token = &tokens[at];
+        let before = at.checked_sub(1).map(|before| &tokens[before]);
+        match token.sym {
+            sym::FRAGMENT | sym::FRAGMENT_END => {}
+            sym::PAREN | sym::BRACKET | sym::BRACE => {
+                let is_macro = at >= 2
+                    && tokens[at - 1].is(sym::BANG)
+                    && tokens[at - 2].kind == Kind::Ident
+                    && !tokens[at - 2].sym.is_keyword();
+                let is_opaque = is_macro
+                    && (!is_standard_macro(tokens[at - 2].sym)
+                        || tokens[at - 2].sym.text().contains("matches"));
+                let is_parameters = place.awaits_parameters && token.is(sym::PAREN);
+                let always = place.always
+                    || place.in_pattern
+                    || place.in_closure_head
+                    || is_opaque
+                    || is_parameters;
+                let has_arms = token.is(sym::BRACE)
+                    && terms(tokens, contents(tokens, at))
+                        .iter()
+                        .any(|&term| tokens[term].is(sym::FAT_ARROW));
+                if token.is(sym::BRACE) {
+                    place.awaits_parameters = false;
+                    place.in_pattern |= place.has_arms;
+                }
+                outer.push(std::mem::replace(
+                    &mut place,
+                    Place { always, has_arms, in_pattern: has_arms, ..Place::default() },
+                ));
+            }
+            sym::END => place = outer.pop().unwrap_or_default(),
+            sym::LET => place.in_pattern = true,
+            // `impl Trait for Type` has no `in`.
+            sym::FOR => place.in_pattern |= has_in(tokens, at),
+            sym::FN => place.awaits_parameters = true,
+            sym::EQ | sym::IN | sym::FAT_ARROW => place.in_pattern = false,
+            sym::SEMI => place = Place { always: place.always, ..Place::default() },
+            sym::COMMA => place.in_pattern |= place.has_arms,
+            sym::OR if place.in_closure_head => place.in_closure_head = false,
+            sym::OR => {
+                place.in_closure_head =
+                    !before.is_some_and(|before| before.ends_operand() && before.ch != b'}')
+            }
+            _ if token.step == 0 || !is_mention(tokens, at) => {}
+            _ if token.kind == Kind::Lifetime => {
+                let is_label = tokens.get(at + 1).is_some_and(|next| next.is(sym::COLON));
+                bound.extend((is_label || place.always).then_some(token.sym));
+            }
+            _ if (place.always || place.in_pattern || place.in_closure_head)
+                && may_be_binder(tokens, at) =>
+            {
+                bound.push(token.sym)
+            }
+            _ => {}
+        }
+        at = if token.kind == Kind::Punct { after(tokens, at) } else { at + 1 };
+    }
+    bound.sort_unstable();
+    bound.dedup();
+    shared(tokens, &bound, arena)
+}
+
+fn has_in(tokens: &[Token], mut at: usize) -> bool {
+    while at < tokens.len() && !matches!(tokens[at].sym, sym::IN | sym::SEMI | sym::END | sym::IMPL)
+    {
+        at = if tokens[at].is_close() { at + 1 } else { after(tokens, at) };
+    }
+    tokens.get(at).is_some_and(|token| token.is(sym::IN))
+}
+
+/// Those of `names`, which are sorted, that two steps mention.
+pub fn shared(tokens: &[Token], names: &[Symbol], arena: &Arena) -> Vec<Symbol> {
+    if names.is_empty() {
+        return Vec::new();
+    }
+    let (mut first_steps, mut found) = (vec![0; names.len()], Vec::new());
+    let mut note = |place: usize, step: u32| match first_steps[place] {
+        0 => first_steps[place] = step,
+        first if first != step && !found.contains(&names[place]) => found.push(names[place]),
+        _ => {}
+    };
+    for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.step != 0) {
+        if token.kind == Kind::Literal {
+            // A format string may capture a local.
+            let text = arena.text(token);
+            let captures = |name: &Symbol| {
+                text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$"))
+            };
+            if text.contains('{') {
+                names
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, name)| captures(name))
+                    .for_each(|(place, _)| note(place, token.step));
+            }
+        } else if let Ok(place) = names.binary_search(&token.sym)
+            && is_mention(tokens, at)
+        {
+            note(place, token.step);
+        }
+    }
+    found
+}
+
+/// Whether the token could name a local or a label.
+fn is_mention(tokens: &[Token], at: usize) -> bool {
+    let token = &tokens[at];
+    if token.kind == Kind::Lifetime {
+        return !matches!(token.sym, sym::STATIC_LIFETIME | sym::ELIDED_LIFETIME);
+    }
+    let before = at
+        .checked_sub(1)
+        .map(|_| crate::tokens::term_before(tokens, at))
+        .filter(|_| tokens[at - 1].kind == Kind::Punct);
+    let is_member = before.is_some_and(|before| match tokens[before].sym {
+        sym::DOT | sym::PATH_SEP => true,
+        // `@name` is the usual tag of an internal rule; `a @ b` binds.
+        sym::AT => before == 0 || !tokens[before - 1].is_name(),
+        _ => false,
+    });
+    let is_path =
+        tokens.get(at + 1).is_some_and(|next| matches!(next.sym, sym::PATH_SEP | sym::BANG));
+    token.is_name() && !token.is(sym::DOLLAR_CRATE) && !is_member && !is_path
+}
+
+/// Whether a name in what may be a pattern could be bound there.
+fn may_be_binder(tokens: &[Token], at: usize) -> bool {
+    let text = tokens[at].sym.text();
+    let is_called = tokens.get(at + 1).is_some_and(|next| next.is(sym::PAREN));
+    let follows_binding_word =
+        at > 0 && matches!(tokens[at - 1].sym, sym::LET | sym::MUT | sym::REF | sym::FOR);
+    let is_primitive = matches!(&*text, "bool" | "char" | "str" | "usize" | "isize")
+        || (text.starts_with(['u', 'i', 'f'])
+            && matches!(&text[1..], "8" | "16" | "32" | "64" | "128"));
+    !is_called && (follows_binding_word || !(is_primitive || text.starts_with(char::is_uppercase)))
+}

@@ -1,0 +1,147 @@
+//! Expands one call of a compiled macro.
+
+mod case;
+mod eval;
+mod foreign_class;
+mod functions;
+mod host;
+mod locals;
+mod parts;
+mod report;
+mod step;
+mod trace;
+mod value;
+
+use crate::derive::Item;
+use crate::error::Error;
+use crate::language::Compiled;
+use crate::protect::{Surroundings, protect};
+use crate::scan::MOST_NESTING;
+use crate::tokens::{Arena, Symbol, Token};
+use host::{Call, Done, Expander};
+use mbe_core::{Limit, Limits, Position, Scope};
+use proc_macro2::{Group, TokenStream, TokenTree};
+
+/// How a call is run, beside its macro and its input.
+pub struct Run<'r> {
+    /// For each rule, the spans of its templates.
+    pub pools: &'r [Group],
+    /// What tells this macro from others of its name, when rustc is calling.
+    pub key: Option<Symbol>,
+    /// Finds the facade's `$crate`, when rustc is calling.
+    pub facade: Option<&'r dyn Fn() -> Option<TokenTree>>,
+    /// Where to write each step, if anywhere.
+    pub trace: Option<&'r mut String>,
+}
+
+/// Expands a function-like call. `input` ends with [`Token::END`].
+pub fn expand(
+    compiled: &Compiled,
+    arena: Arena,
+    mut input: Vec<Token>,
+    mut run: Run<'_>,
+) -> Result<TokenStream, Error> {
+    let note = run.key.map(|key| step::Note::take(&mut input, key)).unwrap_or_default();
+    let call = Call::new(compiled, arena, input, run.pools);
+    let mut expander = Expander::new(&compiled.grammar, call, Limits::default());
+    step::run(&mut expander, &mut run, note)?;
+    run.finish(expander.host)
+}
+
+/// Expands a derive on `item`, whose options for it stand under `address`.
+pub fn derive(
+    compiled: &Compiled,
+    mut arena: Arena,
+    item: &[Token],
+    address: Symbol,
+    mut run: Run<'_>,
+) -> Result<TokenStream, Error> {
+    let item = Item::read(item, &mut arena, address)?;
+    item.check_options(compiled, &arena)?;
+    let (input, braced) = item.shapes();
+    let mut call = Call::new(compiled, arena, input, run.pools);
+    (call.first_token, call.item) = (Some(item.name()), Some(item));
+    let mut expander = Expander::new(&compiled.grammar, call, Limits::default());
+    expander.report_rounds = true;
+    let starts: Vec<Position> = [Some(0), braced].into_iter().flatten().collect();
+    run.step_from(&mut expander, &starts)?;
+    let mut call = expander.host;
+    if let Some(item) = &call.item {
+        call.output = item.complete(&call.output, &mut call.arena)?;
+    }
+    run.finish(call)
+}
+
+impl Run<'_> {
+    /// Matches the input and writes one template.
+    fn step(&mut self, expander: &mut Expander<'_, '_>) -> Result<(), Error> {
+        self.step_from(expander, &[0])
+    }
+
+    /// As `step`, where each rule is tried on the list at each of `starts`.
+    fn step_from(
+        &mut self,
+        expander: &mut Expander<'_, '_>,
+        starts: &[Position],
+    ) -> Result<(), Error> {
+        match self.try_step(expander, starts) {
+            Ok(None) => Ok(()),
+            Ok(Some(error)) => Err(error),
+            Err(fault) => Err(expander.host.fault_error(*fault)),
+        }
+    }
+
+    /// Gives the error if no rule matches.
+    fn try_step<'m>(
+        &mut self,
+        expander: &mut Expander<'_, 'm>,
+        starts: &[Position],
+    ) -> Done<'m, Option<Error>> {
+        let mut found = find(expander, starts)?;
+        if found.is_none() {
+            expander.host.is_lenient = true;
+            found = find(expander, starts)?;
+            expander.host.is_lenient = found.is_some();
+        }
+        if let Some(trace) = &mut self.trace {
+            let start = found.as_ref().map_or(starts[0], |scope| scope.matched().start);
+            trace.push_str(&trace::matching(expander, start, found.as_ref())?);
+        }
+        let Some(mut scope) = found else {
+            expander.budget = mbe_core::Budget::new(expander.budget.limits());
+            let mismatch = expander.explain(0, 0..expander.grammar().rule_count(0), starts[0])?;
+            return Ok(Some(expander.host.mismatch_error(&mismatch)));
+        };
+        expander.host.is_lenient = false;
+        expander.expand(&mut scope)?;
+        if let Some(trace) = &mut self.trace {
+            trace.push_str(&trace::result(&expander.host));
+        }
+        Ok(None)
+    }
+
+    fn finish(&self, mut call: Call<'_>) -> Result<TokenStream, Error> {
+        let surroundings = Surroundings { compiled: call.compiled, facade: self.facade };
+        match protect(&call.output, &mut call.arena, &surroundings) {
+            Some(tokens) => Ok(call.arena.emit(&tokens)),
+            None => {
+                call.step = 1;
+                Err(call.limit_error(Limit::Nesting(2 * MOST_NESTING)))
+            }
+        }
+    }
+}
+
+fn find<'m>(expander: &mut Expander<'_, 'm>, starts: &[Position]) -> Done<'m, Option<Scope>> {
+    if let [start] = starts {
+        return expander.find(0, *start);
+    }
+    for index in 0..expander.grammar().rule_count(0) {
+        for &start in starts {
+            if let Some(scope) = expander.find_among(0, index..index + 1, start)? {
+                return Ok(Some(scope));
+            }
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,60 @@
+//! The functions that read what a derive's pattern does not see.
+
+use super::host::{Call, Done};
+use super::value::{Value, fail, unit};
+use crate::language::{Form, Part};
+use crate::tokens::{Class, Token, opener, push_group, sym};
+
+impl<'m> Call<'m> {
+    /// Applies `Form::Part`, `Form::Has` or `Form::Option`.
+    pub fn read_item(&mut self, form: Form, subject: &Value) -> Done<'m, Value> {
+        let Some(item) = &self.item else {
+            let message = format!(
+                "{} uses a class that reads the type which a derive is on, but it is no derive",
+                self.compiled.title()
+            );
+            return fail(&[], message);
+        };
+        let Some(member) = item.member_of(subject.blame()) else {
+            return self.mismatch(subject, "the name of the type, a variant or a field");
+        };
+        let tokens = |tokens: &[Token]| Value::Tokens(tokens.to_vec());
+        let part = match form {
+            Form::Has(key) => return Ok(Value::Bool(member.option(key).is_some())),
+            Form::Option(key) => {
+                return Ok(member
+                    .option(key)
+                    .and_then(|option| option.value.as_deref())
+                    .map_or(Value::Absent, unit));
+            }
+            Form::Part(part) => part,
+            _ => return Ok(Value::Absent),
+        };
+        let generics = &item.generics;
+        Ok(match part {
+            Part::Vis => tokens(&member.visibility),
+            Part::Attrs => tokens(&member.attributes),
+            Part::Docs => {
+                let mut docs = Vec::new();
+                push_group(
+                    &mut docs,
+                    Token { class: Class::Docs, ..opener(sym::FRAGMENT, member.name.origin) },
+                    &member.docs,
+                );
+                Value::Tokens(docs)
+            }
+            Part::Shape => match member.shape {
+                Some(shape) => Value::Name(shape.to_owned(), Some(member.name)),
+                None => return self.mismatch(subject, "a struct or a variant"),
+            },
+            Part::Discriminant => member.discriminant.as_deref().map_or(Value::Absent, unit),
+            Part::Generics => Value::Tokens(generics.as_declared()),
+            Part::ImplGenerics => Value::Tokens(generics.for_impl()),
+            Part::TypeGenerics => Value::Tokens(generics.as_arguments()),
+            Part::WhereClause => tokens(&generics.where_clause),
+            Part::TypeParams => {
+                Value::List(generics.type_names().into_iter().map(|name| tokens(&[name])).collect())
+            }
+        })
+    }
+}

@@ -1,0 +1,308 @@
+//! Words what went wrong in a call, and picks the caller's token to blame.
+
+use super::host::{Call, Failure};
+use crate::error::Error;
+use crate::language::{Rust, Sort};
+use crate::scan::Scanner;
+use crate::suggest::{counted, listed, nearest};
+use crate::tokens::{Class, Kind, Printer, Token, after, shortened, sym, term_before};
+use mbe_core::{Clause, Expectation, Fault, Limit, Mismatch, Refusal, RuleId, Takes, Wanted};
+
+/// How many patterns a message lists.
+const MOST_PATTERNS: usize = 12;
+
+impl Call<'_> {
+    /// An error at `tokens` if the caller wrote them, or else at the call's first token.
+    fn error(&self, tokens: &[Token], message: String) -> Error {
+        let is_callers =
+            |token: &Token| token.step == 0 && token.origin != 0 && !token.is_invisible();
+        match (
+            tokens.iter().position(is_callers),
+            tokens.iter().rposition(is_callers),
+            &self.first_token,
+        ) {
+            (Some(first), Some(last), _) => Error::at(&self.arena, &tokens[first..=last], message),
+            (.., Some(first)) => Error::at(&self.arena, &[*first], message),
+            _ => Error::at(&self.arena, tokens, message),
+        }
+    }
+
+    pub fn fault_error(&self, fault: Fault<Failure>) -> Error {
+        let title = self.compiled.title();
+        match fault {
+            Fault::Host(failure) => self.error(&failure.at, failure.message),
+            Fault::Lengths(lengths) => {
+                let (longer, shorter) = (lengths.longer, lengths.shorter);
+                let message = format!(
+                    "in {title}, `{}` has {} but `{}` has {}, and they are repeated together\nhelp: give both the same number",
+                    longer.0,
+                    counted(longer.1, "item"),
+                    shorter.0,
+                    shorter.1
+                );
+                self.error(lengths.unpaired.map_or(&[], |extent| self.tokens(extent)), message)
+            }
+            Fault::Limit(limit) => self.limit_error(limit),
+            _ => self.error(&[], format!("{title} cannot be expanded")),
+        }
+    }
+
+    pub fn limit_error(&self, limit: Limit) -> Error {
+        let mut message = format!("{} passes {limit}", self.compiled.title());
+        if self.step > 1 {
+            message += &format!(
+                " after calling itself {}\nhelp: check that each call brings it nearer to a rule that ends the recursion",
+                counted(self.step as usize - 1, "time")
+            );
+        }
+        self.error(self.limit_token.as_slice(), message)
+    }
+
+    fn print(&self, tokens: &[Token]) -> String {
+        shortened(Printer::print(Some(&self.arena), tokens))
+    }
+
+    /// The position of the first token that a match which failed at `at` could not pass.
+    fn stuck_at(&self, mut at: usize) -> usize {
+        while self.input[at].is(sym::FRAGMENT_END) {
+            at += 1;
+        }
+        at
+    }
+
+    /// The error for a call that no rule matches.
+    pub fn mismatch_error(&self, mismatch: &Mismatch<'_, Rust>) -> Error {
+        let (compiled, at) = (self.compiled, self.stuck_at(mismatch.at as usize));
+        let mut message = match compiled.sort {
+            Sort::Derive => format!("{} does not take this shape of type", compiled.title()),
+            _ => format!("no rule of {} matches this call", compiled.title()),
+        };
+        message += &format!(": {}", self.reason(mismatch));
+        if self.step > 1 {
+            let input = &self.input[..self
+                .input
+                .iter()
+                .position(|token| token.is_close() && token.width == 1)
+                .unwrap_or(0)];
+            message += &format!("\nnote: it had called itself with `{}`", self.print(input));
+        }
+        let refusal = self.telling_refusal(mismatch);
+        let closest = refusal.filter(|refusal| refusal.rule.set == 0).map(|refusal| refusal.rule);
+        message += &self.patterns_note(mismatch, closest);
+        for help in self.help(mismatch, at) {
+            message += &format!("\nhelp: {help}");
+        }
+        let blamed = match refusal {
+            _ if self.item.is_some() && self.input[at].is(sym::END) => self.first_token.as_slice(),
+            Some(refusal) => self.tokens(refusal.matched),
+            None => self.blamed(at),
+        };
+        self.error(blamed, message)
+    }
+
+    fn blamed(&self, at: usize) -> &[Token] {
+        let token = &self.input[at];
+        match token.kind {
+            Kind::Close if at == 0 => &[],
+            // Input that ends early is blamed at its last token.
+            Kind::Close if self.input[at - 1].is_close() && !self.input[at - 1].is_invisible() => {
+                &self.input[at - 1..at]
+            }
+            Kind::Close if self.input[at - 1].kind == Kind::Open => &self.input[at - 1..=at],
+            Kind::Close => &self.input[term_before(&self.input, at)..at],
+            _ if token.is_delimiter() => &self.input[at..=at],
+            _ => &self.input[at..after(&self.input, at)],
+        }
+    }
+
+    /// The clause to show: one of the macro's own, or else that of a class which nothing outdid.
+    fn telling_refusal<'r>(&self, mismatch: &'r Mismatch<'_, Rust>) -> Option<&'r Refusal> {
+        let own = mismatch.refusals.iter().find(|refusal| refusal.rule.set == 0);
+        own.or(mismatch.refusals.first().filter(|_| mismatch.expected.is_empty()))
+    }
+
+    /// Why the match failed, in one line.
+    pub fn reason(&self, mismatch: &Mismatch<'_, Rust>) -> String {
+        if let Some(refusal) = self.telling_refusal(mismatch) {
+            return self.refusal_text(refusal);
+        }
+        let mut wanted: Vec<String> = Vec::new();
+        for expectation in &mismatch.expected {
+            let text = self.describe(expectation);
+            if !wanted.contains(&text) {
+                wanted.push(text);
+            }
+        }
+        // The end reads best last.
+        wanted.sort_by_key(|text| text == "the end");
+        let at = self.stuck_at(mismatch.at as usize);
+        let found = match &self.input[at] {
+            token if token.is_close() && token.ch == 0 => "the end of the input".to_owned(),
+            token if token.is_close() => format!("`{}`", token.ch as char),
+            token if token.is_delimiter() => format!("`{}`", token.sym),
+            _ => format!("`{}`", self.print(&self.input[at..after(&self.input, at)])),
+        };
+        let within = mismatch.expected.iter().find(|e| e.starting.is_none() && e.rule.set != 0);
+        let within = within
+            .map(|e| format!(" in this `{}`", self.compiled.sets[e.rule.set].0))
+            .unwrap_or_default();
+        if wanted.is_empty() {
+            format!("unexpected {found}")
+        } else {
+            format!("expected {}{within}, found {found}", listed(&wanted, "or"))
+        }
+    }
+
+    fn refusal_text(&self, refusal: &Refusal) -> String {
+        let clause = &self.compiled.grammar.rule(refusal.rule).clauses[refusal.clause];
+        let text = self.compiled.text(clause.site());
+        let owner = if refusal.rule.set == 0 {
+            String::new()
+        } else {
+            format!(" of the class `{}`", self.compiled.sets[refusal.rule.set].0)
+        };
+        match clause {
+            Clause::If { .. } => format!("the guard `{text}`{owner} does not hold"),
+            Clause::Let { .. } => format!("the clause `{text}`{owner} does not match"),
+        }
+    }
+
+    fn describe(&self, expectation: &Expectation<'_, Rust>) -> String {
+        match (expectation.starting, &expectation.wanted) {
+            (Some(class), _) => format!("a `{}`", self.compiled.sets[class].0),
+            (_, Wanted::Leaf(leaf)) => format!("`{}`", leaf.token.sym),
+            (_, Wanted::List(delimiter)) => format!("`{}`", delimiter.open.token.sym),
+            (_, Wanted::Class(takes)) => match takes.custom {
+                Some(custom) => format!("a `{}`", self.compiled.customs.classes[custom].0),
+                None => takes.class.description().to_owned(),
+            },
+            _ => "the end".to_owned(),
+        }
+    }
+
+    /// The patterns that came closest: all of them, for a derive.
+    fn patterns_note(&self, mismatch: &Mismatch<'_, Rust>, closest: Option<RuleId>) -> String {
+        let compiled = self.compiled;
+        let mut rules = compiled.rules();
+        let is_derive = compiled.sort == Sort::Derive;
+        match closest {
+            _ if is_derive => {}
+            Some(_) => {
+                rules.retain(|rule| mismatch.refusals.iter().any(|refusal| refusal.rule == *rule))
+            }
+            None if mismatch.expected.is_empty() => rules.clear(),
+            None => rules.retain(|rule| {
+                mismatch.expected.iter().any(|expectation| expectation.outermost == *rule)
+            }),
+        }
+        let shown = |rule: &RuleId| {
+            let refusal = mismatch
+                .refusals
+                .iter()
+                .find(|refusal| refusal.rule == *rule)
+                .filter(|_| rules.len() > 1);
+            let clause = refusal.map(|refusal| {
+                format!(
+                    " {}",
+                    compiled.text(compiled.grammar.rule(*rule).clauses[refusal.clause].site())
+                )
+            });
+            format!("`{}{}`", compiled.pattern_text(*rule), clause.unwrap_or_default())
+        };
+        let mut patterns: Vec<String> = rules.iter().take(MOST_PATTERNS).map(shown).collect();
+        patterns.extend(
+            (rules.len() > MOST_PATTERNS).then(|| format!("{} more", rules.len() - MOST_PATTERNS)),
+        );
+        let mut note = match patterns.len() {
+            0 => String::new(),
+            _ if is_derive => format!("\nnote: it takes {}", listed(&patterns, "or")),
+            1 => format!("\nnote: the closest pattern is {}", patterns[0]),
+            _ => format!("\nnote: the closest patterns are {}", listed(&patterns, "and")),
+        };
+        if let Some(set) = mismatch.expected.iter().find_map(|expectation| expectation.starting) {
+            let count = compiled.grammar.rule_count(set).min(MOST_PATTERNS);
+            let patterns: Vec<String> = (0..count)
+                .map(|index| format!("`{}`", compiled.pattern_text(RuleId { set, index })))
+                .collect();
+            note += &format!("\nnote: a `{}` is {}", compiled.sets[set].0, listed(&patterns, "or"));
+        }
+        note
+    }
+
+    fn help(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Vec<String> {
+        if self.telling_refusal(mismatch).is_some() || self.item.is_some() {
+            return Vec::new();
+        }
+        if let Some(word) = self.near_keyword(mismatch, at) {
+            return vec![format!("did you mean `{word}`?")];
+        }
+        let expected = &mismatch.expected;
+        let mut help: Vec<String> =
+            expected.iter().find_map(|e| self.class_help(e, at)).into_iter().collect();
+        help.extend(expected.iter().find_map(|e| self.prefix_help(e, at)));
+        help.extend(mismatch.refusals.first().map(|refusal| self.refusal_text(refusal)));
+        help
+    }
+
+    fn near_keyword(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Option<String> {
+        let words = mismatch.expected.iter().filter_map(|expectation| match expectation.wanted {
+            Wanted::Leaf(leaf) if leaf.token.kind == Kind::Ident => {
+                Some(leaf.token.sym.to_string())
+            }
+            _ => None,
+        });
+        let found = Some(&self.input[at]).filter(|token| token.kind == Kind::Ident)?;
+        nearest(&found.sym.bare(), &words.collect::<Vec<_>>()).map(str::to_owned)
+    }
+
+    /// For a plain variable that took only the first token of an expression or a type.
+    fn class_help(&self, expectation: &Expectation<'_, Rust>, at: usize) -> Option<String> {
+        let (variable, taken) =
+            expectation.previous.filter(|previous| previous.1.end as usize == at)?;
+        let variable = &self.compiled.grammar.rule(expectation.rule).variables[variable];
+        if !matches!(variable.takes, Takes::Class(takes) if takes.class == Class::Term) {
+            return None;
+        }
+        let start = taken.start as usize;
+        let reach = |class: Class| {
+            Some((Scanner::new(&self.input, start).longest(class).filter(|&end| end > at)?, class))
+        };
+        // The last of equals wins.
+        let (end, class) = [Class::Pat, Class::Ty, Class::Expr]
+            .into_iter()
+            .filter_map(reach)
+            .max_by_key(|found| found.0)?;
+        let (name, class, tokens) =
+            (&variable.name, class.name(), self.print(&self.input[start..end]));
+        let fix = if self.compiled.sort == Sort::MacroRules {
+            format!("write `{name}:{class}`")
+        } else {
+            format!("declare it `where {name}: {class}`")
+        };
+        Some(format!("`{name}` takes one token tree; for it to take all of `{tokens}`, {fix}"))
+    }
+
+    /// For `select col, ...`, where `select` was meant to stand once.
+    fn prefix_help(&self, expectation: &Expectation<'_, Rust>, at: usize) -> Option<String> {
+        let site = expectation
+            .next_item
+            .filter(|_| self.compiled.sort != Sort::MacroRules && !self.input[at].is_close())?;
+        let source = &self.compiled.source;
+        let variables = &self.compiled.grammar.rule(expectation.rule).variables;
+        let is_variable =
+            |at: usize| variables.iter().any(|variable| *variable.name == *source[at].sym.text());
+        let separator = term_before(source, site.end - 3);
+        let is_list = matches!(source[separator].sym, sym::COMMA | sym::SEMI)
+            && !matches!(source[site.start].sym, sym::LT | sym::DOLLAR);
+        let mut rest = site.start;
+        while rest < separator && source[rest].kind != Kind::Open && !is_variable(rest) {
+            rest = after(source, rest);
+        }
+        let [prefix, item] = [(site.start, rest), (rest, separator)]
+            .map(|(start, end)| self.compiled.text(mbe_core::Site { start, end }));
+        let joiner = source[separator].sym;
+        (is_list && rest < separator).then(|| {
+            format!("in `{prefix} {item}{joiner} ...` each item begins with `{prefix}`; to match that once, write `{prefix} $({item}){joiner} ...`")
+        })
+    }
+}

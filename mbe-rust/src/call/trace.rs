@@ -1,0 +1,76 @@
+//! Tells the story of one step: the rules that failed and why, the one chosen, and its bindings.
+
+use super::host::{Call, Done, Expander};
+use crate::protect::for_reading;
+use crate::tokens::{Printer, Token};
+use mbe_core::{Binding, Position, RuleId, Scope};
+use std::fmt::Write;
+
+/// The account of matching the list at `start`, where `scope` is the match that was found.
+pub fn matching<'m>(
+    expander: &mut Expander<'_, 'm>,
+    start: Position,
+    scope: Option<&Scope>,
+) -> Done<'m, String> {
+    let (compiled, input) = (expander.host.compiled, &expander.host.input[start as usize..]);
+    let end = input.iter().position(|token| token.is_close() && token.width == 1).unwrap_or(0);
+    let mut text = format!("{}! {{ {} }}\n", compiled.name, print(&expander.host, &input[..end]));
+    let chosen = scope.map_or(compiled.grammar.rule_count(0), |scope| scope.rule().index);
+    // Looking again must not use up what the call itself may spend.
+    let budget = expander.budget.clone();
+    for index in 0..chosen {
+        let mismatch = expander.explain(0, index..index + 1, start)?;
+        let pattern = compiled.pattern_text(RuleId { set: 0, index });
+        let _ = writeln!(
+            text,
+            "  rule {} {pattern} failed: {}",
+            index + 1,
+            expander.host.reason(&mismatch)
+        );
+    }
+    expander.budget = budget;
+    let Some(scope) = scope else { return Ok(text) };
+    let _ = writeln!(text, "  rule {} {} matched", chosen + 1, compiled.pattern_text(scope.rule()));
+    for (number, variable) in compiled.grammar.rule(scope.rule()).variables.iter().enumerate() {
+        let depth = compiled.grammar.depth(scope.rule(), number);
+        let _ = writeln!(
+            text,
+            "    {} = {}",
+            variable.name,
+            binding(&expander.host, &expander.binding(scope, number), depth)
+        );
+    }
+    Ok(text)
+}
+
+pub fn result(call: &Call<'_>) -> String {
+    format!("  gives: {}\n", print(call, &call.output))
+}
+
+fn binding(call: &Call<'_>, bound: &Binding, depth: usize) -> String {
+    let listed = |parts: Vec<String>| format!("[{}]", parts.join(", "));
+    match bound {
+        Binding::Many(rounds) => {
+            listed(rounds.iter().map(|round| binding(call, round, depth - 1)).collect())
+        }
+        Binding::One(extent) if depth == 0 => {
+            format!("`{}`", Printer::print(Some(&call.arena), call.tokens(*extent)))
+        }
+        // The core captured this run of terms in one piece.
+        Binding::One(extent) => {
+            let tokens = call.tokens(*extent);
+            let terms = crate::tokens::terms(tokens, 0..tokens.len()).into_iter();
+            listed(
+                terms
+                    .map(|at| {
+                        format!("`{}`", print(call, &tokens[at..crate::tokens::after(tokens, at)]))
+                    })
+                    .collect(),
+            )
+        }
+    }
+}
+
+fn print(call: &Call<'_>, tokens: &[Token]) -> String {
+    Printer::print(Some(&call.arena), &for_reading(tokens))
+}

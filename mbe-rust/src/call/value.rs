@@ -1,0 +1,291 @@
+//! What an expression of the template language can be, and how each becomes tokens or text.
+
+use super::host::{Call, Done, Failure};
+use crate::scan::element_end;
+use crate::tokens::{
+    Class, Kind, Printer, Symbol, Token, contents, integer_value, push_fragment, shortened,
+    string_value, sym, unwrapped,
+};
+use mbe_core::Fault;
+use proc_macro2::{Literal, Span};
+
+/// The token that a computed value came from, if any, which lends it its span.
+pub type Source = Option<Token>;
+
+#[derive(Clone)]
+pub enum Value {
+    Integer(i128, Source),
+    Bool(bool),
+    Text(String, Source),
+    /// Not checked until it is written, so that `crate` may be a piece of a longer name.
+    Name(String, Source),
+    Tokens(Vec<Token>),
+    /// The first integer, and how many there are.
+    Range(i128, u128, Source),
+    List(Vec<Value>),
+    Absent,
+}
+
+pub fn fail<'m, T>(at: &[Token], message: String) -> Done<'m, T> {
+    Err(Box::new(Fault::Host(Failure { at: at.to_vec(), message, is_mismatch: false })))
+}
+
+impl Value {
+    /// The tokens to blame for it.
+    pub fn blame(&self) -> &[Token] {
+        match self {
+            Value::Integer(_, source)
+            | Value::Text(_, source)
+            | Value::Name(_, source)
+            | Value::Range(.., source) => source.as_slice(),
+            Value::Tokens(tokens) => tokens,
+            Value::Bool(_) | Value::List(_) | Value::Absent => &[],
+        }
+    }
+
+    /// Its first token that can be seen.
+    pub fn source(&self) -> Source {
+        self.blame().iter().copied().find(|token| !token.is_invisible())
+    }
+
+    /// Its one token, if it has just one.
+    pub fn only_token(&self) -> Option<&Token> {
+        match self {
+            Value::Tokens(tokens) => match unwrapped(tokens) {
+                [only] => Some(only),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
+
+/// The better of two sources for an error: the caller's.
+pub fn callers(first: Source, second: Source) -> Source {
+    match (first, second) {
+        (Some(first), Some(second)) if first.step != 0 && second.step == 0 => Some(second),
+        _ => first.or(second),
+    }
+}
+
+impl<'m> Call<'m> {
+    /// Fails because `value` is not what was `wanted`. A guard takes that as a mismatch.
+    pub fn mismatch<T>(&self, value: &Value, wanted: &str) -> Done<'m, T> {
+        let found = match value {
+            Value::Absent => "something that is absent\nhelp: test it with `present(…)`, or give a fallback with `or(…, …)`".to_owned(),
+            Value::List(_) => "a list\nhelp: step through it with `${for x in … { … }}`".to_owned(),
+            Value::Range(..) => "a range".to_owned(),
+            Value::Text(text, _) => format!("the string {text:?}"),
+            Value::Tokens(tokens) if unwrapped(tokens).is_empty() => "nothing".to_owned(),
+            other => format!("`{}`", shortened(self.text_of(other).unwrap_or_default())),
+        };
+        let message = format!("{} needs {wanted} here, but found {found}", self.compiled.title());
+        Err(Box::new(Fault::Host(Failure {
+            at: value.blame().to_vec(),
+            message,
+            is_mismatch: true,
+        })))
+    }
+
+    /// The value of an integer, or of an integer literal that fits an `i128`.
+    pub fn integer_of(&self, value: &Value) -> Option<i128> {
+        let tokens = match value {
+            Value::Integer(integer, _) => return Some(*integer),
+            Value::Tokens(tokens) => unwrapped(tokens),
+            _ => return None,
+        };
+        let (is_negative, digits) = match tokens {
+            [minus, rest @ ..] if minus.is(sym::MINUS) => (true, unwrapped(rest)),
+            all => (false, all),
+        };
+        let [literal @ Token { kind: Kind::Literal, .. }] = digits else { return None };
+        let magnitude = integer_value(&self.arena.text(literal))??;
+        if is_negative { 0i128.checked_sub_unsigned(magnitude) } else { magnitude.try_into().ok() }
+    }
+
+    pub fn integer(&self, value: &Value) -> Done<'m, i128> {
+        self.integer_of(value).map_or_else(|| self.mismatch(value, "an integer"), Ok)
+    }
+
+    pub fn truth(&self, value: &Value) -> Done<'m, bool> {
+        match (value, value.only_token()) {
+            (Value::Bool(truth), _) => Ok(*truth),
+            (_, Some(token)) if matches!(token.sym, sym::TRUE | sym::FALSE) => {
+                Ok(token.is(sym::TRUE))
+            }
+            _ => self.mismatch(value, "a condition"),
+        }
+    }
+
+    /// The value of a string, computed or literal.
+    pub fn string_of(&self, value: &Value) -> Option<String> {
+        match (value, value.only_token()) {
+            (Value::Text(text, _), _) => Some(text.clone()),
+            (Value::Tokens(tokens), _)
+                if tokens.first().is_some_and(|first| first.class == Class::Docs) =>
+            {
+                crate::derive::doc_text(tokens, &self.arena)
+            }
+            (_, Some(token)) if token.kind == Kind::Literal => {
+                string_value(&self.arena.text(token))
+            }
+            _ => None,
+        }
+    }
+
+    /// The name of an identifier, computed or written, without `r#`.
+    pub fn name_of(&self, value: &Value) -> Option<String> {
+        match (value, value.only_token()) {
+            (Value::Name(name, _), _) => Some(name.clone()),
+            (_, Some(token)) if token.kind == Kind::Ident => Some(token.sym.bare()),
+            _ => None,
+        }
+    }
+
+    /// What `string` makes of a value.
+    pub fn text_of(&self, value: &Value) -> Option<String> {
+        self.name_of(value).or_else(|| self.string_of(value)).or_else(|| match value {
+            Value::Integer(integer, _) => Some(integer.to_string()),
+            Value::Bool(truth) => Some(truth.to_string()),
+            Value::Tokens(tokens) => {
+                Some(Printer::print(Some(&self.arena), &crate::protect::for_reading(tokens)))
+            }
+            _ => None,
+        })
+    }
+
+    /// Text that is the same for two values exactly when they are equal.
+    pub fn key_of(&self, value: &Value) -> Done<'m, String> {
+        if let Some(integer) = self.integer_of(value) {
+            return Ok(format!("#{integer}"));
+        }
+        if let Some(string) = self.string_of(value) {
+            return Ok(format!("\"{string}"));
+        }
+        Ok(match value {
+            Value::Name(name, _) => format!(" {name}"),
+            Value::Bool(truth) => format!(" {truth}"),
+            Value::Absent => "?".to_owned(),
+            Value::Tokens(tokens) => {
+                let mut key = String::new();
+                for token in tokens.iter().filter(|token| !token.is_invisible()) {
+                    let text = self.arena.text(token);
+                    key.push(' ');
+                    match token.kind {
+                        // `>>` closes generics just as `> >` does.
+                        Kind::Punct if matches!(token.sym, sym::SHL | sym::SHR) => {
+                            key.push(token.ch as char)
+                        }
+                        Kind::Ident => key.push_str(text.strip_prefix("r#").unwrap_or(&text)),
+                        _ => key.push_str(&text),
+                    }
+                }
+                key
+            }
+            _ => return self.mismatch(value, "something to compare"),
+        })
+    }
+
+    fn span_of(&self, source: &Source) -> Span {
+        source.as_ref().map_or_else(Span::call_site, |token| self.arena.tree(token).span())
+    }
+
+    pub fn write_integer(&mut self, integer: i128, source: &Source) {
+        let span = self.span_of(source);
+        let digits = Token {
+            step: self.step,
+            ..self.arena.literal(Literal::u128_unsuffixed(integer.unsigned_abs()), span)
+        };
+        if integer >= 0 {
+            return self.output.push(digits);
+        }
+        let minus = Token { step: self.step, ..Token::operator(sym::MINUS, digits.origin) };
+        push_fragment(&mut self.output, Class::Literal, &[minus, digits]);
+    }
+
+    /// Writes any value but a range, whose length must be charged for.
+    pub fn write_value(&mut self, value: &Value) -> Done<'m, ()> {
+        let step = value.source().map_or(self.step, |source| source.step);
+        let token = match value {
+            Value::Tokens(tokens) => {
+                self.output.extend_from_slice(tokens);
+                return Ok(());
+            }
+            Value::Integer(integer, source) => {
+                self.write_integer(*integer, source);
+                return Ok(());
+            }
+            Value::Bool(truth) => self.arena.ident(&truth.to_string(), Span::call_site()),
+            Value::Text(text, source) => {
+                self.arena.literal(Literal::string(text), self.span_of(source))
+            }
+            Value::Name(name, source) => {
+                let Some(spelling) = spelling_of(name) else {
+                    let title = self.compiled.title();
+                    return fail(
+                        value.blame(),
+                        format!(
+                            "{title} makes the name `{name}` from this, which cannot be an identifier"
+                        ),
+                    );
+                };
+                self.arena.ident(&spelling, self.span_of(source))
+            }
+            Value::Range(..) | Value::List(_) | Value::Absent => {
+                return self.mismatch(value, "something to write");
+            }
+        };
+        self.output.push(Token { step, ..token });
+        Ok(())
+    }
+}
+
+/// How `name` is spelt as an identifier, if it can be one.
+fn spelling_of(name: &str) -> Option<String> {
+    let mut chars = name.chars();
+    let is_start =
+        chars.next().is_some_and(|first| first == '_' || unicode_ident::is_xid_start(first));
+    if !is_start || !chars.all(unicode_ident::is_xid_continue) {
+        return None;
+    }
+    match Symbol::new(name) {
+        word if word.is_path_keyword() || word == sym::UNDERSCORE => None,
+        word if word.is_reserved() || word == sym::GEN => Some(format!("r#{name}")),
+        _ => Some(name.to_owned()),
+    }
+}
+
+/// Splits tokens at the commas outside generics. Each element stays one unit.
+pub fn split_list(tokens: &[Token]) -> Vec<Value> {
+    let mut ended = tokens.to_vec();
+    ended.push(Token::END);
+    let mut elements = Vec::new();
+    let mut at = 0;
+    while at < tokens.len() {
+        let end = element_end(&ended, at);
+        elements.push(unit(&tokens[at..end]));
+        at = end + 1;
+    }
+    elements
+}
+
+/// Tokens as a value that is protected like a forwarded fragment.
+pub fn unit(tokens: &[Token]) -> Value {
+    let mut wrapped = Vec::new();
+    if tokens.len() > 1 {
+        push_fragment(&mut wrapped, Class::Unknown, tokens)
+    } else {
+        wrapped.extend_from_slice(tokens)
+    }
+    Value::Tokens(wrapped)
+}
+
+/// The elements of a value that is one group with this delimiter.
+pub fn elements_of(value: &Value, delimiter: Symbol) -> Option<Vec<Value>> {
+    let Value::Tokens(tokens) = value else { return None };
+    let tokens = unwrapped(tokens);
+    let is_group = tokens
+        .first()
+        .is_some_and(|open| open.is(delimiter) && open.width as usize == tokens.len());
+    is_group.then(|| split_list(&tokens[contents(tokens, 0)]))
+}

@@ -1,0 +1,255 @@
+//! Completes what a derive wrote: gives each `impl` for the type its generics and `where` clause.
+
+use super::generics::{Parameter, angled, read_parameters};
+use super::item::{Item, doc_text};
+use crate::error::Error;
+use crate::tokens::{
+    Arena, Class, INTACT, Kind, Token, after, close_group, contents, push_range, sym, terms,
+};
+use proc_macro2::Literal;
+
+/// The parts of `impl<…> Trait for Name where … { … }`.
+struct Header {
+    parameters: Vec<Parameter>,
+    /// Where the trait or type starts, where its `where` or else its body does, and its body.
+    subject: usize,
+    where_at: usize,
+    body: usize,
+}
+
+impl Item {
+    pub fn complete(&self, written: &[Token], arena: &mut Arena) -> Result<Vec<Token>, Error> {
+        let mut tokens = written.to_vec();
+        tokens.push(Token::END);
+        let (mut output, mut opens, mut at) =
+            (Vec::with_capacity(tokens.len() + 32), Vec::new(), 0);
+        while at < written.len() {
+            let token = tokens[at];
+            let mut next = at + 1;
+            match token.kind {
+                Kind::Open if token.class == Class::Docs => {
+                    next = after(&tokens, at);
+                    push_docs(&mut output, &tokens[at..next], &tokens[next..], arena)?;
+                }
+                Kind::Open if token.flags & INTACT != 0 => {
+                    next = after(&tokens, at);
+                    output.extend_from_slice(&tokens[at..next]);
+                }
+                Kind::Open => {
+                    opens.push(output.len());
+                    output.push(token);
+                }
+                Kind::Close => close_group(&mut output, opens.pop().unwrap_or(0)),
+                _ => {
+                    output.push(token);
+                    if token.is(sym::IMPL)
+                        && let Some(header) = self.header_at(&tokens, at)
+                    {
+                        next = self.push_header(&mut output, &mut tokens, at, header, arena);
+                    } else if token.is(sym::MATCH)
+                        && self.is_empty_enum()
+                        && matches_borrowed_self(&tokens, at)
+                    {
+                        output.push(Token {
+                            step: token.step,
+                            ..Token::operator(sym::STAR, token.origin)
+                        });
+                    }
+                }
+            }
+            at = next;
+        }
+        Ok(output)
+    }
+
+    /// Whether the type is named at `at`, with no arguments.
+    fn is_bare_name(&self, tokens: &[Token], at: usize) -> bool {
+        let next = tokens[at + 1..].iter().find(|next| !next.is_invisible());
+        tokens[at].kind == Kind::Ident
+            && tokens[at].origin == self.name().origin
+            && !next.is_some_and(|next| next.ch == b'<' || next.is(sym::PATH_SEP))
+    }
+
+    /// The header of the `impl` item at `at`, if that names the type with no arguments.
+    fn header_at(&self, tokens: &[Token], at: usize) -> Option<Header> {
+        let before = tokens[..at].iter().rfind(|before| !before.is_invisible());
+        let starts_item = before.is_none_or(|before| {
+            matches!(before.sym, sym::BRACE | sym::SEMI | sym::UNSAFE)
+                || matches!(before.ch, b'}' | b']')
+        });
+        if !starts_item
+            || (self.generics.parameters.is_empty() && self.generics.where_clause.is_empty())
+        {
+            return None;
+        }
+        let (parameters, subject) = read_parameters(tokens, at + 1);
+        let (mut body, mut where_at, mut depth) = (subject, None, 0);
+        while depth > 0 || !tokens[body].is(sym::BRACE) {
+            match tokens[body].ch {
+                _ if tokens[body].is_close() => return None,
+                _ if tokens[body].is(sym::WHERE) => where_at = where_at.or(Some(body)),
+                b'<' => depth += 1,
+                b'>' => depth -= 1,
+                _ => {}
+            }
+            body = if tokens[body].kind == Kind::Open || tokens[body].is(sym::ARROW) {
+                after(tokens, body)
+            } else {
+                body + 1
+            };
+        }
+        let where_at = where_at.unwrap_or(body);
+        (subject..where_at).any(|place| self.is_bare_name(tokens, place)).then_some(Header {
+            parameters,
+            subject,
+            where_at,
+            body,
+        })
+    }
+
+    /// Writes what follows the `impl` at `at`, up to its body, and gives the position of that.
+    fn push_header(
+        &self,
+        output: &mut Vec<Token>,
+        tokens: &mut [Token],
+        at: usize,
+        mut header: Header,
+        arena: &mut Arena,
+    ) -> usize {
+        let end = after(tokens, header.body);
+        if self.rename_clashes(&mut tokens[at..=end], &header.parameters, arena) {
+            header.parameters = read_parameters(tokens, at + 1).0;
+        }
+        // Where the template declares one of the type's own parameters again, its bounds still count.
+        let is_types = |written: &Parameter| {
+            self.generics.parameters.iter().any(|own| own.name.is(written.name.sym))
+        };
+        let (repeated, added): (Vec<Parameter>, Vec<Parameter>) =
+            header.parameters.into_iter().partition(is_types);
+        let mut merged: Vec<&Parameter> = self.generics.parameters.iter().chain(&added).collect();
+        merged.sort_by_key(|parameter| parameter.name.kind != Kind::Lifetime);
+        output.extend(angled(
+            &merged.iter().map(|parameter| parameter.without_default()).collect::<Vec<_>>(),
+        ));
+
+        let mut opens = Vec::new();
+        for place in header.subject..header.where_at {
+            match tokens[place].kind {
+                Kind::Close => close_group(output, opens.pop().unwrap_or(0)),
+                kind => {
+                    opens.extend((kind == Kind::Open).then_some(output.len()));
+                    output.push(tokens[place]);
+                }
+            }
+            if self.is_bare_name(tokens, place) {
+                output.extend(self.generics.as_arguments());
+            }
+        }
+        let is_new_bound = |written: &&Parameter| {
+            let is_own = self.generics.parameters.iter().any(|own| {
+                own.tokens
+                    .iter()
+                    .map(|t| t.origin)
+                    .take(own.before_default)
+                    .eq(written.without_default().iter().map(|t| t.origin))
+            });
+            !is_own && written.without_default().get(1).is_some_and(|colon| colon.is(sym::COLON))
+        };
+        let mut predicates = vec![self.generics.where_clause.get(1..).unwrap_or_default()];
+        predicates.extend(repeated.iter().filter(is_new_bound).map(Parameter::without_default));
+        predicates.push(tokens.get(header.where_at + 1..header.body).unwrap_or_default());
+        output
+            .push(Token { step: tokens[at].step, ..arena.ident("where", arena.span(&tokens[at])) });
+        let clause = output.len();
+        for predicate in predicates.into_iter().filter(|predicate| !predicate.is_empty()) {
+            if output.len() > clause && !output[output.len() - 1].is(sym::COMMA) {
+                output.push(Token::operator(sym::COMMA, tokens[at].origin));
+            }
+            push_range(output, predicate);
+        }
+        output.truncate(output.len() - (output.len() == clause) as usize);
+        header.body
+    }
+
+    /// Renames each generic parameter that the template declares in this `impl`, or on a function
+    /// in it, if the type has one of that name. Says whether there was any.
+    fn rename_clashes(
+        &self,
+        tokens: &mut [Token],
+        parameters: &[Parameter],
+        arena: &mut Arena,
+    ) -> bool {
+        let mut declared: Vec<Token> = parameters.iter().map(|parameter| parameter.name).collect();
+        for at in 0..tokens.len().saturating_sub(3) {
+            if tokens[at].is(sym::FN) && tokens[at + 1].kind == Kind::Ident {
+                declared.extend(
+                    read_parameters(tokens, at + 2).0.iter().map(|parameter| parameter.name),
+                );
+            }
+        }
+        declared.retain(|name| {
+            name.step != 0 && self.generics.parameters.iter().any(|own| own.name.is(name.sym))
+        });
+        for at in 1..tokens.len() - 1 {
+            let token = tokens[at];
+            let is_member =
+                tokens[at - 1].ch == b'.' || (at > 1 && tokens[at - 2].is(sym::PATH_SEP));
+            if token.step != 0 && !is_member && declared.iter().any(|name| name.is(token.sym)) {
+                let name = format!("__{}", token.sym.bare().trim_start_matches('\''));
+                let renamed = arena.ident(&name, arena.span(&token));
+                let sym = if token.kind == Kind::Lifetime {
+                    crate::tokens::Symbol::new(&format!("'{name}"))
+                } else {
+                    renamed.sym
+                };
+                tokens[at] = Token { sym, origin: renamed.origin, ..token };
+            }
+        }
+        !declared.is_empty()
+    }
+}
+
+/// Whether `match self {}` stands at `at`, in a method that borrows `self`. rustc only accepts
+/// that of an empty enum with a `*`.
+fn matches_borrowed_self(tokens: &[Token], at: usize) -> bool {
+    let is_empty_match =
+        tokens[at + 1].is(sym::SELF) && tokens[at + 2].is(sym::BRACE) && tokens[at + 2].width == 2;
+    let function =
+        tokens[..at].iter().rposition(|token| token.is(sym::FN)).filter(|_| is_empty_match);
+    let parameters = function.and_then(|function| {
+        (function..at).find(|&place| {
+            tokens[place].is(sym::PAREN)
+                && tokens[contents(tokens, place)].iter().any(|t| t.is(sym::SELF))
+        })
+    });
+    parameters.is_some_and(|open| tokens[open + 1].is(sym::AND))
+}
+
+/// Writes docs as attributes before something that can carry them, and as a string elsewhere.
+fn push_docs(
+    output: &mut Vec<Token>,
+    docs: &[Token],
+    rest: &[Token],
+    arena: &mut Arena,
+) -> Result<(), Error> {
+    let next = rest.iter().find(|token| !token.is_invisible()).unwrap_or(&Token::END);
+    let is_carried = match next.kind {
+        Kind::Ident => !matches!(next.sym, sym::AS | sym::ELSE),
+        Kind::Open => !next.is(sym::BRACE),
+        _ => matches!(next.sym, sym::POUND | sym::AND | sym::STAR | sym::PATH_SEP),
+    };
+    if is_carried {
+        output.extend_from_slice(&docs[contents(docs, 0)]);
+        return Ok(());
+    }
+    let Some(text) = doc_text(docs, arena) else {
+        let last = terms(docs, contents(docs, 0)).pop().unwrap_or(0);
+        return Err(Error::at(
+            arena,
+            &docs[last..docs.len() - 1],
+            "the derive needs the text of these docs, but they are not plain strings".to_owned(),
+        ));
+    };
+    output.push(arena.literal(Literal::string(&text), arena.span(&docs[0])));
+    Ok(())
+}

@@ -1,0 +1,267 @@
+//! Reads `#[mbe(…)]`: the derives that it applies, and the options addressed to each.
+
+use super::item::Item;
+use crate::error::Error;
+use crate::language::Compiled;
+use crate::scan::element_end;
+use crate::suggest::{did_you_mean, listed, nearest, quoted};
+use crate::tokens::{Arena, Kind, Symbol, Token, after, contents, sym, terms, unwrapped};
+use std::ops::Range;
+
+/// One option: `key`, `key = value` or `key(value)`.
+pub struct Setting {
+    pub key: Symbol,
+    token: Token,
+    pub value: Option<Vec<Token>>,
+}
+
+/// One derive in an attribute.
+struct Entry {
+    /// Without invisible delimiters.
+    path: Vec<Token>,
+    /// The last segment of the path.
+    address: Token,
+    options: Range<usize>,
+}
+
+fn error(arena: &Arena, at: &Token, message: String) -> Error {
+    Error::at(arena, std::slice::from_ref(at), message)
+}
+
+/// The entries of the tokens of `#[mbe(…)]`.
+fn entries(attribute: &[Token], arena: &Arena) -> Result<Vec<Entry>, Error> {
+    let usage = "help: write `#[mbe(Derive, other::Derive(flag, key = value))]`";
+    let name = attribute.iter().position(|token| token.is(sym::MBE)).unwrap_or(0);
+    if !attribute[name + 1].is(sym::PAREN) {
+        return Err(error(
+            arena,
+            &attribute[name],
+            format!("`mbe` needs the name of a derive in parentheses\n{usage}"),
+        ));
+    }
+    let (mut found, mut at) = (Vec::new(), name + 2);
+    let end = contents(attribute, name + 1).end;
+    while at < end {
+        let mut entry = Entry { path: Vec::new(), address: attribute[at], options: 0..0 };
+        while at < end && !attribute[at].is(sym::COMMA) {
+            let token = attribute[at];
+            let follows_name = entry.path.last().is_some_and(|last| last.kind == Kind::Ident);
+            match token.kind {
+                _ if token.is_invisible() => {}
+                Kind::Ident if !follows_name => {
+                    entry.address = token;
+                    entry.path.push(token);
+                }
+                Kind::Punct if token.ch == b':' && entry.options.end == 0 => entry.path.push(token),
+                Kind::Open if token.is(sym::PAREN) && follows_name && entry.options.end == 0 => {
+                    entry.options = contents(attribute, at);
+                    at = entry.options.end;
+                }
+                _ => {
+                    let message = format!(
+                        "expected `,` or options in parentheses after the name of a derive\n{usage}"
+                    );
+                    return Err(error(arena, &token, message));
+                }
+            }
+            at += 1;
+        }
+        if entry.path.last().is_none_or(|last| last.kind != Kind::Ident) {
+            return Err(error(
+                arena,
+                &entry.address,
+                format!("expected the name of a derive\n{usage}"),
+            ));
+        }
+        found.push(entry);
+        at += 1;
+    }
+    Ok(found)
+}
+
+/// The options in an attribute that are addressed to `address`.
+pub(super) fn settings_in(
+    attribute: &[Token],
+    address: Symbol,
+    arena: &Arena,
+) -> Result<Vec<Setting>, Error> {
+    let mut settings = Vec::new();
+    for entry in entries(attribute, arena)?.into_iter().filter(|entry| entry.address.is(address)) {
+        let mut at = entry.options.start;
+        while at < entry.options.end {
+            let is_forwarded = attribute[at].is(sym::FRAGMENT)
+                && (attribute[after(attribute, at)].is(sym::COMMA)
+                    || after(attribute, at) == entry.options.end);
+            let has_value = !is_forwarded && attribute[after(attribute, at)].is(sym::EQ);
+            let end = element_end(attribute, if has_value { after(attribute, at) + 1 } else { at });
+            settings.push(setting(unwrapped(&attribute[at..end]), &attribute[at], address, arena)?);
+            at = end + 1;
+        }
+    }
+    Ok(settings)
+}
+
+fn setting(
+    tokens: &[Token],
+    place: &Token,
+    address: Symbol,
+    arena: &Arena,
+) -> Result<Setting, Error> {
+    let value = match tokens {
+        [key, ..] if key.kind != Kind::Ident => None,
+        [_] => Some(None),
+        [_, equals, value @ ..] if equals.is(sym::EQ) && !value.is_empty() => {
+            Some(Some(value.to_vec()))
+        }
+        [_, open, value @ .., _]
+            if open.is(sym::PAREN) && open.width as usize == tokens.len() - 1 =>
+        {
+            Some(Some(value.to_vec()))
+        }
+        _ => None,
+    };
+    match value {
+        Some(value) => {
+            Ok(Setting { key: Symbol::new(&tokens[0].sym.bare()), token: tokens[0], value })
+        }
+        None => Err(error(
+            arena,
+            place,
+            format!("expected an option\nhelp: write `{address}(flag, key = value)`"),
+        )),
+    }
+}
+
+/// The `#[mbe(…)]` attributes among the terms of `range`, and in the groups of fields and
+/// variants below it.
+fn attributes_in(
+    tokens: &[Token],
+    range: Range<usize>,
+    depth: usize,
+    found: &mut Vec<(usize, Range<usize>)>,
+) {
+    for at in terms(tokens, range) {
+        let is_attribute = at > 0 && tokens[at - 1].is(sym::POUND) && tokens[at].is(sym::BRACKET);
+        if is_attribute
+            && unwrapped(&tokens[contents(tokens, at)])
+                .first()
+                .is_some_and(|name| name.is(sym::MBE))
+        {
+            found.push((depth, at - 1..after(tokens, at)));
+        } else if matches!(tokens[at].sym, sym::PAREN | sym::BRACE) && depth < 2 {
+            attributes_in(tokens, contents(tokens, at), depth + 1, found);
+        }
+    }
+}
+
+/// The path of each derive that the type's attributes name. Options for any other are refused.
+pub fn applied_derives(item: &[Token], arena: &Arena) -> Result<Vec<Vec<Token>>, Error> {
+    let mut attributes = Vec::new();
+    attributes_in(item, 0..item.len() - 1, 0, &mut attributes);
+    let mut paths: Vec<Vec<Token>> = Vec::new();
+    let spelling = |path: &[Token]| path.iter().map(|token| token.sym).collect::<Vec<_>>();
+    for (depth, range) in attributes {
+        for entry in entries(&item[range], arena)? {
+            let known = paths.iter().find(|path| path[path.len() - 1].is(entry.address.sym));
+            let (word, is_bare) = (entry.address.sym, entry.path.len() == 1);
+            let message = match known {
+                None if depth == 0 => {
+                    paths.push(entry.path);
+                    continue;
+                }
+                Some(_) if depth > 0 && entry.options.is_empty() => {
+                    format!(
+                        "`{word}` is given no options here\nhelp: write `#[mbe({word}(option))]`, or remove it"
+                    )
+                }
+                Some(path) if is_bare || depth > 0 || spelling(path) == spelling(&entry.path) => {
+                    continue;
+                }
+                Some(_) => format!(
+                    "two derives on this type are called `{word}`\nhelp: import one under another name, with `use … as …`"
+                ),
+                None => not_applied(word, &paths),
+            };
+            return Err(error(arena, &entry.address, message));
+        }
+    }
+    if paths.is_empty() {
+        let name = item
+            .iter()
+            .position(|token| matches!(token.sym, sym::STRUCT | sym::ENUM | sym::UNION))
+            .map_or(0, |at| at + 1);
+        return Err(error(arena, &item[name], "`Mbe` is not told what to derive\nhelp: add `#[mbe(YourDerive)]` after the `#[derive(…)]`".to_owned()));
+    }
+    Ok(paths)
+}
+
+fn not_applied(word: Symbol, paths: &[Vec<Token>]) -> String {
+    let names: Vec<String> =
+        paths.iter().map(|path| path[path.len() - 1].sym.to_string()).collect();
+    let help = match (nearest(&word.text(), &names), names.first()) {
+        (Some(near), _) => format!("did you mean `{near}`?"),
+        (None, Some(first)) if word.text().starts_with(char::is_lowercase) => {
+            format!("an option is addressed to a derive, as in `#[mbe({first}({word}))]`")
+        }
+        _ => format!("put `#[mbe({word})]` on the type"),
+    };
+    let has = if names.is_empty() {
+        String::new()
+    } else {
+        format!(", which has {}", listed(&quoted(&names), "and"))
+    };
+    format!("`{word}` is not a derive on this type{has}\nhelp: {help}")
+}
+
+impl Item {
+    /// Refuses any option that the derive would not read.
+    pub fn check_options(&self, compiled: &Compiled, arena: &Arena) -> Result<(), Error> {
+        let derive = self.address;
+        for (place, member) in self.members.iter().enumerate() {
+            for (order, setting) in member.settings.iter().enumerate() {
+                let key = setting.key;
+                let message = match compiled.options.iter().find(|option| option.key == key) {
+                    None => unknown_option(key, derive, compiled),
+                    Some(_)
+                        if member.settings[..order].iter().any(|earlier| earlier.key == key) =>
+                    {
+                        format!("the option `{key}` is given twice")
+                    }
+                    Some(option) if setting.value.is_none() && !option.may_be_bare => {
+                        format!(
+                            "the option `{key}` needs a value\nhelp: write `{derive}({key} = …)`"
+                        )
+                    }
+                    Some(option) if setting.value.is_some() && !option.takes_value => {
+                        format!(
+                            "the option `{key}` takes no value\nhelp: write `{derive}({key})`, or leave it out"
+                        )
+                    }
+                    Some(option) if place == 0 && !option.on_type => {
+                        format!("`{derive}` reads `{key}` on a field or a variant, not on the type")
+                    }
+                    Some(option) if place > 0 && !option.on_member => {
+                        format!("`{derive}` reads `{key}` on the type, not here")
+                    }
+                    Some(_) => continue,
+                };
+                return Err(error(arena, &setting.token, message));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn unknown_option(key: Symbol, derive: Symbol, compiled: &Compiled) -> String {
+    let keys: Vec<String> = compiled.options.iter().map(|option| option.key.to_string()).collect();
+    if keys.is_empty() {
+        return format!("the derive `{derive}` has no option `{key}`: it takes none");
+    }
+    let near = nearest(&key.text(), &keys)
+        .map(|_| format!("\n{}", did_you_mean(&key.text(), &keys, "options")));
+    format!(
+        "the derive `{derive}` has no option `{key}`: it takes {}{}",
+        listed(&quoted(&keys), "and"),
+        near.unwrap_or_default()
+    )
+}

@@ -1,0 +1,81 @@
+//! An error at some tokens.
+
+use crate::tokens::{Arena, Token, TooDeep};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use std::fmt;
+
+/// A mistake in a definition or a call. Any help is part of the message, on later lines.
+#[derive(Clone, Debug)]
+pub struct Error {
+    message: String,
+    first: Span,
+    last: Span,
+}
+
+impl Error {
+    /// An error at `span`.
+    pub fn new(span: Span, message: impl fmt::Display) -> Self {
+        Error { message: message.to_string(), first: span, last: span }
+    }
+
+    /// An error that covers `tokens`, or the call site if there are none.
+    pub(crate) fn at(arena: &Arena, tokens: &[Token], message: String) -> Self {
+        let first = tokens.iter().find(|token| !token.is_invisible());
+        let last = tokens.iter().rfind(|token| !token.is_invisible());
+        match first.zip(last) {
+            // Spans of different authors do not join into anything sensible.
+            Some((first, last)) if first.step != last.step => {
+                Error::new(arena.span(first), message)
+            }
+            Some((first, last)) => {
+                Error { message, first: arena.span(first), last: arena.span(last) }
+            }
+            None => Error::new(Span::call_site(), message),
+        }
+    }
+
+    /// The first token at fault.
+    pub fn span(&self) -> Span {
+        self.first
+    }
+
+    /// The last token at fault.
+    pub fn last_span(&self) -> Span {
+        self.last
+    }
+
+    /// A call of `compile_error!` that reports this, in any position.
+    pub fn to_compile_error(&self) -> TokenStream {
+        let mut message = Literal::string(&self.message);
+        message.set_span(self.last);
+        let mut arguments = Group::new(Delimiter::Brace, TokenTree::from(message).into());
+        arguments.set_span(self.last);
+        let mut bang = Punct::new('!', Spacing::Alone);
+        bang.set_span(self.first);
+        // No path: `::core` does not resolve in edition 2015.
+        let name = Ident::new("compile_error", self.first);
+        TokenStream::from_iter([TokenTree::from(name), bang.into(), arguments.into()])
+    }
+}
+
+impl TooDeep {
+    /// The error for the macro that `title` names.
+    pub(crate) fn into_error(self, title: &str) -> Error {
+        let limit = mbe_core::Limit::Nesting(crate::scan::MOST_NESTING);
+        Error::new(self.0, format!("the input of {title} passes {limit}"))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<syn::Error> for Error {
+    fn from(error: syn::Error) -> Self {
+        Error::new(error.span(), error)
+    }
+}

@@ -1,0 +1,243 @@
+//! The types that Rust rules are made of, and a macro that is ready to run.
+
+use crate::custom::Customs;
+use crate::tokens::{Class, Printer, Symbol, Token, shortened, sym};
+use mbe_core::{Grammar, Language, RuleId, Site};
+
+pub struct Rust;
+
+pub type Node = mbe_core::Node<Rust>;
+pub type Repeat = mbe_core::Repeat<Rust>;
+pub type Rule = mbe_core::Rule<Rust>;
+
+impl Language for Rust {
+    type Leaf = Leaf;
+    type Delimiter = Delimiter;
+    type Class = VariableClass;
+    type Form = Form;
+
+    fn may_be_empty(takes: &VariableClass) -> bool {
+        takes.custom.is_none()
+            && matches!(
+                takes.class,
+                Class::Vis | Class::Generics | Class::WhereClause | Class::Unknown
+            )
+    }
+
+    fn takes_rest(takes: &VariableClass) -> bool {
+        takes.custom.is_none() && takes.class == Class::Terms
+    }
+}
+
+/// A fixed token or operator. In a template, the token's origin is a place in a *pool*: the
+/// spans of one rule, which travel with each call to get its hygiene.
+#[derive(Clone, Copy)]
+pub struct Leaf {
+    pub token: Token,
+    pub pool: u32,
+}
+
+impl PartialEq for Leaf {
+    fn eq(&self, other: &Self) -> bool {
+        self.token.is(other.token.sym)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Delimiter {
+    pub open: Leaf,
+    /// Whether one item in these parentheses gets a comma.
+    pub is_tuple: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct VariableClass {
+    /// For a class written in Rust, what it is protected as.
+    pub class: Class,
+    pub custom: Option<usize>,
+}
+
+impl From<Class> for VariableClass {
+    fn from(class: Class) -> Self {
+        VariableClass { class, custom: None }
+    }
+}
+
+/// What a computed node does with its arguments.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// `${…}`: writes its one argument.
+    Write,
+    /// `{ … }`: its arguments are a template.
+    Tokens,
+    /// The name that a `for` binds, counted from the latest.
+    Local(usize),
+    Not,
+    Negate,
+    Binary(Symbol),
+    /// `[a, b]`: its arguments are a template, whose result is split at commas.
+    List,
+    /// The value of a repetition's body in its one round, or nothing.
+    Within,
+    /// The values of a repetition's body, as a list.
+    Collect,
+    /// A condition, a branch, and perhaps another.
+    If,
+    /// A source and a body. With a count, each value is a tuple of so many.
+    For(Option<usize>),
+    Count,
+    All,
+    Any,
+    Unique,
+    /// How many repetitions out they look, and where they are written.
+    Index(usize, Site),
+    Len(usize, Site),
+    Ignore,
+    Present,
+    Or,
+    /// Whether the argument matches this set of rules.
+    Matches(usize),
+    Function(Function),
+    /// A part of the type that a derive is on.
+    Part(Part),
+    Has(Symbol),
+    Option(Symbol),
+    Custom(usize),
+}
+
+/// Functions that only need the values of their arguments.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Function {
+    Concat,
+    Case(Case),
+    String,
+    Fresh,
+    Inject,
+    Error,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Case {
+    Snake,
+    Pascal,
+    Camel,
+    Shouty,
+    Kebab,
+    Upper,
+    Lower,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    Vis,
+    Attrs,
+    Docs,
+    Shape,
+    Discriminant,
+    Generics,
+    ImplGenerics,
+    TypeGenerics,
+    WhereClause,
+    TypeParams,
+}
+
+/// What a definition defines.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sort {
+    Macro,
+    Derive,
+    Class,
+    MacroRules,
+}
+
+/// Which meaning `expr` and `pat` have in a `macro_rules!`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Edition {
+    UpTo2018,
+    Of2021,
+    Since2024,
+}
+
+/// What a definition's attributes and surroundings say, beside its rules.
+#[derive(Clone, Copy)]
+pub struct Settings {
+    pub edition: Edition,
+    pub traces: bool,
+    /// Whether `$crate::name` is known to be the macro itself.
+    pub is_at_root: bool,
+}
+
+/// A macro with the classes that it uses. It holds no spans, so it outlives a call.
+pub struct Compiled {
+    pub name: Symbol,
+    pub sort: Sort,
+    pub settings: Settings,
+    /// The definitions, the macro's first. Sites are places in this.
+    pub source: Vec<Token>,
+    /// Set 0 is the macro. Classes follow, and then the patterns of `is` and `matches`.
+    pub grammar: Grammar<Rust>,
+    /// The name and kind of the macro and of each class.
+    pub sets: Vec<(Symbol, Option<Class>)>,
+    pub pools: Vec<Vec<Carried>>,
+    pub options: Vec<OptionKey>,
+    pub customs: Customs,
+}
+
+/// A token of the source whose span a pool holds.
+#[derive(Clone, Copy)]
+pub struct Carried {
+    pub at: usize,
+    /// Whether it is the `crate` of `$crate`, which only rustc can make into one token.
+    pub is_crate: bool,
+}
+
+/// An option that a derive reads, and how.
+pub struct OptionKey {
+    pub key: Symbol,
+    /// Whether `option` reads it, and whether `has` does.
+    pub takes_value: bool,
+    pub may_be_bare: bool,
+    /// Whether it may be read on the type itself, and on a variant or a field.
+    pub on_type: bool,
+    pub on_member: bool,
+}
+
+impl Compiled {
+    /// How messages name the macro.
+    pub fn title(&self) -> String {
+        match self.sort {
+            Sort::Derive => format!("the derive `{}`", self.name),
+            _ => format!("`{}!`", self.name),
+        }
+    }
+
+    /// Whether a path must name this macro.
+    pub fn is_named_by(&self, path: &[Token]) -> bool {
+        match path {
+            [name] => name.is(self.name),
+            [root, _, _, name] => {
+                self.settings.is_at_root && root.is(sym::DOLLAR_CRATE) && name.is(self.name)
+            }
+            _ => false,
+        }
+    }
+
+    pub fn text(&self, site: Site) -> String {
+        shortened(Printer::print(None, &self.source[site.start..site.end]))
+    }
+
+    /// Where a rule's pattern stands, with its parentheses.
+    pub fn pattern_site(&self, rule: RuleId) -> Site {
+        let start = self.grammar.rule(rule).site.start;
+        Site { start, end: crate::tokens::after(&self.source, start) }
+    }
+
+    pub fn pattern_text(&self, rule: RuleId) -> String {
+        self.text(self.pattern_site(rule))
+    }
+
+    /// The rules of the macro itself.
+    pub fn rules(&self) -> Vec<RuleId> {
+        (0..self.grammar.rule_count(0)).map(|index| RuleId { set: 0, index }).collect()
+    }
+}

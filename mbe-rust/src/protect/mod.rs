@@ -1,0 +1,471 @@
+//! Keeps each fragment one unit in the output.
+//!
+//! rustc ignores the invisible groups that a procedural macro emits. So one pass over the output
+//! replaces each by what its neighbours call for, which is usually nothing.
+
+mod callee;
+mod need;
+
+pub use callee::is_standard_macro;
+
+use crate::language::{Compiled, Sort};
+use crate::scan::{MOST_NESTING, Scanner};
+use crate::tokens::{
+    Arena, Class, INTACT, Kind, Symbol, Token, after, close_group, contents, opener, push_operator,
+    sym, terms, unwrapped,
+};
+use need::{Need, Place};
+use proc_macro2::{Span, TokenTree};
+
+/// What the output is for.
+pub struct Surroundings<'s> {
+    pub compiled: &'s Compiled,
+    pub facade: Option<&'s dyn Fn() -> Option<TokenTree>>,
+}
+
+/// Whose tokens a group holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Holder {
+    Code,
+    Standard,
+    /// The arguments of the macro that is expanding, and of any other.
+    Own,
+    Other,
+}
+
+/// A visible group that is being written.
+#[derive(Clone, Copy)]
+struct Level {
+    /// Where it opens in the output, and where the path of its macro starts.
+    open: usize,
+    path: usize,
+    holder: Holder,
+    /// Whether it lies, however deep, in the arguments of a macro that is not standard.
+    is_data: bool,
+    is_block: bool,
+    in_condition: bool,
+    open_generics: usize,
+    needs_relay: bool,
+    /// How many fragments are open in it.
+    fragments: usize,
+}
+
+/// A fragment that is being written.
+struct Fragment {
+    need: Need,
+    /// How many groups were opened for it, from `start` on.
+    groups: usize,
+    start: usize,
+    /// The token after it, for a fragment that ends where it does.
+    right: Token,
+    origin: u32,
+}
+
+struct Pass<'p> {
+    tokens: &'p [Token],
+    output: Vec<Token>,
+    /// `None` when the output is only to be read, and needs no spans.
+    arena: Option<&'p mut Arena>,
+    surroundings: Option<&'p Surroundings<'p>>,
+    level: Level,
+    outer: Vec<Level>,
+    fragments: Vec<Fragment>,
+    /// Where `::` is still to be put in, last first.
+    turbofish: Vec<usize>,
+}
+
+/// The output with its fragments protected, or `None` if it nests too deep for rustc.
+pub fn protect(
+    tokens: &[Token],
+    arena: &mut Arena,
+    surroundings: &Surroundings<'_>,
+) -> Option<Vec<Token>> {
+    Pass::new(tokens, Some(arena), Some(surroundings)).run()
+}
+
+/// Tokens with no fragments, which read as the fragments did.
+pub fn for_reading(tokens: &[Token]) -> Vec<Token> {
+    let inside = unwrapped(tokens);
+    Pass::new(inside, None, None).run().unwrap_or_else(|| inside.to_vec())
+}
+
+impl<'p> Pass<'p> {
+    fn new(
+        tokens: &'p [Token],
+        arena: Option<&'p mut Arena>,
+        surroundings: Option<&'p Surroundings<'p>>,
+    ) -> Self {
+        let level = Level {
+            open: 0,
+            path: 0,
+            holder: Holder::Code,
+            is_data: false,
+            is_block: true,
+            in_condition: false,
+            open_generics: 0,
+            needs_relay: false,
+            fragments: 0,
+        };
+        let output = Vec::with_capacity(tokens.len() + 8);
+        Pass {
+            tokens,
+            output,
+            arena,
+            surroundings,
+            level,
+            outer: Vec::new(),
+            fragments: Vec::new(),
+            turbofish: Vec::new(),
+        }
+    }
+
+    fn run(mut self) -> Option<Vec<Token>> {
+        let tokens = self.tokens;
+        // Plain tokens are copied in runs, from `copied` on.
+        let (mut at, mut copied) = (0, 0);
+        while at < tokens.len() {
+            let token = &tokens[at];
+            if !matches!(token.kind, Kind::Open | Kind::Close) {
+                if token.ch == b'<' && self.turbofish.last() == Some(&at) {
+                    self.output.extend_from_slice(&tokens[copied..at]);
+                    push_operator(
+                        &mut self.output,
+                        Token::operator(sym::PATH_SEP, token.origin),
+                        0,
+                    );
+                    self.turbofish.pop();
+                    copied = at;
+                }
+                self.note_context(at);
+                at +=
+                    if matches!(token.sym, sym::SHL | sym::SHR) { 1 } else { token.width as usize };
+                continue;
+            }
+            self.output.extend_from_slice(&tokens[copied..at]);
+            at += 1;
+            match token.sym {
+                sym::FRAGMENT => self.open_fragment(at - 1),
+                sym::FRAGMENT_END => self.close_fragment(),
+                sym::END => self.close_level(at),
+                _ if token.flags & INTACT != 0 => at = self.copy_intact(at - 1),
+                _ => self.open_level(*token),
+            }
+            if self.outer.len() > 2 * MOST_NESTING {
+                return None;
+            }
+            copied = at;
+        }
+        self.output.extend_from_slice(&tokens[copied..]);
+        Some(self.output)
+    }
+
+    #[inline(always)]
+    fn note_context(&mut self, at: usize) {
+        match self.tokens[at].sym {
+            sym::IF | sym::WHILE | sym::MATCH | sym::IN => self.level.in_condition = true,
+            sym::SEMI | sym::FAT_ARROW => {
+                (self.level.in_condition, self.level.open_generics) = (false, 0)
+            }
+            sym::LT | sym::SHL if self.level.open_generics > 0 || self.opens_generics(at) => {
+                self.level.open_generics += 1
+            }
+            sym::GT | sym::SHR | sym::GE if self.level.open_generics > 0 => {
+                self.level.open_generics -= 1
+            }
+            _ => {}
+        }
+    }
+
+    fn opens_generics(&self, at: usize) -> bool {
+        let before = self.tokens[..at].iter().rfind(|token| !token.is_invisible());
+        let may_open = before.is_some_and(|before| {
+            before.ch == b':'
+                || (before.kind == Kind::Ident && before.sym.text().starts_with(char::is_uppercase))
+        });
+        // `MAX < e` is no list of arguments unless a `>` ends it.
+        let (mut ahead, mut looked) = (at + 1, 0);
+        while may_open && looked < 64 && ahead < self.tokens.len() {
+            match self.tokens[ahead].sym {
+                sym::GT | sym::SHR | sym::GE => return true,
+                sym::END | sym::SEMI | sym::AND_AND | sym::OR_OR | sym::FAT_ARROW => break,
+                sym::FRAGMENT_END => ahead += 1,
+                _ => ahead = after(self.tokens, ahead),
+            }
+            looked += 1;
+        }
+        false
+    }
+
+    /// Copies a group that the caller wrote, and gives the position after it.
+    fn copy_intact(&mut self, at: usize) -> usize {
+        let (group, start) = (&self.tokens[at..after(self.tokens, at)], self.output.len());
+        // The caller may have needed these delimiters, so rustc must not call them unused.
+        let may_seem_unused = self
+            .output
+            .last()
+            .is_none_or(|left| left.step != 0 && !left.ends_operand() && !left.is(sym::BANG))
+            && !group[0].is(sym::BRACKET)
+            && !self.level.is_data
+            && !terms(group, contents(group, 0)).iter().any(|&term| group[term].is(sym::SEMI));
+        self.output.extend_from_slice(group);
+        if let Some(arena) = self.arena.as_deref_mut().filter(|_| may_seem_unused) {
+            // A block keeps an edition of the user's, on which the life of its temporaries depends.
+            let author =
+                if group[0].is(sym::BRACE) { Span::call_site() } else { Span::mixed_site() };
+            self.output[start].origin =
+                arena.respanned(&group[0], arena.tree(&group[0]).span().resolved_at(author));
+        }
+        self.left_group(group[0].sym, after(self.tokens, at));
+        after(self.tokens, at)
+    }
+
+    /// Notes that a group has ended, and that the input goes on at `next`.
+    fn left_group(&mut self, delimiter: Symbol, next: usize) {
+        let is_pattern = self
+            .tokens
+            .get(next)
+            .is_some_and(|next| matches!(next.sym, sym::EQ | sym::OR | sym::IN));
+        if delimiter == sym::BRACE && !is_pattern && self.level.fragments == 0 {
+            self.level.in_condition = false;
+        }
+    }
+
+    fn open_level(&mut self, open: Token) {
+        let path = callee::path_before(&self.output);
+        let holder = match path.map(|path| &self.output[path..self.output.len() - 1]) {
+            None => Holder::Code,
+            Some(path)
+                if self.surroundings.is_some_and(|s| {
+                    s.compiled.sort != Sort::Derive && s.compiled.is_named_by(path)
+                }) =>
+            {
+                Holder::Own
+            }
+            Some([.., name]) if name.kind == Kind::Ident && is_standard_macro(name.sym) => {
+                Holder::Standard
+            }
+            Some(_) => Holder::Other,
+        };
+        let is_data = self.level.is_data
+            || matches!(holder, Holder::Own | Holder::Other)
+            || callee::is_definition(&self.output);
+        self.push_level(open, Level { path: path.unwrap_or(0), holder, is_data, ..self.level });
+    }
+
+    fn push_level(&mut self, open: Token, like: Level) {
+        let level = Level {
+            open: self.output.len(),
+            is_block: open.is(sym::BRACE) && like.holder == Holder::Code,
+            in_condition: false,
+            open_generics: 0,
+            needs_relay: false,
+            fragments: 0,
+            ..like
+        };
+        self.outer.push(std::mem::replace(&mut self.level, level));
+        self.output.push(open);
+    }
+
+    fn pop_level(&mut self) -> Level {
+        let outer = self.outer.pop().unwrap_or(self.level);
+        std::mem::replace(&mut self.level, outer)
+    }
+
+    fn close_level(&mut self, next: usize) {
+        let ended = self.pop_level();
+        close_group(&mut self.output, ended.open);
+        self.left_group(self.output[ended.open].sym, next);
+        let (Some(arena), Some(surroundings)) = (self.arena.as_deref_mut(), self.surroundings)
+        else {
+            return;
+        };
+        if ended.needs_relay {
+            if let Some(facade) = surroundings.facade.and_then(|find| find()) {
+                callee::relay(&mut self.output, ended.path, ended.open, facade, arena);
+            }
+        } else if matches!(ended.holder, Holder::Standard)
+            && !ended.is_data
+            && self.output[ended.open - 2].is(sym::STRINGIFY)
+            && proc_macro::is_available()
+        {
+            callee::fold_stringify(&mut self.output, ended.path, ended.open, arena);
+        }
+    }
+
+    /// The first token that can be seen after the fragment at `at`.
+    fn right_of(&self, at: usize) -> Token {
+        let mut next = after(self.tokens, at);
+        loop {
+            match self.tokens.get(next) {
+                None => return Token::END,
+                Some(token) if token.is(sym::FRAGMENT) => {
+                    next += if token.width == 2 { 2 } else { 1 }
+                }
+                Some(token) if token.is(sym::FRAGMENT_END) => {
+                    return self.fragments.last().map_or(Token::END, |outer| outer.right);
+                }
+                Some(token) => return *token,
+            }
+        }
+    }
+
+    fn open_fragment(&mut self, at: usize) {
+        let (tokens, level, right) = (self.tokens, self.level, self.right_of(at));
+        let is_argument =
+            matches!(level.holder, Holder::Own | Holder::Other) && level.fragments == 0;
+        let is_alone = level.holder == Holder::Standard
+            && self.output.len() == level.open + 1
+            && right.is(sym::END);
+        let place = Place {
+            before: &self.output,
+            right,
+            in_condition: level.in_condition,
+            in_generics: level.open_generics > 0,
+            in_block: level.is_block,
+            is_data: level.is_data || is_alone || self.arena.is_none(),
+        };
+        let mut class = tokens[at].class;
+        let mut need = Need::Nothing;
+        if is_argument || matches!(class, Class::Path | Class::Stmt) || !place.is_inert() {
+            let (found, shape) = need::classify(tokens, at, &right);
+            (class, need) = (found, need::need(tokens, at, found, &shape, &place));
+        }
+        let carrier = match self.surroundings {
+            Some(surroundings) if is_argument => self.carrier(at, class, need, surroundings),
+            Some(_) if level.is_data && level.fragments == 0 && need == Need::Parentheses => {
+                Carrier::Parentheses
+            }
+            Some(_) if level.is_data && level.fragments == 0 && need == Need::Nothing => {
+                Carrier::Invisible(Class::Unknown)
+            }
+            _ => Carrier::None,
+        };
+        self.begin_fragment(at, need, carrier, right);
+    }
+
+    /// How a fragment at the top of a macro's arguments stays one term.
+    fn carrier(
+        &self,
+        at: usize,
+        class: Class,
+        need: Need,
+        surroundings: &Surroundings<'_>,
+    ) -> Carrier {
+        let inside = unwrapped(&self.tokens[contents(self.tokens, at)]);
+        let is_one_term = inside.first().is_some_and(|first| first.width as usize == inside.len());
+        if class == Class::Note || need == Need::Parentheses {
+            return Carrier::Parentheses;
+        }
+        if need != Need::Nothing {
+            return Carrier::None;
+        }
+        if self.level.holder == Holder::Own {
+            // This expander takes the parentheses off again, whatever they hold.
+            let is_opaque = surroundings.compiled.sort == Sort::MacroRules;
+            return if is_opaque || !is_one_term { Carrier::Parentheses } else { Carrier::None };
+        }
+        let holds = |class| Scanner::new(self.tokens, at).holds(at, class);
+        let is_macro_call = callee::path_before(
+            &inside[..inside.len() - inside.last().map_or(0, |last| last.width as usize)],
+        ) == Some(0);
+        let relayed = match class {
+            _ if is_one_term => Class::Unknown,
+            Class::Expr if holds(Class::Literal) => Class::Literal,
+            Class::Expr if !is_macro_call => return Carrier::Parentheses,
+            // With no class, a macro call could be an expression, a type or an item.
+            Class::Expr if self.tokens[at].class == Class::Unknown => Class::Unknown,
+            other if holds(other) => other,
+            _ => Class::Unknown,
+        };
+        Carrier::Invisible(relayed)
+    }
+
+    fn begin_fragment(&mut self, at: usize, mut need: Need, carrier: Carrier, mut right: Token) {
+        let first = self.tokens[at + 1..after(self.tokens, at)]
+            .iter()
+            .find(|token| !token.is_invisible())
+            .unwrap_or(&self.tokens[at]);
+        let is_visible =
+            carrier == Carrier::Parentheses || !matches!(need, Need::Nothing | Need::Turbofish);
+        // What the expander adds is its own, so that no lint blames the user for it.
+        let origin = match self.arena.as_deref_mut() {
+            Some(arena) if is_visible => {
+                arena.place(Span::mixed_site().located_at(arena.span(first)))
+            }
+            Some(_) => first.origin,
+            None => 0,
+        };
+        let added = |delimiter: Symbol| Token { step: u32::MAX, ..opener(delimiter, origin) };
+        let (start, mut groups) = (self.output.len(), 0);
+        if carrier == Carrier::Parentheses {
+            need = Need::Parentheses;
+        }
+        match need {
+            Need::Parentheses | Need::Braces => {
+                let delimiter = if need == Need::Braces { sym::BRACE } else { sym::PAREN };
+                self.push_level(added(delimiter), Level { holder: Holder::Code, ..self.level });
+                (groups, right) = (1, Token::END);
+            }
+            Need::Angles => {
+                self.output.push(Token::operator(sym::LT, origin));
+                right = Token::operator(sym::GT, origin);
+            }
+            Need::Turbofish => {
+                let mut inside = contents(self.tokens, at);
+                let layers = (inside.len() - unwrapped(&self.tokens[inside.clone()]).len()) / 2;
+                inside = inside.start + layers..inside.end - layers;
+                let places = need::outside_generics(&self.tokens[inside.clone()])
+                    .into_iter()
+                    .rev()
+                    .map(|place| inside.start + place);
+                self.turbofish.extend(places.filter(|&place| {
+                    self.tokens[place].ch == b'<' && self.tokens[place - 1].kind == Kind::Ident
+                }));
+                right = Token::END;
+            }
+            Need::Nothing | Need::Semicolon => {}
+        }
+        match carrier {
+            // Two invisible groups tell these parentheses from a user's around a fragment.
+            Carrier::Parentheses => {
+                self.output.extend([added(sym::FRAGMENT); 2]);
+                groups += 2;
+            }
+            Carrier::Invisible(class) => {
+                self.output.push(Token { class, ..added(sym::FRAGMENT) });
+                let is_code = self.outer.last().is_some_and(|outer| !outer.is_data);
+                self.level.needs_relay |= is_code && callee::relay_kind(class).is_some();
+                groups += 1;
+            }
+            Carrier::None => {}
+        }
+        self.level.fragments += 1;
+        self.fragments.push(Fragment { need, groups, start, right, origin });
+    }
+
+    fn close_fragment(&mut self) {
+        let Some(Fragment { need, groups, start, origin, .. }) = self.fragments.pop() else {
+            return;
+        };
+        self.level.fragments -= 1;
+        for group in (0..groups).rev() {
+            close_group(&mut self.output, start + group);
+        }
+        match need {
+            Need::Parentheses | Need::Braces => _ = self.pop_level(),
+            Need::Angles => self.output.push(Token::operator(sym::GT, origin)),
+            Need::Semicolon => self.output.push(Token::operator(sym::SEMI, origin)),
+            Need::Nothing | Need::Turbofish => {}
+        }
+    }
+}
+
+/// What a fragment travels in, through another macro.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Carrier {
+    None,
+    /// An invisible group; with a class, one that goes through the relay.
+    Invisible(Class),
+    /// Parentheses that this expander takes off on arrival.
+    Parentheses,
+}

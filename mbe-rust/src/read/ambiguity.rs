@@ -1,0 +1,435 @@
+//! Refuses by-example text that could be read in two ways, and spells out both.
+
+use super::units::{Role, Unit, may_separate};
+use super::{Meaning, Read, Reader, refuse};
+use crate::language::{Form, Node};
+use crate::scan::{Precedence, binary_precedence};
+use crate::tokens::{Class, Gap, Symbol, gap, lies_within, sym};
+use mbe_core::{Site, Takes};
+
+fn span(first: &Unit, last: &Unit) -> Site {
+    Site { start: first.site.start, end: last.site.end }
+}
+
+/// The ellipsis or `?` at the start of `units`, with its separator, as it is written after a term.
+fn suffix(units: &[Unit]) -> Option<String> {
+    match units {
+        [next, ..] if next.role == Role::Ellipsis => Some(" ...".to_owned()),
+        [next, ..] if next.sym == sym::QUESTION => Some("?".to_owned()),
+        [next, Unit { role: Role::Ellipsis, .. }, ..] if may_separate(next.sym) => {
+            let is_tight = matches!(next.sym, sym::COMMA | sym::SEMI | sym::PATH_SEP);
+            Some(format!("{}{} ...", if is_tight { "" } else { " " }, next.sym))
+        }
+        _ => None,
+    }
+}
+
+impl Reader<'_> {
+    /// What stands between the token before `at` and that at `at`, if both are the rule's own.
+    fn gap_before(&self, at: usize) -> Gap {
+        let Some(arena) = self.arena else { return Gap::Unknown };
+        let [first, last, left, right] = [self.rule.site.start, self.rule.site.end - 1, at - 1, at]
+            .map(|at| arena.span(&self.tokens[at]));
+        if lies_within(left, first, last) && lies_within(right, first, last) {
+            gap(left, right)
+        } else {
+            Gap::Unknown
+        }
+    }
+
+    pub(super) fn refuse_doubtful_angles(&self, units: &[Unit]) -> Read<()> {
+        for (place, unit) in units.iter().enumerate() {
+            let close = unit.partner_of(place).unwrap_or(place);
+            match unit.role {
+                Role::GroupOpen => {
+                    self.refuse_group_like_generics(units, place, close)?;
+                    self.refuse_stray_beside_group(units, place, close)?;
+                }
+                Role::NestOpen if close > place => {
+                    self.refuse_generics_unlike_generics(units, place, close)?
+                }
+                Role::Term | Role::Separator if unit.sym == sym::GT && unit.partner.is_none() => {
+                    self.refuse_failed_group(units, place)?;
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// `Vec<T> ...`
+    fn refuse_group_like_generics(&self, units: &[Unit], open: usize, close: usize) -> Read<()> {
+        if open == 0
+            || !self.may_take_generics(&units[open - 1])
+            || self.gap_before(units[open].site.start) != Gap::Nothing
+        {
+            return Ok(());
+        }
+        let head = span(&units[self.operand_start(units, open - 1)], &units[open - 1]);
+        let whole = Site { start: head.start, end: units[close].site.end };
+        let inside = self.text(Site { start: units[open].site.end, end: units[close].site.start });
+        let (name, all, suffix) =
+            (self.text(head), self.text(whole), suffix(&units[close + 1..]).unwrap_or_default());
+        refuse(
+            whole,
+            format!(
+                "`{all}{suffix}` looks like one type, but `<{inside}>` would be read as a group after `{name}`\n\
+                 help: for the whole type, write `<{all}>{suffix}`\n\
+                 help: for `{inside}` alone, write `{name} $({inside}){suffix}`"
+            ),
+        )
+    }
+
+    /// `name <a b>, ...` and `v < lo, ..., v > hi, ...`
+    fn refuse_generics_unlike_generics(
+        &self,
+        units: &[Unit],
+        open: usize,
+        close: usize,
+    ) -> Read<()> {
+        let follows_name = open > 0
+            && self.may_take_generics(&units[open - 1])
+            && !matches!(units[open - 1].sym, sym::IMPL | sym::FOR | sym::PATH_SEP);
+        let is_list_at = |place: usize| {
+            units[place].role == Role::Separator
+                && matches!(units[place].sym, sym::COMMA | sym::SEMI)
+        };
+        let ends_item = close + 1 < units.len() && is_list_at(close + 1);
+        let item_end =
+            (close..units.len()).find(|&place| matches!(units[place].sym, sym::COMMA | sym::SEMI));
+        let hides_comma = (open..close).any(is_list_at)
+            || (units[open..close].iter().any(|unit| unit.sym == sym::COMMA)
+                && item_end.is_some_and(|end| is_list_at(end) && units[end].sym == sym::COMMA));
+        if !follows_name
+            || !(ends_item || hides_comma)
+            || self.gap_before(units[open].site.start) != Gap::Something
+        {
+            return Ok(());
+        }
+        let (name, brackets) = (self.text(units[open - 1].site), span(&units[open], &units[close]));
+        let inside = self.text(Site { start: units[open].site.end, end: units[close].site.start });
+        let as_generics = format!("help: for generics, write `{name}<{inside}>` with no space");
+        if ends_item {
+            let suffix = suffix(&units[close + 1..]).unwrap_or_default();
+            return refuse(
+                brackets,
+                format!(
+                    "`<{inside}>` is spaced like a group, but after `{name}` it reads as generics, so `{name}` would repeat too\n\
+                     help: to repeat `{inside}` alone, write `{name} $({inside}){suffix}`\n{as_generics}"
+                ),
+            );
+        }
+        if self.gap_before(units[open].site.end) != Gap::Something {
+            return Ok(());
+        }
+        let comma = (open..close).find(|&place| units[place].sym == sym::COMMA).unwrap_or(close);
+        let comparison = self.text(span(&units[open - 1], &units[comma - 1]));
+        let dots = if is_list_at(comma) { ", ..." } else { "" };
+        let fixed = if dots.is_empty() {
+            format!("({comparison})")
+        } else {
+            format!("$({comparison}){dots}")
+        };
+        refuse(
+            units[open].site,
+            format!(
+                "this `<` is spaced like a comparison, but with the later `>` it reads as generics\n\
+                 help: for a comparison, write `{fixed}`\n{as_generics}"
+            ),
+        )
+    }
+
+    /// `<a < b> && ...`
+    fn refuse_stray_beside_group(&self, units: &[Unit], open: usize, close: usize) -> Read<()> {
+        let is_in_item = |unit: &&Unit| !matches!(unit.sym, sym::COMMA | sym::SEMI);
+        let item_start = open - units[..open].iter().rev().take_while(is_in_item).count();
+        let item_end = close + units[close..].iter().take_while(is_in_item).count();
+        // A stray `<` with no operand before it was meant to open a group, however far back.
+        let is_doubtful = |place: &usize| {
+            units[*place].is_stray()
+                && (*place >= item_start
+                    || (units[*place].sym == sym::LT
+                        && !self.has_operand_before(units, *place)
+                        && self.has_operand_before(units, open)))
+        };
+        let Some(stray) = (0..item_end).find(is_doubtful) else { return Ok(()) };
+        let suffix = suffix(&units[close + 1..]).unwrap_or_default();
+        let inside = |open: usize| {
+            self.text(Site { start: units[open].site.end, end: units[close].site.start })
+        };
+        let mut message = format!(
+            "this `{}` has no partner, so it is not clear where the group `<…>{suffix}` lies",
+            units[stray].sym
+        );
+        if stray < open && units[stray].sym == sym::LT {
+            message +=
+                &format!("\nhelp: if the group starts here, write `$({}){suffix}`", inside(stray));
+        }
+        message += &format!("\nhelp: if the group is `{0}`, write `$({0}){suffix}`", inside(open));
+        refuse(units[stray].site, message)
+    }
+
+    /// `<= value>?` and `<a > b> ...`: a `>` that would close a group, had one been opened.
+    fn refuse_failed_group(&self, units: &[Unit], close: usize) -> Read<()> {
+        let Some(suffix) = suffix(&units[close + 1..]) else { return Ok(()) };
+        let may_open = |&place: &usize| match (units[place].sym, units[place].role) {
+            (sym::LE | sym::LEFT_ARROW | sym::SHL_EQ, _) | (sym::LT, Role::Term) => true,
+            (sym::LT, Role::NestOpen) => place == 0 || !self.may_take_generics(&units[place - 1]),
+            _ => false,
+        };
+        let Some(open) = (0..close).rfind(may_open) else { return Ok(()) };
+        let inside =
+            self.text(Site { start: units[open].site.start + 1, end: units[close].site.start });
+        let why = match units[open].sym {
+            sym::LT => "the `<` before it is closed by an earlier `>`".to_owned(),
+            glued => format!("`{glued}` is one operator, and opens nothing"),
+        };
+        refuse(
+            span(&units[open], &units[close]),
+            format!(
+                "the last `>` closes no group: {why}\nhelp: write the group as `$({inside}){suffix}`"
+            ),
+        )
+    }
+
+    /// The first unit of what reads as one operand and ends at `last`: a path, a call, a field.
+    fn operand_start(&self, units: &[Unit], mut last: usize) -> usize {
+        loop {
+            if units[last].role == Role::NestClose {
+                last = units[last].partner_of(last).unwrap_or(last);
+            }
+            let Some(before) = last.checked_sub(1).map(|before| &units[before]) else {
+                return last;
+            };
+            let is_suffix = matches!(
+                units[last].sym,
+                sym::PAREN | sym::BRACKET | sym::DOT | sym::PATH_SEP | sym::QUESTION | sym::BANG
+            ) || units[last].role == Role::NestOpen;
+            let is_joined = before.role == Role::Term
+                && matches!(before.sym, sym::DOT | sym::PATH_SEP)
+                || (before.sym == sym::BANG && self.first_of(&units[last]).is_delimiter())
+                || (is_suffix
+                    && before.role != Role::Ellipsis
+                    && self.has_operand_before(units, last));
+            if !is_joined {
+                return last;
+            }
+            last -= 1;
+        }
+    }
+
+    /// Refuses an ellipsis that would repeat only the tail of what looks like one thing. The term
+    /// is at `term`; a separator may follow it.
+    pub(super) fn refuse_tail_repeat(&self, units: &[Unit], term: usize) -> Read<()> {
+        let is_term = matches!(
+            units[term].role,
+            Role::Term | Role::Computed | Role::Escape | Role::NestClose
+        );
+        if !is_term || term == 0 {
+            return Ok(());
+        }
+        let mut first = self.operand_start(units, term);
+        let operator = Some(&units[term + 1]).filter(|unit| unit.role == Role::Separator);
+        match operator {
+            Some(operator) if self.may_precede_joined(units, term, operator.sym) => return Ok(()),
+            Some(operator) => first = self.product_start(units, first, operator.sym),
+            None if self.is_lone_keyword_after_variable(units, term) => {
+                return self.keyword_repeats(units, term);
+            }
+            None if !self.continues_operand(units, term) => return Ok(()),
+            None => {}
+        }
+        let first = first.min(term - 1);
+        let (whole, suffix) =
+            (span(&units[first], &units[term]), suffix(&units[term + 1..]).unwrap_or_default());
+        let (all, tail) = (self.text(whole), self.text(units[term].site));
+        let head = self.text(span(&units[first], &units[term - 1]));
+        let has_bracket =
+            units[first..term].iter().any(Unit::is_stray) || all.starts_with(['-', '=']);
+        let grouped = if has_bracket { format!("$({all})") } else { format!("<{all}>") };
+        refuse(
+            whole,
+            format!(
+                "`{all}{suffix}` would repeat only `{tail}`\n\
+                 help: to repeat all of it, write `{grouped}{suffix}`\n\
+                 help: to repeat `{tail}` alone, write `{head} $({tail}){suffix}`"
+            ),
+        )
+    }
+
+    fn continues_operand(&self, units: &[Unit], term: usize) -> bool {
+        let (before, unit) = (&units[term - 1], &units[term]);
+        let is_macro_call = before.sym == sym::BANG
+            && self.first_of(unit).is_delimiter()
+            && self.has_operand_before(units, term - 1);
+        let may_be_call = matches!(unit.sym, sym::PAREN | sym::BRACKET)
+            && before.role != Role::Ellipsis
+            && (self.has_operand_before(units, term) || before.sym == sym::PUB);
+        (before.role == Role::Term && matches!(before.sym, sym::DOT | sym::PATH_SEP))
+            || is_macro_call
+            || (may_be_call && self.gap_before(unit.site.start) == Gap::Nothing)
+    }
+
+    /// Whether what stands before the term leaves it as a whole operand of `operator`.
+    fn may_precede_joined(&self, units: &[Unit], term: usize, operator: Symbol) -> bool {
+        let before = &units[term - 1];
+        let is_opener = matches!(before.role, Role::GroupOpen | Role::NestOpen)
+            || (before.role == Role::NestClose && before.sym == sym::OR);
+        if is_opener {
+            return true;
+        }
+        if before.role == Role::Ellipsis {
+            return term >= 2 && matches!(units[term - 2].sym, sym::COMMA | sym::SEMI);
+        }
+        if before.role != Role::Term || units[term].role == Role::NestClose {
+            return false;
+        }
+        let is_keyword = (before.sym.is_keyword() && !self.first_of(before).ends_operand())
+            || self.declared(before.site.start) == Some(Meaning::Keyword);
+        if is_keyword
+            || matches!(
+                before.sym,
+                sym::COMMA | sym::SEMI | sym::COLON | sym::FAT_ARROW | sym::ARROW
+            )
+        {
+            return true;
+        }
+        let is_prefix =
+            matches!(before.sym, sym::MINUS | sym::STAR | sym::AND | sym::AND_AND | sym::OR_OR)
+                && !self.has_operand_before(units, term - 1);
+        if is_prefix {
+            return before.sym == sym::OR_OR;
+        }
+        before.sym == operator
+            || binary_precedence(before.sym)
+                .is_some_and(|left| Some(left) < joining_precedence(operator))
+    }
+
+    /// The start of the operand of `operator` that ends with the operand at `first`.
+    fn product_start(&self, units: &[Unit], mut first: usize, operator: Symbol) -> usize {
+        while first > 0
+            && !self.may_precede_joined(units, first, operator)
+            && units[first - 1].role != Role::Ellipsis
+        {
+            if matches!(units[first - 1].role, Role::Optional | Role::GroupClose) {
+                break;
+            }
+            first = self.operand_start(units, first - 1);
+        }
+        first
+    }
+
+    fn is_lone_keyword_after_variable(&self, units: &[Unit], term: usize) -> bool {
+        let before = &units[term - 1];
+        self.declared(units[term].site.start) == Some(Meaning::Keyword)
+            && (before.role == Role::Term && self.variable_named(before.site.start).is_some())
+    }
+
+    fn keyword_repeats(&self, units: &[Unit], term: usize) -> Read<()> {
+        let (item, word) = (self.text(units[term - 1].site), units[term].sym);
+        refuse(
+            span(&units[term], &units[term + 1]),
+            format!(
+                "this would repeat `{word}` alone: only an operator or a Rust keyword can join items\n\
+                 help: for a list joined by `{word}`, write `first $({word} {item}) ...`\n\
+                 help: to repeat the word, write `$({word}) ...`"
+            ),
+        )
+    }
+
+    /// Refuses a list item in which a statement seems to end. `starts` gives where each of its
+    /// nodes starts, and the separator is at `separator`.
+    pub(super) fn refuse_two_items(
+        &self,
+        item: &[Node],
+        starts: &[usize],
+        units: &[Unit],
+        separator: usize,
+    ) -> Read<()> {
+        let unit_at = |start: usize| {
+            &units[units.partition_point(|unit| unit.site.start < start).min(separator)]
+        };
+        let mut nests = 0usize;
+        for place in 1..item.len() {
+            match unit_at(starts[place - 1]).role {
+                Role::NestOpen => nests += 1,
+                Role::NestClose => nests = nests.saturating_sub(1),
+                _ => {}
+            }
+            if nests > 0
+                || !self.ends_statement(&item[place - 1])
+                || continues_statement(&item[place])
+            {
+                continue;
+            }
+            let end = units[separator].site.start;
+            let (head, tail) =
+                (Site { start: starts[0], end: starts[place] }, Site { start: starts[place], end });
+            let (first, rest, suffix) =
+                (self.text(head), self.text(tail), suffix(&units[separator..]).unwrap_or_default());
+            let group = |text: &str| {
+                if text.contains(['<', '>']) || text.starts_with(['-', '=']) {
+                    format!("$({text})")
+                } else {
+                    format!("<{text}>")
+                }
+            };
+            return refuse(
+                tail,
+                format!(
+                    "it is not clear whether `{first}` repeats along with `{rest}`\n\
+                     help: to repeat `{rest}` alone, write `{first} {}{suffix}`\n\
+                     help: to repeat both, write `{}{suffix}`",
+                    group(&rest),
+                    group(&format!("{first} {rest}")),
+                ),
+            );
+        }
+        Ok(())
+    }
+
+    fn ends_statement(&self, node: &Node) -> bool {
+        let ends_so = |nodes: &[Node]| nodes.last().is_some_and(|last| self.ends_statement(last));
+        match node {
+            Node::Leaf(leaf) => leaf.token.is(sym::SEMI),
+            Node::List(delimiter, _) => delimiter.open.token.is(sym::BRACE),
+            Node::Variable(mention) => {
+                let class = match self.rule.variables[mention.variable].takes {
+                    Takes::Class(takes) => Some(takes.class),
+                    Takes::Rules(set) => self.sets[set].1,
+                };
+                matches!(class, Some(Class::Block | Class::Item | Class::Stmt))
+            }
+            Node::Repeat(repeat) => ends_so(&repeat.body),
+            Node::Form(Form::If, parts) => {
+                parts[1..].iter().any(|branch| self.ends_statement(branch))
+            }
+            Node::Form(Form::Write | Form::Tokens | Form::For(_) | Form::Within, parts) => {
+                ends_so(parts)
+            }
+            Node::Form(..) => false,
+        }
+    }
+}
+
+/// How tightly a separator binds; `None`, which is below all, if it is no operator of expressions.
+fn joining_precedence(operator: Symbol) -> Option<Precedence> {
+    if matches!(operator, sym::PATH_SEP | sym::DOT) {
+        Some(Precedence::Postfix)
+    } else {
+        binary_precedence(operator)
+    }
+}
+
+fn continues_statement(node: &Node) -> bool {
+    match node {
+        Node::Leaf(leaf) => {
+            matches!(
+                leaf.token.sym,
+                sym::EQ | sym::FAT_ARROW | sym::DOT | sym::QUESTION | sym::OR | sym::ELSE | sym::AS
+            )
+        }
+        Node::Repeat(repeat) => repeat.body.first().is_some_and(continues_statement),
+        _ => false,
+    }
+}

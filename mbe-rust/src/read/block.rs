@@ -1,0 +1,351 @@
+//! Splits a block into its definitions, and compiles each with the classes that it needs.
+
+use super::{Mistake, Read, compile, origin, refuse, term_site};
+use crate::custom::Customs;
+use crate::error::Error;
+use crate::language::{Compiled, Edition, Settings, Sort};
+use crate::tokens::{Arena, Kind, Printer, Token, after, contents, shortened, sym, unwrapped};
+use mbe_core::Site;
+use std::ops::Range;
+
+/// Where the parts of one definition are.
+#[derive(Clone)]
+pub(super) struct Head {
+    pub sort: Sort,
+    /// From its first keyword to the end of its body.
+    pub range: Range<usize>,
+    pub name: usize,
+    pub body: usize,
+}
+
+/// One definition of a block. Its ranges are places in the block's tokens.
+pub struct Definition {
+    /// Each attribute, without `#[trace]`.
+    pub attributes: Vec<Range<usize>>,
+    pub visibility: Range<usize>,
+    pub sort: Sort,
+    pub name: usize,
+    /// `None` if it, or a class that it uses, has a mistake.
+    pub compiled: Option<Compiled>,
+    /// Its own mistake, or else that of a class which it uses.
+    pub error: Option<Error>,
+    head: Option<Head>,
+    settings: Settings,
+}
+
+/// The definitions in one `extend_syntax!`.
+pub struct Block {
+    pub definitions: Vec<Definition>,
+    /// Mistakes that belong to no definition.
+    pub errors: Vec<Error>,
+}
+
+impl Block {
+    /// Reads `tokens`, which end with [`Token::END`].
+    pub fn read(tokens: &mut [Token], arena: &Arena, edition: Edition, customs: &Customs) -> Self {
+        origin::spell_literals(tokens, arena);
+        let mut block = Block { definitions: Vec::new(), errors: Vec::new() };
+        let mut at = 0;
+        while !tokens[at].is_close() {
+            at = block.read_definition(tokens, at, arena, edition);
+        }
+        block.compile_all(tokens, arena, customs);
+        block
+    }
+
+    /// Reads the outline of the definition at `at`, and gives the position after it.
+    fn read_definition(
+        &mut self,
+        tokens: &[Token],
+        mut at: usize,
+        arena: &Arena,
+        edition: Edition,
+    ) -> usize {
+        if tokens[at].is(sym::SEMI) {
+            return at + 1;
+        }
+        let mut settings = Settings { edition, traces: false, is_at_root: false };
+        let (mut attributes, mut exported) = (Vec::new(), None);
+        while tokens[at].is(sym::POUND) && tokens[at + 1].is(sym::BRACKET) {
+            let end = after(tokens, at + 1);
+            match &*attribute_name(&tokens[at..end]) {
+                "trace" => settings.traces = true,
+                name => {
+                    if name == "macro_export" {
+                        exported = Some(Site { start: at, end });
+                    }
+                    attributes.push(at..end);
+                }
+            }
+            at = end;
+        }
+        let visibility = at..visibility_end(tokens, at);
+        let start = visibility.end;
+        let Some((sort, name)) =
+            sort_at(tokens, start).filter(|(_, name)| tokens[*name].kind == Kind::Ident)
+        else {
+            self.errors.push(located(arena, tokens, not_a_definition(tokens, start)));
+            return skip_definition(tokens, start);
+        };
+        settings.is_at_root = sort == Sort::MacroRules && exported.is_some();
+        let mut definition = Definition {
+            attributes,
+            visibility,
+            sort,
+            name,
+            compiled: None,
+            error: None,
+            head: None,
+            settings,
+        };
+        let checked = head_at(tokens, start).and_then(|head| {
+            definition.check_outside(tokens, exported)?;
+            Ok(head)
+        });
+        let end =
+            checked.as_ref().map_or_else(|_| skip_definition(tokens, start), |head| head.range.end);
+        match checked {
+            Ok(head) => definition.head = Some(head),
+            Err(mistake) => definition.error = Some(located(arena, tokens, mistake)),
+        }
+        self.definitions.push(definition);
+        end
+    }
+
+    fn compile_all(&mut self, tokens: &[Token], arena: &Arena, customs: &Customs) {
+        let mut is_checked = vec![false; self.definitions.len()];
+        let (classes, macros): (Vec<usize>, Vec<usize>) = (0..self.definitions.len())
+            .partition(|&place| self.definitions[place].sort == Sort::Class);
+        for (order, &class) in classes.iter().enumerate() {
+            let name = |place: usize| &tokens[self.definitions[place].name];
+            if classes[..order].iter().any(|&earlier| name(earlier).is(name(class).sym)) {
+                let message =
+                    format!("the class `{}` is defined twice in this block", name(class).sym);
+                self.definitions[class].error = Some(Error::new(arena.span(name(class)), message));
+                self.definitions[class].head = None;
+            }
+        }
+        let names: Vec<_> =
+            classes.iter().map(|&class| tokens[self.definitions[class].name].sym).collect();
+        // A class is compiled alone only if no macro has checked it.
+        for place in macros.into_iter().chain(classes.iter().copied()) {
+            let needed = self.with_classes(place, &classes, tokens);
+            if let Some(&broken) = needed.iter().find(|&&p| self.definitions[p].head.is_none()) {
+                self.definitions[place].error = self.definitions[broken].error.clone();
+                continue;
+            }
+            if is_checked[place] {
+                continue;
+            }
+            let mut source = Vec::new();
+            for head in needed.iter().filter_map(|&p| self.definitions[p].head.as_ref()) {
+                source.extend_from_slice(&tokens[head.range.clone()]);
+            }
+            source.push(Token::END);
+            origin::note_names_and_comments(&mut source, arena);
+            match compile(&source, Some(arena), self.definitions[place].settings, customs, &names) {
+                Ok(mut compiled) => {
+                    origin::note_spacing(&mut compiled, arena);
+                    self.definitions[place].compiled = Some(compiled);
+                    needed.iter().for_each(|&checked| is_checked[checked] = true);
+                }
+                Err(mistake) => {
+                    self.definitions[place].error = Some(located(arena, &source, mistake))
+                }
+            }
+        }
+    }
+
+    /// A definition, and then every class that it may use, directly or not.
+    fn with_classes(&self, first: usize, classes: &[usize], tokens: &[Token]) -> Vec<usize> {
+        let (mut needed, mut done) = (vec![first], 0);
+        while done < needed.len() && !classes.is_empty() {
+            let range = self.definitions[needed[done]]
+                .head
+                .as_ref()
+                .map_or(0..0, |head| head.range.clone());
+            for pair in tokens[range]
+                .windows(2)
+                .filter(|pair| matches!(pair[0].sym, sym::COLON | sym::COMMA))
+            {
+                let is_named =
+                    |&&class: &&usize| tokens[self.definitions[class].name].is(pair[1].sym);
+                if let Some(class) = classes.iter().find(is_named)
+                    && !needed.contains(class)
+                {
+                    needed.push(*class);
+                }
+            }
+            done += 1;
+        }
+        needed
+    }
+}
+
+impl Definition {
+    /// The name of each attribute, with its tokens.
+    pub fn named_attributes<'t>(&self, tokens: &'t [Token]) -> Vec<(String, &'t [Token])> {
+        let each = self.attributes.iter().map(|range| &tokens[range.clone()]);
+        each.map(|attribute| (attribute_name(attribute), attribute)).collect()
+    }
+
+    /// Checks the attributes and the visibility.
+    fn check_outside(&self, tokens: &[Token], exported: Option<Site>) -> Read<()> {
+        let visibility = Site { start: self.visibility.start, end: self.visibility.end };
+        let has_visibility = !unwrapped(&tokens[self.visibility.clone()]).is_empty();
+        let not_docs =
+            self.attributes.iter().find(|&range| attribute_name(&tokens[range.clone()]) != "doc");
+        match (self.sort, exported, not_docs) {
+            (Sort::MacroRules, ..) if has_visibility => refuse(
+                visibility,
+                "a `macro_rules!` takes no visibility\nhelp: put `#[macro_export]` on it to export it",
+            ),
+            (Sort::Class, ..) if has_visibility => refuse(
+                visibility,
+                "a class is visible in its own block alone\nhelp: remove this; the macros that use the class can still be `pub`",
+            ),
+            (Sort::Class, _, Some(range)) => refuse(
+                Site { start: range.start, end: range.end },
+                "a class takes no attributes but docs\nhelp: put this on the macros that use the class",
+            ),
+            (Sort::Macro | Sort::Derive, Some(site), _) => refuse(
+                site,
+                "`#[macro_export]` is for `macro_rules!`\nhelp: write `pub` before the definition instead",
+            ),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Compiles one definition that has no attributes, no visibility and no classes.
+pub fn compile_alone(
+    source: &mut [Token],
+    arena: &Arena,
+    settings: Settings,
+) -> Result<Compiled, Error> {
+    origin::spell_literals(source, arena);
+    compile(source, Some(arena), settings, &Customs::default(), &[])
+        .map_err(|mistake| located(arena, source, mistake))
+}
+
+/// The heads of definitions that have no attributes or visibility.
+pub(super) fn heads(tokens: &[Token]) -> Read<Vec<Head>> {
+    let mut heads = vec![head_at(tokens, 0)?];
+    while let Some(at) =
+        heads.last().map(|head| head.range.end).filter(|&at| !tokens[at].is_close())
+    {
+        heads.push(head_at(tokens, at)?);
+    }
+    Ok(heads)
+}
+
+/// What is defined at `at`, and where its name should be.
+fn sort_at(tokens: &[Token], at: usize) -> Option<(Sort, usize)> {
+    match &*tokens[at].sym.text() {
+        "macro" => Some((Sort::Macro, at + 1)),
+        "derive" => Some((Sort::Derive, at + 1)),
+        "class" => Some((Sort::Class, at + 1)),
+        "macro_rules" if tokens[at + 1].is(sym::BANG) => Some((Sort::MacroRules, at + 2)),
+        _ => None,
+    }
+}
+
+fn head_at(tokens: &[Token], start: usize) -> Read<Head> {
+    let Some((sort, name)) = sort_at(tokens, start) else {
+        return Err(not_a_definition(tokens, start));
+    };
+    let word = tokens[name].sym;
+    if word.is_reserved() && sort != Sort::MacroRules {
+        return refuse(
+            term_site(tokens, name),
+            format!("`{word}` is a keyword, and cannot name this\nhelp: choose another name"),
+        );
+    }
+    let mut body = name + 1;
+    if sort != Sort::MacroRules && matches!(tokens[body].sym, sym::COLON | sym::WHERE) {
+        while !tokens[body].is_close() && !tokens[body].is(sym::BRACE) {
+            body = after(tokens, body);
+        }
+    }
+    if tokens[body].is(sym::BRACE) || (sort == Sort::MacroRules && tokens[body].is_delimiter()) {
+        return Ok(Head { sort, range: start..after(tokens, body), name, body });
+    }
+    let (keyword, at) =
+        (Printer::print(None, &tokens[start..name]), body - tokens[body].is_close() as usize);
+    refuse(
+        term_site(tokens, at),
+        format!(
+            "expected the rules of `{word}` in braces, found {}\nhelp: write `{keyword} {word} {{ (PATTERN) => {{ TEMPLATE }} }}`",
+            found(tokens, body)
+        ),
+    )
+}
+
+fn not_a_definition(tokens: &[Token], at: usize) -> Mistake {
+    let (wanted, at) = match sort_at(tokens, at) {
+        Some((_, name)) => ("a name", name),
+        None => ("`macro`, `derive`, `class` or `macro_rules!`", at),
+    };
+    let message = format!(
+        "expected {wanted}, found {}\nhelp: a definition looks like `macro name {{ (PATTERN) => {{ TEMPLATE }} }}`",
+        found(tokens, at)
+    );
+    Mistake {
+        site: term_site(tokens, if tokens[at].is_close() { at.saturating_sub(1) } else { at }),
+        message,
+    }
+}
+
+/// Where the next definition may start, after a mistake.
+fn skip_definition(tokens: &[Token], mut at: usize) -> usize {
+    let mut has_body = false;
+    while !tokens[at].is_close() {
+        let may_start =
+            matches!(tokens[at].sym, sym::POUND | sym::PUB) || sort_at(tokens, at).is_some();
+        if has_body && may_start {
+            break;
+        }
+        has_body |= tokens[at].is(sym::BRACE);
+        at = after(tokens, at);
+    }
+    at
+}
+
+fn visibility_end(tokens: &[Token], at: usize) -> usize {
+    match tokens[at].sym {
+        sym::PUB if tokens[at + 1].is(sym::PAREN) => after(tokens, at + 1),
+        sym::PUB => at + 1,
+        sym::FRAGMENT
+            if matches!(
+                unwrapped(&tokens[contents(tokens, at)]),
+                [] | [Token { sym: sym::PUB, .. }, ..]
+            ) =>
+        {
+            after(tokens, at)
+        }
+        _ => at,
+    }
+}
+
+fn attribute_name(attribute: &[Token]) -> String {
+    let name = attribute[2..].iter().find(|token| !token.is_invisible());
+    name.map(|name| name.sym.to_string()).unwrap_or_default()
+}
+
+/// How a message names the term at `at`.
+pub(super) fn found(tokens: &[Token], at: usize) -> String {
+    match tokens[at].kind {
+        Kind::Close if tokens[at].ch == 0 => "the end".to_owned(),
+        Kind::Close => format!("`{}`", tokens[at].ch as char),
+        Kind::Open if tokens[at].is_delimiter() => format!("`{}`", tokens[at].sym),
+        _ => format!("`{}`", shortened(Printer::print(None, &tokens[at..after(tokens, at)]))),
+    }
+}
+
+fn located(arena: &Arena, tokens: &[Token], mistake: Mistake) -> Error {
+    // In a definition, steps number hygiene, and do not tell authors apart.
+    let at_fault = tokens[mistake.site.start..mistake.site.end]
+        .iter()
+        .map(|token| Token { step: 0, ..*token });
+    Error::at(arena, &at_fault.collect::<Vec<_>>(), mistake.message)
+}

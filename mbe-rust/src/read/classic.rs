@@ -1,0 +1,123 @@
+//! Reads a pattern or a template in the notation of `macro_rules!`.
+
+use super::{Read, Reader, refuse};
+use crate::language::{Form, Node, Repeat};
+use crate::tokens::{DOC_COMMENT, Kind, after, contents, sym};
+use mbe_core::{Count, Joining, Separator, Site};
+use std::ops::Range;
+
+impl Reader<'_> {
+    pub(super) fn classic_sequence(
+        &mut self,
+        range: Range<usize>,
+        is_template: bool,
+    ) -> Read<Vec<Node>> {
+        let (mut nodes, mut at) = (Vec::new(), range.start);
+        while at < range.end {
+            let token = self.tokens[at];
+            let mut end = after(self.tokens, at);
+            if token.is(sym::DOLLAR) && end < range.end {
+                end = self.after_dollar(at, is_template, &mut nodes)?;
+            } else if token.flags & DOC_COMMENT != 0 && !is_template {
+                end = after(self.tokens, end + self.tokens[end].is(sym::BANG) as usize);
+            } else if token.kind == Kind::Open {
+                let (delimiter, inside) =
+                    (self.delimiter(at, is_template), contents(self.tokens, at));
+                nodes.push(Node::List(
+                    delimiter,
+                    self.nested(at, |reader| reader.classic_sequence(inside, is_template))?,
+                ));
+            } else {
+                nodes.push(Node::Leaf(self.leaf(self.site(at), is_template)));
+            }
+            at = end;
+        }
+        if !is_template {
+            self.mark_runs_of_terms(&nodes);
+        }
+        Ok(nodes)
+    }
+
+    /// Reads what the `$` at `dollar` begins, and gives the position after it.
+    fn after_dollar(
+        &mut self,
+        dollar: usize,
+        is_template: bool,
+        nodes: &mut Vec<Node>,
+    ) -> Read<usize> {
+        let at = dollar + 1;
+        match self.tokens[at].sym {
+            sym::PAREN => return self.classic_repeat(dollar, is_template, nodes),
+            sym::DOLLAR => nodes.push(Node::Leaf(self.leaf(self.site(at), is_template))),
+            sym::CRATE => nodes.push(self.dollar_crate(at, is_template)),
+            sym::BRACE if is_template => nodes.push(self.computed(at)?),
+            _ if self.tokens[at].kind != Kind::Ident => {
+                let message = format!(
+                    "expected a name or `(` after `$`, found {}\nhelp: write `$$` for the token `$`",
+                    self.found(at)
+                );
+                return refuse(self.site(at), message);
+            }
+            name if !is_template => {
+                if !self.tokens[at + 1].is(sym::COLON) {
+                    let message = format!(
+                        "`${name}` needs a fragment specifier\nhelp: write `${name}:tt`, `${name}:expr` or the like"
+                    );
+                    return refuse(Site { start: dollar, end: at + 1 }, message);
+                }
+                if let Some(takes) = self.class_at(at + 2)?.takes() {
+                    nodes.push(self.bind(at, takes)?);
+                }
+                return Ok(after(self.tokens, at + 2));
+            }
+            // A name that is not bound stays as it is, for a macro that is being defined.
+            _ => match self.mention(at)? {
+                Some(node) => nodes.push(node),
+                None => nodes.extend([dollar, at].map(|at| Node::Leaf(self.copied(at, at + 1)))),
+            },
+        }
+        Ok(after(self.tokens, at))
+    }
+
+    fn classic_repeat(
+        &mut self,
+        dollar: usize,
+        is_template: bool,
+        nodes: &mut Vec<Node>,
+    ) -> Read<usize> {
+        let inside = contents(self.tokens, dollar + 1);
+        let body = self.nested(dollar, |reader| reader.classic_sequence(inside, is_template))?;
+        let first = after(self.tokens, dollar + 1);
+        let count_at = |at: usize| match self.tokens[at].sym {
+            sym::STAR => Some(Count::Any),
+            sym::PLUS => Some(Count::AtLeastOne),
+            sym::QUESTION => Some(Count::AtMostOne),
+            _ => None,
+        };
+        let may_separate = count_at(first).is_none()
+            && !matches!(self.tokens[first].kind, Kind::Open | Kind::Close);
+        let operator = if may_separate { after(self.tokens, first) } else { first };
+        let Some(count) = count_at(operator) else {
+            let message = "`*`, `+` or `?` must follow this group, perhaps after one separator\nhelp: write `$(…)*` or `$(…),*`";
+            return refuse(Site { start: dollar, end: first }, message);
+        };
+        if may_separate && count == Count::AtMostOne {
+            return refuse(
+                self.site(first),
+                "a `?` group takes no separator\nhelp: put the token inside the group",
+            );
+        }
+        // rustc keeps the separators of empty rounds; a round that `${if}` empties wants none.
+        let is_conditional = body.iter().any(|node| matches!(node, Node::Form(Form::Write, _)));
+        let joining = if is_conditional { Joining::Between } else { Joining::Strict };
+        let separator = may_separate
+            .then(|| Separator { leaf: self.leaf(self.site(first), is_template), joining });
+        // In a template, rustc lets any operator repeat any variable.
+        let count = if is_template { Count::Any } else { count };
+        let site = Site { start: dollar, end: operator + 1 };
+        let mut repeat = Repeat::new(body, site);
+        (repeat.count, repeat.separator) = (count, separator);
+        nodes.push(repeat.into());
+        Ok(operator + 1)
+    }
+}

@@ -1,0 +1,384 @@
+//! Reads a pattern or a template in the by-example notation.
+
+use super::rules::Side;
+use super::units::{Role, Unit};
+use super::{Meaning, Mistake, Read, Reader, refuse};
+use crate::language::{Form, Leaf, Node, Repeat, Rust, Sort, VariableClass};
+use crate::tokens::{Class, ITEM_COMMA, Kind, Token, after, contents, string_value, sym};
+use mbe_core::{Count, DefinitionError, Joining, Reach, Separator, Site, Takes};
+use std::ops::Range;
+
+/// The ranks of item boundaries: a `;` ends what a `,` does not.
+const COMMA: u8 = 0;
+const SEMI: u8 = 1;
+
+/// One sequence while it is read.
+struct Sequence {
+    folder: mbe_core::Reader<Rust>,
+    side: Side,
+    /// How many generics and closure parameter lists are open, and how many groups.
+    nests: usize,
+    groups: usize,
+    has_comma: bool,
+    has_comma_list: bool,
+}
+
+impl Reader<'_> {
+    /// The nodes of a sequence, and whether it holds a `, ...` outside generics.
+    pub(super) fn sequence(&mut self, range: Range<usize>, side: Side) -> Read<(Vec<Node>, bool)> {
+        let units = self.units(range.clone())?;
+        let folder = mbe_core::Reader::default();
+        let mut sequence =
+            Sequence { folder, side, nests: 0, groups: 0, has_comma: false, has_comma_list: false };
+        for place in 0..units.len() {
+            self.read_unit(&mut sequence, &units, place)?;
+        }
+        let mut nodes =
+            unwrap_attributes(sequence.folder.finish().map_err(|error| self.explain(error))?);
+        if side != Side::Template {
+            self.mark_runs_of_terms(&nodes);
+        }
+        if side == Side::Pattern && sequence.has_comma && !self.ends_with_any_comma(&nodes) {
+            let comma = Node::Leaf(Leaf { token: Token::operator(sym::COMMA, 0), pool: 0 });
+            let site = Site { start: range.end, end: range.end };
+            let mut spare = Repeat::new(vec![comma], site);
+            spare.count = Count::Spare;
+            nodes.push(spare.into());
+        }
+        Ok((nodes, sequence.has_comma_list))
+    }
+
+    fn read_unit(&mut self, sequence: &mut Sequence, units: &[Unit], place: usize) -> Read<()> {
+        let unit = &units[place];
+        let folded = match unit.role {
+            Role::Separator | Role::DollarGroup => Ok(()),
+            Role::Ellipsis => return self.read_ellipsis(sequence, units, place),
+            Role::Optional => sequence.folder.optional(unit.site),
+            Role::GroupOpen => {
+                sequence.groups += 1;
+                self.check_depth(sequence.groups, unit.site)?;
+                sequence.folder.open_group(unit.site)
+            }
+            Role::GroupClose => {
+                sequence.groups -= 1;
+                sequence.folder.close_group(unit.site)
+            }
+            Role::Computed if sequence.side != Side::Template => {
+                return refuse(
+                    unit.site,
+                    "a pattern cannot compute\nhelp: put a condition after the pattern, as in `(n) if n < 10 => { … }`",
+                );
+            }
+            Role::Computed => {
+                self.depth += sequence.groups;
+                let node = self.computed(unit.site.start + 1);
+                self.depth -= sequence.groups;
+                sequence.folder.term(node?, unit.site)
+            }
+            Role::Escape => {
+                let (at, is_template) = (unit.site.start + 1, sequence.side == Side::Template);
+                let node = match self.tokens[at].sym {
+                    sym::CRATE => self.dollar_crate(at, is_template),
+                    _ => Node::Leaf(self.leaf(self.site(at), is_template)),
+                };
+                sequence.folder.term(node, unit.site)
+            }
+            Role::Term | Role::NestOpen | Role::NestClose => {
+                return self.read_term(sequence, units, place);
+            }
+        };
+        folded.map_err(|error| self.explain(error))
+    }
+
+    fn read_term(&mut self, sequence: &mut Sequence, units: &[Unit], place: usize) -> Read<()> {
+        let unit = &units[place];
+        if unit.role == Role::NestClose {
+            sequence.nests -= 1;
+            sequence.folder.close_nest();
+        }
+        self.depth += sequence.groups;
+        let node = self.term_node(units, place, sequence.side);
+        self.depth -= sequence.groups;
+        if let Some(mut node) = node? {
+            if unit.sym == sym::COMMA && sequence.nests == 0 {
+                sequence.has_comma = true;
+                if let Node::Leaf(comma) = &mut node {
+                    comma.token.flags = ITEM_COMMA;
+                }
+            }
+            sequence.folder.term(node, unit.site).map_err(|error| self.explain(error))?;
+        }
+        match unit.sym {
+            _ if unit.role == Role::NestOpen => {
+                sequence.nests += 1;
+                sequence.folder.open_nest();
+                sequence.folder.boundary(COMMA);
+            }
+            sym::COMMA | sym::WHERE => sequence.folder.boundary(COMMA),
+            sym::SEMI => sequence.folder.boundary(SEMI),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The node for a term; `None` for half an operator that the other half stands for.
+    fn term_node(&mut self, units: &[Unit], place: usize, side: Side) -> Read<Option<Node>> {
+        let (Site { start, end }, is_template) = (units[place].site, side == Side::Template);
+        if is_template && place > 0 && self.stay_joined(units, place - 1) {
+            return Ok(None);
+        }
+        if is_template && self.stay_joined(units, place) {
+            return Ok(Some(Node::Leaf(self.copied(start, end + 1))));
+        }
+        let token = self.tokens[start];
+        if token.is(sym::POUND) && end > start + 1 {
+            return self.attribute(units[place].site, side).map(Some);
+        }
+        Ok(Some(match token.kind {
+            Kind::Open => {
+                let follows_name = place > 0 && self.takes_arguments(&units[place - 1]);
+                self.nested(start, |reader| reader.list(start, side, follows_name))?
+            }
+            Kind::Ident | Kind::Lifetime if is_template => match self.mention(start)? {
+                Some(node) => node,
+                None => Node::Leaf(self.copied(start, end)),
+            },
+            Kind::Ident | Kind::Lifetime => self.pattern_word(start)?,
+            Kind::Literal if is_template => {
+                self.refuse_variable_in_string(start)?;
+                Node::Leaf(self.copied(start, end))
+            }
+            _ => Node::Leaf(self.leaf(units[place].site, is_template)),
+        }))
+    }
+
+    /// Whether this unit and the next are the halves of `<<` or `>>`, with no repetition that
+    /// could start or end between them.
+    fn stay_joined(&self, units: &[Unit], place: usize) -> bool {
+        let [first, second, ..] = &units[place..] else { return false };
+        let is_plain =
+            |unit: &Unit| matches!(unit.role, Role::Term | Role::NestOpen | Role::NestClose);
+        if !(is_plain(first) && is_plain(second) && self.are_halves(first, second)) {
+            return false;
+        }
+        let inside = &units[place..first.partner_of(place).unwrap_or(place).max(place)];
+        !inside.iter().any(|unit| unit.role == Role::Ellipsis)
+    }
+
+    /// Whether parentheses after this unit hold arguments, and so never make a tuple.
+    fn takes_arguments(&self, unit: &Unit) -> bool {
+        unit.role == Role::Computed
+            || (unit.role == Role::Term
+                && (self.first_of(unit).is_name()
+                    || matches!(unit.sym, sym::BANG | sym::SELF_TYPE | sym::FN)))
+    }
+
+    fn list(&mut self, at: usize, side: Side, follows_name: bool) -> Read<Node> {
+        let is_template = side == Side::Template;
+        let mut delimiter = self.delimiter(at, is_template);
+        let range = contents(self.tokens, at);
+        if self.tokens[at].is(sym::FRAGMENT) {
+            // What another macro forwarded is code, and not notation.
+            let nodes = self.verbatim(range, is_template)?;
+            return Ok(if is_template {
+                Node::List(delimiter, nodes)
+            } else {
+                Node::Form(Form::Tokens, nodes)
+            });
+        }
+        let (nodes, has_comma_list) =
+            self.sequence(range, if is_template { side } else { Side::Pattern })?;
+        delimiter.is_tuple =
+            is_template && has_comma_list && !follows_name && self.tokens[at].is(sym::PAREN);
+        Ok(Node::List(delimiter, nodes))
+    }
+
+    /// An attribute is several nodes that count as one term. They stay wrapped until the
+    /// ellipses of the sequence are folded.
+    fn attribute(&mut self, site: Site, side: Side) -> Read<Node> {
+        let is_template = side == Side::Template;
+        let bracket = site.start + 1 + self.tokens[site.start + 1].is(sym::BANG) as usize;
+        let mut nodes: Vec<Node> = (site.start..bracket)
+            .map(|at| Node::Leaf(self.leaf(self.site(at), is_template)))
+            .collect();
+        nodes.push(self.nested(bracket, |reader| reader.list(bracket, side, true))?);
+        Ok(Node::Form(Form::Tokens, nodes))
+    }
+
+    /// Tokens in which, in a template, variables are replaced and nothing else is special.
+    pub(super) fn verbatim(&mut self, range: Range<usize>, is_template: bool) -> Read<Vec<Node>> {
+        let (mut nodes, mut at) = (Vec::new(), range.start);
+        while at < range.end {
+            let mention = match self.tokens[at].kind {
+                Kind::Ident | Kind::Lifetime if is_template && !self.is_classic => {
+                    self.mention(at)?
+                }
+                _ => None,
+            };
+            nodes.push(match mention {
+                Some(node) => node,
+                None if self.tokens[at].kind == Kind::Open => {
+                    let delimiter = self.delimiter(at, is_template);
+                    let range = contents(self.tokens, at);
+                    Node::List(
+                        delimiter,
+                        self.nested(at, |reader| reader.verbatim(range, is_template))?,
+                    )
+                }
+                None => Node::Leaf(self.leaf(self.site(at), is_template)),
+            });
+            at = after(self.tokens, at);
+        }
+        Ok(nodes)
+    }
+
+    fn pattern_word(&mut self, at: usize) -> Read<Node> {
+        let token = self.tokens[at];
+        let is_fixed = token.sym.is_keyword()
+            || matches!(
+                token.sym,
+                sym::UNDERSCORE | sym::STATIC_LIFETIME | sym::ELIDED_LIFETIME | sym::DOLLAR_CRATE
+            )
+            || (token.is(sym::UNION) && self.sort == Sort::Derive);
+        let plain = if token.kind == Kind::Lifetime { Class::Lifetime } else { Class::Term };
+        match self.declared(at).unwrap_or(Meaning::Class(plain.into())).takes() {
+            Some(takes) if !is_fixed => self.bind(at, takes),
+            _ => Ok(Node::Leaf(self.fixed(at, at + 1))),
+        }
+    }
+
+    fn read_ellipsis(&mut self, sequence: &mut Sequence, units: &[Unit], place: usize) -> Read<()> {
+        let is_template = sequence.side == Side::Template;
+        let joiner = place
+            .checked_sub(1)
+            .map(|before| &units[before])
+            .filter(|unit| unit.role == Role::Separator);
+        let (reach, joining) = match joiner.map(|unit| unit.sym) {
+            Some(sym::COMMA) => (Reach::Item(COMMA), Joining::List),
+            Some(sym::SEMI) => (Reach::Item(SEMI), Joining::Terminator),
+            _ => (Reach::Term, Joining::Operator),
+        };
+        if let Some((item, starts)) = sequence.folder.reached(reach) {
+            self.check_depth(sequence.groups + height(item), units[place].site)?;
+            match reach {
+                Reach::Term => {
+                    self.refuse_tail_repeat(units, place - 1 - joiner.is_some() as usize)?
+                }
+                Reach::Item(_) => self.refuse_two_items(item, starts, units, place - 1)?,
+            }
+        }
+        let mut leaf = joiner.map(|unit| self.leaf(unit.site, is_template));
+        if let (Some(comma), Joining::List, 0) = (&mut leaf, joining, sequence.nests) {
+            comma.token.flags = ITEM_COMMA;
+            (sequence.has_comma, sequence.has_comma_list) = (true, true);
+        }
+        let explain = |error: DefinitionError| -> Mistake { self.explain(error) };
+        let separator = leaf.map(|leaf| Separator { leaf, joining });
+        sequence.folder.ellipsis(reach, separator, units[place].site).map_err(explain)?;
+        if let Some(comma) = leaf
+            && (is_template && joining == Joining::List)
+            && units.get(place + 1).is_some_and(wants_comma_before)
+        {
+            sequence.folder.term(Node::Leaf(comma), units[place].site).map_err(explain)?;
+        }
+        if let Reach::Item(rank) = reach {
+            sequence.folder.boundary(rank);
+        }
+        Ok(())
+    }
+
+    /// Gives the class `Terms` to each plain variable that is all of a repetition.
+    pub(super) fn mark_runs_of_terms(&mut self, nodes: &[Node]) {
+        for node in nodes {
+            let Node::Repeat(repeat) = node else { continue };
+            self.mark_runs_of_terms(&repeat.body);
+            if let ([Node::Variable(only)], None, Count::Any | Count::AtLeastOne) =
+                (&repeat.body[..], &repeat.separator, repeat.count)
+                && let Takes::Class(VariableClass { class: class @ Class::Term, .. }) =
+                    &mut self.rule.variables[only.variable].takes
+            {
+                *class = Class::Terms;
+            }
+        }
+    }
+
+    /// Whether a pattern takes a last comma already.
+    fn ends_with_any_comma(&self, nodes: &[Node]) -> bool {
+        match nodes.last() {
+            Some(Node::Leaf(leaf)) => leaf.token.is(sym::COMMA),
+            Some(Node::Repeat(repeat)) => match (&repeat.separator, &repeat.body[..]) {
+                (Some(separator), _) => separator.joining == Joining::List,
+                (None, [Node::Variable(only)]) => {
+                    matches!(self.rule.variables[only.variable].takes, Takes::Class(takes) if takes.class == Class::Terms)
+                }
+                (None, _) => false,
+            },
+            _ => false,
+        }
+    }
+
+    fn refuse_variable_in_string(&self, at: usize) -> Read<()> {
+        let spelling = self.tokens[at].sym.text();
+        let Some(text) = spelling.contains('{').then(|| string_value(&spelling)).flatten() else {
+            return Ok(());
+        };
+        let names =
+            self.rule.bound.iter().map(|bound| bound.at).chain(self.rule.locals.iter().copied());
+        let text = text.replace("{{", "");
+        for name in names.map(|name| self.tokens[name].sym.bare()) {
+            if text.contains(&format!("{{{name}}}")) || text.contains(&format!("{{{name}:")) {
+                return refuse(
+                    self.site(at),
+                    format!(
+                        "`{{{name}}}` in this string would not be the variable `{name}`: strings are never searched\n\
+                         help: in a format string, write `{{}}` and pass `{name}` as an argument\n\
+                         help: to build a string or a doc, write `${{string(\"text \", {name})}}`"
+                    ),
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether a template's `, ...` ends with a comma when this unit comes next.
+fn wants_comma_before(next: &Unit) -> bool {
+    !matches!(next.role, Role::Ellipsis | Role::Separator | Role::GroupClose | Role::NestClose)
+        && !matches!(
+            next.sym,
+            sym::COMMA
+                | sym::GT
+                | sym::SHR
+                | sym::GE
+                | sym::SHR_EQ
+                | sym::OR
+                | sym::SEMI
+                | sym::FAT_ARROW
+                | sym::IN
+                | sym::WHERE
+        )
+}
+
+/// How deep repetitions nest in `nodes`, plus one.
+fn height(nodes: &[Node]) -> usize {
+    let inner = nodes.iter().filter_map(|node| match node {
+        Node::Repeat(repeat) => Some(height(&repeat.body)),
+        _ => None,
+    });
+    1 + inner.max().unwrap_or(0)
+}
+
+fn unwrap_attributes(nodes: Vec<Node>) -> Vec<Node> {
+    let mut unwrapped = Vec::with_capacity(nodes.len());
+    for node in nodes {
+        match node {
+            Node::Form(Form::Tokens, parts) => unwrapped.extend(parts),
+            Node::Repeat(mut repeat) => {
+                repeat.body = unwrap_attributes(repeat.body);
+                unwrapped.push(Node::Repeat(repeat));
+            }
+            other => unwrapped.push(other),
+        }
+    }
+    unwrapped
+}

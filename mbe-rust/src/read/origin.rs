@@ -1,0 +1,81 @@
+//! Copies into a definition's tokens what only their spans know, since a call has to be able to
+//! read the definition again without them.
+
+use super::block::heads;
+use crate::language::{Compiled, Sort};
+use crate::tokens::{
+    Arena, DOC_COMMENT, Gap, Kind, SPACED, Symbol, TIGHT, Token, after, contents, gap, sym, terms,
+};
+use mbe_core::RuleId;
+use proc_macro2::Span;
+
+pub fn spell_literals(tokens: &mut [Token], arena: &Arena) {
+    for token in tokens.iter_mut().filter(|token| token.is(sym::LITERAL)) {
+        token.sym = Symbol::new(&arena.text(token));
+    }
+}
+
+/// Numbers the hygiene of the names that patterns hold, so that a name which another macro's
+/// caller passed in is never taken for a variable. Marks doc comments in `macro_rules!`
+/// patterns, which rustc ignores.
+pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
+    let anywhere = Span::call_site();
+    for head in heads(source).unwrap_or_default() {
+        let is_classic = head.sort == Sort::MacroRules;
+        let may_be_variable = |source: &[Token], at: usize| {
+            matches!(source[at].kind, Kind::Ident | Kind::Lifetime)
+                && (!is_classic || source[at - 1].is(sym::DOLLAR))
+        };
+        let mut names = Vec::new();
+        for group in terms(source, contents(source, head.body)) {
+            if source[group].kind != Kind::Open || source[group - 1].ch == b'>' {
+                continue;
+            }
+            for at in contents(source, group) {
+                if may_be_variable(source, at) {
+                    names.push(source[at].sym);
+                } else if is_classic && source[at].is(sym::POUND) {
+                    let text = arena.span(&source[at]).source_text().unwrap_or_default();
+                    source[at].flags |= if text.starts_with('/') { DOC_COMMENT } else { 0 };
+                }
+            }
+        }
+        names.sort_unstable();
+        let mut contexts: Vec<String> = Vec::new();
+        for at in contents(source, head.body) {
+            if may_be_variable(source, at) && names.binary_search(&source[at].sym).is_ok() {
+                // Stable Rust cannot compare hygiene, but two spans at one place print alike
+                // exactly when theirs is the same.
+                let context = format!("{:?}", arena.span(&source[at]).located_at(anywhere));
+                let known = contexts.iter().position(|other| *other == context);
+                source[at].step = known.unwrap_or(contexts.len()) as u32;
+                if known.is_none() {
+                    contexts.push(context);
+                }
+            }
+        }
+    }
+}
+
+/// Records how patterns and clauses are spaced, for the messages that quote them.
+pub fn note_spacing(compiled: &mut Compiled, arena: &Arena) {
+    let mut sites = Vec::new();
+    for set in 0..compiled.sets.len() {
+        for index in 0..compiled.grammar.rule_count(set) {
+            let id = RuleId { set, index };
+            sites.push(compiled.pattern_site(id));
+            sites.extend(compiled.grammar.rule(id).clauses.iter().map(|clause| clause.site()));
+        }
+    }
+    let source = &mut compiled.source;
+    for at in sites.into_iter().flat_map(|site| site.start + 1..site.end) {
+        let is_inside_operator = source[at - 1].kind == Kind::Punct && after(source, at - 1) > at;
+        if !is_inside_operator && source[at].kind != Kind::Lifetime {
+            source[at].flags |= match gap(arena.span(&source[at - 1]), arena.span(&source[at])) {
+                Gap::Nothing => TIGHT,
+                Gap::Something => SPACED,
+                Gap::Unknown => 0,
+            };
+        }
+    }
+}

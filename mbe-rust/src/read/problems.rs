@@ -1,0 +1,70 @@
+//! Words the mistakes that the core finds in a definition.
+
+use super::{Mistake, Reader};
+use crate::suggest::counted;
+use crate::tokens::sym;
+use mbe_core::{DefinitionError, Problem, Site};
+
+impl Reader<'_> {
+    pub(super) fn explain(&self, error: DefinitionError) -> Mistake {
+        let mut site = error.site;
+        let is_classic = self.sort == crate::language::Sort::MacroRules;
+        let message = match &error.problem {
+            Problem::NothingBeforeEllipsis => {
+                "nothing stands before this to repeat\nhelp: write `$...` for the token `...`".to_owned()
+            }
+            Problem::TooFewEllipses { name, depth, repetition } => {
+                let (matched, dots) = (self.text(*repetition), if is_classic { "`$(…)*`" } else { "`...`" });
+                let fix = match (self.tokens[repetition.end - 1].is(sym::QUESTION), is_classic) {
+                    (true, _) => format!("it is optional: write `$({name})?`, or `${{or({name}, fallback)}}`"),
+                    (false, true) => format!("write `$({name})*` or `$({name}),*`"),
+                    (false, false) => format!("write `{name} ...`, or end the item that holds it with `, ...` or `; ...`, or put `<…> ...` around it"),
+                };
+                format!(
+                    "`{name}` is used under too few {dots}: it is matched under {}, in `{matched}`\nhelp: {fix}",
+                    counted(*depth, "repetition")
+                )
+            }
+            Problem::NothingToRepeat => self.nothing_to_repeat(&mut site, is_classic),
+            Problem::VariablesMovedInward => {
+                "it is not clear what this repetition steps through: an inner one needs all its variables\n\
+                 help: name the variable of each loop, as in `${for a { ${for b { … }} }}`"
+                    .to_owned()
+            }
+            Problem::NotRepeated(name) => {
+                format!("`{name}` is not matched under that many repetitions\nhelp: `count` and `for` need a variable that the pattern repeats")
+            }
+            Problem::LeftRecursion(set) => format!(
+                "the class `{}` is left-recursive: it can reach itself here before it has matched anything\n\
+                 help: match the first part, and repeat the rest, as in `(first $(+ rest) ...)`",
+                self.sets[*set].0
+            ),
+            _ => error.to_string(),
+        };
+        Mistake { site, message }
+    }
+
+    fn nothing_to_repeat(&self, site: &mut Site, is_classic: bool) -> String {
+        let text = self.text(*site);
+        match self.tokens[site.end - 1].sym {
+            _ if self.tokens[site.start].is_name() && self.tokens[site.end - 1].is_close() => {
+                format!("`{text}` needs a variable that the pattern repeats")
+            }
+            sym::QUESTION if !is_classic => format!(
+                "no variable in `{text}` is optional, so nothing says whether to write it\n\
+                 help: use a variable from a `?` group of the pattern, or write `${{if condition {{ … }}}}`"
+            ),
+            _ if is_classic => format!(
+                "no variable in `{text}` repeats at this depth\nhelp: name one with `${{ignore($x)}}`, or write `$$(…)` for a macro that is being defined"
+            ),
+            _ => {
+                site.start = site.end - 3;
+                format!(
+                    "no variable in `{text}` repeats at this depth\n\
+                     help: to repeat it once for each `x`, add `${{ignore(x)}}`; to repeat more, group it: `<…> ...`\n\
+                     help: in a macro that is being defined, put `${{raw {{ … }}}}` around it; for the token, write `$...`"
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,401 @@
+//! Reads the rules of one definition: declarations, patterns, clauses and templates.
+
+use super::block::Head;
+use super::{Declaration, Meaning, Read, Reader, RuleState, refuse};
+use crate::language::{Edition, Node, Rule, Rust, Sort, VariableClass};
+use crate::suggest::did_you_mean;
+use crate::tokens::{Class, Kind, after, contents, sym, unwrapped};
+use mbe_core::{Clause, Count, Site, Takes};
+use std::ops::Range;
+
+/// Which side of a rule is being read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Side {
+    Pattern,
+    /// The top level of a class's pattern, which is not a list of its own.
+    ClassPattern,
+    Template,
+}
+
+impl Reader<'_> {
+    /// The `: KIND` of a class.
+    pub(super) fn kind_of(&self, head: &Head) -> Read<Option<Class>> {
+        let name = self.tokens[head.name].sym.to_string();
+        if head.sort == Sort::Class && (Class::named(&name).is_some() || name == "keyword") {
+            return refuse(
+                self.site(head.name),
+                format!("`{name}` is a built-in class\nhelp: choose another name"),
+            );
+        }
+        if !self.tokens[head.name + 1].is(sym::COLON) {
+            return Ok(None);
+        }
+        if head.sort != Sort::Class {
+            return refuse(
+                self.site(head.name + 1),
+                "only a class has a kind\nhelp: declare variables after `where`, as in `where x: expr`",
+            );
+        }
+        let word = self.tokens[head.name + 2].sym.to_string();
+        match Class::named(&word) {
+            Some(class) => Ok(Some(class)),
+            None => refuse(
+                self.site(head.name + 2),
+                format!(
+                    "expected the kind of fragment that the class yields, found {}\n{}",
+                    self.found(head.name + 2),
+                    did_you_mean(&word, &Class::names(), "kinds")
+                ),
+            ),
+        }
+    }
+
+    pub(super) fn rules(&mut self, head: &Head) -> Read<Vec<Rule>> {
+        self.is_classic = head.sort == Sort::MacroRules;
+        self.rule = RuleState::default();
+        let mut at = head.name + if self.tokens[head.name + 1].is(sym::COLON) { 3 } else { 1 };
+        while self.tokens[at].is(sym::WHERE) {
+            at = self.declarations(at + 1)?;
+        }
+        if at != head.body {
+            return refuse(
+                self.site(at),
+                format!("expected `,` or the rules in braces, found {}", self.found(at)),
+            );
+        }
+        let shared = self.rule.declarations.clone();
+        let (mut rules, mut undeclared) = (Vec::new(), Vec::new());
+        at += 1;
+        while !self.tokens[at].is_close() {
+            if self.tokens[at].is(sym::POUND)
+                && self.tokens[at + 1].is(sym::BRACKET)
+                && self.tokens[at + 2].is(sym::DOC)
+            {
+                at = after(self.tokens, at + 1);
+                continue;
+            }
+            self.rule = RuleState { declarations: shared.clone(), ..RuleState::default() };
+            let rule = self.read_rule(head.sort, &mut at)?;
+            if !self.is_classic {
+                self.refuse_unreachable(&rules, &rule)?;
+            }
+            undeclared.extend(
+                self.rule.bound.iter().map(|b| b.at).filter(|&at| self.declared(at).is_none()),
+            );
+            rules.push(rule);
+            match self.tokens[at].sym {
+                sym::SEMI => at += 1,
+                sym::END => {}
+                _ => {
+                    return refuse(
+                        self.site(at),
+                        format!("expected `;` between rules, found {}", self.found(at)),
+                    );
+                }
+            }
+        }
+        if rules.is_empty() {
+            return refuse(
+                self.site(head.name),
+                "a definition needs at least one rule\nhelp: write `(PATTERN) => { TEMPLATE }` in the braces",
+            );
+        }
+        self.refuse_misspelt_declarations(&shared, &undeclared, self.site(head.body))?;
+        Ok(rules)
+    }
+
+    /// Reads the rule at `at`, and moves `at` past it.
+    fn read_rule(&mut self, sort: Sort, at: &mut usize) -> Read<Rule> {
+        let start = *at;
+        if !self.tokens[start].is_delimiter() {
+            return refuse(
+                self.site(start),
+                format!(
+                    "expected a pattern in parentheses, found {}\nhelp: a rule looks like `(PATTERN) => {{ TEMPLATE }};`",
+                    self.found(start)
+                ),
+            );
+        }
+        let mut arrow = after(self.tokens, start);
+        let mut clause_starts = Vec::new();
+        let first_own = self.rule.declarations.len();
+        while !matches!(self.tokens[arrow].sym, sym::FAT_ARROW | sym::SEMI | sym::END) {
+            let follows_else = self.tokens[arrow - 1].is(sym::ELSE);
+            match self.tokens[arrow].sym {
+                sym::WHERE | sym::LET | sym::IF if !follows_else => clause_starts.push(arrow),
+                _ if clause_starts.is_empty() => return self.expected_arrow(arrow),
+                _ => {}
+            }
+            arrow = after(self.tokens, arrow);
+        }
+        let has_template = self.tokens[arrow].is(sym::FAT_ARROW);
+        if !has_template && sort != Sort::Class {
+            return self.expected_arrow(arrow);
+        }
+        if has_template && !self.is_template_at(arrow + 2) {
+            let message = format!(
+                "expected a template in braces, found {}\nhelp: write `=> {{ … }}`",
+                self.found(arrow + 2)
+            );
+            return refuse(self.site(arrow + 2), message);
+        }
+        *at = if has_template { after(self.tokens, arrow + 2) } else { arrow };
+        self.rule.site = Site { start, end: *at };
+        self.pools.push(Vec::new());
+
+        let ends = clause_starts.iter().skip(1).copied().chain([arrow]);
+        let clause_sites: Vec<Site> =
+            clause_starts.iter().zip(ends).map(|(&start, end)| Site { start, end }).collect();
+        for site in clause_sites.iter().filter(|site| self.tokens[site.start].is(sym::WHERE)) {
+            let end = self.declarations(site.start + 1)?;
+            self.expect_clause_end(end, site.end)?;
+        }
+        let side = if sort == Sort::Class { Side::ClassPattern } else { Side::Pattern };
+        let pattern = self.pattern(contents(self.tokens, start), side)?;
+        let mut clauses = Vec::new();
+        for site in clause_sites {
+            match self.tokens[site.start].sym {
+                sym::IF => clauses.push(self.guard(site)?),
+                sym::LET => clauses.push(self.let_clause(site)?),
+                _ => {}
+            }
+        }
+        let template =
+            has_template.then(|| self.template(contents(self.tokens, arrow + 2))).transpose()?;
+        self.refuse_deep_rounds(template.as_deref().unwrap_or_default(), 0)?;
+        if !self.is_classic {
+            let undeclared: Vec<usize> = self
+                .rule
+                .bound
+                .iter()
+                .map(|b| b.at)
+                .filter(|&at| self.declared(at).is_none())
+                .collect();
+            let head = Site { start, end: arrow };
+            self.refuse_misspelt_declarations(
+                &self.rule.declarations[first_own..],
+                &undeclared,
+                head,
+            )?;
+            if has_template {
+                self.refuse_unused(Site { start: arrow, end: *at })?;
+            }
+        }
+        let variables = std::mem::take(&mut self.rule.variables);
+        Ok(Rule { variables, pattern, clauses, template, site: self.rule.site })
+    }
+
+    /// By example only braces will do: `=> (a, b)` would lose the parentheses that it shows.
+    fn is_template_at(&self, at: usize) -> bool {
+        self.tokens[at].is(sym::BRACE) || (self.is_classic && self.tokens[at].is_delimiter())
+    }
+
+    fn expected_arrow<T>(&self, at: usize) -> Read<T> {
+        let message = format!(
+            "expected `=>`, `where`, `let` or `if` after the pattern, found {}\nhelp: a rule looks like `(PATTERN) => {{ TEMPLATE }};`",
+            self.found(at)
+        );
+        refuse(self.site(at), message)
+    }
+
+    fn expect_clause_end(&self, at: usize, end: usize) -> Read<()> {
+        if at == end {
+            return Ok(());
+        }
+        refuse(self.site(at), format!("expected `=>` or another clause, found {}", self.found(at)))
+    }
+
+    pub(super) fn pattern(&mut self, range: Range<usize>, side: Side) -> Read<Vec<Node>> {
+        let nodes = if self.is_classic {
+            self.classic_sequence(range, false)?
+        } else {
+            self.sequence(range, side)?.0
+        };
+        self.note_repetitions(&nodes, &mut Vec::new());
+        Ok(nodes)
+    }
+
+    pub(super) fn template(&mut self, range: Range<usize>) -> Read<Vec<Node>> {
+        if self.is_classic {
+            self.classic_sequence(range, true)
+        } else {
+            Ok(self.sequence(range, Side::Template)?.0)
+        }
+    }
+
+    fn note_repetitions(&mut self, nodes: &[Node], optionals: &mut Vec<bool>) {
+        for node in nodes {
+            match node {
+                Node::Variable(mention) => {
+                    self.rule.bound[mention.variable].optionals = optionals.clone()
+                }
+                Node::Repeat(repeat) => {
+                    optionals.push(repeat.count == Count::AtMostOne);
+                    self.note_repetitions(&repeat.body, optionals);
+                    optionals.pop();
+                }
+                other => self.note_repetitions(other.children(), optionals),
+            }
+        }
+    }
+
+    fn guard(&mut self, site: Site) -> Read<Clause<Rust>> {
+        let mut at = site.start + 1;
+        let condition = self.condition(&mut at)?;
+        self.expect_clause_end(at, site.end)?;
+        self.refuse_deep_rounds(std::slice::from_ref(&condition), 0)?;
+        Ok(Clause::If { condition, site })
+    }
+
+    fn let_clause(&mut self, site: Site) -> Read<Clause<Rust>> {
+        let binder = site.start
+            + 1
+            + (self.is_classic && self.tokens[site.start + 1].is(sym::DOLLAR)) as usize;
+        let is_binder = self.tokens[binder].is_name() || self.tokens[binder].is(sym::PAREN);
+        let equals = if is_binder { after(self.tokens, binder) } else { binder };
+        if !is_binder || !self.tokens[equals].is(sym::EQ) || !self.tokens[equals + 1].is(sym::BRACE)
+        {
+            let at = equals + (is_binder && self.tokens[equals].is(sym::EQ)) as usize;
+            let message = format!(
+                "expected `let name = {{ TEMPLATE }}` or `let (PATTERN) = {{ TEMPLATE }}`, found {}\nhelp: a computed value is `let name = {{ ${{…}} }}`",
+                self.found(at)
+            );
+            return refuse(self.site(at), message);
+        }
+        self.expect_clause_end(after(self.tokens, equals + 1), site.end)?;
+        let template = self.template(contents(self.tokens, equals + 1))?;
+        self.refuse_deep_rounds(&template, 0)?;
+        let first = self.rule.bound.len();
+        let pattern = if self.tokens[binder].is(sym::PAREN) {
+            self.pattern(contents(self.tokens, binder), Side::Pattern)?
+        } else {
+            let takes = self.declared(binder).and_then(Meaning::takes);
+            vec![self.bind(binder, takes.unwrap_or(Takes::Class(Class::Unknown.into())))?]
+        };
+        self.rule.bound[first..].iter_mut().for_each(|bound| bound.is_from_let = true);
+        Ok(Clause::Let { pattern, template, site })
+    }
+
+    /// Reads `a, b: expr, c: ty`, and gives the position after it.
+    fn declarations(&mut self, mut at: usize) -> Read<usize> {
+        let first = self.rule.declarations.len();
+        let mut names = Vec::new();
+        loop {
+            let token = &self.tokens[at];
+            let is_end = matches!(
+                token.sym,
+                sym::BRACE
+                    | sym::FAT_ARROW
+                    | sym::SEMI
+                    | sym::END
+                    | sym::WHERE
+                    | sym::LET
+                    | sym::IF
+            );
+            if is_end && names.is_empty() && self.rule.declarations.len() > first {
+                return Ok(at);
+            }
+            if token.kind == Kind::Ident && token.sym.is_keyword() && !is_end {
+                return refuse(
+                    self.site(at),
+                    format!(
+                        "`{}` is a Rust keyword, and matches itself already\nhelp: remove it from the declarations",
+                        token.sym
+                    ),
+                );
+            }
+            if !(token.is_name() || token.kind == Kind::Lifetime) {
+                let message = format!(
+                    "expected a name to declare, found {}\nhelp: declarations look like `where a, b: expr, word: keyword`",
+                    self.found(at)
+                );
+                return refuse(self.site(at), message);
+            }
+            let earlier = self.rule.declarations[first..].iter().map(|declaration| &declaration.at);
+            if earlier.chain(&names).any(|&other| self.tokens[other].is(token.sym)) {
+                return refuse(self.site(at), format!("`{}` is declared twice", token.sym));
+            }
+            names.push(at);
+            match self.tokens[at + 1].sym {
+                sym::COMMA => at += 2,
+                sym::COLON => {
+                    let is_keyword = &*self.tokens[at + 2].sym.text() == "keyword";
+                    let meaning =
+                        if is_keyword { Meaning::Keyword } else { self.class_at(at + 2)? };
+                    self.rule
+                        .declarations
+                        .extend(names.drain(..).map(|at| Declaration { at, meaning }));
+                    at = after(self.tokens, at + 2);
+                    if !self.tokens[at].is(sym::COMMA) {
+                        return Ok(at);
+                    }
+                    at += 1;
+                }
+                _ => {
+                    return refuse(
+                        self.site(at),
+                        format!(
+                            "`{0}` needs a class\nhelp: write `{0}: expr`, `{0}: keyword` or the like",
+                            token.sym
+                        ),
+                    );
+                }
+            }
+        }
+    }
+
+    /// The class that is named at `at`.
+    pub(super) fn class_at(&self, at: usize) -> Read<Meaning> {
+        let term = self.site(at);
+        let word = match unwrapped(&self.tokens[term.start..term.end]) {
+            [only] if only.kind == Kind::Ident => only.sym.to_string(),
+            _ => {
+                return refuse(
+                    term,
+                    format!("expected a class such as `expr`, found {}", self.found(at)),
+                );
+            }
+        };
+        let first_class = (self.sort != Sort::Class) as usize;
+        if let Some(set) = self.sets[first_class..].iter().position(|set| *set.0.text() == word) {
+            return Ok(Meaning::Rules(first_class + set));
+        }
+        if let Some(custom) = self.customs.classes.iter().position(|class| class.0 == word) {
+            return Ok(Meaning::Class(VariableClass {
+                class: Class::Unknown,
+                custom: Some(custom),
+            }));
+        }
+        let edition = if self.is_classic { self.settings.edition } else { Edition::Since2024 };
+        let class = match Class::named(&word) {
+            Some(Class::Expr) if edition < Edition::Since2024 => Class::Expr2021,
+            Some(Class::Pat) if edition < Edition::Of2021 => Class::PatParam,
+            Some(class) => class,
+            None => {
+                return refuse(
+                    term,
+                    format!("there is no class `{word}`\n{}", self.suggest_class(&word)),
+                );
+            }
+        };
+        Ok(Meaning::Class(class.into()))
+    }
+
+    fn suggest_class(&self, word: &str) -> String {
+        let mut names = Class::names();
+        names.extend(self.class_names.iter().map(|name| name.to_string()));
+        names.extend(self.customs.classes.iter().map(|class| class.0.clone()));
+        names.extend((!self.is_classic).then(|| "keyword".to_owned()));
+        did_you_mean(word, &names, "classes")
+    }
+}
+
+impl Meaning {
+    pub(super) fn takes(self) -> Option<Takes<Rust>> {
+        match self {
+            Meaning::Keyword => None,
+            Meaning::Class(class) => Some(Takes::Class(class)),
+            Meaning::Rules(set) => Some(Takes::Rules(set)),
+        }
+    }
+}

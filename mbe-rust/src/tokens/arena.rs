@@ -1,0 +1,210 @@
+//! Flattens token streams, and keeps their trees for the spans.
+
+use super::{INTACT, JOINT, Kind, Symbol, Token, close_group, opener, reglue, sym, unwrapped};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use std::fmt::Write;
+use std::rc::Rc;
+
+/// The trees that tokens came from. Origin 0 stands for the call site.
+pub struct Arena {
+    pub(super) trees: Vec<TokenTree>,
+    spelling: String,
+}
+
+/// The input nests past the limit, at this span.
+pub struct TooDeep(pub Span);
+
+impl Default for Arena {
+    fn default() -> Self {
+        let mut trees = Vec::with_capacity(64);
+        trees.push(Punct::new('#', Spacing::Alone).into());
+        Arena { trees, spelling: String::new() }
+    }
+}
+
+impl Arena {
+    /// Appends the tokens of `trees`, which may nest `levels` deep.
+    pub fn load(
+        &mut self,
+        trees: &mut proc_macro2::token_stream::IntoIter,
+        tokens: &mut Vec<Token>,
+        levels: usize,
+    ) -> Result<(), TooDeep> {
+        // Where the operator that the next character may join begins.
+        let mut joinable: Option<usize> = None;
+        for tree in trees {
+            let (origin, start) = (self.trees.len() as u32, tokens.len());
+            let previous = joinable;
+            joinable = None;
+            match &tree {
+                TokenTree::Ident(ident) => {
+                    self.spelling.clear();
+                    let kind = match previous {
+                        Some(at) if tokens[at].is(sym::APOSTROPHE) => {
+                            tokens.pop();
+                            self.spelling.push('\'');
+                            Kind::Lifetime
+                        }
+                        _ => Kind::Ident,
+                    };
+                    let _ = write!(self.spelling, "{ident}");
+                    tokens.push(Token::new(kind, Symbol::new(&self.spelling), origin));
+                }
+                TokenTree::Literal(_) => {
+                    tokens.push(Token::new(Kind::Literal, sym::LITERAL, origin))
+                }
+                TokenTree::Punct(punct) => {
+                    let ch = punct.as_char() as u8;
+                    let is_joint = matches!(punct.spacing(), Spacing::Joint);
+                    let single = Token::new(Kind::Punct, Symbol::of_punctuation(ch), origin);
+                    tokens.push(Token { ch, flags: if is_joint { JOINT } else { 0 }, ..single });
+                    let mut first = start;
+                    if let Some(at) = previous
+                        && tokens[at].sym.glued(ch).is_some()
+                    {
+                        reglue(&mut tokens[at..]);
+                        first = at;
+                    }
+                    if is_joint {
+                        joinable = Some(first);
+                    }
+                }
+                TokenTree::Group(group) => {
+                    if levels == 0 {
+                        return Err(TooDeep(group.span_open()));
+                    }
+                    let (delimiter, inner) = (symbol_of(group.delimiter()), group.stream());
+                    self.trees.push(tree);
+                    tokens.push(Token { flags: INTACT, ..opener(delimiter, origin) });
+                    self.load(&mut inner.into_iter(), tokens, levels - 1)?;
+                    close_group(tokens, start);
+                    if matches!(delimiter, sym::FRAGMENT) || (**tokens)[start + 1].is(sym::FRAGMENT)
+                    {
+                        simplify_group(tokens, start);
+                    }
+                    continue;
+                }
+            }
+            self.trees.push(tree);
+        }
+        Ok(())
+    }
+
+    /// The tokens of `stream`, and an end.
+    pub fn flatten(&mut self, stream: TokenStream, levels: usize) -> Result<Vec<Token>, TooDeep> {
+        let mut tokens = Vec::new();
+        self.load(&mut stream.into_iter(), &mut tokens, levels)?;
+        tokens.push(Token::END);
+        Ok(tokens)
+    }
+
+    /// Keeps trees, and gives the origin of the first.
+    pub fn adopt(&mut self, stream: TokenStream) -> u32 {
+        let first = self.trees.len() as u32;
+        for tree in stream {
+            self.trees.push(tree);
+        }
+        first
+    }
+
+    pub fn add(&mut self, tree: TokenTree) -> u32 {
+        self.trees.push(tree);
+        self.trees.len() as u32 - 1
+    }
+
+    pub fn len(&self) -> usize {
+        self.trees.len()
+    }
+
+    pub fn tree(&self, token: &Token) -> &TokenTree {
+        &self.trees[token.origin as usize]
+    }
+
+    pub fn span(&self, token: &Token) -> Span {
+        match (self.tree(token), token.kind) {
+            (TokenTree::Group(group), Kind::Open) if token.is_delimiter() => group.span_open(),
+            (TokenTree::Group(group), Kind::Close) if token.is(sym::END) => group.span_close(),
+            (tree, _) => tree.span(),
+        }
+    }
+
+    /// The spelling of a name, a literal or an operator.
+    pub fn text(&self, token: &Token) -> Rc<str> {
+        if token.is(sym::LITERAL) { self.tree(token).to_string().into() } else { token.sym.text() }
+    }
+
+    /// An origin that has only a span, for punctuation and delimiters.
+    pub fn place(&mut self, span: Span) -> u32 {
+        let mut punct = Punct::new('#', Spacing::Alone);
+        punct.set_span(span);
+        self.add(punct.into())
+    }
+
+    /// A new identifier. `text` must be one, with or without `r#`.
+    pub fn ident(&mut self, text: &str, span: Span) -> Token {
+        let ident = match text.strip_prefix("r#") {
+            Some(bare) => Ident::new_raw(bare, span),
+            None => Ident::new(text, span),
+        };
+        Token::new(Kind::Ident, Symbol::new(text), self.add(ident.into()))
+    }
+
+    pub fn literal(&mut self, mut literal: Literal, span: Span) -> Token {
+        literal.set_span(span);
+        Token::new(Kind::Literal, sym::LITERAL, self.add(literal.into()))
+    }
+
+    /// An origin for the same tree with another span.
+    pub fn respanned(&mut self, token: &Token, span: Span) -> u32 {
+        let mut tree = self.tree(token).clone();
+        tree.set_span(span);
+        self.add(tree)
+    }
+
+    /// A tree with the span of `token` that is safe to put in a `macro_rules!` body.
+    pub fn carrier(&self, token: &Token) -> TokenTree {
+        let tree = self.tree(token);
+        let mut plain: TokenTree = match token.kind {
+            Kind::Ident | Kind::Lifetime | Kind::Literal => return tree.clone(),
+            Kind::Punct | Kind::Open | Kind::Close => Punct::new('#', Spacing::Alone).into(),
+        };
+        plain.set_span(tree.span());
+        plain
+    }
+}
+
+/// Takes the parentheses off a fragment that travelled in them, and the fragment off a lifetime.
+fn simplify_group(tokens: &mut Vec<Token>, start: usize) {
+    let end = tokens.len();
+    let layers = (end - start - 2 - unwrapped(&tokens[start + 1..end - 1]).len()) / 2;
+    let is_lifetime = end - start == 3 && tokens[start + 1].kind == Kind::Lifetime;
+    let peeled = match tokens[start].sym {
+        sym::PAREN if layers >= 2 => 2,
+        sym::FRAGMENT if is_lifetime => 1,
+        _ => return,
+    };
+    tokens.truncate(end - peeled);
+    tokens.drain(start..start + peeled);
+}
+
+fn symbol_of(delimiter: Delimiter) -> Symbol {
+    match delimiter {
+        Delimiter::Parenthesis => sym::PAREN,
+        Delimiter::Bracket => sym::BRACKET,
+        Delimiter::Brace => sym::BRACE,
+        Delimiter::None => sym::FRAGMENT,
+    }
+}
+
+/// A group with the delimiter that `symbol` opens.
+pub(super) fn group(symbol: Symbol, stream: TokenStream, span: Span) -> TokenTree {
+    let delimiter = match symbol {
+        sym::PAREN => Delimiter::Parenthesis,
+        sym::BRACKET => Delimiter::Bracket,
+        sym::BRACE => Delimiter::Brace,
+        _ => Delimiter::None,
+    };
+    let mut group = Group::new(delimiter, stream);
+    group.set_span(span);
+    TokenTree::Group(group)
+}

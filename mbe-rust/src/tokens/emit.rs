@@ -1,0 +1,56 @@
+//! Builds a token stream from flat tokens.
+
+use super::arena::group;
+use super::{Arena, INTACT, JOINT, Kind, Token};
+use proc_macro2::{Punct, Spacing, TokenStream, TokenTree};
+
+impl Arena {
+    /// The stream for a balanced range of tokens.
+    pub fn emit(&self, tokens: &[Token]) -> TokenStream {
+        let trees = &*self.trees;
+        let mut level: Vec<TokenTree> = Vec::with_capacity(16);
+        let mut outer = Vec::new();
+        let mut at = 0;
+        while at < tokens.len() {
+            let token = &tokens[at];
+            let origin = &trees[token.origin as usize];
+            at += 1;
+            match token.kind {
+                Kind::Ident | Kind::Literal => level.push(origin.clone()),
+                Kind::Lifetime => level.extend([punct(b'\'', true, origin), origin.clone()]),
+                Kind::Punct => {
+                    // Tokens that stood together stay so, for macros that look for `|>` or `<=>`.
+                    let is_joint = at < tokens.len()
+                        && (token.width > 1
+                            || (token.flags & JOINT != 0
+                                && matches!(tokens[at].kind, Kind::Punct)
+                                && tokens[at].origin == token.origin + 1
+                                && token.sym.glued(tokens[at].ch).is_none()));
+                    level.push(punct(token.ch, is_joint, origin));
+                }
+                Kind::Open if token.flags & INTACT != 0 => {
+                    level.push(origin.clone());
+                    at += token.width as usize - 1;
+                }
+                Kind::Open => outer.push(std::mem::take(&mut level)),
+                Kind::Close => {
+                    let open = &tokens[at - token.width as usize];
+                    let inner = std::mem::replace(&mut level, outer.pop().unwrap_or_default());
+                    let span = trees[open.origin as usize].span();
+                    level.push(group(open.sym, stream(inner), span));
+                }
+            }
+        }
+        stream(level)
+    }
+}
+
+fn stream(trees: Vec<TokenTree>) -> TokenStream {
+    if trees.is_empty() { TokenStream::new() } else { TokenStream::from_iter(trees) }
+}
+
+fn punct(ch: u8, is_joint: bool, origin: &TokenTree) -> TokenTree {
+    let mut punct = Punct::new(ch as char, if is_joint { Spacing::Joint } else { Spacing::Alone });
+    punct.set_span(origin.span());
+    TokenTree::Punct(punct)
+}

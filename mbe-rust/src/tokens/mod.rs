@@ -1,0 +1,256 @@
+//! Tokens in a flat list, where a position is a number and a capture is a range.
+//!
+//! A group is an `Open`, its contents and a `Close`. An operator has one token for each
+//! character, so that a position can lie inside `>>`. Widths are relative, so a range can be
+//! copied as it is.
+
+mod arena;
+mod class;
+mod emit;
+mod layout;
+mod literal;
+mod symbol;
+mod text;
+
+pub use arena::{Arena, TooDeep};
+pub use class::Class;
+pub use layout::{Gap, gap, lies_within, position};
+pub use literal::{integer_value, string_value};
+pub use symbol::{Symbol, sym};
+pub use text::{Printer, shortened};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Ident,
+    Lifetime,
+    Literal,
+    Punct,
+    /// Its symbol says which delimiter. A *fragment* is a group with invisible ones.
+    Open,
+    Close,
+}
+
+#[derive(Clone, Copy)]
+pub struct Token {
+    pub kind: Kind,
+    pub flags: u8,
+    /// The character, for punctuation and delimiters.
+    pub ch: u8,
+    /// What a fragment is known to be.
+    pub class: Class,
+    /// The tokens in the term that starts here; for a `Close`, in the term that ends here.
+    pub width: u32,
+    /// For punctuation, the operator from here to its end. A caller's literal has
+    /// [`sym::LITERAL`], since its text is seldom needed.
+    pub sym: Symbol,
+    /// The tree in the [`Arena`] that has its span.
+    pub origin: u32,
+    /// In a call, the step whose template wrote it, or 0 for the caller's own. In a definition,
+    /// a number for the hygiene of a name.
+    pub step: u32,
+}
+
+/// Punctuation that was directly followed by more.
+pub const JOINT: u8 = 1;
+/// A group whose origin can be passed on whole.
+pub const INTACT: u8 = 2;
+/// A comma that a template wrote between the items of a list.
+pub const ITEM_COMMA: u8 = 4;
+/// In a definition: no space stood before this token, or some did.
+pub const TIGHT: u8 = 8;
+pub const SPACED: u8 = 16;
+/// A template's token that was moved to a field's place already.
+pub const RELOCATED: u8 = 32;
+/// In a definition: the `#` of an attribute that was written as a doc comment.
+pub const DOC_COMMENT: u8 = 64;
+
+impl Token {
+    /// The end of a whole list.
+    pub const END: Token = Token::new(Kind::Close, sym::END, 0);
+
+    #[inline(always)]
+    pub const fn new(kind: Kind, sym: Symbol, origin: u32) -> Self {
+        Token { kind, flags: 0, ch: 0, class: Class::Unknown, width: 1, sym, origin, step: 0 }
+    }
+
+    /// An operator's first token.
+    pub fn operator(sym: Symbol, origin: u32) -> Self {
+        let text = sym.operator();
+        Token { ch: text[0], width: text.len() as u32, ..Token::new(Kind::Punct, sym, origin) }
+    }
+
+    #[inline(always)]
+    pub fn is(&self, sym: Symbol) -> bool {
+        self.sym.0 == sym.0
+    }
+
+    #[inline(always)]
+    pub fn is_close(&self) -> bool {
+        matches!(self.kind, Kind::Close)
+    }
+
+    /// Whether it opens a group that can be seen.
+    #[inline(always)]
+    pub fn is_delimiter(&self) -> bool {
+        matches!(self.sym, sym::PAREN | sym::BRACKET | sym::BRACE)
+    }
+
+    /// Whether it is one end of a fragment.
+    #[inline(always)]
+    pub fn is_invisible(&self) -> bool {
+        matches!(self.sym, sym::FRAGMENT | sym::FRAGMENT_END)
+    }
+
+    /// An identifier that is no keyword.
+    pub fn is_name(&self) -> bool {
+        matches!(self.kind, Kind::Ident) && !self.sym.is_keyword() && !self.is(sym::UNDERSCORE)
+    }
+
+    /// Whether an operator directly after it has a left operand.
+    pub fn ends_operand(&self) -> bool {
+        match self.kind {
+            Kind::Ident => {
+                !self.sym.is_reserved()
+                    || self.sym.is_path_keyword()
+                    || matches!(self.sym, sym::TRUE | sym::FALSE | sym::AWAIT | sym::UNDERSCORE)
+            }
+            Kind::Literal | Kind::Close => true,
+            Kind::Punct => self.is(sym::QUESTION),
+            Kind::Lifetime | Kind::Open => false,
+        }
+    }
+}
+
+/// The position after the term at `at`.
+#[inline(always)]
+pub fn after(tokens: &[Token], at: usize) -> usize {
+    at + tokens[at].width as usize
+}
+
+/// The range of the contents of the group at `at`.
+pub fn contents(tokens: &[Token], at: usize) -> std::ops::Range<usize> {
+    at + 1..after(tokens, at) - 1
+}
+
+/// The position of each term in a range.
+pub fn terms(tokens: &[Token], range: std::ops::Range<usize>) -> Vec<usize> {
+    let (mut found, mut at) = (Vec::new(), range.start);
+    while at < range.end {
+        found.push(at);
+        at = after(tokens, at);
+    }
+    found
+}
+
+/// The start of the term that ends just before `end`.
+pub fn term_before(tokens: &[Token], end: usize) -> usize {
+    let mut at = end - 1;
+    if tokens[at].is_close() {
+        return end - tokens[at].width as usize;
+    }
+    while at > 0 && matches!(tokens[at - 1].kind, Kind::Punct) && after(tokens, at - 1) == end {
+        at -= 1;
+    }
+    at
+}
+
+/// The tokens without any fragment delimiters that enclose them all.
+pub fn unwrapped(mut tokens: &[Token]) -> &[Token] {
+    while let [first, inner @ .., _] = tokens
+        && first.is(sym::FRAGMENT)
+        && first.width as usize == tokens.len()
+    {
+        tokens = inner;
+    }
+    tokens
+}
+
+/// Appends an operator. Its characters have the origin of `first`, plus `stride` for each.
+pub fn push_operator(tokens: &mut Vec<Token>, first: Token, stride: u32) {
+    let start = tokens.len();
+    for (offset, &ch) in first.sym.operator().iter().enumerate() {
+        tokens.push(Token { ch, origin: first.origin + stride * offset as u32, ..first });
+    }
+    reglue(&mut tokens[start..]);
+}
+
+/// Sets the symbols and widths of punctuation that is to be one operator.
+pub fn reglue(operator: &mut [Token]) {
+    let mut start = 0;
+    while start < operator.len() {
+        let (mut sym, mut end) = (Symbol::of_punctuation(operator[start].ch), start + 1);
+        while end < operator.len()
+            && let Some(longer) = sym.glued(operator[end].ch)
+        {
+            (sym, end) = (longer, end + 1);
+        }
+        // Only the tail of `..=` is no operator itself.
+        if start > 0 && operator[start - 1].is(sym::DOT_DOT_EQ) {
+            (sym, end) = (sym::DOT_EQ, start + 2);
+        }
+        (operator[start].sym, operator[start].width) = (sym, (end - start) as u32);
+        start += 1;
+    }
+}
+
+/// Appends a range, whose last operator may have been cut short.
+pub fn push_range(tokens: &mut Vec<Token>, range: &[Token]) {
+    tokens.extend_from_slice(range);
+    if let [.., last @ Token { kind: Kind::Punct, .. }] = range
+        && last.width > 1
+    {
+        let cut = range
+            .iter()
+            .rev()
+            .zip(last.width..)
+            .take_while(|(token, width)| token.kind == Kind::Punct && token.width == *width);
+        let start = tokens.len() - cut.count();
+        reglue(&mut tokens[start..]);
+    }
+}
+
+/// The `Open` of a group, to be finished by [`close_group`].
+#[inline(always)]
+pub fn opener(delimiter: Symbol, origin: u32) -> Token {
+    Token::new(Kind::Open, delimiter, origin)
+}
+
+/// Ends the group that was opened at `start`.
+pub fn close_group(tokens: &mut Vec<Token>, start: usize) {
+    let width = (tokens.len() + 1 - start) as u32;
+    let open = &mut (**tokens)[start];
+    open.width = width;
+    let (sym, ch) = match open.sym {
+        sym::PAREN => (sym::END, b')'),
+        sym::BRACKET => (sym::END, b']'),
+        sym::BRACE => (sym::END, b'}'),
+        _ => (sym::FRAGMENT_END, 0),
+    };
+    let close = Token { kind: Kind::Close, sym, ch, ..*open };
+    tokens.push(close);
+}
+
+/// Appends `inner` as a group.
+pub fn push_group(tokens: &mut Vec<Token>, open: Token, inner: &[Token]) {
+    let start = tokens.len();
+    tokens.push(open);
+    push_range(tokens, inner);
+    close_group(tokens, start);
+}
+
+/// Appends `inner` as a fragment of `class`.
+pub fn push_fragment(tokens: &mut Vec<Token>, class: Class, inner: &[Token]) {
+    let (origin, step) = match inner {
+        [first, ..] => (first.origin, first.step),
+        [] => (0, 0),
+    };
+    if let [first, ..] = inner
+        && first.is(sym::FRAGMENT)
+        && first.width as usize == inner.len()
+    {
+        let class = if matches!(class, Class::Unknown) { first.class } else { class };
+        let open = Token { class, flags: 0, ..*first };
+        return push_group(tokens, open, &inner[1..inner.len() - 1]);
+    }
+    push_group(tokens, Token { class, step, ..opener(sym::FRAGMENT, origin) }, inner);
+}

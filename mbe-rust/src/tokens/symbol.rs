@@ -1,0 +1,205 @@
+//! Interned spellings, so that tokens compare as numbers.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::rc::Rc;
+
+/// A spelling. It is only meaningful on the thread that made it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol(pub u32);
+
+macro_rules! known_symbols {
+    ($($name:ident $text:literal)*) => {
+        /// The symbols that the front end looks for.
+        pub mod sym {
+            #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+            enum Place { $($name),* }
+            $(#[allow(dead_code)] pub const $name: super::Symbol = super::Symbol(Place::$name as u32);)*
+        }
+        const KNOWN: &[&str] = &[$($text),*];
+    };
+}
+
+// The order matters: the tests in `impl Symbol` are ranges of it.
+known_symbols! {
+    CRATE "crate" SELF "self" SELF_TYPE "Self" SUPER "super"
+    AS "as" BREAK "break" CONST "const" CONTINUE "continue" ELSE "else" ENUM "enum"
+    EXTERN "extern" FALSE "false" FN "fn" FOR "for" IF "if" IMPL "impl" IN "in" LET "let"
+    LOOP "loop" MATCH "match" MOD "mod" MOVE "move" MUT "mut" PUB "pub" REF "ref"
+    RETURN "return" STATIC "static" STRUCT "struct" TRAIT "trait" TRUE "true" TYPE "type"
+    UNSAFE "unsafe" USE "use" WHERE "where" WHILE "while"
+    ASYNC "async" AWAIT "await" DYN "dyn"
+    TRY "try" ABSTRACT "abstract" BECOME "become" BOX "box" DO "do" FINAL "final" MACRO "macro"
+    OVERRIDE "override" PRIV "priv" TYPEOF "typeof" UNSIZED "unsized" VIRTUAL "virtual"
+    YIELD "yield" UNDERSCORE "_"
+    GEN "gen" UNION "union" AUTO "auto" RAW "raw" MACRO_RULES "macro_rules" DOLLAR_CRATE "$crate"
+    STATIC_LIFETIME "'static" ELIDED_LIFETIME "'_" DOC "doc" MBE "mbe" STRINGIFY "stringify"
+
+    PAREN "(" BRACKET "[" BRACE "{" FRAGMENT "«" END ")" FRAGMENT_END "»" LITERAL "«literal»"
+
+    PLUS "+" MINUS "-" STAR "*" SLASH "/" PERCENT "%" CARET "^" BANG "!" AND "&" OR "|" EQ "="
+    LT "<" GT ">" AT "@" DOT "." COMMA "," SEMI ";" COLON ":" POUND "#" DOLLAR "$"
+    QUESTION "?" TILDE "~" APOSTROPHE "'"
+    AND_AND "&&" OR_OR "||" SHL "<<" SHR ">>" PLUS_EQ "+=" MINUS_EQ "-=" STAR_EQ "*="
+    SLASH_EQ "/=" PERCENT_EQ "%=" CARET_EQ "^=" AND_EQ "&=" OR_EQ "|=" EQ_EQ "==" NOT_EQ "!="
+    GE ">=" LE "<=" DOT_DOT ".." PATH_SEP "::" ARROW "->" FAT_ARROW "=>" LEFT_ARROW "<-"
+    DOT_EQ ".=" SHL_EQ "<<=" SHR_EQ ">>=" ELLIPSIS "..." DOT_DOT_EQ "..="
+}
+
+struct Interner {
+    texts: Vec<Rc<str>>,
+    /// An open hash table of places in `texts`, plus one. The length is a power of two.
+    slots: Vec<u32>,
+}
+
+thread_local! {
+    static INTERNER: RefCell<Interner> = RefCell::new(Interner::with_known());
+}
+
+impl Interner {
+    fn with_known() -> Self {
+        let mut interner = Interner { texts: Vec::new(), slots: vec![0; 1024] };
+        for text in KNOWN {
+            interner.intern(text);
+        }
+        interner
+    }
+
+    fn slot_for(&self, text: &str) -> usize {
+        let (slots, texts) = (&*self.slots, &*self.texts);
+        let (mut hash, mut bytes) = (0x811C_9DC5_u64, text.as_bytes());
+        while let [byte, rest @ ..] = bytes {
+            hash = ((hash ^ *byte as u64) * 0x0100_0193) & 0xFFFF_FFFF;
+            bytes = rest;
+        }
+        let mut at = (hash ^ (hash >> 15)) as usize & (slots.len() - 1);
+        while slots[at] != 0 && *texts[slots[at] as usize - 1] != *text {
+            at = (at + 1) & (slots.len() - 1);
+        }
+        at
+    }
+
+    fn intern(&mut self, text: &str) -> Symbol {
+        let at = self.slot_for(text);
+        let found = (*self.slots)[at];
+        if found != 0 {
+            return Symbol(found - 1);
+        }
+        self.texts.push(text.into());
+        self.slots[at] = self.texts.len() as u32;
+        if self.texts.len() * 2 > self.slots.len() {
+            self.slots = vec![0; self.slots.len() * 4];
+            for place in 0..self.texts.len() {
+                let at = self.slot_for(&self.texts[place]);
+                self.slots[at] = place as u32 + 1;
+            }
+        }
+        Symbol(self.texts.len() as u32 - 1)
+    }
+}
+
+impl Symbol {
+    pub fn new(text: &str) -> Self {
+        INTERNER.with(|interner| interner.borrow_mut().intern(text))
+    }
+
+    pub fn text(self) -> Rc<str> {
+        INTERNER.with(|interner| interner.borrow().texts[self.0 as usize].clone())
+    }
+
+    /// The spelling without `r#`.
+    pub fn bare(self) -> String {
+        let text = self.text();
+        text.strip_prefix("r#").unwrap_or(&text).to_owned()
+    }
+
+    /// A strict keyword of edition 2021.
+    pub fn is_keyword(self) -> bool {
+        self.0 <= sym::DYN.0
+    }
+
+    /// A word that cannot name anything without `r#`.
+    pub fn is_reserved(self) -> bool {
+        self.0 <= sym::UNDERSCORE.0
+    }
+
+    /// A keyword that may be a segment of a path, and may not be raw.
+    pub fn is_path_keyword(self) -> bool {
+        self.0 <= sym::SUPER.0
+    }
+
+    /// A word that is an ordinary name in edition 2015.
+    pub fn is_new_in_2018(self) -> bool {
+        sym::ASYNC.0 <= self.0 && self.0 <= sym::TRY.0
+    }
+
+    pub fn of_punctuation(ch: u8) -> Self {
+        match ch {
+            b'+' => sym::PLUS,
+            b'-' => sym::MINUS,
+            b'*' => sym::STAR,
+            b'/' => sym::SLASH,
+            b'%' => sym::PERCENT,
+            b'^' => sym::CARET,
+            b'!' => sym::BANG,
+            b'&' => sym::AND,
+            b'|' => sym::OR,
+            b'=' => sym::EQ,
+            b'<' => sym::LT,
+            b'>' => sym::GT,
+            b'@' => sym::AT,
+            b'.' => sym::DOT,
+            b',' => sym::COMMA,
+            b';' => sym::SEMI,
+            b':' => sym::COLON,
+            b'#' => sym::POUND,
+            b'$' => sym::DOLLAR,
+            b'?' => sym::QUESTION,
+            b'~' => sym::TILDE,
+            _ => sym::APOSTROPHE,
+        }
+    }
+
+    /// The characters of an operator.
+    pub fn operator(self) -> &'static [u8] {
+        KNOWN[self.0 as usize].as_bytes()
+    }
+
+    /// The operator that rustc makes of this one and a character directly after it.
+    pub fn glued(self, ch: u8) -> Option<Self> {
+        Some(match (self, ch) {
+            (sym::AND, b'&') => sym::AND_AND,
+            (sym::OR, b'|') => sym::OR_OR,
+            (sym::LT, b'<') => sym::SHL,
+            (sym::GT, b'>') => sym::SHR,
+            (sym::PLUS, b'=') => sym::PLUS_EQ,
+            (sym::MINUS, b'=') => sym::MINUS_EQ,
+            (sym::STAR, b'=') => sym::STAR_EQ,
+            (sym::SLASH, b'=') => sym::SLASH_EQ,
+            (sym::PERCENT, b'=') => sym::PERCENT_EQ,
+            (sym::CARET, b'=') => sym::CARET_EQ,
+            (sym::AND, b'=') => sym::AND_EQ,
+            (sym::OR, b'=') => sym::OR_EQ,
+            (sym::EQ, b'=') => sym::EQ_EQ,
+            (sym::BANG, b'=') => sym::NOT_EQ,
+            (sym::GT, b'=') => sym::GE,
+            (sym::LT, b'=') => sym::LE,
+            (sym::DOT, b'.') => sym::DOT_DOT,
+            (sym::COLON, b':') => sym::PATH_SEP,
+            (sym::MINUS, b'>') => sym::ARROW,
+            (sym::EQ, b'>') => sym::FAT_ARROW,
+            (sym::LT, b'-') => sym::LEFT_ARROW,
+            (sym::SHL, b'=') => sym::SHL_EQ,
+            (sym::SHR, b'=') => sym::SHR_EQ,
+            (sym::DOT_DOT, b'.') => sym::ELLIPSIS,
+            (sym::DOT_DOT, b'=') => sym::DOT_DOT_EQ,
+            _ => return None,
+        })
+    }
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text())
+    }
+}

@@ -1,0 +1,14 @@
+//! Numbers that are new in this compilation, and the same in the next.
+
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+/// A number for something whose text and place hash to `seed`. Calls that one repetition made
+/// share both, so each is counted too.
+pub fn number(seed: u64) -> u64 {
+    static COUNTS: Mutex<BTreeMap<u64, u64>> = Mutex::new(BTreeMap::new());
+    let mut counts = COUNTS.lock().unwrap_or_else(PoisonError::into_inner);
+    let count = counts.entry(seed).or_default();
+    *count += 1;
+    seed.wrapping_add(count.wrapping_mul(0x9E37_79B9_7F4A_7C15))
+}

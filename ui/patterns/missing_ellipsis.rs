@@ -1,0 +1,6 @@
+extend_syntax::extend_syntax! {
+    macro show { (item, ...) => {
+        drop(item)
+    } }
+}
+fn main() {}
