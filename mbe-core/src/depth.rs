@@ -14,11 +14,14 @@ use crate::rule::{DefinitionError, Layout, Problem, Variable};
 use std::ops::Range;
 
 /// A cursor that an ellipsis advances.
-#[derive(Clone, Copy)]
-pub(crate) struct Driver {
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Driver {
+    /// Its number, which [`Use::cursor`] gives for the mentions that read it.
     pub cursor: usize,
     /// The cursor of the enclosing repetition; cursor 0 is the whole match.
     pub parent: usize,
+    /// The repetition of the pattern, counting them in the order in which they open.
     pub repetition: usize,
     /// A variable to name in errors.
     pub variable: usize,

@@ -71,6 +71,7 @@ mod transcriber;
 mod trees;
 
 pub use bindings::{Binding, Round, Scope};
+pub use depth::Driver;
 pub use expander::{Expander, Fault, Lengths, Outcome};
 pub use failure::{Expectation, Mismatch, Refusal, Wanted};
 pub use grammar::{Grammar, RuleId};

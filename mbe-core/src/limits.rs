@@ -76,6 +76,11 @@ impl Budget {
         self.limits
     }
 
+    /// The steps taken so far, for a front end that holds many calls to one limit.
+    pub fn spent(&self) -> usize {
+        self.spent
+    }
+
     /// Counts work that was done, or is about to be. The expander stops at its next check.
     pub fn charge(&mut self, steps: usize) {
         // Capped, so that the sum cannot overflow before the next check.

@@ -87,6 +87,12 @@ impl Use {
     pub fn new(variable: usize, site: Site, need: Need) -> Self {
         Use { variable, site, need, cursor: 0 }
     }
+
+    /// In a template of a [`Grammar`](crate::Grammar), the [`Driver::cursor`] whose round this
+    /// mention reads; 0 if it reads the whole match.
+    pub fn cursor(&self) -> usize {
+        self.cursor
+    }
 }
 
 /// What a template wants of a variable. Only [`Need::Value`] writes anything.
@@ -122,6 +128,13 @@ impl<L: Language> Repeat<L> {
     pub fn new(body: Vec<Node<L>>, site: Site) -> Self {
         let (count, drive) = (Count::Any, Drive::Contents);
         Repeat { body, site, count, separator: None, drive, levels: Vec::new() }
+    }
+
+    /// In a template of a [`Grammar`](crate::Grammar), what this steps through, for each of its
+    /// levels. A level is empty if its variable is captured whole. With this a front end can
+    /// translate a rule into code of its own.
+    pub fn drivers(&self) -> &[Vec<Driver>] {
+        &self.levels
     }
 }
 
