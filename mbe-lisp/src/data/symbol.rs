@@ -1,0 +1,97 @@
+//! Symbols, which are also the identifiers of the expander.
+
+use crate::expand::Scope;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+use std::fmt;
+use std::rc::Rc;
+
+/// `==` is identity, as binding forms need. Programs compare by [`Symbol::root`].
+#[derive(Clone)]
+pub struct Symbol(Rc<Data>);
+
+struct Data {
+    name: Rc<str>,
+    alias: Option<Alias>,
+    has_local_binding: Cell<bool>,
+}
+
+/// What a hygienic template writes for `base`: unless the expansion binds it, it means what `base`
+/// means in `scope`.
+struct Alias {
+    base: Symbol,
+    scope: Rc<Scope>,
+    root: Symbol,
+}
+
+thread_local! {
+    static INTERNED: RefCell<HashMap<Rc<str>, Symbol>> = RefCell::default();
+}
+
+impl Symbol {
+    fn make(name: Rc<str>, alias: Option<Alias>) -> Symbol {
+        Symbol(Rc::new(Data { name, alias, has_local_binding: Cell::new(false) }))
+    }
+
+    pub fn new(name: &str) -> Symbol {
+        INTERNED.with_borrow_mut(|table| {
+            table.get(name).cloned().unwrap_or_else(|| {
+                let symbol = Symbol::uninterned(name);
+                table.insert(symbol.0.name.clone(), symbol.clone());
+                symbol
+            })
+        })
+    }
+
+    pub fn uninterned(name: &str) -> Symbol {
+        Symbol::make(name.into(), None)
+    }
+
+    pub fn is_taken(name: &str) -> bool {
+        INTERNED.with_borrow(|table| table.contains_key(name))
+    }
+
+    pub fn is_interned(&self) -> bool {
+        INTERNED.with_borrow(|table| table.get(self.name()) == Some(self))
+    }
+
+    pub fn alias(&self, scope: &Rc<Scope>) -> Symbol {
+        let alias = Alias { base: self.clone(), scope: scope.clone(), root: self.root().clone() };
+        Symbol::make(self.0.name.clone(), Some(alias))
+    }
+
+    pub fn aliased(&self) -> Option<(&Symbol, &Rc<Scope>)> {
+        self.0.alias.as_ref().map(|alias| (&alias.base, &alias.scope))
+    }
+
+    /// The symbol under all renaming.
+    pub fn root(&self) -> &Symbol {
+        self.0.alias.as_ref().map_or(self, |alias| &alias.root)
+    }
+
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// Tells it from every other symbol that is alive.
+    pub fn key(&self) -> usize {
+        Rc::as_ptr(&self.0) as usize
+    }
+
+    /// Whether any local scope ever bound it. Most lookups can skip those scopes.
+    pub fn has_local_binding(&self) -> &Cell<bool> {
+        &self.0.has_local_binding
+    }
+}
+
+impl PartialEq for Symbol {
+    fn eq(&self, other: &Symbol) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

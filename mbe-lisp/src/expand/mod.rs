@@ -1,0 +1,11 @@
+//! Walks a program, calls its macros, and turns what is left into code.
+
+mod definitions;
+mod expression;
+mod features;
+mod library;
+mod quasiquote;
+mod scope;
+
+pub use library::{Library, Origin, SETTING};
+pub use scope::{Binding, Scope, Table};

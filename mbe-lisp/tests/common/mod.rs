@@ -1,0 +1,44 @@
+//! Runs programs for the tests.
+#![allow(dead_code, reason = "each test file uses a part")]
+
+use mbe_lisp::{Diagnostic, Error, Options};
+use std::io::sink;
+
+pub fn try_run(source: &str) -> Result<String, Error> {
+    let mut output = Vec::new();
+    mbe_lisp::run(source, &Options::default(), &mut output, &mut sink())?;
+    Ok(String::from_utf8(output).unwrap())
+}
+
+#[track_caller]
+pub fn run(source: &str) -> String {
+    try_run(source).unwrap_or_else(|error| panic!("{error:?}\nin {source:.2000}"))
+}
+
+#[track_caller]
+pub fn expand(source: &str) -> String {
+    let expanded = mbe_lisp::expand(source, &Options::default(), &mut sink());
+    expanded.unwrap_or_else(|error| panic!("{error:?}\nin {source:.2000}"))
+}
+
+#[track_caller]
+pub fn refusal(source: &str) -> Diagnostic {
+    match try_run(source) {
+        Err(Error::Program(diagnostic)) => diagnostic,
+        other => panic!("{other:?}\nfrom {source:.2000}"),
+    }
+}
+
+/// A generator of numbers that gives the same ones on every run.
+pub struct Dice(pub u64);
+
+impl Dice {
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (self.0 >> 33) as usize % bound
+    }
+
+    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
+        &items[self.below(items.len())]
+    }
+}
