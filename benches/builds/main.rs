@@ -1,0 +1,76 @@
+//! What macros cost in a user's build, beside the tools that they replace.
+//!
+//! `cargo bench --bench builds` runs every workload; words after `--` pick some by name, and
+//! `--rounds N` sets how often each side runs. See `docs/performance.md`.
+
+mod project;
+mod workloads;
+
+use project::{Cost, Project};
+use std::error::Error;
+use workloads::{Measure, Workload};
+
+type Fallible<T> = Result<T, Box<dyn Error>>;
+
+fn main() -> Fallible<()> {
+    let (mut rounds, mut picked) = (9, Vec::new());
+    let mut arguments = std::env::args().skip(1);
+    while let Some(argument) = arguments.next() {
+        match argument.as_str() {
+            "--bench" => {}
+            "--rounds" => rounds = arguments.next().ok_or("--rounds needs a number")?.parse()?,
+            _ => picked.push(argument),
+        }
+    }
+    let is_picked = |name: &str| picked.is_empty() || picked.iter().any(|word| name.contains(word));
+    let project = Project::build()?;
+    println!("| Workload | Measure | Ours | Peer | Ratio | Bar | |\n|---|---|--:|--:|--:|--:|---|");
+    for workload in workloads::all().iter().filter(|workload| is_picked(workload.name)) {
+        compare(&project, workload, rounds)?;
+    }
+    if is_picked("cold") {
+        let pairs =
+            (0..rounds.min(5)).map(|_| project.cold_builds()).collect::<Fallible<Vec<_>>>()?;
+        report("cold", Measure::BuildCpu, 1.6, &pairs);
+    }
+    Ok(())
+}
+
+fn compare(project: &Project, workload: &Workload, rounds: usize) -> Fallible<()> {
+    let ours = project.write(&format!("{}_ours", workload.name), &workload.ours)?;
+    let peer = project.write(&format!("{}_peer", workload.name), &workload.peer)?;
+    let (our_output, peer_output) = (project.run(&ours)?, project.run(&peer)?);
+    if our_output != peer_output || our_output.trim().is_empty() {
+        return Err(format!("the two sides of `{}` print different results", workload.name).into());
+    }
+    // In turn, so that a change in the machine's load falls on both alike.
+    let pair = |_| Ok((project.check(&ours)?, project.check(&peer)?));
+    let pairs = (0..rounds).map(pair).collect::<Fallible<Vec<_>>>()?;
+    for &(measure, bar) in workload.bars {
+        report(workload.name, measure, bar, &pairs);
+    }
+    Ok(())
+}
+
+fn report(name: &str, measure: Measure, bar: f64, pairs: &[(Cost, Cost)]) {
+    let (title, unit, read): (_, _, fn(&Cost) -> f64) = match measure {
+        Measure::CheckCpu => ("CPU of the whole check", "s", |cost| cost.cpu),
+        Measure::BuildCpu => ("CPU of the whole build", "s", |cost| cost.cpu),
+        Measure::Expansion => ("expansion", "s", |cost| cost.expansion),
+        Measure::Memory => ("peak memory", "MiB", |cost| cost.mebibytes),
+    };
+    let ours = median(pairs.iter().map(|pair| read(&pair.0)));
+    let peer = median(pairs.iter().map(|pair| read(&pair.1)));
+    let ratio = median(pairs.iter().map(|pair| read(&pair.0) / read(&pair.1)));
+    let (verdict, digits) =
+        (if ratio <= bar { "met" } else { "MISSED" }, if unit == "s" { 3 } else { 0 });
+    println!(
+        "| {name} | {title} | {ours:.digits$} {unit} | {peer:.digits$} {unit} | {ratio:.3} | {bar} | {verdict} |"
+    );
+}
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied().unwrap_or(f64::NAN)
+}
