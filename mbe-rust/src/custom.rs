@@ -4,7 +4,9 @@ use crate::error::Error;
 use proc_macro2::TokenStream;
 use std::rc::Rc;
 
-pub type ClassParser = dyn Fn(syn::parse::ParseStream<'_>) -> syn::Result<()>;
+/// Says whether the start of a stream fits, and how many of its trees were left unread; `None`
+/// for a mistake inside a group.
+pub type ClassParser = dyn Fn(TokenStream) -> Option<(bool, usize)>;
 pub type FunctionBody = dyn Fn(&[TokenStream]) -> Result<TokenStream, Error>;
 
 #[derive(Clone, Default)]

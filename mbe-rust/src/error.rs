@@ -74,6 +74,7 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+#[cfg(feature = "syn")]
 impl From<syn::Error> for Error {
     fn from(error: syn::Error) -> Self {
         Error::new(error.span(), error)

@@ -28,12 +28,22 @@ impl Engine {
 
     /// Adds a class. A variable that is declared `where x: name` takes what `parse` consumes,
     /// which must be at least one token. If `parse` fails, the variable does not match.
+    ///
+    /// Needs the feature `syn`.
+    #[cfg(feature = "syn")]
     pub fn class(
         mut self,
         name: &str,
         parse: impl Fn(syn::parse::ParseStream<'_>) -> syn::Result<()> + 'static,
     ) -> Self {
-        self.customs.classes.push((name.to_owned(), Rc::new(parse)));
+        let read = move |tokens: TokenStream| {
+            let start = |stream: syn::parse::ParseStream<'_>| {
+                let fits = parse(stream).is_ok();
+                Ok((fits, stream.parse::<TokenStream>()?.into_iter().count()))
+            };
+            syn::parse::Parser::parse2(start, tokens).ok()
+        };
+        self.customs.classes.push((name.to_owned(), Rc::new(read)));
         self
     }
 

@@ -3,8 +3,6 @@
 use super::host::Call;
 use crate::tokens::{Kind, Token, after};
 use mbe_core::Budget;
-use proc_macro2::TokenStream;
-use syn::parse::{ParseStream, Parser};
 
 /// What it costs to have syn read one token, in steps.
 const SYN_COST: usize = 8;
@@ -19,11 +17,7 @@ pub fn longest(call: &Call<'_>, custom: usize, at: usize, budget: &mut Budget) -
             (end, terms) = (after(input, end), terms + 1);
         }
         budget.charge(SYN_COST * (end - at));
-        let parse = |stream: ParseStream<'_>| {
-            let fits = parser(stream).is_ok();
-            Ok((fits, stream.parse::<TokenStream>()?.into_iter().count()))
-        };
-        let (fits, unread) = parse.parse2(call.arena.emit(&input[at..end])).ok()?;
+        let (fits, unread) = parser(call.arena.emit(&input[at..end]))?;
         if input[end].is_close() || unread >= wanted / 2 {
             return fits.then(|| before_trees(input, end, unread)).filter(|&end| end > at);
         }

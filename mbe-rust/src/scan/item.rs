@@ -1,12 +1,7 @@
-//! Scans items, statements, attributes and visibilities. An item's end is found here, and syn
-//! judges its outline.
+//! Scans items, statements, attributes and visibilities.
 
-use super::{MOST_NESTING, Scanner};
-use crate::tokens::{Class, Kind, Token, after, sym};
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
-
-/// What it costs to have syn read one token, in steps.
-const SYN_COST: usize = 40;
+use super::Scanner;
+use crate::tokens::{Class, Kind, sym};
 
 impl Scanner<'_> {
     pub(super) fn visibility(&mut self) -> bool {
@@ -87,6 +82,10 @@ impl Scanner<'_> {
             }
             sym::UNION => next.is_name(),
             sym::AUTO => next.is(sym::TRAIT),
+            sym::DEFAULT | sym::SAFE => matches!(
+                next.sym,
+                sym::FN | sym::IMPL | sym::STATIC | sym::CONST | sym::TYPE | sym::UNSAFE
+            ),
             sym::MACRO_RULES => next.is(sym::BANG) && self.tokens[self.at + 2].kind == Kind::Ident,
             _ => false,
         }
@@ -105,9 +104,7 @@ impl Scanner<'_> {
             self.bump();
             return self.bump() && self.token().is_delimiter() && self.macro_body();
         }
-        let Some(outline) = self.outline() else { return false };
-        self.work += SYN_COST * outline.len();
-        syn::parse2::<syn::Item>(TokenStream::from_iter(outline)).is_ok() && self.mark()
+        self.inner(Self::declaration) && self.mark()
     }
 
     fn macro_item(&mut self) -> bool {
@@ -119,95 +116,125 @@ impl Scanner<'_> {
         self.bump() && (has_braces || self.eat(sym::SEMI)) && self.mark()
     }
 
-    /// Passes an item, and gives it with its groups emptied and any initial value simplified.
-    fn outline(&mut self) -> Option<Vec<TokenTree>> {
-        let is_use = self.is(sym::USE);
-        let has_value = matches!(self.sym(), sym::CONST | sym::STATIC)
-            && !matches!(self.next().sym, sym::FN | sym::UNSAFE | sym::ASYNC | sym::EXTERN);
-        let mut outline = Vec::new();
-        // syn recurses on generics and on each of these prefixes; a comma ends the prefixes.
-        let (mut depth, mut open_generics) = (0, Vec::new());
-        while !self.token().is_close() {
-            let token = self.token();
-            if token.is(sym::FRAGMENT) && self.is_fragment(Class::Block) && open_generics.is_empty()
-            {
-                outline.push(Group::new(Delimiter::Brace, TokenStream::new()).into());
-                return self.bump().then_some(outline);
-            }
-            let is_arrow = token.is(sym::ARROW);
-            match token.ch {
-                _ if is_arrow || (is_use && token.is(sym::PATH_SEP)) => depth += 1,
-                b'<' => {
-                    depth += 1;
-                    open_generics.push(depth);
-                }
-                b'>' => depth = open_generics.pop().map_or(depth, |inside| inside - 1),
-                b',' => depth = open_generics.last().copied().unwrap_or(0),
-                b'&' | b'*' | b'!' | b'-' | b'|' | b'=' | b'.' => depth += 1,
-                _ if matches!(token.sym, sym::IMPL | sym::DYN) => depth += 1,
-                _ => {}
-            }
-            if depth > MOST_NESTING {
-                self.too_deep.get_or_insert(self.at);
-                return None;
-            }
-            let count = if is_arrow || token.kind == Kind::Open { token.width as usize } else { 1 };
-            outline_term(self.tokens, self.at, &mut outline);
-            self.at += count;
-            self.work += 1;
-            match token.sym {
-                sym::SEMI => return Some(outline),
-                sym::BRACE if !is_use && open_generics.is_empty() => return Some(outline),
-                sym::EQ if has_value && open_generics.is_empty() => {
-                    outline.push(Literal::u8_unsuffixed(0).into());
-                    if !(self.inner(|scanner| scanner.expr(true)) && self.is(sym::SEMI)) {
-                        return None;
-                    }
-                }
-                _ => {}
-            }
+    /// An item that starts with a keyword.
+    fn declaration(&mut self) -> bool {
+        if matches!(self.sym(), sym::DEFAULT | sym::SAFE) {
+            self.bump();
         }
-        None
-    }
-}
-
-fn outline_term(tokens: &[Token], at: usize, outline: &mut Vec<TokenTree>) {
-    let token = &tokens[at];
-    let name = |text: &str| TokenTree::from(Ident::new(text, Span::call_site()));
-    let punct = |ch: u8, is_joint: bool| {
-        TokenTree::from(Punct::new(
-            ch as char,
-            if is_joint { Spacing::Joint } else { Spacing::Alone },
-        ))
-    };
-    let group = |delimiter, stream| TokenTree::from(Group::new(delimiter, stream));
-    match (token.kind, token.sym) {
-        (_, sym::ARROW) => outline.extend([punct(b'-', true), punct(b'>', false)]),
-        (Kind::Punct, _) => outline.push(punct(token.ch, token.width > 1)),
-        (Kind::Ident, word) if word.is_new_in_2018() && tokens[at - 1.min(at)].is(sym::FN) => {
-            outline.push(name("x"));
-        }
-        (Kind::Ident, word) if word.is_reserved() || matches!(word, sym::UNION | sym::AUTO) => {
-            outline.push(name(&word.text()));
-        }
-        (Kind::Lifetime, _) => outline.extend([punct(b'\'', true), name("x")]),
-        (Kind::Literal, _) => outline.push(Literal::string("").into()),
-        (_, sym::PAREN) => {
-            // A bound in parentheses needs contents; no list minds having one.
-            let is_bound =
-                at > 0 && matches!(tokens[at - 1].sym, sym::PLUS | sym::COLON | sym::DYN);
-            outline.push(group(
-                Delimiter::Parenthesis,
-                is_bound.then(|| name("x")).into_iter().collect(),
-            ));
-        }
-        (_, sym::BRACKET) => outline.push(group(Delimiter::Bracket, name("x").into())),
-        (_, sym::BRACE) => outline.push(group(Delimiter::Brace, TokenStream::new())),
-        (_, sym::FRAGMENT)
-            if tokens[at + 1].kind == Kind::Literal && after(tokens, at) == at + 3 =>
+        if self.is(sym::CONST)
+            && matches!(self.next().sym, sym::FN | sym::ASYNC | sym::UNSAFE | sym::EXTERN)
         {
-            outline.push(Literal::string("").into());
+            self.bump();
         }
-        _ => outline.push(name("x")),
+        for qualifier in [sym::ASYNC, sym::UNSAFE, sym::AUTO] {
+            self.eat(qualifier);
+        }
+        if self.eat(sym::EXTERN) {
+            if self.eat(sym::CRATE) {
+                return (self.eat(sym::SELF) || self.name())
+                    && self.renaming()
+                    && self.eat(sym::SEMI);
+            }
+            if !matches!(self.sym(), sym::FN | sym::BRACE) && !self.literal() {
+                return false;
+            }
+            if !self.is(sym::FN) {
+                return self.eat(sym::BRACE);
+            }
+        }
+        let keyword = self.sym();
+        if !self.eat_kind(Kind::Ident) {
+            return false;
+        }
+        match keyword {
+            sym::FN => {
+                let has_head = self.generic_name()
+                    && self.eat(sym::PAREN)
+                    && (!self.eat(sym::ARROW) || self.ty(true));
+                has_head && self.optional_where() && (self.block() || self.eat(sym::SEMI))
+            }
+            sym::STRUCT => {
+                self.generic_name() && {
+                    let is_tuple = self.eat(sym::PAREN);
+                    self.optional_where()
+                        && (self.eat(sym::SEMI) || (!is_tuple && self.eat(sym::BRACE)))
+                }
+            }
+            sym::ENUM | sym::UNION => {
+                self.generic_name() && self.optional_where() && self.eat(sym::BRACE)
+            }
+            sym::TRAIT | sym::TYPE => self.bounded_declaration(keyword == sym::TRAIT),
+            sym::MOD => self.name() && (self.eat(sym::BRACE) || self.eat(sym::SEMI)),
+            sym::USE => self.use_tree() && self.eat(sym::SEMI),
+            sym::IMPL => self.implementation(),
+            sym::CONST | sym::STATIC => {
+                self.eat(sym::MUT);
+                let has_type = (self.eat(sym::UNDERSCORE) || self.name())
+                    && self.eat(sym::COLON)
+                    && self.ty(true);
+                has_type && (!self.eat(sym::EQ) || self.expr(true)) && self.eat(sym::SEMI)
+            }
+            sym::MACRO => {
+                self.name() && (self.is(sym::BRACE) || self.eat(sym::PAREN)) && self.eat(sym::BRACE)
+            }
+            _ => false,
+        }
+    }
+
+    fn name(&mut self) -> bool {
+        self.is_name() && self.bump()
+    }
+
+    fn generic_name(&mut self) -> bool {
+        self.name() && (!self.is(sym::LT) || self.generic_parameters())
+    }
+
+    fn optional_where(&mut self) -> bool {
+        !self.is(sym::WHERE) || self.where_clause()
+    }
+
+    fn renaming(&mut self) -> bool {
+        !self.eat(sym::AS) || self.eat(sym::UNDERSCORE) || self.name()
+    }
+
+    /// A trait or a type alias, after its keyword.
+    fn bounded_declaration(&mut self, is_trait: bool) -> bool {
+        if !(self.generic_name()
+            && (!self.eat(sym::COLON) || self.optional_bounds())
+            && self.optional_where())
+        {
+            return false;
+        }
+        if self.eat(sym::EQ) {
+            let has_value = if is_trait { self.optional_bounds() } else { self.ty(true) };
+            return has_value && self.optional_where() && self.eat(sym::SEMI);
+        }
+        self.eat(if is_trait { sym::BRACE } else { sym::SEMI })
+    }
+
+    fn use_tree(&mut self) -> bool {
+        self.eat(sym::PATH_SEP);
+        while self.eat_fragment(Class::Path) || (self.is_segment() && self.bump()) {
+            if !self.eat(sym::PATH_SEP) {
+                return self.renaming();
+            }
+        }
+        self.eat(sym::STAR) || self.eat(sym::BRACE)
+    }
+
+    fn implementation(&mut self) -> bool {
+        // `impl <T as Trait>::Name` has no parameters.
+        let start = self.at;
+        if self.is(sym::LT) && !self.generic_parameters() {
+            self.at = start;
+        }
+        self.eat(sym::CONST);
+        if !matches!(self.next().sym, sym::BRACE | sym::WHERE) {
+            self.eat(sym::BANG);
+        }
+        self.ty(true)
+            && (!self.eat(sym::FOR) || self.ty(true))
+            && self.optional_where()
+            && self.eat(sym::BRACE)
     }
 }

@@ -203,7 +203,7 @@ impl Scanner<'_> {
             )
     }
 
-    fn optional_bounds(&mut self) -> bool {
+    pub(super) fn optional_bounds(&mut self) -> bool {
         self.mark() && (!self.begins_bound() || self.bounds(true))
     }
 
@@ -248,6 +248,11 @@ impl Scanner<'_> {
             return false;
         }
         loop {
+            if matches!(self.sym(), sym::BRACE | sym::SEMI | sym::EQ)
+                || self.is_fragment(Class::Block)
+            {
+                return true;
+            }
             let has_subject = self.eat_kind(Kind::Lifetime)
                 || self.inner(|s| (!s.eat(sym::FOR) || s.generic_parameters()) && s.ty(true));
             if !(has_subject && self.eat(sym::COLON) && self.optional_bounds()) {

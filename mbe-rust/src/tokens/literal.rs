@@ -30,18 +30,54 @@ pub fn integer_value(text: &str) -> Option<Option<u128>> {
     Some(value)
 }
 
-/// The value of a string literal, raw or not.
+/// The value of a string literal, raw or not. The lexer has checked its escapes.
 pub fn string_value(text: &str) -> Option<String> {
-    if let Some(plain) = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'))
-        && !plain.contains('\\')
-    {
-        return Some(plain.to_owned());
+    if let Some(raw) = text.strip_prefix('r') {
+        return Some(
+            raw.trim_matches('#').strip_prefix('"')?.strip_suffix('"')?.replace("\r\n", "\n"),
+        );
     }
-    if !text.starts_with(['"', 'r']) {
-        return None;
+    let (mut rest, mut value) = (text.strip_prefix('"')?.strip_suffix('"')?, String::new());
+    while let Some((plain, escape)) = rest.split_once('\\') {
+        value.push_str(&plain.replace("\r\n", "\n"));
+        let (kind, tail) = escape.split_at_checked(1)?;
+        let code =
+            |digits: &str| char::from_u32(u32::from_str_radix(&digits.replace('_', ""), 16).ok()?);
+        let (ch, tail) = match kind {
+            "n" => ('\n', tail),
+            "r" => ('\r', tail),
+            "t" => ('\t', tail),
+            "0" => ('\0', tail),
+            "x" => (code(tail.get(..2)?)?, &tail[2..]),
+            "u" => {
+                let (digits, tail) = tail.strip_prefix('{')?.split_once('}')?;
+                (code(digits)?, tail)
+            }
+            "\n" | "\r" => {
+                rest = tail.trim_start_matches([' ', '\t', '\n', '\r']);
+                continue;
+            }
+            itself => (itself.chars().next()?, tail),
+        };
+        value.push(ch);
+        rest = tail;
     }
-    match syn::Lit::new(text.parse().ok()?) {
-        syn::Lit::Str(string) => Some(string.value()),
-        _ => None,
+    Some(value + &rest.replace("\r\n", "\n"))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn strings_have_the_values_that_rustc_gives_them() {
+        macro_rules! check {
+            ($($literal:literal)*) => {
+                $(assert_eq!(super::string_value(stringify!($literal)).as_deref(), Some($literal));)*
+            };
+        }
+        check!("" "é" "\n\r\t\0\\\"\'" "\x41\u{1F_980}z" r"a\n" r##"a"#"## "a\\" "a\
+            b");
+        for other in ["b\"a\"", "c\"a\"", "'a'", "1", "\"a\"suffix", "br\"a\""] {
+            assert_eq!(super::string_value(other), None);
+        }
     }
 }

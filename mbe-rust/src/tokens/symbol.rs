@@ -32,7 +32,8 @@ known_symbols! {
     TRY "try" ABSTRACT "abstract" BECOME "become" BOX "box" DO "do" FINAL "final" MACRO "macro"
     OVERRIDE "override" PRIV "priv" TYPEOF "typeof" UNSIZED "unsized" VIRTUAL "virtual"
     YIELD "yield" UNDERSCORE "_"
-    GEN "gen" UNION "union" AUTO "auto" RAW "raw" MACRO_RULES "macro_rules" DOLLAR_CRATE "$crate"
+    GEN "gen" UNION "union" AUTO "auto" DEFAULT "default" SAFE "safe" RAW "raw"
+    MACRO_RULES "macro_rules" DOLLAR_CRATE "$crate"
     STATIC_LIFETIME "'static" ELIDED_LIFETIME "'_" DOC "doc" MBE "mbe" STRINGIFY "stringify"
 
     PAREN "(" BRACKET "[" BRACE "{" FRAGMENT "«" END ")" FRAGMENT_END "»" LITERAL "«literal»"
