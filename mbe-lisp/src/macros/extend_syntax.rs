@@ -34,7 +34,9 @@ impl Rules {
                 [pattern, template] => (pattern, None, template),
                 [pattern, fender, template] => (pattern, Some(fender), template),
                 _ => {
-                    return Err(clause.unlike("`(pattern template)` or `(pattern fender template)`"));
+                    return Err(
+                        clause.unlike("`(pattern template)` or `(pattern fender template)`")
+                    );
                 }
             };
             let (pattern, mut clauses) = (notation.call_pattern(written)?, Vec::new());

@@ -3,6 +3,54 @@
 use crate::language::Case;
 
 pub fn convert(text: &str, case: Case) -> String {
+    convert_plain(text.as_bytes(), case).unwrap_or_else(|| convert_any(text, case))
+}
+
+/// Converts the usual name, of ASCII letters and digits with single `_` between words, several
+/// times faster than `convert_any` does unoptimised.
+fn convert_plain(text: &[u8], case: Case) -> Option<String> {
+    let joiner = match case {
+        Case::Snake | Case::Shouty => Some(b'_'),
+        Case::Pascal | Case::Camel => None,
+        Case::Kebab | Case::Upper | Case::Lower => return None,
+    };
+    let mut converted = vec![0; 2 * text.len()];
+    let (bytes, mut len, mut at) = (&mut *converted, 0, 0);
+    let (mut was_capital, mut is_at_start) = (None, true);
+    while at < text.len() {
+        let byte = text[at];
+        at += 1;
+        let precedes_small = at < text.len() && matches!(text[at], b'a'..=b'z');
+        let starts_word = match byte {
+            b'_' if !is_at_start && at < text.len() => {
+                (was_capital, is_at_start) = (None, true);
+                continue;
+            }
+            b'A'..=b'Z' => is_at_start || precedes_small || matches!(was_capital, Some(false)),
+            b'a'..=b'z' | b'0'..=b'9' => is_at_start,
+            _ => return None,
+        };
+        let is_capital = match case {
+            Case::Shouty => true,
+            Case::Pascal => starts_word,
+            Case::Camel => starts_word && len > 0,
+            _ => false,
+        };
+        if let (Some(joiner), true) = (joiner, starts_word && len > 0) {
+            (bytes[len], len) = (joiner, len + 1);
+        }
+        bytes[len] = byte;
+        if byte > b'9' {
+            was_capital = Some(byte <= b'Z');
+            bytes[len] = if is_capital { byte & !0x20 } else { byte | 0x20 };
+        }
+        (len, is_at_start) = (len + 1, false);
+    }
+    converted.truncate(len);
+    String::from_utf8(converted).ok()
+}
+
+fn convert_any(text: &str, case: Case) -> String {
     let body = text.trim_matches('_');
     let leading = &text[..text.len() - text.trim_start_matches('_').len()];
     let trailing = &text[leading.len() + body.len()..];
@@ -70,4 +118,28 @@ fn words(text: &str) -> Vec<&str> {
     }
     found.extend((start < text.len()).then(|| &text[start..]));
     found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_fast_path_agrees_with_the_general_one() {
+        let mut compared = 0;
+        for length in 0..=6 {
+            for number in 0..4usize.pow(length) {
+                let name: String = (0..length)
+                    .map(|place| ['a', 'B', '1', '_'][number >> (2 * place) & 3])
+                    .collect();
+                for case in [Case::Snake, Case::Shouty, Case::Pascal, Case::Camel] {
+                    if let Some(fast) = convert_plain(name.as_bytes(), case) {
+                        assert_eq!(fast, convert_any(&name, case), "{name}");
+                        compared += 1;
+                    }
+                }
+            }
+        }
+        assert!(compared > 5000);
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::case;
 use super::host::{Call, Done};
-use super::value::{Source, Value, callers, fail, unit};
+use super::value::{Source, Value, continues_name, fail, unit};
 use crate::language::{Case, Function};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Kind, Token, position, sym};
@@ -42,6 +42,10 @@ impl<'m> Call<'m> {
     fn concat(&self, pieces: &[Value]) -> Done<'m, Value> {
         let mut name = String::new();
         for piece in pieces {
+            if let Some(text) = self.name_of(piece).filter(|text| continues_name(text)) {
+                name += &text;
+                continue;
+            }
             let text = self
                 .name_of(piece)
                 .or_else(|| self.string_of(piece))
@@ -51,7 +55,7 @@ impl<'m> Call<'m> {
                 .map_or_else(|| self.mismatch(piece, "a piece of a name"), Ok)?;
             let character = text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
             let text = character.unwrap_or(&text);
-            if !text.chars().all(unicode_ident::is_xid_continue) {
+            if !continues_name(text) {
                 let title = self.compiled.title();
                 return fail(
                     piece.blame(),
@@ -66,10 +70,13 @@ impl<'m> Call<'m> {
     }
 
     fn change_case(&self, value: &Value, case: Case) -> Done<'m, Value> {
-        match (self.name_of(value), self.string_of(value), self.integer_of(value)) {
-            (Some(name), ..) if case != Case::Kebab => {
-                Ok(Value::Name(case::convert(&name, case), value.source()))
-            }
+        let name = self.name_of(value);
+        if let Some(name) = &name
+            && !matches!(case, Case::Kebab)
+        {
+            return Ok(Value::Name(case::convert(name, case), value.source()));
+        }
+        match (name, self.string_of(value), self.integer_of(value)) {
             (Some(text), ..) | (_, Some(text), _) => {
                 Ok(Value::Text(case::convert(&text, case), value.source()))
             }
@@ -156,11 +163,16 @@ impl<'m> Call<'m> {
 
 /// The piece that lends a name or a string its span, and so its scope: the caller's if there is
 /// one. A computed number has no scope.
-fn scope_source(pieces: &[Value]) -> Source {
-    let sources = pieces
-        .iter()
-        .filter(|piece| !matches!(piece, Value::Integer(..)))
-        .filter_map(Value::source);
-    let names_first = sources.clone().filter(|source| source.kind == Kind::Ident).chain(sources);
-    names_first.map(Some).reduce(callers).flatten()
+fn scope_source(mut pieces: &[Value]) -> Source {
+    let (mut best, mut best_rank) = (None, 0);
+    while let [piece, rest @ ..] = pieces {
+        pieces = rest;
+        if let (Some(source), false) = (piece.source(), matches!(piece, Value::Integer(..))) {
+            let rank = 1 + 2 * (source.step == 0) as u8 + matches!(source.kind, Kind::Ident) as u8;
+            if rank > best_rank {
+                (best, best_rank) = (Some(source), rank);
+            }
+        }
+    }
+    best
 }

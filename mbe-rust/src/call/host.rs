@@ -6,8 +6,8 @@ use crate::derive::Item;
 use crate::language::{Compiled, Delimiter, Edition, Form, Leaf, Node, Rust, Sort, VariableClass};
 use crate::scan::{MOST_NESTING, Scanner};
 use crate::tokens::{
-    Arena, Class, ITEM_COMMA, Kind, RELOCATED, Token, after, close_group, push_fragment,
-    push_operator, push_range, sym,
+    Arena, Class, ITEM_COMMA, Kind, RELOCATED, Token, after, close_group, first_visible,
+    push_fragment, push_operator, push_range, sym,
 };
 use mbe_core::{Budget, Extent, Fit, Host, Limit, Outcome, Position, Scope, Shorter};
 use proc_macro2::Group;
@@ -66,10 +66,7 @@ impl<'m> Call<'m> {
         Call {
             compiled,
             arena,
-            first_token: input
-                .iter()
-                .copied()
-                .find(|token| !token.is_invisible() && !token.is_close()),
+            first_token: first_visible(&input[..input.len() - 1]).copied(),
             long_prefix: find_long_prefix(&input),
             output: Vec::with_capacity(64 + input.len()),
             input,

@@ -3,8 +3,8 @@
 use super::host::{Call, Done, Failure};
 use crate::scan::element_end;
 use crate::tokens::{
-    Class, Kind, Printer, Symbol, Token, contents, integer_value, push_fragment, shortened,
-    string_value, sym, unwrapped,
+    Class, Kind, Printer, Symbol, Token, contents, first_visible, integer_value, push_fragment,
+    shortened, string_value, sym, unwrapped,
 };
 use mbe_core::Fault;
 use proc_macro2::{Literal, Span};
@@ -45,7 +45,7 @@ impl Value {
 
     /// Its first token that can be seen.
     pub fn source(&self) -> Source {
-        self.blame().iter().copied().find(|token| !token.is_invisible())
+        first_visible(self.blame()).copied()
     }
 
     /// Its one token, if it has just one.
@@ -240,12 +240,21 @@ impl<'m> Call<'m> {
     }
 }
 
+/// Whether all of `text` may follow the first character of an identifier.
+pub fn continues_name(text: &str) -> bool {
+    let mut bytes = text.as_bytes();
+    while let [b'a'..=b'z' | b'_' | b'A'..=b'Z' | b'0'..=b'9', rest @ ..] = bytes {
+        bytes = rest;
+    }
+    bytes.is_empty() || text.chars().all(unicode_ident::is_xid_continue)
+}
+
 /// How `name` is spelt as an identifier, if it can be one.
 fn spelling_of(name: &str) -> Option<String> {
     let mut chars = name.chars();
     let is_start =
         chars.next().is_some_and(|first| first == '_' || unicode_ident::is_xid_start(first));
-    if !is_start || !chars.all(unicode_ident::is_xid_continue) {
+    if !is_start || !continues_name(chars.as_str()) {
         return None;
     }
     match Symbol::new(name) {

@@ -254,3 +254,14 @@ pub fn push_fragment(tokens: &mut Vec<Token>, class: Class, inner: &[Token]) {
     }
     push_group(tokens, Token { class, step, ..opener(sym::FRAGMENT, origin) }, inner);
 }
+
+/// The first token that is not one end of a fragment.
+pub fn first_visible(mut tokens: &[Token]) -> Option<&Token> {
+    while let [first, rest @ ..] = tokens {
+        if !first.is_invisible() {
+            return Some(first);
+        }
+        tokens = rest;
+    }
+    None
+}

@@ -111,7 +111,7 @@ impl Symbol {
     /// The spelling without `r#`.
     pub fn bare(self) -> String {
         let text = self.text();
-        text.strip_prefix("r#").unwrap_or(&text).to_owned()
+        String::from(if let [b'r', b'#', ..] = text.as_bytes() { &text[2..] } else { &text })
     }
 
     /// A strict keyword of edition 2021.
