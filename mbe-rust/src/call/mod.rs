@@ -15,7 +15,7 @@ mod value;
 use crate::derive::Item;
 use crate::error::Error;
 use crate::language::Compiled;
-use crate::protect::{Surroundings, protect};
+use crate::protect::{Surroundings, is_plain, protect};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, Symbol, Token};
 use host::{Call, Done, Expander};
@@ -121,6 +121,9 @@ impl Run<'_> {
     }
 
     fn finish(&self, mut call: Call<'_>) -> Result<TokenStream, Error> {
+        if is_plain(&call.output) {
+            return Ok(call.arena.emit(&call.output));
+        }
         let surroundings = Surroundings { compiled: call.compiled, facade: self.facade };
         match protect(&call.output, &mut call.arena, &surroundings) {
             Some(tokens) => Ok(call.arena.emit(&tokens)),

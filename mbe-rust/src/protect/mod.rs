@@ -83,6 +83,18 @@ pub fn protect(
     Pass::new(tokens, Some(arena), Some(surroundings)).run()
 }
 
+/// Whether [`protect`] would surely leave these tokens as they are.
+pub fn is_plain(mut tokens: &[Token]) -> bool {
+    let is_shallow = tokens.len() <= 2 * MOST_NESTING;
+    while let [token, rest @ ..] = tokens
+        && token.flags & INTACT == 0
+        && !matches!(token.sym, sym::FRAGMENT | sym::STRINGIFY)
+    {
+        tokens = rest;
+    }
+    is_shallow && tokens.is_empty()
+}
+
 /// Tokens with no fragments, which read as the fragments did.
 pub fn for_reading(tokens: &[Token]) -> Vec<Token> {
     let inside = unwrapped(tokens);
