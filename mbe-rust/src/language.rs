@@ -55,11 +55,13 @@ pub struct VariableClass {
     /// For a class written in Rust, what it is protected as.
     pub class: Class,
     pub custom: Option<usize>,
+    /// In a `macro_rules!`: rustc allows all that follows it, and there it never gives back.
+    pub is_settled: bool,
 }
 
 impl From<Class> for VariableClass {
     fn from(class: Class) -> Self {
-        VariableClass { class, custom: None }
+        VariableClass { class, custom: None, is_settled: false }
     }
 }
 
@@ -150,10 +152,11 @@ pub enum Sort {
     MacroRules,
 }
 
-/// Which meaning `expr` and `pat` have in a `macro_rules!`.
+/// Which words are names, and what `expr` and `pat` mean, in a `macro_rules!`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Edition {
-    UpTo2018,
+    Of2015,
+    Of2018,
     Of2021,
     Since2024,
 }

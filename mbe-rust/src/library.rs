@@ -73,7 +73,8 @@ impl Engine {
             .flatten(definitions, MOST_NESTING + 2)
             .map_err(|deep| deep.into_error("`extend_syntax!`"))?;
         let edition = match self.edition {
-            Some(..=2020) => language::Edition::UpTo2018,
+            Some(..=2017) => language::Edition::Of2015,
+            Some(2018..=2020) => language::Edition::Of2018,
             Some(2021..=2023) => language::Edition::Of2021,
             _ => language::Edition::Since2024,
         };

@@ -72,7 +72,8 @@ pub fn define(input: TokenStream) -> TokenStream {
         ("unknown", Some(witness)) => {
             return probe_edition(&facade, arena.span(witness), body.into());
         }
-        ("up_to_2018", _) => Edition::UpTo2018,
+        ("of_2015", _) => Edition::Of2015,
+        ("of_2018", _) => Edition::Of2018,
         ("of_2021", _) => Edition::Of2021,
         _ => Edition::Since2024,
     };
@@ -92,7 +93,10 @@ fn edition_witness(tokens: &[Token]) -> Option<&Token> {
         four[0].is(sym::DOLLAR)
             && four[2].is(sym::COLON)
             && four[3].kind == Kind::Ident
-            && matches!(&*four[3].sym.text(), "expr" | "pat" | "ty")
+            && matches!(
+                &*four[3].sym.text(),
+                "expr" | "expr_2021" | "meta" | "pat" | "pat_param" | "path" | "stmt" | "ty"
+            )
     };
     let has_classic = crate::tokens::terms(tokens, 0..tokens.len() - 1)
         .iter()
@@ -101,13 +105,15 @@ fn edition_witness(tokens: &[Token]) -> Option<&Token> {
 }
 
 /// A procedural macro cannot see an edition, but it can ask: this defines and calls a
-/// `macro_rules!` in the user's edition, which tries `a | b` as a pattern and `_` as an expression.
+/// `macro_rules!` in the user's edition, which tries `a | b` as a pattern, and `_` and `dyn` as
+/// expressions.
 fn probe_edition(facade: &TokenTree, span: Span, definitions: TokenTree) -> TokenStream {
     let name = format!("__extend_syntax_edition_{:x}", unique::number(place_hash("", span)));
     let rules = [
-        ("$ p : pat", "$ e : expr", "since_2024"),
-        ("$ p : pat", "$ e : tt", "of_2021"),
-        ("a | b", "_", "up_to_2018"),
+        ("$ p : pat", "$ e : expr , dyn", "since_2024"),
+        ("$ p : pat", "_ , dyn", "of_2021"),
+        ("a | b", "_ , $ e : expr", "of_2015"),
+        ("a | b", "_ , dyn", "of_2018"),
     ];
     let mut body = Trees::new(span);
     for (pattern, expression, edition) in rules {
@@ -129,7 +135,7 @@ fn probe_edition(facade: &TokenTree, span: Span, definitions: TokenTree) -> Toke
     output.code(&name).code("!").group(Brace, &|input| {
         input
             .group(Bracket, &|list| list.code("a | b"))
-            .group(Bracket, &|list| list.code("_"))
+            .group(Bracket, &|list| list.code("_ , dyn"))
             .tree(definitions.clone())
     });
     output.finish()

@@ -5,7 +5,8 @@ use crate::language::{Compiled, Edition, Settings};
 use crate::tokens::{Kind, Symbol, Token, close_group, sym};
 use std::fmt::Write;
 
-const EDITIONS: [Edition; 3] = [Edition::UpTo2018, Edition::Of2021, Edition::Since2024];
+const EDITIONS: [Edition; 4] =
+    [Edition::Of2015, Edition::Of2018, Edition::Of2021, Edition::Since2024];
 const KINDS: [Kind; 6] =
     [Kind::Ident, Kind::Lifetime, Kind::Literal, Kind::Punct, Kind::Open, Kind::Close];
 

@@ -4,7 +4,7 @@ use super::value::Value;
 use super::{eval, foreign_class};
 use crate::derive::Item;
 use crate::language::{Compiled, Delimiter, Edition, Form, Leaf, Node, Rust, Sort, VariableClass};
-use crate::scan::{MOST_NESTING, Scanner};
+use crate::scan::{MOST_NESTING, Scanner, may_follow_visibility};
 use crate::tokens::{
     Arena, Class, ITEM_COMMA, Kind, RELOCATED, Token, after, close_group, first_visible,
     push_fragment, push_operator, push_range, sym,
@@ -148,7 +148,7 @@ impl<'m> Call<'m> {
         let mut scanner = Scanner::new(&self.input, at);
         scanner.trusts_classes = self.is_classic;
         scanner.old_names = self.is_lenient
-            || (self.is_classic && matches!(self.compiled.settings.edition, Edition::UpTo2018));
+            || (self.is_classic && matches!(self.compiled.settings.edition, Edition::Of2015));
         scanner
     }
 
@@ -254,6 +254,7 @@ impl<'m> Host for Call<'m> {
         let token = &input[at];
         let may_descend = token.is(sym::FRAGMENT) && !self.is_classic;
         let end = at + token.width as usize;
+        let is_settled = takes.is_settled && !self.is_lenient;
         let is_simple = match (takes.class, token.kind) {
             (Class::Term | Class::Terms, Kind::Close) => return None,
             (Class::Term | Class::Terms, _) | (Class::Literal, Kind::Literal) => true,
@@ -261,20 +262,22 @@ impl<'m> Host for Call<'m> {
             (Class::Expr | Class::Expr2021, Kind::Literal) => {
                 matches!(input[end].sym, sym::COMMA | sym::SEMI | sym::FAT_ARROW | sym::END)
             }
-            // rustc does not try a visibility where nothing is left.
-            (Class::Vis, Kind::Close) if self.is_classic && !self.is_lenient => return None,
+            // rustc does not try these at every token with which they can begin.
+            (Class::Vis, _) if is_settled && !may_follow_visibility(token) => return None,
+            (Class::Pat | Class::PatParam, Kind::Punct)
+                if is_settled && matches!(token.sym, sym::DOT_DOT_EQ | sym::BANG) =>
+            {
+                return None;
+            }
             _ => false,
         };
         if is_simple {
             return Some(Fit { extent: extent(at, end), may_shorten: may_descend });
         }
         if let Some(end) = self.scan(takes, at, budget) {
-            // rustc lets anything follow these two, so giving back would change its choice of rule.
-            let keeps = self.is_classic
-                && !self.is_lenient
-                && matches!(takes.class, Class::Meta | Class::Vis);
             let may_shorten = may_descend
-                || (!keeps && end > at + matches!(takes.class, Class::Expr | Class::Ty) as usize);
+                || (!is_settled
+                    && end > at + matches!(takes.class, Class::Expr | Class::Ty) as usize);
             return Some(Fit { extent: extent(at, end), may_shorten });
         }
         let mut inside = at;

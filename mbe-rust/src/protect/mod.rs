@@ -42,6 +42,8 @@ struct Level {
     holder: Holder,
     /// Whether it lies, however deep, in the arguments of a macro that is not standard.
     is_data: bool,
+    /// Whether it lies in a `stringify!` of a `macro_rules!`, which must show no additions.
+    is_quoted: bool,
     is_block: bool,
     in_condition: bool,
     open_generics: usize,
@@ -112,6 +114,7 @@ impl<'p> Pass<'p> {
             path: 0,
             holder: Holder::Code,
             is_data: false,
+            is_quoted: false,
             is_block: true,
             in_condition: false,
             open_generics: 0,
@@ -261,7 +264,12 @@ impl<'p> Pass<'p> {
         let is_data = self.level.is_data
             || matches!(holder, Holder::Own | Holder::Other)
             || callee::is_definition(&self.output);
-        self.push_level(open, Level { path: path.unwrap_or(0), holder, is_data, ..self.level });
+        let is_quoted = self.level.is_quoted
+            || (matches!(holder, Holder::Standard)
+                && self.output[self.output.len() - 2].is(sym::STRINGIFY)
+                && self.surroundings.is_some_and(|s| s.compiled.sort == Sort::MacroRules));
+        let path = path.unwrap_or(0);
+        self.push_level(open, Level { path, holder, is_data, is_quoted, ..self.level });
     }
 
     fn push_level(&mut self, open: Token, like: Level) {
@@ -323,6 +331,9 @@ impl<'p> Pass<'p> {
 
     fn open_fragment(&mut self, at: usize) {
         let (tokens, level, right) = (self.tokens, self.level, self.right_of(at));
+        if level.is_quoted {
+            return self.begin_fragment(at, Need::Nothing, Carrier::None, right);
+        }
         let is_argument =
             matches!(level.holder, Holder::Own | Holder::Other) && level.fragments == 0;
         let is_alone = level.holder == Holder::Standard

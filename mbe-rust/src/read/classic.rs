@@ -1,12 +1,87 @@
 //! Reads a pattern or a template in the notation of `macro_rules!`.
 
 use super::{Read, Reader, refuse};
-use crate::language::{Form, Node, Repeat};
-use crate::tokens::{DOC_COMMENT, Kind, after, contents, sym};
-use mbe_core::{Count, Joining, Separator, Site};
+use crate::language::{Form, Node, Repeat, VariableClass};
+use crate::scan::may_follow_visibility;
+use crate::tokens::{Class, DOC_COMMENT, Kind, Token, after, contents, sym};
+use mbe_core::{Count, Joining, Separator, Site, Takes};
 use std::ops::Range;
 
+/// Which of the fragments that rustc gives a follow set may stand before some place, as bits.
+type MayPrecede = u8;
+const EXPRESSION: MayPrecede = 1;
+const PATTERN: MayPrecede = 2;
+const ALTERNATIVE: MayPrecede = 4;
+const TYPE: MayPrecede = 8;
+const VISIBILITY: MayPrecede = 16;
+const ANY: MayPrecede = u8::MAX;
+
+fn may_precede(token: &Token) -> MayPrecede {
+    let others = match token.sym {
+        sym::COMMA | sym::FAT_ARROW => EXPRESSION | PATTERN | ALTERNATIVE | TYPE,
+        sym::SEMI => EXPRESSION | TYPE,
+        sym::EQ => PATTERN | ALTERNATIVE | TYPE,
+        sym::OR => ALTERNATIVE | TYPE,
+        sym::IF | sym::IN => PATTERN | ALTERNATIVE,
+        sym::COLON | sym::GT | sym::SHR | sym::BRACKET | sym::BRACE | sym::AS | sym::WHERE => TYPE,
+        _ => 0,
+    };
+    if may_follow_visibility(token) { others | VISIBILITY } else { others }
+}
+
+fn settle(takes: &mut VariableClass, allowed: MayPrecede) -> MayPrecede {
+    takes.is_settled = match takes.class {
+        Class::Expr | Class::Expr2021 | Class::Stmt => allowed & EXPRESSION != 0,
+        Class::Pat => allowed & PATTERN != 0,
+        Class::PatParam => allowed & ALTERNATIVE != 0,
+        Class::Ty | Class::Path => allowed & TYPE != 0,
+        Class::Vis => allowed & VISIBILITY != 0,
+        Class::Generics | Class::WhereClause | Class::Bounds | Class::Unknown => false,
+        _ => true,
+    };
+    match takes.class {
+        Class::Block => TYPE,
+        Class::Ident | Class::Ty | Class::Path => VISIBILITY,
+        _ => 0,
+    }
+}
+
 impl Reader<'_> {
+    pub(super) fn classic_pattern(&mut self, range: Range<usize>) -> Read<Vec<Node>> {
+        let nodes = self.classic_sequence(range, false)?;
+        self.settle_fragments(&nodes, ANY);
+        Ok(nodes)
+    }
+
+    /// Marks the variables that keep rustc's follow sets: if they gave back, a rule could match
+    /// that rustc passes over. `allowed` is for the place after `nodes`, the result for that before.
+    fn settle_fragments(&mut self, nodes: &[Node], mut allowed: MayPrecede) -> MayPrecede {
+        for node in nodes.iter().rev() {
+            allowed = match node {
+                Node::Leaf(leaf) => may_precede(&leaf.token),
+                Node::List(delimiter, inside) => {
+                    self.settle_fragments(inside, ANY);
+                    may_precede(&delimiter.open.token)
+                }
+                // Like rustc, this does not ask whether a round may follow another.
+                Node::Repeat(repeat) => {
+                    let separator = repeat.separator.as_ref();
+                    let between = separator.map_or(ANY, |s| may_precede(&s.leaf.token));
+                    let first = self.settle_fragments(&repeat.body, allowed & between);
+                    if repeat.count == Count::AtLeastOne { first } else { first & allowed }
+                }
+                Node::Variable(variable) => {
+                    match &mut self.rule.variables[variable.variable].takes {
+                        Takes::Class(takes) => settle(takes, allowed),
+                        Takes::Rules(_) => 0,
+                    }
+                }
+                Node::Form(..) => 0,
+            };
+        }
+        allowed
+    }
+
     pub(super) fn classic_sequence(
         &mut self,
         range: Range<usize>,

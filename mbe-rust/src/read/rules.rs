@@ -207,7 +207,7 @@ impl Reader<'_> {
 
     pub(super) fn pattern(&mut self, range: Range<usize>, side: Side) -> Read<Vec<Node>> {
         let nodes = if self.is_classic {
-            self.classic_sequence(range, false)?
+            self.classic_pattern(range)?
         } else {
             self.sequence(range, side)?.0
         };
@@ -362,8 +362,8 @@ impl Reader<'_> {
         }
         if let Some(custom) = self.customs.classes.iter().position(|class| class.0 == word) {
             return Ok(Meaning::Class(VariableClass {
-                class: Class::Unknown,
                 custom: Some(custom),
+                ..Class::Unknown.into()
             }));
         }
         let edition = if self.is_classic { self.settings.edition } else { Edition::Since2024 };

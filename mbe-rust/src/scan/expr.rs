@@ -109,6 +109,7 @@ impl Scanner<'_> {
             let prefixed = if is_plain { Prefixed::Operand } else { self.prefixes(structs) };
             match prefixed {
                 Prefixed::Invalid => break false,
+                Prefixed::Complete if self.shape.loosest == Precedence::Range => break true,
                 Prefixed::Complete => {}
                 Prefixed::Operand => {
                     if !self.operand(structs, self.at == start) {
@@ -126,6 +127,12 @@ impl Scanner<'_> {
                 match precedence {
                     Precedence::Compare if compared => break 'operands true,
                     Precedence::Range if ranged => break 'operands true,
+                    // For rustc, a range at the root ends the expression.
+                    Precedence::Assign | Precedence::Range
+                        if self.shape.loosest == Precedence::Range =>
+                    {
+                        break 'operands true;
+                    }
                     Precedence::Compare => compared = true,
                     Precedence::Range => (compared, ranged) = (false, true),
                     Precedence::Assign => (compared, ranged) = (false, false),
@@ -142,7 +149,11 @@ impl Scanner<'_> {
                 match operator {
                     sym::AS if !self.ty(false) => break 'operands false,
                     sym::AS => self.shape.ends_in_cast = true,
-                    sym::DOT_DOT if self.mark() && !self.begins_expr(structs) => {}
+                    sym::DOT_DOT if self.mark() && !self.begins_expr(structs) => {
+                        if self.shape.loosest == Precedence::Range {
+                            break 'operands true;
+                        }
+                    }
                     _ => continue 'operands,
                 }
             }

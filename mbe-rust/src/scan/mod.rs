@@ -139,6 +139,7 @@ impl<'t> Scanner<'t> {
             | (Class::Pat, Class::PatParam | Class::Literal)
             | (Class::Stmt, Class::Item) => return true,
             _ if class == known => return true,
+            (Class::Pat, Class::Expr | Class::Expr2021) if self.trusts_classes => return true,
             // rustc looks at the contents in these cases alone.
             (_, Class::Unknown)
             | (Class::Literal | Class::Pat, Class::Expr | Class::Expr2021)
@@ -310,6 +311,27 @@ impl<'t> Scanner<'t> {
     /// Passes `!` and its group, if they stand here.
     fn macro_arguments(&mut self) -> bool {
         self.is(sym::BANG) && self.next().is_delimiter() && self.bump() && self.bump()
+    }
+}
+
+/// Whether rustc lets this token follow a `vis`: a comma, a word or the start of a type.
+pub fn may_follow_visibility(token: &Token) -> bool {
+    match token.kind {
+        Kind::Ident | Kind::Lifetime => true,
+        Kind::Open => !token.is(sym::BRACE),
+        Kind::Literal | Kind::Close => false,
+        Kind::Punct => matches!(
+            token.sym,
+            sym::COMMA
+                | sym::BANG
+                | sym::STAR
+                | sym::AND
+                | sym::AND_AND
+                | sym::QUESTION
+                | sym::LT
+                | sym::SHL
+                | sym::PATH_SEP
+        ),
     }
 }
 

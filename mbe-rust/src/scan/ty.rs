@@ -40,6 +40,10 @@ impl Scanner<'_> {
             {
                 self.path(true)
             }
+            // rustc parses these with no bounds too, and only refuses them later.
+            sym::IMPL | sym::DYN if self.trusts_classes => {
+                self.bump() && self.mark() && (!self.begins_bound() || self.bounds(sums))
+            }
             sym::IMPL | sym::DYN => self.bump() && self.bounds(sums),
             sym::QUESTION => self.bounds(sums),
             sym::FRAGMENT if !matches!(self.next().sym, sym::PATH_SEP | sym::BANG) => {
