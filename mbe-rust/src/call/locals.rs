@@ -3,7 +3,7 @@
 //! A name is at risk if one step may bind it, as a local or a label, and another mentions it.
 //! Every doubt is settled towards *may*: the cost of that is only a trip through rustc.
 
-use crate::protect::is_standard_macro;
+use crate::protect::{is_standard_macro, path_before};
 use crate::tokens::{Arena, Kind, Symbol, Token, after, contents, sym, terms};
 
 /// What is known about the place that a scan has reached in one group.
@@ -11,6 +11,8 @@ use crate::tokens::{Arena, Kind, Symbol, Token, after, contents, sym, terms};
 struct Place {
     /// All of the group may be a pattern.
     always: bool,
+    /// It lies in the arguments of a macro that may do anything with them.
+    is_opaque: bool,
     /// A pattern has begun, and has not ended.
     in_pattern: bool,
     in_closure_head: bool,
@@ -29,18 +31,15 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
         match token.sym {
             sym::FRAGMENT | sym::FRAGMENT_END => {}
             sym::PAREN | sym::BRACKET | sym::BRACE => {
-                let is_macro = at >= 2
-                    && tokens[at - 1].is(sym::BANG)
-                    && tokens[at - 2].kind == Kind::Ident
-                    && !tokens[at - 2].sym.is_keyword();
-                let is_opaque = is_macro
-                    && (!is_standard_macro(tokens[at - 2].sym)
-                        || tokens[at - 2].sym.text().contains("matches"));
+                let is_macro = path_before(&tokens[..at]).is_some();
+                let is_opaque =
+                    place.is_opaque || (is_macro && !is_standard_macro(tokens[at - 2].sym));
                 let is_parameters = place.awaits_parameters && token.is(sym::PAREN);
                 let always = place.always
                     || place.in_pattern
                     || place.in_closure_head
                     || is_opaque
+                    || (is_macro && tokens[at - 2].sym.text().contains("matches"))
                     || is_parameters;
                 let has_arms = token.is(sym::BRACE)
                     && terms(tokens, contents(tokens, at))
@@ -52,7 +51,7 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
                 }
                 outer.push(std::mem::replace(
                     &mut place,
-                    Place { always, has_arms, in_pattern: has_arms, ..Place::default() },
+                    Place { always, is_opaque, has_arms, in_pattern: has_arms, ..Place::default() },
                 ));
             }
             sym::END => place = outer.pop().unwrap_or_default(),
@@ -60,8 +59,13 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
             // `impl Trait for Type` has no `in`.
             sym::FOR => place.in_pattern |= has_in(tokens, at),
             sym::FN => place.awaits_parameters = true,
-            sym::EQ | sym::IN | sym::FAT_ARROW => place.in_pattern = false,
-            sym::SEMI => place = Place { always: place.always, ..Place::default() },
+            sym::EQ | sym::IN => place.in_pattern = false,
+            // The `|` before the first alternative of an arm began no closure.
+            sym::FAT_ARROW => (place.in_pattern, place.in_closure_head) = (false, false),
+            sym::SEMI => {
+                let Place { always, is_opaque, .. } = place;
+                place = Place { always, is_opaque, ..Place::default() };
+            }
             sym::COMMA => place.in_pattern |= place.has_arms,
             sym::OR if place.in_closure_head => place.in_closure_head = false,
             sym::OR => {
@@ -74,7 +78,7 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
                 bound.extend((is_label || place.always).then_some(token.sym));
             }
             _ if (place.always || place.in_pattern || place.in_closure_head)
-                && may_be_binder(tokens, at) =>
+                && may_be_binder(tokens, at, place.is_opaque) =>
             {
                 bound.push(token.sym)
             }
@@ -151,9 +155,9 @@ fn is_mention(tokens: &[Token], at: usize) -> bool {
 }
 
 /// Whether a name in what may be a pattern could be bound there.
-fn may_be_binder(tokens: &[Token], at: usize) -> bool {
+fn may_be_binder(tokens: &[Token], at: usize, is_opaque: bool) -> bool {
     let text = tokens[at].sym.text();
-    let is_called = tokens.get(at + 1).is_some_and(|next| next.is(sym::PAREN));
+    let is_called = !is_opaque && tokens.get(at + 1).is_some_and(|next| next.is(sym::PAREN));
     let follows_binding_word =
         at > 0 && matches!(tokens[at - 1].sym, sym::LET | sym::MUT | sym::REF | sym::FOR);
     let is_primitive = matches!(&*text, "bool" | "char" | "str" | "usize" | "isize")

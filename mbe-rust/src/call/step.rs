@@ -7,15 +7,22 @@ use super::host::{Call, Expander};
 use super::{Run, locals};
 use crate::error::Error;
 use crate::language::Sort;
+use crate::protect::path_before;
 use crate::scan::Scanner;
 use crate::tokens::{
-    Class, INTACT, Kind, Symbol, Token, after, close_group, contents, opener, push_group, sym,
-    terms,
+    Arena, Class, INTACT, Kind, Symbol, Token, after, close_group, contents, opener, push_group,
+    sym, terms,
 };
+use mbe_core::{Budget, Limits};
 use proc_macro2::Span;
+use std::cell::Cell;
 
 /// What one more step costs beside its matching and writing.
 const STEP_COST: usize = 120;
+/// A muncher's work grows with the square of its input, so one with this many tokens gets this
+/// many times the usual budget.
+const LONG_INPUT: usize = 1000;
+const LONG_INPUT_BUDGETS: usize = 4;
 /// The first word of a note from one call to the next.
 const NOTE: &str = "__extend_syntax_note";
 
@@ -48,6 +55,18 @@ impl Note {
         input.drain(..after(input, 0));
         note
     }
+}
+
+/// A tail call that was left to rustc, by a path that ends in the macro's name.
+struct Sent {
+    key: Symbol,
+    path: Vec<Symbol>,
+    arguments: String,
+}
+
+thread_local! {
+    /// That of the previous expansion. Losing it only costs one more trip through rustc.
+    static LATEST_SENT: Cell<Option<Sent>> = const { Cell::new(None) };
 }
 
 /// An output that is one macro call.
@@ -88,15 +107,13 @@ impl Call<'_> {
             _ => return None,
         };
         let path = &output[..bang];
-        let is_path =
-            bang == 1 || (path[0].is(sym::DOLLAR_CRATE) && path[bang - 3].is(sym::PATH_SEP));
+        // `return m!(…)` and `label: m!(…)` are more than a call.
+        if path_before(&output[..=bang]) != Some(0) {
+            return None;
+        }
         let is_certain = self.compiled.is_named_by(path)
             || path.iter().map(|token| token.sym).eq(note.own_path.iter().copied());
-        (is_path && (is_certain || self.compiled.sort == Sort::Macro)).then_some(TailCall {
-            arguments: bang + 1,
-            has_semicolon,
-            is_certain,
-        })
+        Some(TailCall { arguments: bang + 1, has_semicolon, is_certain })
     }
 }
 
@@ -106,11 +123,18 @@ pub fn run(
     run: &mut Run<'_>,
     mut note: Note,
 ) -> Result<(), Error> {
+    let previous = LATEST_SENT.take();
     run.step(expander)?;
     let Some(first) = expander.host.tail_call(&note) else { return Ok(()) };
     let first_call = std::mem::take(&mut expander.host.output);
     if !first.is_certain {
-        return ask_rustc(expander, run, first_call, &first, &note);
+        ask_rustc(&mut expander.host, run, first_call, &first, &note, previous);
+        return Ok(());
+    }
+    if first_call.len() >= LONG_INPUT {
+        let mut limits = Limits::default();
+        limits.steps *= LONG_INPUT_BUDGETS;
+        expander.budget = Budget::new(limits);
     }
     loop {
         let told = run.trace.as_ref().map_or(0, |trace| trace.len());
@@ -162,35 +186,51 @@ fn follow(
     Ok(at_risk)
 }
 
-/// Sends a call whose path may be the macro's own through rustc, with a note that says so if it
-/// arrives here again.
+/// Leaves to rustc a call whose path may or may not be the macro's own.
+///
+/// A note that arrives here again proves that it is, but would break any other macro. So one is
+/// only sent once the previous call by this path seems to have arrived here.
 fn ask_rustc(
-    expander: &mut Expander<'_, '_>,
+    host: &mut Call<'_>,
     run: &Run<'_>,
     call: Vec<Token>,
     tail: &TailCall,
     note: &Note,
-) -> Result<(), Error> {
-    let arguments = &call[contents(&call, tail.arguments)];
-    let visible = |tokens: &[Token]| -> Vec<u32> {
-        tokens
-            .iter()
-            .take_while(|token| !(token.is_close() && token.width == 1))
-            .filter(|token| !token.is_invisible())
-            .map(|token| token.origin)
-            .collect()
-    };
-    // Passing on the same input, or one that no rule here takes, is a call of another macro.
-    let is_passed_on = visible(arguments) == visible(&expander.host.input);
-    expander.host.replace_input(arguments);
-    expander.forget();
-    if !is_passed_on && matches!(expander.find(0, 0), Ok(Some(_))) {
-        expander.host.output.clear();
-        hand_back(&mut expander.host, run, &call, tail.arguments, tail.has_semicolon, note);
-    } else {
-        expander.host.output = call;
+    previous: Option<Sent>,
+) {
+    let path: Vec<Symbol> = call[..tail.arguments - 1].iter().map(|token| token.sym).collect();
+    let received = fingerprint(&host.input[..after_list(&host.input)], &host.arena);
+    if previous.is_some_and(|sent| {
+        Some(sent.key) == run.key && sent.path == path && sent.arguments == received
+    }) {
+        return hand_back(host, run, &call, tail.arguments, tail.has_semicolon, note);
     }
-    Ok(())
+    let arguments = fingerprint(&call[contents(&call, tail.arguments)], &host.arena);
+    // If the input is only passed on, a second call with it would look like the arrival.
+    if let Some(key) = run.key.filter(|_| arguments != received) {
+        LATEST_SENT.set(Some(Sent { key, path, arguments }));
+    }
+    host.output = call;
+}
+
+/// Where the first of several lists ends.
+fn after_list(tokens: &[Token]) -> usize {
+    let mut at = 0;
+    while !tokens[at].is_close() {
+        at = after(tokens, at);
+    }
+    at
+}
+
+/// Tells lists of arguments apart, by what a trip through rustc leaves alone.
+fn fingerprint(tokens: &[Token], arena: &Arena) -> String {
+    let is_kept =
+        |token: &&Token| !matches!(token.kind, Kind::Open | Kind::Close) && token.ch != b':';
+    let kept: Vec<&Token> = tokens.iter().filter(is_kept).collect();
+    let ends = [kept.first(), kept.last()].map(|end| {
+        end.map(|token| (arena.span(token), (token.kind != Kind::Punct).then(|| arena.text(token))))
+    });
+    format!("{} {ends:?}", kept.len())
 }
 
 /// Makes `call` the output, with a note in front of its arguments.

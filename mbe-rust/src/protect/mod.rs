@@ -6,7 +6,7 @@
 mod callee;
 mod need;
 
-pub use callee::is_standard_macro;
+pub use callee::{is_standard_macro, path_before};
 
 use crate::language::{Compiled, Sort};
 use crate::scan::{MOST_NESTING, Scanner};
