@@ -8,13 +8,14 @@ mod host;
 mod locals;
 mod parts;
 mod report;
+mod semicolon;
 mod step;
 mod trace;
 mod value;
 
 use crate::derive::Item;
 use crate::error::Error;
-use crate::language::Compiled;
+use crate::language::{Compiled, Sort};
 use crate::protect::{Surroundings, is_plain, protect};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, Symbol, Token};
@@ -121,17 +122,18 @@ impl Run<'_> {
     }
 
     fn finish(&self, mut call: Call<'_>) -> Result<TokenStream, Error> {
-        if is_plain(&call.output) {
-            return Ok(call.arena.emit(&call.output));
-        }
-        let surroundings = Surroundings { compiled: call.compiled, facade: self.facade };
-        match protect(&call.output, &mut call.arena, &surroundings) {
-            Some(tokens) => Ok(call.arena.emit(&tokens)),
-            None => {
+        if !is_plain(&call.output) {
+            let surroundings = Surroundings { compiled: call.compiled, facade: self.facade };
+            let Some(protected) = protect(&call.output, &mut call.arena, &surroundings) else {
                 call.step = 1;
-                Err(call.limit_error(Limit::Nesting(2 * MOST_NESTING)))
-            }
+                return Err(call.limit_error(Limit::Nesting(2 * MOST_NESTING)));
+            };
+            call.output = protected;
         }
+        if matches!(call.compiled.sort, Sort::MacroRules) && self.key.is_some() {
+            semicolon::tolerate(&mut call.output, call.compiled, &mut call.arena);
+        }
+        Ok(call.arena.emit(&call.output))
     }
 }
 
