@@ -336,6 +336,9 @@ impl<'p> Pass<'p> {
         }
         let is_argument =
             matches!(level.holder, Holder::Own | Holder::Other) && level.fragments == 0;
+        if is_argument && let Some(class) = self.native_class(at) {
+            return self.begin_fragment(at, Need::Nothing, Carrier::Invisible(class), right);
+        }
         let is_alone = level.holder == Holder::Standard
             && self.output.len() == level.open + 1
             && right.is(sym::END);
@@ -364,6 +367,24 @@ impl<'p> Pass<'p> {
             _ => Carrier::None,
         };
         self.begin_fragment(at, need, carrier, right);
+    }
+
+    /// The class as which a `macro_rules!` passes a fragment through the relay. Another macro then
+    /// sees just what rustc would have given it, and so chooses the same rule.
+    fn native_class(&self, at: usize) -> Option<Class> {
+        let surroundings = self.surroundings.filter(|s| s.compiled.sort == Sort::MacroRules)?;
+        let class = match self.tokens[at].class {
+            Class::Expr2021 => Class::Expr,
+            Class::PatParam => Class::Pat,
+            other => other,
+        };
+        let may_relay = self.level.holder == Holder::Other
+            && surroundings.facade.is_some()
+            && self.outer.last().is_some_and(|outer| !outer.is_data)
+            && callee::relay_kind(class).is_some();
+        let mut scanner = Scanner::new(self.tokens, at);
+        scanner.trusts_classes = true;
+        (may_relay && scanner.holds(at, class)).then_some(class)
     }
 
     /// How a fragment at the top of a macro's arguments stays one term.
