@@ -215,14 +215,25 @@ impl Emitter<'_> {
             .code("mod")
             .code(&module)
             .around(Brace, error);
+        if definition.sort == Sort::MacroRules {
+            let is_kept = |name: &str, _: &[Token]| matches!(name, "cfg" | "macro_export");
+            let import = format!("{module}_import");
+            let rule = super::broken::rule(self.facade, definition.error.as_ref(), &import);
+            return output
+                .stream(self.attributes(definition, &is_cfg))
+                .code(&format!("use {module} :: missing as {import} ;"))
+                .stream(self.attributes(definition, &is_kept))
+                .attribute("allow", "unused_macros , missing_docs , non_local_definitions")
+                .code("macro_rules !")
+                .tree(self.arena.tree(name).clone())
+                .around(Brace, rule)
+                .finish();
+        }
         if name.sym.is_reserved() {
             return output.finish();
         }
         output.stream(self.attributes(definition, &is_cfg));
-        match definition.sort {
-            Sort::MacroRules => output.code("pub").group(Parenthesis, &|scope| scope.code("crate")),
-            _ => output.stream(self.arena.emit(self.visibility(definition))),
-        };
+        output.stream(self.arena.emit(self.visibility(definition)));
         output
             .code("use")
             .code(&module)

@@ -1,5 +1,6 @@
 //! The procedural macros of `extend-syntax`. This is a private protocol between its crates.
 
+mod broken;
 mod build;
 mod define;
 mod wire;
@@ -64,7 +65,7 @@ pub fn call(input: TokenStream) -> TokenStream {
         return misuse();
     };
     let key = Symbol::new(&key.to_string());
-    let Some(compiled) = recall(key, &cold) else { return misuse() };
+    let Some(compiled) = recall(key, &cold) else { return broken::call(&cold, trees) };
     let mut pools = Vec::with_capacity(compiled.pools.len());
     while pools.len() < compiled.pools.len() {
         let Some(TokenTree::Group(pool)) = trees.next() else { return misuse() };
