@@ -176,6 +176,11 @@ impl<'m> Call<'m> {
         end
     }
 
+    /// Whether a type that is written next could take a `<` after it for its own.
+    fn may_end_cast(&self) -> bool {
+        matches!(self.output.last(), Some(last) if matches!(last.sym, sym::AS | sym::AND | sym::MUT | sym::CONST))
+    }
+
     /// Appends input that may begin or end inside a fragment.
     fn put_unbalanced(&mut self, start: usize, end: usize) {
         let mut from = start;
@@ -367,6 +372,8 @@ impl<'m> Host for Call<'m> {
         let input = &*self.input;
         // One token needs no protection, but a `macro_rules!` may be asked what it was matched as.
         let is_plain = end - start <= 1
+            && !(start < end && matches!(input[start].sym, sym::RETURN | sym::BREAK))
+            && !(matches!(class, Class::Ty | Class::Path) && self.may_end_cast())
             && (matches!(class, Class::Unknown)
                 || !(self.is_classic || matches!(class, Class::Stmt)));
         if !is_plain && class.is_unit() {
