@@ -206,10 +206,11 @@ impl Emitter<'_> {
     /// failed, nor of the calls of what it would have imported.
     fn stand_in(&self, definition: &Definition) -> TokenStream {
         let (name, module) = (&self.tokens[definition.name], self.hidden_name(definition));
-        let is_cfg = |name: &str, _: &[Token]| name == "cfg";
-        // A mistake in a class is made by each macro that uses it, and rustc shows it once.
-        let error = definition.error.iter().map(Error::to_compile_error).collect();
+        // rustc shows equal errors once, so each macro may repeat the mistake of its class. The
+        // copy outside the module keeps it quiet about the names that calls would have defined.
+        let error: TokenStream = definition.error.iter().map(Error::to_compile_error).collect();
         let mut output = Trees::new(Span::call_site());
+        output.stream(self.attributes(definition, &is_cfg)).stream(error.clone());
         output
             .stream(self.attributes(definition, &is_cfg))
             .code("mod")
@@ -246,12 +247,7 @@ impl Emitter<'_> {
     fn forwarder(&self, definition: &Definition, compiled: Compiled) -> TokenStream {
         let name = self.arena.tree(&self.tokens[definition.name]);
         let is_public = matches!(self.visibility(definition), [_]);
-        let is_hidden = |name: &str, tokens: &[Token]| {
-            name == "doc"
-                && tokens
-                    .iter()
-                    .any(|token| *token.sym.text() == *"hidden" && token.kind == Kind::Ident)
-        };
+        let is_hidden = |name: &str, tokens: &[Token]| name == "doc" && mentions(tokens, "hidden");
         // The item has the user's span, which gives its templates the user's edition.
         let mut output = Trees::new(name.span());
         output.stream(self.attributes(definition, &|name, tokens| {
@@ -281,16 +277,24 @@ impl Emitter<'_> {
             .code("macro_rules !")
             .code(&hidden)
             .around(Brace, self.rule(compiled, name.span()));
-        // The import has the facade's span, since in edition 2015 its path would be absolute.
-        own.stream(
-            self.attributes(definition, &|name, tokens| name == "cfg" || is_hidden(name, tokens)),
-        );
+        // The import is the facade's: in edition 2015 its path would be absolute, and rustc would
+        // call it unused. Its name is raw, since the facade's edition has more keywords.
+        let span = Span::call_site().located_at(name.span());
+        let alias = Ident::new_raw(&self.tokens[definition.name].sym.bare(), span);
+        let mut own = Trees::new(span);
+        own.stream(self.attributes(definition, &|name, tokens| {
+            is_cfg(name, tokens) || is_hidden(name, tokens)
+        }));
         if is_public {
             own.attribute("doc", "inline");
         }
-        own.attribute("allow", "unused_imports , deprecated")
-            .stream(self.arena.emit(self.visibility(definition)));
-        own.code("use").code(&hidden).code("as").tree(name.clone()).code(";");
+        // An `allow` is an error in a crate that forbids the lint, so it is only written at need.
+        let is_deprecated = |_: &str, tokens: &[Token]| mentions(tokens, "deprecated");
+        if !self.attributes(definition, &is_deprecated).is_empty() {
+            own.attribute("allow", "deprecated");
+        }
+        own.stream(self.arena.emit(self.visibility(definition)));
+        own.code("use").code(&hidden).code("as").tree(alias.into()).code(";");
         output.stream(own.finish()).finish()
     }
 
@@ -325,6 +329,15 @@ impl Emitter<'_> {
         })
         .finish()
     }
+}
+
+fn mentions(attribute: &[Token], word: &str) -> bool {
+    attribute.iter().any(|token| token.kind == Kind::Ident && *token.sym.text() == *word)
+}
+
+/// Whether an attribute can remove its item.
+fn is_cfg(name: &str, attribute: &[Token]) -> bool {
+    name == "cfg" || (name == "cfg_attr" && mentions(attribute, "cfg"))
 }
 
 /// Docs that show the patterns, which the forwarding rule hides.
