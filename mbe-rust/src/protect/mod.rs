@@ -9,7 +9,7 @@ mod need;
 pub use callee::{is_standard_macro, path_before};
 
 use crate::language::{Compiled, Sort};
-use crate::scan::{MOST_NESTING, Scanner};
+use crate::scan::{MOST_NESTING, Scanner, binary_precedence};
 use crate::tokens::{
     Arena, Class, INTACT, Kind, Symbol, Token, after, close_group, contents, opener, push_operator,
     sym, terms, unwrapped,
@@ -44,9 +44,12 @@ struct Level {
     is_data: bool,
     /// Whether it lies in a `stringify!` of a `macro_rules!`, which must show no additions.
     is_quoted: bool,
+    /// Whether the innermost macro around it is neither standard nor the one that is expanding.
+    is_foreign: bool,
     is_block: bool,
     in_condition: bool,
     open_generics: usize,
+    follows_bar: bool,
     needs_relay: bool,
     /// How many fragments are open in it.
     fragments: usize,
@@ -115,9 +118,11 @@ impl<'p> Pass<'p> {
             holder: Holder::Code,
             is_data: false,
             is_quoted: false,
+            is_foreign: false,
             is_block: true,
             in_condition: false,
             open_generics: 0,
+            follows_bar: false,
             needs_relay: false,
             fragments: 0,
         };
@@ -179,8 +184,10 @@ impl<'p> Pass<'p> {
         match self.tokens[at].sym {
             sym::IF | sym::WHILE | sym::MATCH | sym::IN => self.level.in_condition = true,
             sym::SEMI | sym::FAT_ARROW => {
-                (self.level.in_condition, self.level.open_generics) = (false, 0)
+                (self.level.in_condition, self.level.follows_bar) = (false, false);
+                self.level.open_generics = 0;
             }
+            sym::OR => self.level.follows_bar = true,
             sym::LT | sym::SHL if self.level.open_generics > 0 || self.opens_generics(at) => {
                 self.level.open_generics += 1
             }
@@ -236,12 +243,11 @@ impl<'p> Pass<'p> {
 
     /// Notes that a group has ended, and that the input goes on at `next`.
     fn left_group(&mut self, delimiter: Symbol, next: usize) {
-        let is_pattern = self
-            .tokens
-            .get(next)
-            .is_some_and(|next| matches!(next.sym, sym::EQ | sym::OR | sym::IN));
-        if delimiter == sym::BRACE && !is_pattern && self.level.fragments == 0 {
-            self.level.in_condition = false;
+        if delimiter == sym::BRACE && self.level.in_condition && self.level.fragments == 0 {
+            // Braces that the condition goes on after were an operand or a pattern.
+            self.level.in_condition = self.tokens.get(next).is_some_and(|next| {
+                matches!(next.sym, sym::IN | sym::DOT) || binary_precedence(next.sym).is_some()
+            });
         }
     }
 
@@ -268,8 +274,10 @@ impl<'p> Pass<'p> {
             || (matches!(holder, Holder::Standard)
                 && self.output[self.output.len() - 2].is(sym::STRINGIFY)
                 && self.surroundings.is_some_and(|s| s.compiled.sort == Sort::MacroRules));
+        let is_foreign =
+            holder == Holder::Other || (holder == Holder::Code && self.level.is_foreign);
         let path = path.unwrap_or(0);
-        self.push_level(open, Level { path, holder, is_data, is_quoted, ..self.level });
+        self.push_level(open, Level { path, holder, is_data, is_quoted, is_foreign, ..self.level });
     }
 
     fn push_level(&mut self, open: Token, like: Level) {
@@ -278,6 +286,7 @@ impl<'p> Pass<'p> {
             is_block: open.is(sym::BRACE) && like.holder == Holder::Code,
             in_condition: false,
             open_generics: 0,
+            follows_bar: false,
             needs_relay: false,
             fragments: 0,
             ..like
@@ -347,19 +356,29 @@ impl<'p> Pass<'p> {
             right,
             in_condition: level.in_condition,
             in_generics: level.open_generics > 0,
+            follows_bar: level.follows_bar,
             in_block: level.is_block,
             is_data: level.is_data || is_alone || self.arena.is_none(),
         };
         let mut class = tokens[at].class;
         let mut need = Need::Nothing;
         if is_argument || matches!(class, Class::Path | Class::Stmt) || !place.is_inert() {
-            let (found, shape) = need::classify(tokens, at, &right);
+            let (found, shape) = need::classify(tokens, at, &place);
             (class, need) = (found, need::need(tokens, at, found, &shape, &place));
         }
         let carrier = match self.surroundings {
             Some(surroundings) if is_argument => self.carrier(at, class, need, surroundings),
             Some(_) if level.is_data && level.fragments == 0 && need == Need::Parentheses => {
                 Carrier::Parentheses
+            }
+            // A `macro_rules!` that opens a delimiter sees no invisible groups in it either.
+            Some(surroundings)
+                if level.is_foreign && level.fragments == 0 && tokens[at].class == Class::Expr =>
+            {
+                match self.carrier(at, class, need, surroundings) {
+                    Carrier::Invisible(_) => Carrier::Invisible(Class::Unknown),
+                    other => other,
+                }
             }
             Some(_) if level.is_data && level.fragments == 0 && need == Need::Nothing => {
                 Carrier::Invisible(Class::Unknown)
@@ -415,6 +434,14 @@ impl<'p> Pass<'p> {
         let relayed = match class {
             _ if is_one_term => Class::Unknown,
             Class::Expr if holds(Class::Literal) => Class::Literal,
+            // With no class, `a::b` could be a type or a trait too, and a path serves as all.
+            Class::Expr
+                if self.tokens[at].class == Class::Unknown
+                    && inside.last().is_some_and(|last| last.kind == Kind::Ident)
+                    && holds(Class::Path) =>
+            {
+                Class::Path
+            }
             Class::Expr if !is_macro_call => return Carrier::Parentheses,
             // With no class, a macro call could be an expression, a type or an item.
             Class::Expr if self.tokens[at].class == Class::Unknown => Class::Unknown,

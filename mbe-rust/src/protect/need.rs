@@ -27,6 +27,8 @@ pub struct Place<'t> {
     /// Whether it is in the head of an `if`, `while`, `match` or `for`.
     pub in_condition: bool,
     pub in_generics: bool,
+    /// Whether a `|` stands earlier in its statement, which may have opened a closure.
+    pub follows_bar: bool,
     /// Whether statements can stand here.
     pub in_block: bool,
     /// Whether it is all the arguments of a macro, or in those of one that is not standard.
@@ -91,6 +93,22 @@ impl Place<'_> {
         }
     }
 
+    /// Whether it is the type of an `as`, or what that type points to.
+    fn ends_cast(&self) -> bool {
+        let is_pointer = |token: &&Token| {
+            matches!(
+                token.sym,
+                sym::AND | sym::AND_AND | sym::STAR | sym::MUT | sym::CONST | sym::FRAGMENT
+            ) || token.kind == Kind::Lifetime
+        };
+        self.before
+            .iter()
+            .rev()
+            .take(16)
+            .find(|token| !is_pointer(token))
+            .is_some_and(|token| token.is(sym::AS))
+    }
+
     /// Whether nothing on either side can bind to an expression, a type or a pattern.
     pub fn is_inert(&self) -> bool {
         let left = match self.before {
@@ -100,11 +118,34 @@ impl Place<'_> {
         matches!(self.right.sym, sym::END | sym::COMMA | sym::SEMI)
             && matches!(left, sym::PAREN | sym::BRACKET | sym::COMMA | sym::COLON)
             && !self.in_generics
+            && !self.follows_bar
+    }
+
+    /// Whether it may be a closure's parameter, other than the first.
+    fn may_be_parameter(&self) -> bool {
+        self.follows_bar
+            && self.left() == sym::COMMA
+            && matches!(self.right.sym, sym::COMMA | sym::OR)
+    }
+
+    /// Whether what stands here must be a whole statement, since the next cannot continue it.
+    fn is_between_statements(&self) -> bool {
+        let starts_another = self.right.is_name()
+            || self.right.kind == Kind::Literal
+            || matches!(
+                self.right.sym,
+                sym::LET | sym::WHILE | sym::LOOP | sym::MATCH | sym::RETURN
+            );
+        starts_another
+            && self.in_block
+            && !self.is_data
+            && !self.in_condition
+            && self.starts_statement()
     }
 }
 
 /// The class that the fragment at `at` is protected as, and its shape if that is an expression.
-pub fn classify(tokens: &[Token], at: usize, right: &Token) -> (Class, Shape) {
+pub fn classify(tokens: &[Token], at: usize, place: &Place<'_>) -> (Class, Shape) {
     let mut scanner = Scanner::new(tokens, at);
     scanner.old_names = true;
     let class = match tokens[at].class {
@@ -116,10 +157,23 @@ pub fn classify(tokens: &[Token], at: usize, right: &Token) -> (Class, Shape) {
             return (Class::Expr, Shape { loosest: Precedence::Jump, ..Shape::ATOM });
         }
         Class::PatParam => Class::Pat,
-        Class::Unknown if right.is(sym::PATH_SEP) && scanner.holds(at, Class::Ty) => Class::Ty,
         Class::Unknown => {
+            // Much that was forwarded parses in several ways, so its neighbours have the first say.
+            let hint = match (place.left(), place.right.sym) {
+                (_, sym::PATH_SEP) => Some(Class::Ty),
+                (sym::LET, _) | (sym::FOR, sym::IN) | (_, sym::COLON) => Some(Class::Pat),
+                _ if place.may_be_parameter()
+                    && has_alternatives(&tokens[contents(tokens, at)]) =>
+                {
+                    Some(Class::Pat)
+                }
+                _ if place.ends_cast() => Some(Class::Ty),
+                _ if place.is_between_statements() => Some(Class::Stmt),
+                _ => None,
+            };
             let order = [Class::Expr, Class::Ty, Class::Pat, Class::Vis, Class::Item, Class::Stmt];
-            order.into_iter().find(|&class| scanner.holds(at, class)).unwrap_or(Class::Unknown)
+            let mut order = hint.into_iter().chain(order);
+            order.find(|&class| scanner.holds(at, class)).unwrap_or(Class::Unknown)
         }
         known => known,
     };
@@ -160,14 +214,11 @@ fn expression_need(tokens: &[Token], at: usize, shape: &Shape, place: &Place<'_>
         _ if is_postfix => {
             loosest < Precedence::Postfix || (shape.ends_in_field && right == sym::PAREN)
         }
-        Some(operator @ (Precedence::Assign | Precedence::Range | Precedence::Compare))
-            if loosest == operator =>
-        {
-            true
-        }
+        Some(operator @ (Precedence::Range | Precedence::Compare)) if loosest == operator => true,
+        Some(Precedence::Assign) => loosest <= Precedence::Range,
         Some(operator) => loosest < operator || (shape.ends_in_cast && place.right.ch == b'<'),
         // `let … = a && b else` and `let … = S {} else` are both refused.
-        None if right == sym::ELSE && place.left() == sym::EQ => {
+        None if right == sym::ELSE && left.is_some() && !place.in_condition => {
             loosest <= Precedence::And
                 || inside
                     .iter()
@@ -204,7 +255,13 @@ fn expression_need(tokens: &[Token], at: usize, shape: &Shape, place: &Place<'_>
             && (!matches!(next, sym::DOT | sym::QUESTION)
                 || (end + 1 < after(tokens, at) && has_operator))
     });
-    if for_right || for_left || for_struct || for_statement {
+    // A range would end before the braces, and `break` would take the label for its own.
+    let is_misread = unwrapped(inside).first().is_some_and(|first| match place.left() {
+        sym::DOT_DOT => place.in_condition && first.is(sym::BRACE),
+        sym::BREAK => first.kind == Kind::Lifetime,
+        _ => false,
+    });
+    if for_right || for_left || for_struct || for_statement || is_misread {
         Need::Parentheses
     } else {
         Need::Nothing
@@ -257,9 +314,14 @@ fn type_need(tokens: &[Token], at: usize, class: Class, place: &Place<'_>) -> Ne
                 .left_at(place.before.len())
                 .is_some_and(|at| place.before[at].kind == Kind::Lifetime);
     let is_ambiguous = (is_operand && has(sym::PLUS))
-        || (left == sym::AS && place.right.ch == b'<')
+        || (matches!(right, sym::LT | sym::SHL | sym::LEFT_ARROW) && place.ends_cast())
         || (right == sym::PLUS && has(sym::ARROW));
     if is_ambiguous { Need::Parentheses } else { Need::Nothing }
+}
+
+fn has_alternatives(inside: &[Token]) -> bool {
+    let inside = unwrapped(inside);
+    terms(inside, 0..inside.len()).iter().any(|&at| inside[at].is(sym::OR))
 }
 
 fn pattern_needs_parentheses(inside: &[Token], place: &Place<'_>) -> bool {
@@ -273,7 +335,7 @@ fn pattern_needs_parentheses(inside: &[Token], place: &Place<'_>) -> bool {
     let is_alone = !matches!(left, sym::AT | sym::OR) && (left != sym::LET || place.in_condition);
     let is_followed =
         matches!(right, sym::COLON | sym::OR) || (right == sym::EQ && !place.in_condition);
-    has(&[sym::OR]) && (!is_alone || is_followed)
+    has_alternatives(inside) && (!is_alone || is_followed || place.may_be_parameter())
 }
 
 fn needs_semicolon(tokens: &[Token], at: usize, place: &Place<'_>) -> bool {
