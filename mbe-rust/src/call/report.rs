@@ -3,9 +3,11 @@
 use super::host::{Call, Failure};
 use crate::error::Error;
 use crate::language::{Rust, Sort};
-use crate::scan::Scanner;
+use crate::scan::{Scanner, binary_precedence};
 use crate::suggest::{counted, listed, nearest};
-use crate::tokens::{Class, Kind, Printer, Token, after, shortened, sym, term_before};
+use crate::tokens::{
+    Class, Kind, Printer, Token, after, shortened, sym, term_before, terms, unwrapped,
+};
 use mbe_core::{Clause, Expectation, Fault, Limit, Mismatch, Refusal, RuleId, Takes, Wanted};
 
 /// How many patterns a message lists.
@@ -70,6 +72,14 @@ impl Call<'_> {
         at
     }
 
+    /// The position of the token that ends the visible list in which `at` lies.
+    fn list_end(&self, mut at: usize) -> usize {
+        while !self.input[at].is(sym::END) {
+            at = if self.input[at].is_close() { at + 1 } else { after(&self.input, at) };
+        }
+        at
+    }
+
     /// The error for a call that no rule matches.
     pub fn mismatch_error(&self, mismatch: &Mismatch<'_, Rust>) -> Error {
         let (compiled, at) = (self.compiled, self.stuck_at(mismatch.at as usize));
@@ -126,16 +136,20 @@ impl Call<'_> {
         if let Some(refusal) = self.telling_refusal(mismatch) {
             return self.refusal_text(refusal);
         }
+        let at = self.stuck_at(mismatch.at as usize);
+        let end = match self.input[self.list_end(at)].ch {
+            0 => "the end".to_owned(),
+            closer => format!("`{}`", closer as char),
+        };
         let mut wanted: Vec<String> = Vec::new();
         for expectation in &mismatch.expected {
-            let text = self.describe(expectation);
+            let text = self.describe(expectation).unwrap_or_else(|| end.clone());
             if !wanted.contains(&text) {
                 wanted.push(text);
             }
         }
         // The end reads best last.
-        wanted.sort_by_key(|text| text == "the end");
-        let at = self.stuck_at(mismatch.at as usize);
+        wanted.sort_by_key(|text| *text == end);
         let found = match &self.input[at] {
             token if token.is_close() && token.ch == 0 => "the end of the input".to_owned(),
             token if token.is_close() => format!("`{}`", token.ch as char),
@@ -167,8 +181,9 @@ impl Call<'_> {
         }
     }
 
-    fn describe(&self, expectation: &Expectation<'_, Rust>) -> String {
-        match (expectation.starting, &expectation.wanted) {
+    /// What was wanted, unless that was the end of the list.
+    fn describe(&self, expectation: &Expectation<'_, Rust>) -> Option<String> {
+        Some(match (expectation.starting, &expectation.wanted) {
             (Some(class), _) => format!("a `{}`", self.compiled.sets[class].0),
             (_, Wanted::Leaf(leaf)) => format!("`{}`", leaf.token.sym),
             (_, Wanted::List(delimiter)) => format!("`{}`", delimiter.open.token.sym),
@@ -176,8 +191,8 @@ impl Call<'_> {
                 Some(custom) => format!("a `{}`", self.compiled.customs.classes[custom].0),
                 None => takes.class.description().to_owned(),
             },
-            _ => "the end".to_owned(),
-        }
+            _ => return None,
+        })
     }
 
     /// The patterns that came closest: all of them, for a derive.
@@ -239,6 +254,7 @@ impl Call<'_> {
         let expected = &mismatch.expected;
         let mut help: Vec<String> =
             expected.iter().find_map(|e| self.class_help(e, at)).into_iter().collect();
+        help.extend(expected.iter().find_map(|e| self.root_help(e, at)));
         help.extend(expected.iter().find_map(|e| self.prefix_help(e, at)));
         help.extend(mismatch.refusals.first().map(|refusal| self.refusal_text(refusal)));
         help
@@ -267,9 +283,13 @@ impl Call<'_> {
         let reach = |class: Class| {
             Some((Scanner::new(&self.input, start).longest(class).filter(|&end| end > at)?, class))
         };
+        let is_attribute = start >= 2
+            && self.input[start - 1].is(sym::BRACKET)
+            && matches!(self.input[start - 2].sym, sym::POUND | sym::BANG);
         // The last of equals wins.
         let (end, class) = [Class::Pat, Class::Ty, Class::Expr]
             .into_iter()
+            .chain(is_attribute.then_some(Class::Meta))
             .filter_map(reach)
             .max_by_key(|found| found.0)?;
         let (name, class, tokens) =
@@ -280,6 +300,25 @@ impl Call<'_> {
             format!("declare it `where {name}: {class}`")
         };
         Some(format!("`{name}` takes one token tree; for it to take all of `{tokens}`, {fix}"))
+    }
+
+    /// For `(a * b)` and `1 + 2 * 3`, where the operator that is wanted lies within an expression.
+    fn root_help(&self, expectation: &Expectation<'_, Rust>, at: usize) -> Option<String> {
+        let (variable, taken) =
+            expectation.previous.filter(|previous| previous.1.end as usize == at)?;
+        let variable = &self.compiled.grammar.rule(expectation.rule).variables[variable];
+        let Wanted::Leaf(leaf) = expectation.wanted else { return None };
+        let (operator, tokens) = (leaf.token.sym, unwrapped(self.tokens(taken)));
+        let is_passed_over = matches!(variable.takes, Takes::Class(takes) if takes.class == Class::Expr)
+            && binary_precedence(operator).is_some()
+            && terms(tokens, 0..tokens.len()).iter().skip(1).any(|&at| tokens[at].is(operator));
+        is_passed_over.then(|| {
+            format!(
+                "`{}` took all of `{}`, since `{operator}` is not its outermost operator; put parentheses around the operands",
+                variable.name,
+                self.print(tokens)
+            )
+        })
     }
 
     /// For `select col, ...`, where `select` was meant to stand once.

@@ -24,6 +24,16 @@ fn suffix(units: &[Unit]) -> Option<String> {
     }
 }
 
+/// How to write `text` as a group: in `< >`, unless brackets of its own could confuse those.
+fn grouped(text: &str) -> String {
+    let brackets = text.replace("=>", "").replace("->", "");
+    if brackets.contains(['<', '>']) || text.starts_with(['-', '=']) {
+        format!("$({text})")
+    } else {
+        format!("<{text}>")
+    }
+}
+
 impl Reader<'_> {
     /// What stands between the token before `at` and that at `at`, if both are the rule's own.
     fn gap_before(&self, at: usize) -> Gap {
@@ -46,6 +56,7 @@ impl Reader<'_> {
                     self.refuse_stray_beside_group(units, place, close)?;
                 }
                 Role::NestOpen if close > place => {
+                    self.refuse_group_cut_short(units, place, close)?;
                     self.refuse_generics_unlike_generics(units, place, close)?
                 }
                 Role::Term | Role::Separator if unit.sym == sym::GT && unit.partner.is_none() => {
@@ -61,6 +72,10 @@ impl Reader<'_> {
     fn refuse_group_like_generics(&self, units: &[Unit], open: usize, close: usize) -> Read<()> {
         if open == 0
             || !self.may_take_generics(&units[open - 1])
+            || matches!(
+                units[open + 1].sym,
+                sym::DOT | sym::COLON | sym::COMMA | sym::SEMI | sym::PLUS
+            )
             || self.gap_before(units[open].site.start) != Gap::Nothing
         {
             return Ok(());
@@ -76,6 +91,40 @@ impl Reader<'_> {
                 "`{all}{suffix}` looks like one type, but `<{inside}>` would be read as a group after `{name}`\n\
                  help: for the whole type, write `<{all}>{suffix}`\n\
                  help: for `{inside}` alone, write `{name} $({inside}){suffix}`"
+            ),
+        )
+    }
+
+    /// `<a < b>, ...` and `<a > b && c < d> ...`: a comparison has taken one of a group's brackets.
+    fn refuse_group_cut_short(&self, units: &[Unit], open: usize, close: usize) -> Read<()> {
+        let is_in_item = |place: &usize| !matches!(units[*place].sym, sym::COMMA | sym::SEMI);
+        let (first, last, comparison) = if self.has_operand_before(units, open) {
+            let is_opener = |&place: &usize| {
+                units[place].is_stray()
+                    && units[place].sym == sym::LT
+                    && !self.has_operand_before(units, place)
+            };
+            ((0..open).rev().take_while(is_in_item).find(is_opener), Some(close), open)
+        } else {
+            let is_spaced = |at: usize| self.gap_before(at) == Gap::Something;
+            let is_compared =
+                is_spaced(units[close].site.start) && !is_spaced(units[open].site.end);
+            let mut rest =
+                (close..units.len()).take_while(|place| is_compared && is_in_item(place));
+            let opener = rest.find(|&place| {
+                units[place].role == Role::GroupOpen && is_spaced(units[place].site.end)
+            });
+            (Some(open), opener.and_then(|place| units[place].partner_of(place)), close)
+        };
+        let Some((first, last)) = first.zip(last) else { return Ok(()) };
+        let Some(suffix) = suffix(&units[last + 1..]) else { return Ok(()) };
+        let inside = self.text(Site { start: units[first].site.end, end: units[last].site.start });
+        refuse(
+            units[comparison].site,
+            format!(
+                "this `{}` would be read as a bracket, so it is not clear where the group `<…>{suffix}` lies\n\
+                 help: write the group as `$({inside}){suffix}`",
+                units[comparison].sym
             ),
         )
     }
@@ -108,14 +157,14 @@ impl Reader<'_> {
         }
         let (name, brackets) = (self.text(units[open - 1].site), span(&units[open], &units[close]));
         let inside = self.text(Site { start: units[open].site.end, end: units[close].site.start });
-        let as_generics = format!("help: for generics, write `{name}<{inside}>` with no space");
         if ends_item {
             let suffix = suffix(&units[close + 1..]).unwrap_or_default();
             return refuse(
                 brackets,
                 format!(
                     "`<{inside}>` is spaced like a group, but after `{name}` it reads as generics, so `{name}` would repeat too\n\
-                     help: to repeat `{inside}` alone, write `{name} $({inside}){suffix}`\n{as_generics}"
+                     help: to repeat `{inside}` alone, write `{name} $({inside}){suffix}`\n\
+                     help: for generics, write `{name}<{inside}>{suffix}` with no space"
                 ),
             );
         }
@@ -134,7 +183,8 @@ impl Reader<'_> {
             units[open].site,
             format!(
                 "this `<` is spaced like a comparison, but with the later `>` it reads as generics\n\
-                 help: for a comparison, write `{fixed}`\n{as_generics}"
+                 help: for a comparison, write `{fixed}`\n\
+                 help: for generics, write `{name}<{inside}>` with no space"
             ),
         )
     }
@@ -161,7 +211,8 @@ impl Reader<'_> {
             "this `{}` has no partner, so it is not clear where the group `<…>{suffix}` lies",
             units[stray].sym
         );
-        if stray < open && units[stray].sym == sym::LT {
+        let starts_statement = open > 0 && units[open - 1].sym == sym::BRACE;
+        if stray < open && units[stray].sym == sym::LT && !starts_statement {
             message +=
                 &format!("\nhelp: if the group starts here, write `$({}){suffix}`", inside(stray));
         }
@@ -244,14 +295,18 @@ impl Reader<'_> {
             (span(&units[first], &units[term]), suffix(&units[term + 1..]).unwrap_or_default());
         let (all, tail) = (self.text(whole), self.text(units[term].site));
         let head = self.text(span(&units[first], &units[term - 1]));
-        let has_bracket =
-            units[first..term].iter().any(Unit::is_stray) || all.starts_with(['-', '=']);
-        let grouped = if has_bracket { format!("$({all})") } else { format!("<{all}>") };
+        let grouped = grouped(&all);
+        // Directly after `<`, these would make another operator.
+        let spaced = if all.starts_with(['-', '=']) && !all.contains(['<', '>']) {
+            format!(" or `< {all}>{suffix}`")
+        } else {
+            String::new()
+        };
         refuse(
             whole,
             format!(
                 "`{all}{suffix}` would repeat only `{tail}`\n\
-                 help: to repeat all of it, write `{grouped}{suffix}`\n\
+                 help: to repeat all of it, write `{grouped}{suffix}`{spaced}\n\
                  help: to repeat `{tail}` alone, write `{head} $({tail}){suffix}`"
             ),
         )
@@ -307,6 +362,12 @@ impl Reader<'_> {
 
     /// The start of the operand of `operator` that ends with the operand at `first`.
     fn product_start(&self, units: &[Unit], mut first: usize, operator: Symbol) -> usize {
+        if operator == sym::ELSE
+            && let Some(branch) = (0..first).rfind(|&place| units[place].sym == sym::IF)
+            && units[branch..first].iter().all(|unit| unit.role == Role::Term)
+        {
+            return branch;
+        }
         while first > 0
             && !self.may_precede_joined(units, first, operator)
             && units[first - 1].role != Role::Ellipsis
@@ -367,21 +428,20 @@ impl Reader<'_> {
                 (Site { start: starts[0], end: starts[place] }, Site { start: starts[place], end });
             let (first, rest, suffix) =
                 (self.text(head), self.text(tail), suffix(&units[separator..]).unwrap_or_default());
-            let group = |text: &str| {
-                if text.contains(['<', '>']) || text.starts_with(['-', '=']) {
-                    format!("$({text})")
-                } else {
-                    format!("<{text}>")
-                }
+            // After a name, `<` would open generics.
+            let tail_unit = units.partition_point(|unit| unit.site.start < tail.start);
+            let alone = if self.may_take_generics(&units[tail_unit - 1]) {
+                format!("$({rest})")
+            } else {
+                grouped(&rest)
             };
             return refuse(
                 tail,
                 format!(
                     "it is not clear whether `{first}` repeats along with `{rest}`\n\
-                     help: to repeat `{rest}` alone, write `{first} {}{suffix}`\n\
+                     help: to repeat `{rest}` alone, write `{first} {alone}{suffix}`\n\
                      help: to repeat both, write `{}{suffix}`",
-                    group(&rest),
-                    group(&format!("{first} {rest}")),
+                    grouped(&format!("{first} {rest}")),
                 ),
             );
         }

@@ -81,8 +81,8 @@ impl Block {
         }
         let visibility = at..visibility_end(tokens, at);
         let start = visibility.end;
-        let Some((sort, name)) =
-            sort_at(tokens, start).filter(|(_, name)| tokens[*name].kind == Kind::Ident)
+        let named = sort_at(tokens, start).filter(|(_, name)| tokens[*name].kind == Kind::Ident);
+        let Some((sort, name)) = named.or(intended_name(tokens, start).map(|at| (Sort::Macro, at)))
         else {
             self.errors.push(located(arena, tokens, not_a_definition(tokens, start)));
             return skip_definition(tokens, start);
@@ -251,11 +251,13 @@ fn sort_at(tokens: &[Token], at: usize) -> Option<(Sort, usize)> {
 }
 
 fn head_at(tokens: &[Token], start: usize) -> Read<Head> {
-    let Some((sort, name)) = sort_at(tokens, start) else {
+    let Some((sort, name)) =
+        sort_at(tokens, start).filter(|head| tokens[head.1].kind == Kind::Ident)
+    else {
         return Err(not_a_definition(tokens, start));
     };
     let word = tokens[name].sym;
-    if word.is_reserved() && sort != Sort::MacroRules {
+    if (word.is_reserved() || word == sym::DOLLAR_CRATE) && sort != Sort::MacroRules {
         return refuse(
             term_site(tokens, name),
             format!("`{word}` is a keyword, and cannot name this\nhelp: choose another name"),
@@ -279,6 +281,13 @@ fn head_at(tokens: &[Token], start: usize) -> Read<Head> {
             found(tokens, body)
         ),
     )
+}
+
+/// The name of a definition whose keyword is wrong or missing, so that its calls add no errors.
+fn intended_name(tokens: &[Token], start: usize) -> Option<usize> {
+    let is_word = |at: &usize| tokens[*at].kind == Kind::Ident || tokens[*at].is(sym::BANG);
+    let mut words = (start..start + 3).take_while(is_word);
+    words.find(|&at| tokens[at].is_name() && matches!(tokens[at + 1].sym, sym::BRACE | sym::WHERE))
 }
 
 fn not_a_definition(tokens: &[Token], at: usize) -> Mistake {

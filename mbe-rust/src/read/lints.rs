@@ -112,7 +112,7 @@ impl Reader<'_> {
         let Some(first) = earlier.iter().find(hides) else { return Ok(()) };
         let [hider, hidden] = [first, rule].map(|rule| self.text(self.site(rule.site.start)));
         let plain = first.variables.iter().filter(
-            |variable| matches!(variable.takes, Takes::Class(takes) if takes.class.is_term()),
+            |variable| matches!(variable.takes, Takes::Class(takes) if takes.class == Class::Term),
         );
         let names: Vec<&str> =
             plain.map(|variable| &*variable.name).filter(|name| !name.starts_with('_')).collect();
@@ -150,7 +150,12 @@ fn covers(first: &Rule, wide: &[Node], second: &Rule, narrow: &[Node]) -> bool {
             Some(Class::Term | Class::Terms | Class::Ident | Class::Lifetime | Class::Block)
         ),
     };
-    let covers_node = |wide: &Node, narrow: &Node| match (wide, narrow) {
+    // Only before these is an expression sure to end where a literal does.
+    let ends_expression = |next: Option<&Node>| match next {
+        Some(Node::Leaf(leaf)) => matches!(leaf.token.sym, sym::COMMA | sym::SEMI | sym::FAT_ARROW),
+        other => other.is_none(),
+    };
+    let covers_node = |wide: &Node, narrow: &Node, next: Option<&Node>| match (wide, narrow) {
         (Node::Leaf(a), Node::Leaf(b)) => a == b,
         (Node::List(a, wide), Node::List(b, narrow)) => {
             a.open == b.open && covers(first, wide, second, narrow)
@@ -167,6 +172,10 @@ fn covers(first: &Rule, wide: &[Node], second: &Rule, narrow: &[Node]) -> bool {
             (Some(Class::Ident), None) => {
                 matches!(narrow, Node::Leaf(leaf) if leaf.token.kind == Kind::Ident && !leaf.token.is(sym::UNDERSCORE))
             }
+            (Some(Class::Expr), narrow) if !ends_expression(next) => narrow == Some(Class::Expr),
+            (Some(Class::Expr | Class::Literal), None) => {
+                matches!(narrow, Node::Leaf(leaf) if leaf.token.kind == Kind::Literal)
+            }
             (Some(Class::Expr), Some(Class::Literal | Class::Block)) => true,
             (wide, narrow) => wide.is_some() && wide == narrow,
         },
@@ -175,6 +184,16 @@ fn covers(first: &Rule, wide: &[Node], second: &Rule, narrow: &[Node]) -> bool {
         |node: &&Node| matches!(node, Node::Repeat(repeat) if repeat.count == Count::Spare);
     let [wide, narrow] = [wide, narrow]
         .map(|nodes| &nodes[..nodes.len() - nodes.last().filter(is_spare).is_some() as usize]);
-    wide.len() == narrow.len()
-        && wide.iter().zip(narrow).all(|(wide, narrow)| covers_node(wide, narrow))
+    // A last repetition may match nothing; if it is of bare terms, it matches whatever is left.
+    let (wide, takes_rest) = match wide {
+        [most @ .., Node::Repeat(last)] if last.count == Count::Any => {
+            let is_run =
+                matches!(&last.body[..], [only] if class(first, only) == Some(Class::Terms));
+            let is_spent = most.len() == narrow.len();
+            if is_run || is_spent { (most, is_run) } else { (wide, false) }
+        }
+        _ => (wide, false),
+    };
+    (wide.len() == narrow.len() || (takes_rest && wide.len() < narrow.len()))
+        && (0..wide.len()).all(|at| covers_node(&wide[at], &narrow[at], narrow.get(at + 1)))
 }

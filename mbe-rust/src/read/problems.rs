@@ -2,7 +2,7 @@
 
 use super::{Mistake, Reader};
 use crate::suggest::counted;
-use crate::tokens::sym;
+use crate::tokens::{sym, terms};
 use mbe_core::{DefinitionError, Problem, Site};
 
 impl Reader<'_> {
@@ -18,7 +18,10 @@ impl Reader<'_> {
                 let fix = match (self.tokens[repetition.end - 1].is(sym::QUESTION), is_classic) {
                     (true, _) => format!("it is optional: write `$({name})?`, or `${{or({name}, fallback)}}`"),
                     (false, true) => format!("write `$({name})*` or `$({name}),*`"),
-                    (false, false) => format!("write `{name} ...`, or end the item that holds it with `, ...` or `; ...`, or put `<…> ...` around it"),
+                    (false, false) => format!(
+                        "write `{name} ...`, or end the item that holds it with `, ...` or `; ...`, or put `<…> ...` around it{}",
+                        self.help_for_prefix(name, *repetition).unwrap_or_default()
+                    ),
                 };
                 format!(
                     "`{name}` is used under too few {dots}: it is matched under {}, in `{matched}`\nhelp: {fix}",
@@ -42,6 +45,22 @@ impl Reader<'_> {
             _ => error.to_string(),
         };
         Mistake { site, message }
+    }
+
+    /// For `name: x, ...`, where `name` may have been meant to stand once, before the list.
+    fn help_for_prefix(&self, name: &str, repetition: Site) -> Option<String> {
+        let terms = terms(self.tokens, repetition.start..repetition.end);
+        let [item @ .., separator, _] = &terms[..] else { return None };
+        let joiner = Some(self.tokens[*separator].sym)
+            .filter(|sym| matches!(*sym, sym::COMMA | sym::SEMI))?;
+        let mut names = item.iter().filter(|&&at| self.tokens[at].is_name());
+        let rest = *names.find(|&&at| *self.tokens[at].sym.text() == *name).and(names.next())?;
+        let is_bare = |&at: &usize| !matches!(self.tokens[at].ch, b'<' | b'$');
+        let prefix = self.text(Site { start: repetition.start, end: rest });
+        let repeated = self.text(Site { start: rest, end: *separator });
+        item.iter().take_while(|&&at| at < rest).all(is_bare).then(|| {
+            format!("\nhelp: to match `{name}` just once, write the pattern as `{prefix} $({repeated}){joiner} ...`")
+        })
     }
 
     fn nothing_to_repeat(&self, site: &mut Site, is_classic: bool) -> String {
