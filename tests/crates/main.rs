@@ -1,0 +1,39 @@
+//! Macros across crates and editions. Each test compiles files of `fixtures/` with rustc.
+
+mod compiler;
+
+use compiler::Workshop;
+
+const EDITIONS: [&str; 4] = ["2015", "2018", "2021", "2024"];
+
+#[test]
+fn every_edition_calls_every_edition_without_this_library() {
+    let workshop = Workshop::new("editions");
+    let definers = EDITIONS.map(|edition| workshop.library("definer", edition));
+    let definers = definers.each_ref().map(String::as_str);
+    for edition in EDITIONS {
+        workshop.run("caller", edition, &definers);
+    }
+}
+
+#[test]
+fn a_broken_definition_gives_one_error_in_every_edition() {
+    let workshop = Workshop::new("broken");
+    for edition in EDITIONS {
+        let errors = workshop.errors("broken", edition);
+        assert_eq!(errors.len(), 2, "one for each definition: {errors:#?}");
+        assert!(errors.iter().all(|error| error.contains("is never used")), "{errors:#?}");
+    }
+}
+
+#[test]
+fn a_macro_is_documented_at_its_path_with_its_patterns() {
+    let docs = Workshop::new("docs").document("definer");
+    let page = std::fs::read_to_string(docs.join("math/macro.shifted.html")).unwrap();
+    for wanted in ["Adds the base.", "shifted!(e) where e: expr", "shifted!(e, by step, ...)"] {
+        assert!(page.contains(wanted), "no `{wanted}` in {page}");
+    }
+    let all = std::fs::read_to_string(docs.join("all.html")).unwrap();
+    assert!(all.contains("math::shifted") && all.contains("text::twice"), "{all}");
+    assert!(!all.contains("__") && !all.contains("secret"), "{all}");
+}

@@ -1,0 +1,15 @@
+//! The by-example notation as rustc runs it. What it generates must raise no warning.
+
+#![deny(warnings)]
+
+mod backtracking;
+mod depths;
+mod fragments;
+mod groups;
+mod hygiene;
+mod lints;
+mod lists;
+mod nested_calls;
+mod positions;
+mod scope;
+mod twins;
