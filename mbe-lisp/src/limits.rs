@@ -4,8 +4,9 @@ use crate::error::{Result, fatal};
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 
-/// Room for [`MOST_LEVELS`] of the largest recursion, unoptimised.
 pub const STACK_BYTES: usize = 192 << 20;
+/// The rest is for recursion that takes no [`Level`]: the core's, and that over finished code.
+const MOST_STACK_BYTES: usize = STACK_BYTES / 3 * 2;
 const MOST_LEVELS: usize = 10_000;
 const MOST_BYTES: usize = 400 << 20;
 /// How many destructors may run inside one another.
@@ -13,6 +14,8 @@ const MOST_DROPS: usize = 64;
 
 thread_local! {
     static LEVELS: Cell<usize> = const { Cell::new(0) };
+    /// Where the stack stood at the outermost level.
+    static STACK_BASE: Cell<usize> = const { Cell::new(0) };
     static BYTES: Cell<usize> = const { Cell::new(0) };
     static DROPS: Cell<usize> = const { Cell::new(0) };
     static PUT_OFF: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
@@ -24,7 +27,12 @@ pub struct Level(());
 impl Level {
     pub fn enter() -> Result<Level> {
         let levels = LEVELS.get();
-        if levels >= MOST_LEVELS {
+        let here = &raw const levels as usize;
+        if levels == 0 {
+            STACK_BASE.set(here);
+        } else if STACK_BASE.get().abs_diff(here) > MOST_STACK_BYTES {
+            return fatal("this nests too deeply: macros run inside one another without end");
+        } else if levels >= MOST_LEVELS {
             return fatal("this nests too deeply: the limit is 10,000 levels");
         }
         LEVELS.set(levels + 1);

@@ -1,5 +1,5 @@
-//! The programs in `tests/programs`. Each `;;; case` runs in a fresh environment, and its `;> ` lines
-//! are what it must print: when it is run, and when its expansion is.
+//! The programs in `tests/programs` and in the manual. Each runs in a fresh environment, and its `;> `
+//! lines are what it must print: when it is run, and when its expansion is.
 
 mod common;
 
@@ -17,13 +17,17 @@ const FILES: &[&str] = &[
 ];
 
 fn check_each_case(output_of: impl Fn(&str) -> String) {
-    for file in FILES {
-        let cases: Vec<_> = file.split(";;; case ").skip(1).collect();
+    let manual =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/lisp.md")).unwrap();
+    let examples =
+        manual.split("```scheme").skip(1).map(|rest| rest.split("\n```").next().unwrap());
+    let files = FILES.iter().map(|file| file.split(";;; case").skip(1).collect());
+    for cases in files.chain([examples.collect::<Vec<_>>()]) {
         assert!(!cases.is_empty());
         for case in cases {
-            let (name, source) = case.split_once('\n').unwrap();
+            let (_name, source) = case.split_once('\n').unwrap();
             let expected: Vec<_> = source.lines().filter_map(|l| l.strip_prefix(";> ")).collect();
-            assert_eq!(output_of(source).lines().collect::<Vec<_>>(), expected, "in case {name}");
+            assert_eq!(output_of(source).lines().collect::<Vec<_>>(), expected, "in case{case}");
         }
     }
 }

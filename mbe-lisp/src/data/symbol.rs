@@ -1,6 +1,7 @@
 //! Symbols, which are also the identifiers of the expander.
 
 use crate::expand::Scope;
+use crate::limits::Held;
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::fmt;
@@ -14,6 +15,7 @@ struct Data {
     name: Rc<str>,
     alias: Option<Alias>,
     has_local_binding: Cell<bool>,
+    _held: Held,
 }
 
 /// What a hygienic template writes for `base`: unless the expansion binds it, it means what `base`
@@ -30,7 +32,8 @@ thread_local! {
 
 impl Symbol {
     fn make(name: Rc<str>, alias: Option<Alias>) -> Symbol {
-        Symbol(Rc::new(Data { name, alias, has_local_binding: Cell::new(false) }))
+        let _held = Held::new(if alias.is_some() { 96 } else { 192 + name.len() });
+        Symbol(Rc::new(Data { name, alias, has_local_binding: Cell::new(false), _held }))
     }
 
     pub fn new(name: &str) -> Symbol {

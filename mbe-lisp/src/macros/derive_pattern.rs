@@ -47,7 +47,13 @@ impl<'l> Paths<'l> {
         for (index, node) in nodes.iter().enumerate() {
             let later = &nodes[index + 1..];
             match node {
-                _ if is_dot(node) => return self.item(&node.children()[0], rest, tests),
+                Node::List(dot @ (Delimiter::Dot | Delimiter::FinalDot), tail) => {
+                    // A group can leave part of a round over, which the dot must not take.
+                    if *dot == Delimiter::FinalDot {
+                        tests.push(self.call("not", [&self.call("pair?", [&rest])]));
+                    }
+                    return self.item(&tail[0], rest, tests);
+                }
                 Node::Repeat(repeat)
                     if self.is_lenient || (later.is_empty() && width(&repeat.body)? == 1) =>
                 {

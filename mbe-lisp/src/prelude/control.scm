@@ -67,6 +67,7 @@
 (define (eval form . environment) ((%compile form)))
 (define (interaction-environment) 'top-level)
 (define (scheme-report-environment version) 'top-level)
+(define (null-environment version) 'top-level)
 (define (environment . libraries) 'top-level)
 
 ;; Given this key, a parameter gives its converter, or swaps its value for another.
@@ -109,6 +110,7 @@
 (define (%port given) (if (null? given) (current-output-port) (car given)))
 (define (display object . port) (%display object (%port port)))
 (define (write object . port) (%write object (%port port)))
+(define (write-simple object . port) (%write object (%port port)))
 (define (newline . port) (%display #\newline (%port port)))
 (define (write-char char . port) (%display char (%port port)))
 (define (write-string text . rest)
@@ -126,6 +128,11 @@
 
 (define (with-output-to-string thunk)
   (call-with-output-string (lambda (port) (parameterize ((current-output-port port)) (thunk)))))
+
+(define (read-string count port)
+  (do ((chars '() (cons (read-char port) chars)) (left count (- left 1)))
+      ((or (zero? left) (eof-object? (peek-char port)))
+       (if (and (null? chars) (> count 0)) (eof-object) (list->string (reverse chars))))))
 
 (define (read-line port)
   (let more ((chars '()))

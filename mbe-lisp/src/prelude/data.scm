@@ -38,6 +38,10 @@
 (define (list-copy items)
   (let ((count (%pairs items))) (append (list-head items count) (list-tail items count))))
 
+(define (cons* . items) (apply list* items))
+(define (append! . lists) (apply nconc lists))
+(define (reverse! items) (reverse items))
+
 (define (%pairs items) (or (%length-if-finite items) (error "this list is circular")))
 
 (define (%check-lists lists)
@@ -103,11 +107,17 @@
       ((>= index end))
     (vector-set! items index value)))
 
+(define (vector-copy! target at source . range)
+  (let ((items (apply vector->list source range)))
+    (for-each (lambda (item index) (vector-set! target index item)) items (iota (length items) at))))
+
 (define (real? object) (number? object))
 (define (complex? object) (number? object))
 (define (inexact? number) (not (exact? number)))
 (define (exact-integer? object) (and (integer? object) (exact? object)))
 (define (nan? number) (not (= number number)))
+(define (finite? number) (rational? number))
+(define (infinite? number) (= (abs number) +inf.0))
 (define (exact->inexact number) (inexact number))
 (define (inexact->exact number) (exact number))
 (define (positive? number) (> number 0))

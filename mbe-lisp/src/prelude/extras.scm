@@ -33,6 +33,13 @@
 
 (define (fold-right combine result items) (fold combine result (reverse items)))
 (define (fold combine result items) (fold-left (lambda (a b) (combine b a)) result items))
+(define (reduce combine empty items) (if (null? items) empty (fold combine (car items) (cdr items))))
+(define (append-map procedure . lists) (apply append (apply map procedure lists)))
+(define (every test . lists) (apply andmap test lists))
+(define (any test . lists) (apply ormap test lists))
+(define (find test items)
+  (and (pair? items) (if (test (car items)) (car items) (find test (cdr items)))))
+(define (last items) (car (last-pair items)))
 
 ;; The evaluator has its own `gensym` and `macro-transformer-set!`. These stand in for them in a
 ;; printed program, where every macro is expanded already.

@@ -3,6 +3,8 @@
 (define-syntax let
   (syntax-rules ()
     ((_ ((name value) ...) form . forms) ((lambda (name ...) form . forms) value ...))
+    ((_ (binding ...) form . forms)
+     (syntax-error "each binding of `let` must be `(name value)`:" (binding ...)))
     ((_ loop ((name value) ...) form . forms)
      ((letrec ((loop (lambda (name ...) form . forms))) loop) value ...))))
 

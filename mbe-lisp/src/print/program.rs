@@ -1,7 +1,7 @@
 //! Puts a printed program together: its imports, the definitions that it needs from the library,
 //! and its forms.
 
-use super::constants::definition;
+use super::constants::{Constants, definition};
 use super::layout::{Doc, Layout};
 use super::rehearsal::{Entry, Rehearsal};
 use super::unparse::{Gathered, Unparser, WIDER_IN_R7RS};
@@ -19,12 +19,15 @@ const IMPORTS: &[(&str, &str)] = &[
         "assoc boolean=? define-record-type eof-object error error-object-irritants \
          error-object-message error-object? exact file-error? flush-output-port for-each guard \
          inexact let*-values let-values map member raise raise-continuable read-error? read-line \
+         read-string \
          square string->vector string-map symbol=? vector->list vector->string vector-append \
          vector-for-each vector-map write-string",
     ),
     ("(scheme char)", "digit-value"),
     ("(scheme eval)", "environment"),
-    ("(scheme r5rs)", "scheme-report-environment"),
+    ("(scheme inexact)", "infinite?"),
+    ("(scheme write)", "write-simple"),
+    ("(scheme r5rs)", "null-environment scheme-report-environment"),
 ];
 
 /// Keywords of this expander that a quoted form could hand to `eval`.
@@ -50,16 +53,7 @@ impl Lisp<'_> {
         let uses =
             |name| gathered.names.globals.iter().any(|m| m.name.name() == name && m.is_borrowed());
         let (uses_eval, makes_symbols) = (uses("eval"), uses("string->symbol"));
-        let mut forms = Vec::new();
-        for entry in entries {
-            match entry {
-                Entry::Form(doc) => forms.push(doc),
-                Entry::Keyword(source) if uses_eval => {
-                    forms.extend(gathered.constants.text(&source)?.map(Doc::Text))
-                }
-                Entry::Keyword(_) => {}
-            }
-        }
+        let forms = self.forms(entries, &mut gathered.constants, uses_eval)?;
         let quoted = if uses_eval { gathered.constants.symbols.clone() } else { BTreeSet::new() };
         let mut support = self.support(&mut gathered, uses_eval)?;
         let spellings = self.spell(&gathered, &mut support);
@@ -81,6 +75,31 @@ impl Lisp<'_> {
         let mut layout = Layout { spellings: &spellings, line_start: out.len(), out };
         support.iter().chain(&forms).for_each(|doc| layout.form(doc));
         Ok(layout.out)
+    }
+
+    /// The program's forms, with the `syntax-rules` macros that a quoted form could lead `eval` to.
+    fn forms(
+        &self,
+        mut entries: Vec<Entry>,
+        constants: &mut Constants,
+        uses_eval: bool,
+    ) -> Result<Vec<Doc>> {
+        let mut has_grown = uses_eval;
+        while std::mem::take(&mut has_grown) {
+            for entry in entries.iter_mut().rev() {
+                if let Entry::Keyword(name, source) = entry
+                    && constants.symbols.contains(name.name())
+                    && !self.is_keyword_elsewhere(name)
+                    && let Some(text) = constants.text(source)?
+                {
+                    (*entry, has_grown) = (Entry::Form(Doc::Text(text)), true);
+                }
+            }
+        }
+        Ok(entries
+            .into_iter()
+            .filter_map(|entry| if let Entry::Form(doc) = entry { Some(doc) } else { None })
+            .collect())
     }
 
     /// The definitions that the program needs from the library, in the library's order.

@@ -17,7 +17,7 @@ use std::rc::Rc;
 pub enum Entry {
     Form(Doc),
     /// A `define-syntax`, which is printed only if the program uses `eval`.
-    Keyword(Value),
+    Keyword(Symbol, Value),
 }
 
 #[derive(Default)]
@@ -125,7 +125,7 @@ impl Lisp<'_> {
         let Some(rehearsal) = &mut self.rehearsal else { return };
         match source {
             Some(source) if is_printing && name.is_interned() => {
-                rehearsal.entries.push(Entry::Keyword(source.clone()))
+                rehearsal.entries.push(Entry::Keyword(name.clone(), source.clone()))
             }
             Some(_) => {}
             None => rehearsal.private_macros.push(name.clone()),
