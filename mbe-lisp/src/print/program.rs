@@ -18,10 +18,9 @@ const IMPORTS: &[(&str, &str)] = &[
         "(scheme base)",
         "assoc boolean=? define-record-type eof-object error error-object-irritants \
          error-object-message error-object? exact file-error? flush-output-port for-each guard \
-         inexact let*-values let-values map member raise raise-continuable read-error? read-line \
-         read-string \
-         square string->vector string-map symbol=? vector->list vector->string vector-append \
-         vector-for-each vector-map write-string",
+         inexact let*-values let-values list-copy map member raise raise-continuable read-error? \
+         read-line read-string square string->vector string-map symbol=? vector->list \
+         vector->string vector-append vector-for-each vector-map write-string",
     ),
     ("(scheme char)", "digit-value"),
     ("(scheme eval)", "environment"),
