@@ -1,10 +1,163 @@
-//! Macros by example for stable Rust.
+//! Macros by example for stable Rust: write what a call looks like and what it becomes.
+//!
+//! ```
+//! extend_syntax::extend_syntax! {
+//!     macro hash_map where key, value: expr {
+//!         (key => value, ...) => {{
+//!             let mut map = std::collections::HashMap::with_capacity(${count(key)});
+//!             map.insert(key, value); ...
+//!             map
+//!         }};
+//!     }
+//! }
+//!
+//! let ports = hash_map! { "http" => 80, "https" => 400 + 43 };
+//! assert_eq!(ports["https"], 443);
+//! ```
+//!
+//! A macro is a list of rules, `(PATTERN) => { TEMPLATE };`, and a call takes the first that
+//! matches. It is scoped like a function, `pub` exports it, and it has the hygiene of
+//! `macro_rules!`. A rule that could be read in two ways is refused, with both fixes.
+//!
+//! # Patterns
+//!
+//! Punctuation, literals and Rust's keywords match themselves. Any other name is a variable that
+//! takes one token tree, unless a `where` after the macro's name or the pattern declares it:
+//!
+//! | Declared as | It takes |
+//! |---|---|
+//! | `keyword` | That word itself. |
+//! | `expr`, `ty`, `ident`, `pat`, `path`, `block`, `stmt`, `item`, `literal`, `meta`, `vis`, … | That fragment, which then stays one unit: `10 - e` with `4 - 1` is 7. |
+//! | `generics`, `where_clause`, `bounds` | That part of a signature. |
+//! | The name of a `class` | Any pattern of that class. |
+//!
+//! Any token may follow any fragment, because the matcher backtracks.
+//!
+//! # Repetition
+//!
+//! The same forms serve patterns and templates, and they nest.
+//!
+//! | Form | Repeats |
+//! |---|---|
+//! | `term ...` | One token tree. |
+//! | `f(x), ...` and `f(x); ...` | The whole list item or statement. A trailing separator is accepted. |
+//! | `x + ...` | One term, joined by an operator. |
+//! | `<a b> ...`, `<a b>, ...` | The group. |
+//! | `<: t>?` | The group, once or not at all. |
+//! | `$(a < b) ...`, `$(-> t)?` | The same groups, for contents with a stray `<` or `>`. |
+//!
+//! # Computing
+//!
+//! `${…}` in a template, and `if …` after a pattern, compute with integers, strings and names.
+//!
+//! | For | Use |
+//! |---|---|
+//! | Counting | `count(x)`, `index()`, `len()`, `ignore(x)`, `+ - * / %`, `a..b` |
+//! | Names | `concat(a, b)`, `snake`, `pascal`, `camel`, `shouty`, `kebab`, `upper`, `lower`, `fresh(tmp)`, `inject(it, x)` |
+//! | Strings and errors | `string(a, b)`, `error(x, "text")` |
+//! | Conditions | `present(x)`, `or(x, fallback)`, `is(x, class)`, `matches(x, (PATTERN))`, `all`, `any`, `unique` |
+//! | Control | `${if c { … } else { … }}`, `${for x { … }}`, `${for n in 0..4 { … }}`, `${raw { … }}` |
+//!
+//! ```
+//! extend_syntax::extend_syntax! {
+//!     macro flags {
+//!         (Flag, ...) if count(Flag) <= 8 => { const ${shouty(Flag)}: u8 = 1 << ${index()}; ... }
+//!     }
+//! }
+//! flags!(Readable, ReadOnly);
+//!
+//! assert_eq!(READABLE | READ_ONLY, 0b11);
+//! ```
+//!
+//! # Classes
+//!
+//! A class is a grammar of your own. It may be recursive, and costs none of rustc's recursion limit.
+//!
+//! ```
+//! extend_syntax::extend_syntax! {
+//!     class sum: expr where part: sum, n: literal {
+//!         (n) => { n };
+//!         ([part ...]) => { 0 + part + ... };
+//!     }
+//!     macro total { (all) where all: sum => { all } }
+//! }
+//!
+//! assert_eq!(total!([1 [2 3] [] [[4]]]), 10);
+//! ```
+//!
+//! # More
+//!
+//! - [`derive@Mbe`] applies derives that are written in the same way, and [`macro@apply`] uses a
+//!   macro as an attribute.
+//! - [`expand!`] expands a template where it stands.
+//! - An existing `macro_rules!` can be put in an [`extend_syntax!`] block unchanged, and gains all
+//!   of this with `$x` for its variables.
+//! - `#[trace]` on a definition prints each step of each call during the build.
+//!
+//! The crate works with `no_std` and in editions 2015 to 2024. The full manual is the `docs` folder
+//! of its source.
 
 #![no_std]
 
-pub use mbe_macros::{Mbe, apply};
+/// Applies the derives that `#[mbe(…)]` names.
+///
+/// A derive's pattern sees the bare shape of the type. `impl Name` gets the type's generics and
+/// `where` clause. Options are addressed to a derive, and read with `has` and `option`.
+///
+/// ```
+/// use extend_syntax::{Mbe, extend_syntax};
+///
+/// extend_syntax! {
+///     derive Getters {
+///         (struct Name { field: Type, ... }) => {
+///             impl Name {
+///                 ${if !has(field, skip) { fn field(&self) -> &Type { &self.field } }} ...
+///             }
+///         }
+///     }
+/// }
+///
+/// #[derive(Mbe)]
+/// #[mbe(Getters)]
+/// struct Account<'a, T> { owner: &'a str, #[mbe(Getters(skip))] secret: T }
+///
+/// assert_eq!(*Account { owner: "root", secret: 7 }.owner(), "root");
+/// ```
+pub use mbe_macros::Mbe;
 
-/// Defines macros, derives and classes by example.
+/// Replaces an item by a macro's result.
+///
+/// `#[apply(name)]` calls `name! { item }`, and `#[apply(name(arguments))]` calls
+/// `name! { (arguments) item }`.
+///
+/// ```
+/// use extend_syntax::{apply, extend_syntax};
+///
+/// extend_syntax! {
+///     macro times where R: ty, body: block {
+///         ((n) fn name() -> R body) => { fn name() -> R { n * body } }
+///     }
+/// }
+///
+/// #[apply(times(2))]
+/// fn answer() -> u8 { 21 }
+///
+/// assert_eq!(answer(), 42);
+/// ```
+pub use mbe_macros::apply;
+
+/// Defines macros, derives and classes by example. The [front page](crate) has the notation.
+///
+/// ```text
+/// ATTRIBUTES VISIBILITY macro  NAME [where DECLARATIONS] { RULE; … }
+/// ATTRIBUTES VISIBILITY derive NAME [where DECLARATIONS] { RULE; … }
+///                       class  NAME [: KIND] [where DECLARATIONS] { RULE; … }
+/// ATTRIBUTES macro_rules! NAME { … }
+///
+/// RULE         = ( PATTERN ) CLAUSE… => { TEMPLATE }
+/// CLAUSE       = where DECLARATIONS | let BINDER = { TEMPLATE } | if CONDITION
+/// DECLARATIONS = a, b: expr, t: ty, from, into: keyword
+/// ```
 #[macro_export]
 macro_rules! extend_syntax {
     ($($definitions:tt)*) => {
@@ -13,6 +166,14 @@ macro_rules! extend_syntax {
 }
 
 /// Expands a template that has no pattern, where it stands.
+///
+/// ```
+/// extend_syntax::expand! {
+///     ${for n in 0..3 { const ${concat(BIT, n)}: u8 = 1 << n; }}
+/// }
+///
+/// assert_eq!([BIT0, BIT1, BIT2], [1, 2, 4]);
+/// ```
 #[macro_export]
 macro_rules! expand {
     ($($template:tt)*) => {
@@ -42,4 +203,19 @@ macro_rules! __relay {
 pub mod __private {
     pub use crate::__relay as relay;
     pub use mbe_macros::{call, define, expand};
+}
+
+/// The examples of the manual run as tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/tutorial.md")]
+    struct Tutorial;
+    #[doc = include_str!("../docs/cookbook.md")]
+    struct Cookbook;
+    #[doc = include_str!("../docs/notation.md")]
+    struct Notation;
+    #[doc = include_str!("../docs/computing.md")]
+    struct Computing;
 }

@@ -1,4 +1,26 @@
-//! The Rust front end of [`extend-syntax`](https://docs.rs/extend-syntax), as a library.
+//! The Rust front end of `extend-syntax`, as a library for tools and procedural macros.
+//!
+//! An [`Engine`] reads what could stand in an `extend_syntax!` block, and each [`Macro`] that it
+//! gives expands token streams. Classes and functions can be added in real Rust.
+//!
+//! ```
+//! use mbe_rust::{Engine, Error};
+//! use proc_macro2::TokenStream;
+//! use quote::quote;
+//!
+//! fn width(arguments: &[TokenStream]) -> Result<TokenStream, Error> {
+//!     let width: usize = arguments.iter().map(|tokens| tokens.to_string().len()).sum();
+//!     Ok(quote!(#width))
+//! }
+//!
+//! let rules = quote! {
+//!     macro widths { (name, ...) => { [${width(name) + 1}, ...] } }
+//! };
+//! let macros = Engine::new().function("width", width).read(rules)?;
+//!
+//! assert_eq!(macros[0].expand(quote!(ab, cdef))?.to_string(), quote!([3, 5]).to_string());
+//! # Ok::<(), Error>(())
+//! ```
 
 extern crate proc_macro;
 
