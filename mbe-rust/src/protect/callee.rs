@@ -146,10 +146,10 @@ pub fn relay(
 pub fn fold_stringify(output: &mut Vec<Token>, path: usize, arguments: usize, arena: &mut Arena) {
     let inside = &output[contents(output, arguments)];
     let touches = |&at: &usize| {
+        // A computed `-` shares the origin of its digits.
         at > 0
-            && inside[at - 1].step == 0
-            && inside[at].step == 0
-            && gap(arena.span(&inside[at - 1]), arena.span(&inside[at])) == Gap::Nothing
+            && (inside[at - 1].origin == inside[at].origin
+                || gap(arena.span(&inside[at - 1]), arena.span(&inside[at])) == Gap::Nothing)
     };
     if !terms(inside, 0..inside.len()).iter().any(touches) && !has_rebuilt_group(inside) {
         return;
