@@ -141,6 +141,7 @@ pub enum Part {
     TypeGenerics,
     WhereClause,
     TypeParams,
+    GenericTypes,
 }
 
 /// What a definition defines.
@@ -200,9 +201,16 @@ pub struct OptionKey {
     /// Whether `option` reads it, and whether `has` does.
     pub takes_value: bool,
     pub may_be_bare: bool,
-    /// Whether it may be read on the type itself, and on a variant or a field.
-    pub on_type: bool,
-    pub on_member: bool,
+    /// Where it may be read.
+    pub levels: Vec<Level>,
+}
+
+/// What an option can stand on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Level {
+    Type,
+    Variant,
+    Field,
 }
 
 impl Compiled {

@@ -90,7 +90,11 @@ impl<'m> Call<'m> {
     }
 
     fn fresh(&mut self, stem: &Value, scope: &Scope) -> Done<'m, Value> {
-        let Some(name) = self.name_of(stem) else { return self.mismatch(stem, "a name") };
+        // The fields of a tuple are numbers.
+        let numbered = || Some(format!("_{}", usize::try_from(self.integer_of(stem)?).ok()?));
+        let Some(name) = self.name_of(stem).or_else(numbered) else {
+            return self.mismatch(stem, "a name");
+        };
         let mut hasher = DefaultHasher::new();
         (self.identity(), self.step, scope.serial(), &name).hash(&mut hasher);
         for round in scope.rounds().iter().filter(|round| !round.optional) {

@@ -68,7 +68,7 @@ pub fn derive(
     run.step_from(&mut expander, &starts)?;
     let mut call = expander.host;
     if let Some(item) = &call.item {
-        call.output = item.complete(&call.output, &mut call.arena)?;
+        call.output = item.complete(&call.output, &mut call.arena, run.facade.is_some());
     }
     run.finish(call)
 }

@@ -55,6 +55,9 @@ impl<'m> Call<'m> {
             Part::TypeParams => {
                 Value::List(generics.type_names().into_iter().map(|name| tokens(&[name])).collect())
             }
+            Part::GenericTypes => {
+                Value::List(item.generic_types().iter().map(|ty| unit(ty)).collect())
+            }
         })
     }
 }

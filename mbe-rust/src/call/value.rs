@@ -76,6 +76,9 @@ impl<'m> Call<'m> {
             Value::List(_) => "a list\nhelp: step through it with `${for x in … { … }}`".to_owned(),
             Value::Range(..) => "a range".to_owned(),
             Value::Text(text, _) => format!("the string {text:?}"),
+            Value::Tokens(tokens) if is_docs(tokens) && self.string_of(value).is_none() => {
+                "docs that another macro makes\nhelp: pass `${docs(…)}` to `concat!` instead".to_owned()
+            }
             Value::Tokens(tokens) if unwrapped(tokens).is_empty() => "nothing".to_owned(),
             other => format!("`{}`", shortened(self.text_of(other).unwrap_or_default())),
         };
@@ -121,9 +124,7 @@ impl<'m> Call<'m> {
     pub fn string_of(&self, value: &Value) -> Option<String> {
         match (value, value.only_token()) {
             (Value::Text(text, _), _) => Some(text.clone()),
-            (Value::Tokens(tokens), _)
-                if tokens.first().is_some_and(|first| first.class == Class::Docs) =>
-            {
+            (Value::Tokens(tokens), _) if is_docs(tokens) => {
                 crate::derive::doc_text(tokens, &self.arena)
             }
             (_, Some(token)) if token.kind == Kind::Literal => {
@@ -147,7 +148,7 @@ impl<'m> Call<'m> {
         self.name_of(value).or_else(|| self.string_of(value)).or_else(|| match value {
             Value::Integer(integer, _) => Some(integer.to_string()),
             Value::Bool(truth) => Some(truth.to_string()),
-            Value::Tokens(tokens) => {
+            Value::Tokens(tokens) if !is_docs(tokens) => {
                 Some(Printer::print(Some(&self.arena), &crate::protect::for_reading(tokens)))
             }
             _ => None,
@@ -247,6 +248,13 @@ pub fn continues_name(text: &str) -> bool {
         bytes = rest;
     }
     bytes.is_empty() || text.chars().all(unicode_ident::is_xid_continue)
+}
+
+/// Whether the tokens are what `docs` gave, and nothing else.
+fn is_docs(tokens: &[Token]) -> bool {
+    tokens
+        .first()
+        .is_some_and(|open| open.class == Class::Docs && open.width as usize == tokens.len())
 }
 
 /// How `name` is spelt as an identifier, if it can be one.

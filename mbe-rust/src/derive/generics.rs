@@ -1,5 +1,6 @@
 //! Generic parameters and `where` clauses.
 
+use super::Item;
 use crate::scan::Scanner;
 use crate::tokens::{Class, Kind, Token, after, push_range, sym};
 
@@ -129,5 +130,54 @@ impl Generics {
             .filter(|parameter| parameter.is_type)
             .map(|parameter| parameter.name)
             .collect()
+    }
+}
+
+impl Item {
+    /// The type parameters, and then each path in a field that goes through one, such as `I::Item`.
+    pub fn generic_types(&self) -> Vec<Vec<Token>> {
+        let names = self.generics.type_names();
+        let is_parameter = |token: &Token| names.iter().any(|name| name.is(token.sym));
+        // A lifetime that a `for<'a>` binds means nothing in a `where` clause.
+        let is_in_scope = |token: &Token| {
+            token.kind != Kind::Lifetime
+                || token.is(sym::STATIC_LIFETIME)
+                || self.generics.parameters.iter().any(|own| own.name.is(token.sym))
+        };
+        let mut found: Vec<Vec<Token>> = names.iter().map(|&name| vec![name]).collect();
+        for member in &self.members {
+            let mut ty = member.ty.clone();
+            ty.push(Token::END);
+            for at in 1..member.ty.len() {
+                let follows_path = ty[at - 1].ch == b':' && ty[at - 2].is(sym::PATH_SEP);
+                let begins = match ty[at].ch {
+                    b'<' => !ty[at - 1].is_name(),
+                    _ => is_parameter(&ty[at]) && ty[at + 1].is(sym::PATH_SEP),
+                };
+                if !begins || follows_path {
+                    continue;
+                }
+                let mut path = Vec::new();
+                push_range(
+                    &mut path,
+                    &ty[at..Scanner::new(&ty, at).longest(Class::Ty).unwrap_or(at)],
+                );
+                // A literal's symbol does not tell it from another.
+                let is_same = |other: &Vec<Token>| {
+                    other.len() == path.len()
+                        && other
+                            .iter()
+                            .zip(&path)
+                            .all(|(a, b)| a.is(b.sym) && a.kind != Kind::Literal)
+                };
+                if path.iter().any(is_parameter)
+                    && path.iter().all(is_in_scope)
+                    && !found.iter().any(is_same)
+                {
+                    found.push(path);
+                }
+            }
+        }
+        found
     }
 }

@@ -1,15 +1,11 @@
-//! Completes what a derive wrote: gives each `impl` for the type its generics and `where` clause.
+//! Gives each `impl` for the type its generics and `where` clause.
 
 use super::generics::{Parameter, angled, read_parameters};
-use super::item::{Item, doc_text};
-use crate::error::Error;
-use crate::tokens::{
-    Arena, Class, INTACT, Kind, Token, after, close_group, contents, push_range, sym, terms,
-};
-use proc_macro2::Literal;
+use super::item::Item;
+use crate::tokens::{Arena, Kind, Token, after, close_group, push_range, sym};
 
 /// The parts of `impl<…> Trait for Name where … { … }`.
-struct Header {
+pub(super) struct Header {
     parameters: Vec<Parameter>,
     /// Where the trait or type starts, where its `where` or else its body does, and its body.
     subject: usize,
@@ -18,50 +14,6 @@ struct Header {
 }
 
 impl Item {
-    pub fn complete(&self, written: &[Token], arena: &mut Arena) -> Result<Vec<Token>, Error> {
-        let mut tokens = written.to_vec();
-        tokens.push(Token::END);
-        let (mut output, mut opens, mut at) =
-            (Vec::with_capacity(tokens.len() + 32), Vec::new(), 0);
-        while at < written.len() {
-            let token = tokens[at];
-            let mut next = at + 1;
-            match token.kind {
-                Kind::Open if token.class == Class::Docs => {
-                    next = after(&tokens, at);
-                    push_docs(&mut output, &tokens[at..next], &tokens[next..], arena)?;
-                }
-                Kind::Open if token.flags & INTACT != 0 => {
-                    next = after(&tokens, at);
-                    output.extend_from_slice(&tokens[at..next]);
-                }
-                Kind::Open => {
-                    opens.push(output.len());
-                    output.push(token);
-                }
-                Kind::Close => close_group(&mut output, opens.pop().unwrap_or(0)),
-                _ => {
-                    output.push(token);
-                    if token.is(sym::IMPL)
-                        && let Some(header) = self.header_at(&tokens, at)
-                    {
-                        next = self.push_header(&mut output, &mut tokens, at, header, arena);
-                    } else if token.is(sym::MATCH)
-                        && self.is_empty_enum()
-                        && matches_borrowed_self(&tokens, at)
-                    {
-                        output.push(Token {
-                            step: token.step,
-                            ..Token::operator(sym::STAR, token.origin)
-                        });
-                    }
-                }
-            }
-            at = next;
-        }
-        Ok(output)
-    }
-
     /// Whether the type is named at `at`, with no arguments.
     fn is_bare_name(&self, tokens: &[Token], at: usize) -> bool {
         let next = tokens[at + 1..].iter().find(|next| !next.is_invisible());
@@ -71,15 +23,8 @@ impl Item {
     }
 
     /// The header of the `impl` item at `at`, if that names the type with no arguments.
-    fn header_at(&self, tokens: &[Token], at: usize) -> Option<Header> {
-        let before = tokens[..at].iter().rfind(|before| !before.is_invisible());
-        let starts_item = before.is_none_or(|before| {
-            matches!(before.sym, sym::BRACE | sym::SEMI | sym::UNSAFE)
-                || matches!(before.ch, b'}' | b']')
-        });
-        if !starts_item
-            || (self.generics.parameters.is_empty() && self.generics.where_clause.is_empty())
-        {
+    pub(super) fn header_at(&self, tokens: &[Token], at: usize) -> Option<Header> {
+        if self.generics.parameters.is_empty() && self.generics.where_clause.is_empty() {
             return None;
         }
         let (parameters, subject) = read_parameters(tokens, at + 1);
@@ -108,7 +53,7 @@ impl Item {
     }
 
     /// Writes what follows the `impl` at `at`, up to its body, and gives the position of that.
-    fn push_header(
+    pub(super) fn push_header(
         &self,
         output: &mut Vec<Token>,
         tokens: &mut [Token],
@@ -207,49 +152,4 @@ impl Item {
         }
         !declared.is_empty()
     }
-}
-
-/// Whether `match self {}` stands at `at`, in a method that borrows `self`. rustc only accepts
-/// that of an empty enum with a `*`.
-fn matches_borrowed_self(tokens: &[Token], at: usize) -> bool {
-    let is_empty_match =
-        tokens[at + 1].is(sym::SELF) && tokens[at + 2].is(sym::BRACE) && tokens[at + 2].width == 2;
-    let function =
-        tokens[..at].iter().rposition(|token| token.is(sym::FN)).filter(|_| is_empty_match);
-    let parameters = function.and_then(|function| {
-        (function..at).find(|&place| {
-            tokens[place].is(sym::PAREN)
-                && tokens[contents(tokens, place)].iter().any(|t| t.is(sym::SELF))
-        })
-    });
-    parameters.is_some_and(|open| tokens[open + 1].is(sym::AND))
-}
-
-/// Writes docs as attributes before something that can carry them, and as a string elsewhere.
-fn push_docs(
-    output: &mut Vec<Token>,
-    docs: &[Token],
-    rest: &[Token],
-    arena: &mut Arena,
-) -> Result<(), Error> {
-    let next = rest.iter().find(|token| !token.is_invisible()).unwrap_or(&Token::END);
-    let is_carried = match next.kind {
-        Kind::Ident => !matches!(next.sym, sym::AS | sym::ELSE),
-        Kind::Open => !next.is(sym::BRACE),
-        _ => matches!(next.sym, sym::POUND | sym::AND | sym::STAR | sym::PATH_SEP),
-    };
-    if is_carried {
-        output.extend_from_slice(&docs[contents(docs, 0)]);
-        return Ok(());
-    }
-    let Some(text) = doc_text(docs, arena) else {
-        let last = terms(docs, contents(docs, 0)).pop().unwrap_or(0);
-        return Err(Error::at(
-            arena,
-            &docs[last..docs.len() - 1],
-            "the derive needs the text of these docs, but they are not plain strings".to_owned(),
-        ));
-    };
-    output.push(arena.literal(Literal::string(&text), arena.span(&docs[0])));
-    Ok(())
 }

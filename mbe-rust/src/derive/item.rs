@@ -3,10 +3,10 @@
 use super::generics::{Generics, read_parameters};
 use super::options::{Setting, settings_in};
 use crate::error::Error;
+use crate::language::Level;
 use crate::scan::Scanner;
 use crate::tokens::{
-    Arena, Class, Kind, Symbol, Token, after, close_group, contents, opener, push_group,
-    string_value, sym, unwrapped,
+    Arena, Class, Kind, Symbol, Token, after, close_group, opener, push_group, sym, unwrapped,
 };
 use mbe_core::Position;
 use proc_macro2::Literal;
@@ -16,6 +16,7 @@ use std::ops::Range;
 pub struct Member {
     /// For a field of a tuple, its number.
     pub name: Token,
+    pub level: Level,
     pub visibility: Vec<Token>,
     /// All attributes but `mbe`, and the doc comments among them.
     pub attributes: Vec<Token>,
@@ -25,7 +26,7 @@ pub struct Member {
     pub shape: Option<&'static str>,
     pub discriminant: Option<Vec<Token>>,
     /// A field's type, as a fragment.
-    ty: Vec<Token>,
+    pub(super) ty: Vec<Token>,
     /// The places of its variants or fields among the members, and their delimiter.
     children: Vec<usize>,
     body: Option<Token>,
@@ -58,7 +59,7 @@ impl Item {
             owners: vec![0; arena.len()],
             address,
         };
-        let (mut member, mut at) = item.read_outside(tokens, 0, arena)?;
+        let (mut member, mut at) = item.read_outside(tokens, 0, Level::Type, arena)?;
         item.keyword = tokens[at];
         if !matches!(tokens[at].sym, sym::STRUCT | sym::ENUM | sym::UNION)
             || tokens[at + 1].kind != Kind::Ident
@@ -103,6 +104,7 @@ impl Item {
         &self,
         tokens: &[Token],
         mut at: usize,
+        level: Level,
         arena: &Arena,
     ) -> Result<(Member, usize), Error> {
         let (mut attributes, mut docs, mut settings) = (Vec::new(), Vec::new(), Vec::new());
@@ -128,6 +130,7 @@ impl Item {
         Ok((
             Member {
                 name,
+                level,
                 visibility,
                 attributes,
                 docs,
@@ -163,7 +166,7 @@ impl Item {
         self.members[0].body = Some(tokens[body]);
         let mut at = body + 1;
         while !tokens[at].is_close() {
-            let (member, name) = self.read_outside(tokens, at, arena)?;
+            let (member, name) = self.read_outside(tokens, at, Level::Variant, arena)?;
             let variant = self.add(
                 0,
                 member,
@@ -203,7 +206,7 @@ impl Item {
         self.members[owner].body = Some(tokens[body]);
         let mut at = body + 1;
         while !tokens[at].is_close() {
-            let (mut field, start) = self.read_outside(tokens, at, arena)?;
+            let (mut field, start) = self.read_outside(tokens, at, Level::Field, arena)?;
             let ty = item_range(tokens, start + if is_named { 2 } else { 0 }, Class::Ty);
             let inside = unwrapped(&tokens[ty.clone()]);
             let first = inside.first().unwrap_or(&tokens[start]);
@@ -276,18 +279,4 @@ fn item_range(tokens: &[Token], at: usize, class: Class) -> Range<usize> {
         end = after(tokens, end);
     }
     at..end
-}
-
-/// The text of the doc attributes in a fragment: their lines, less the space after `///`.
-pub fn doc_text(docs: &[Token], arena: &Arena) -> Option<String> {
-    let (mut lines, mut at) = (Vec::new(), 1);
-    while docs[at].is(sym::POUND) {
-        let [value] = unwrapped(&unwrapped(&docs[contents(docs, at + 1)])[2..]) else {
-            return None;
-        };
-        let line = string_value(&arena.text(value))?;
-        lines.push(line.strip_prefix(' ').unwrap_or(&line).to_owned());
-        at = after(docs, at + 1);
-    }
-    Some(lines.join("\n"))
 }

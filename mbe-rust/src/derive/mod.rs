@@ -1,9 +1,12 @@
 //! The type that a derive is on: its bare shape for patterns, and all that was stripped from it.
 
+mod complete;
+mod docs;
 mod generics;
 mod impls;
 mod item;
 mod options;
 
-pub use item::{Item, doc_text};
+pub use docs::doc_text;
+pub use item::Item;
 pub use options::applied_derives;

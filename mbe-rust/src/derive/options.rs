@@ -2,7 +2,7 @@
 
 use super::item::Item;
 use crate::error::Error;
-use crate::language::Compiled;
+use crate::language::{Compiled, Level, OptionKey};
 use crate::scan::element_end;
 use crate::suggest::{did_you_mean, listed, nearest, quoted};
 use crate::tokens::{Arena, Kind, Symbol, Token, after, contents, sym, terms, unwrapped};
@@ -217,7 +217,7 @@ impl Item {
     /// Refuses any option that the derive would not read.
     pub fn check_options(&self, compiled: &Compiled, arena: &Arena) -> Result<(), Error> {
         let derive = self.address;
-        for (place, member) in self.members.iter().enumerate() {
+        for member in &self.members {
             for (order, setting) in member.settings.iter().enumerate() {
                 let key = setting.key;
                 let message = match compiled.options.iter().find(|option| option.key == key) {
@@ -237,11 +237,8 @@ impl Item {
                             "the option `{key}` takes no value\nhelp: write `{derive}({key})`, or leave it out"
                         )
                     }
-                    Some(option) if place == 0 && !option.on_type => {
-                        format!("`{derive}` reads `{key}` on a field or a variant, not on the type")
-                    }
-                    Some(option) if place > 0 && !option.on_member => {
-                        format!("`{derive}` reads `{key}` on the type, not here")
+                    Some(option) if !option.levels.contains(&member.level) => {
+                        misplaced(option, derive, member.level)
                     }
                     Some(_) => continue,
                 };
@@ -250,6 +247,18 @@ impl Item {
         }
         Ok(())
     }
+}
+
+fn misplaced(option: &OptionKey, derive: Symbol, found: Level) -> String {
+    let name = |level: Level| match level {
+        Level::Type => "the type".to_owned(),
+        Level::Variant => "a variant".to_owned(),
+        Level::Field => "a field".to_owned(),
+    };
+    let mut levels = vec![Level::Type, Level::Variant, Level::Field];
+    levels.retain(|level| option.levels.contains(level));
+    let read = listed(&levels.into_iter().map(name).collect::<Vec<_>>(), "or");
+    format!("the derive `{derive}` reads `{}` on {read}, not on {}", option.key, name(found))
 }
 
 fn unknown_option(key: Symbol, derive: Symbol, compiled: &Compiled) -> String {

@@ -3,10 +3,10 @@
 use super::compute::{driven, within};
 use super::rules::Side;
 use super::{Read, Reader, RuleState, refuse};
-use crate::language::{Case, Form, Function, Node, OptionKey, Part, Rule, Sort};
+use crate::language::{Case, Form, Function, Level, Node, OptionKey, Part, Rule, Sort};
 use crate::suggest::{counted, did_you_mean};
-use crate::tokens::{Kind, Symbol, contents, integer_value, sym, terms};
-use mbe_core::{Drive, Need, Site, Variable};
+use crate::tokens::{Class, Kind, Symbol, contents, integer_value, sym, terms};
+use mbe_core::{Drive, Need, Site, Takes, Variable};
 
 /// Each function as it is called, and the least and most arguments that it takes.
 const GENERAL: [(&str, usize, usize); 25] = [
@@ -37,7 +37,7 @@ const GENERAL: [(&str, usize, usize); 25] = [
     ("option(x, key)", 2, 2),
 ];
 
-const PARTS: [(&str, Part); 10] = [
+const PARTS: [(&str, Part); 11] = [
     ("vis", Part::Vis),
     ("attrs", Part::Attrs),
     ("docs", Part::Docs),
@@ -48,6 +48,7 @@ const PARTS: [(&str, Part); 10] = [
     ("type_generics", Part::TypeGenerics),
     ("where_clause", Part::WhereClause),
     ("type_params", Part::TypeParams),
+    ("generic_types", Part::GenericTypes),
 ];
 
 /// Every built-in function.
@@ -172,6 +173,13 @@ impl Reader<'_> {
         self.word(at, help, value.is_some()).map(|_| value.unwrap_or(0) as usize)
     }
 
+    fn refuse_depth(&self, call: &Call) -> Read<()> {
+        match call.arguments.get(1) {
+            Some(&depth) => refuse(self.site(depth), "a list has no depth\nhelp: remove this"),
+            None => Ok(()),
+        }
+    }
+
     /// A function that does more than take the values of its arguments.
     fn special_form(&mut self, call: &Call) -> Read<Node> {
         let (site, arguments) = (call.site, &call.arguments);
@@ -204,7 +212,11 @@ impl Reader<'_> {
                 mention.need = Need::Rounds(self.depth_argument(arguments.get(1))?);
                 (Form::Count, vec![across(first)])
             }
-            ("count", Node::Form(Form::List | Form::Part(Part::TypeParams), _)) => {
+            (
+                "count",
+                Node::Form(Form::List | Form::Part(Part::TypeParams | Part::GenericTypes), _),
+            ) => {
+                self.refuse_depth(call)?;
                 (Form::Count, vec![first])
             }
             ("ignore", Node::Variable(mention)) => {
@@ -309,39 +321,45 @@ impl Reader<'_> {
             [self.word(at, "the name of an option", self.tokens[at].kind == Kind::Ident)?]
         .sym;
         let key = Symbol::new(&key.bare());
-        let is_member = match subject {
-            Node::Variable(mention) if !self.rule.bound[mention.variable].is_from_let => {
-                // Outside a repetition, a variable may be the type's name or a fixed field.
-                Some(&self.rule.bound[mention.variable]).and_then(|bound| {
-                    let follows_keyword = matches!(
-                        self.tokens[bound.at - 1].sym,
-                        sym::STRUCT | sym::ENUM | sym::UNION
-                    );
-                    if follows_keyword {
-                        Some(false)
-                    } else {
-                        bound.optionals.contains(&false).then_some(true)
-                    }
-                })
-            }
-            _ => None,
-        };
+        let level = self.level_of(subject);
         let place = self.options.iter().position(|option| option.key == key).unwrap_or_else(|| {
-            self.options.push(OptionKey {
-                key,
-                takes_value: false,
-                may_be_bare: false,
-                on_type: false,
-                on_member: false,
-            });
+            let levels = Vec::new();
+            self.options.push(OptionKey { key, takes_value: false, may_be_bare: false, levels });
             self.options.len() - 1
         });
         let (option, reads_value) = (&mut self.options[place], call.name == "option");
         option.takes_value |= reads_value;
         option.may_be_bare |= !reads_value;
-        option.on_type |= is_member != Some(true);
-        option.on_member |= is_member != Some(false);
+        match level {
+            Some(level) => option.levels.push(level),
+            None => option.levels.extend([Level::Type, Level::Variant, Level::Field]),
+        }
         Ok(if reads_value { Form::Option(key) } else { Form::Has(key) })
+    }
+
+    /// What a variable of a derive's pattern stands for, where its place there proves it.
+    fn level_of(&self, subject: &Node) -> Option<Level> {
+        let Node::Variable(mention) = subject else { return None };
+        let (bound, first) = (&self.rule.bound[mention.variable], self.rule.site.start + 1);
+        let takes = &self.rule.variables[mention.variable].takes;
+        if self.sort != Sort::Derive || bound.is_from_let || matches!(takes, Takes::Rules(_)) {
+            return None;
+        }
+        let encloses = |&at: &usize| {
+            self.tokens[at].is_delimiter()
+                && !self.tokens[at - 1].is(sym::DOLLAR)
+                && contents(self.tokens, at).contains(&bound.at)
+        };
+        // A run of terms may take a name and then its fields.
+        let is_name = matches!(takes, Takes::Class(takes) if takes.class != Class::Terms);
+        match (self.tokens[first].sym, (first..bound.at).filter(encloses).count()) {
+            (sym::STRUCT | sym::ENUM | sym::UNION, 0) if is_name && bound.at == first + 1 => {
+                Some(Level::Type)
+            }
+            (sym::STRUCT | sym::UNION, 1..) | (_, 2..) => Some(Level::Field),
+            (sym::ENUM, 1) if is_name => Some(Level::Variant),
+            _ => None,
+        }
     }
 
     /// Refuses an `index` or `len` that looks further out than there are repetitions.

@@ -1,0 +1,64 @@
+//! What `docs(x)` becomes: attributes before something that can carry them, and else a string.
+
+use super::complete::open_call;
+use crate::tokens::{
+    Arena, Kind, Token, after, close_group, contents, string_value, sym, unwrapped,
+};
+use proc_macro2::Literal;
+
+/// The value of each doc attribute in a fragment.
+fn values(docs: &[Token]) -> Vec<&[Token]> {
+    let (mut values, mut at) = (Vec::new(), 1);
+    while docs[at].is(sym::POUND) {
+        values.push(&unwrapped(&docs[contents(docs, at + 1)])[2..]);
+        at = after(docs, at + 1);
+    }
+    values
+}
+
+/// A value that is a string, less the space after `///`.
+fn line(value: &[Token], arena: &Arena) -> Option<String> {
+    let [literal] = unwrapped(value) else { return None };
+    let line = string_value(&arena.text(literal))?;
+    Some(line.strip_prefix(' ').unwrap_or(&line).to_owned())
+}
+
+/// The text of the doc attributes in a fragment, unless a macro makes some of it.
+pub fn doc_text(docs: &[Token], arena: &Arena) -> Option<String> {
+    let lines: Option<Vec<String>> = values(docs).iter().map(|value| line(value, arena)).collect();
+    Some(lines?.join("\n"))
+}
+
+/// Writes the fragment `docs`, which `rest` follows.
+pub(super) fn push_docs(
+    output: &mut Vec<Token>,
+    docs: &[Token],
+    rest: &[Token],
+    arena: &mut Arena,
+) {
+    let next = rest.iter().find(|token| !token.is_invisible()).unwrap_or(&Token::END);
+    let is_carried = match next.kind {
+        Kind::Ident => !matches!(next.sym, sym::AS | sym::ELSE),
+        Kind::Open => !next.is(sym::BRACE),
+        _ => matches!(next.sym, sym::POUND | sym::AND | sym::STAR | sym::PATH_SEP),
+    };
+    if is_carried {
+        return output.extend_from_slice(&docs[contents(docs, 0)]);
+    }
+    let span = arena.span(&docs[0]);
+    if let Some(text) = doc_text(docs, arena) {
+        return output.push(arena.literal(Literal::string(&text), span));
+    }
+    let open = open_call(output, "concat", arena);
+    for value in values(docs) {
+        if output.len() > open + 1 {
+            let comma = Token::operator(sym::COMMA, 0);
+            output.extend([comma, arena.literal(Literal::string("\n"), span), comma]);
+        }
+        match line(value, arena) {
+            Some(line) => output.push(arena.literal(Literal::string(&line), span)),
+            None => output.extend_from_slice(value),
+        }
+    }
+    close_group(output, open);
+}
