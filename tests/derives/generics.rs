@@ -1,0 +1,192 @@
+#![allow(dead_code)]
+
+use extend_syntax::{Mbe, extend_syntax};
+use std::fmt::Debug;
+use std::marker::PhantomData;
+
+trait Count {
+    const FIELDS: usize;
+}
+
+extend_syntax! {
+    derive Count {
+        (struct Name { field: _Type, ... }) => { impl Count for Name { const FIELDS: usize = ${count(field)}; } }
+    }
+}
+
+#[test]
+fn an_impl_gets_every_kind_of_parameter() {
+    #[derive(Mbe)]
+    #[mbe(Count)]
+    struct Ring<
+        'a,
+        'b: 'a,
+        F: Fn(u8) -> Vec<u8> + Send,
+        T: Into<Vec<u8>> = Vec<u8>,
+        const N: usize = { 2 + 2 },
+    >(&'a &'b F, [T; N])
+    where
+        T: Clone,
+        for<'x> &'x T: Sized;
+    #[derive(Mbe)]
+    #[mbe(Count)]
+    struct Tail<
+        #[allow(nonstandard_style)] r#in: Iterator<Item = u8>,
+        const B: bool = true,
+        T: ?Sized = str,
+    >
+    where
+        r#in:,
+    {
+        head: r#in,
+        tail: T,
+    }
+    #[derive(Mbe)]
+    #[mbe(Count)]
+    #[rustfmt::skip]
+    struct Blank<> where {}
+    #[derive(Mbe)]
+    #[mbe(Count)]
+    #[rustfmt::skip]
+    struct Tight<T: Into<Vec<Vec<u8>>>= Vec<Vec<u8>>, F=fn()->u8, const N: i8=-1>(T, F) where F: Fn() -> u8;
+    assert_eq!(<Ring<fn(u8) -> Vec<u8>>>::FIELDS, 2);
+    assert_eq!(<Tail<std::ops::Range<u8>>>::FIELDS, 2);
+    assert_eq!((Blank::FIELDS, <Tight>::FIELDS), (0, 2));
+}
+
+#[test]
+fn the_templates_generics_and_bounds_are_merged() {
+    extend_syntax! {
+        derive Wrapper {
+            (struct Name(Type)) => {
+                impl<'x, T: Into<Type>> From<(&'x str, T)> for Name where Type: Debug {
+                    fn from(pair: (&'x str, T)) -> Self { Self(pair.1.into()) }
+                }
+                impl<'a> IntoIterator for &'a Name {
+                    type Item = &'a Type;
+                    type IntoIter = std::iter::Once<&'a Type>;
+                    fn into_iter(self) -> Self::IntoIter { std::iter::once(&self.0) }
+                }
+                impl From<Name> for Vec<Type> {
+                    fn from(value: Name ${type_generics(Name)}) -> Self { vec![value.0] }
+                }
+                const _: () = {
+                    #[allow(unused)]
+                    impl Name { fn with<T>(self, f: impl Fn(Type) -> T) -> T { f(self.0) } }
+                };
+            }
+        }
+    }
+    #[derive(Mbe)]
+    #[mbe(Wrapper)]
+    struct Slot<'a, T: Copy = u8>(Option<&'a T>)
+    where
+        T: Send;
+    let slot = Slot::from(("", &5));
+    assert_eq!(slot.into_iter().next(), Some(&Some(&5)));
+    assert_eq!(Vec::from(slot), [Some(&5)]);
+    assert!(Slot(Some(&1)).with(|inner| inner.is_some()));
+}
+
+#[test]
+fn generics_can_be_written_out() {
+    trait Show {
+        fn show(&self) -> String;
+    }
+    extend_syntax! {
+        derive Twin {
+            (struct Name { field: Type, ... }) let Twin = { ${concat(Name, Twin)} } => {
+                struct Twin ${generics(Name)} ${where_clause(Name)} { field: Type, ... }
+                impl ${impl_generics(Name)} Twin ${type_generics(Name)} ${where_clause(Name)} {
+                    const TEXT: [&'static str; 4] = [${string(generics(Name))}, ${string(impl_generics(Name))}, ${string(type_generics(Name))}, ${string(where_clause(Name))}];
+                    fn back(self) -> Name ${type_generics(Name)} { Name { field: self.field, ... } }
+                }
+                impl Show for Name where ${for T in type_params(Name) { T: Debug, }} {
+                    fn show(&self) -> String { format!("{:?}", (&self.field, ...)) }
+                }
+            }
+        }
+    }
+    #[derive(Mbe)]
+    #[mbe(Twin)]
+    struct Full<'a, T: Copy = u8, const N: usize = 1>
+    where
+        T: Send,
+    {
+        items: &'a [T; N],
+    }
+    #[derive(Mbe)]
+    #[mbe(Twin)]
+    struct Bare {
+        id: u8,
+    }
+    assert_eq!(
+        <FullTwin>::TEXT,
+        [
+            "<'a, T: Copy = u8, const N: usize = 1>",
+            "<'a, T: Copy, const N: usize>",
+            "<'a, T, N>",
+            "where T: Send,"
+        ]
+    );
+    assert_eq!(BareTwin::TEXT, [""; 4]);
+    assert_eq!(FullTwin { items: &[1, 2] }.back().show(), "([1, 2],)");
+    assert_eq!(BareTwin { id: 1 }.back().show(), "(1,)");
+}
+
+#[test]
+fn self_in_a_field_stays_the_type_itself() {
+    extend_syntax! {
+        derive Patch {
+            (struct Name { field: Type, ... }) let Patch = { ${concat(Name, Patch)} } => {
+                struct Patch ${generics(Name)} ${where_clause(Name)} { field: Option<Type>, ... }
+                impl Name {
+                    const TYPES: &'static [&'static str] = &[stringify!(Type), ...];
+                    fn patch(&mut self, patch: Patch ${type_generics(Name)}) {
+                        <if let Some(value) = patch.field { self.field = value; }> ...
+                    }
+                }
+            }
+        }
+    }
+    #[derive(Mbe)]
+    #[mbe(Patch)]
+    struct Link<T> {
+        next: Option<Box<Self>>,
+        pair: (T, PhantomData<(Self, u8)>),
+    }
+    let link = |n| Link { next: None, pair: (n, PhantomData) };
+    let mut first = link(1);
+    first.patch(LinkPatch { next: Some(Some(Box::new(link(2)))), pair: None });
+    assert_eq!(first.next.unwrap().pair.0, 2);
+    assert_eq!(Link::<u8>::TYPES[0], "Option<Box<Self>>");
+}
+
+#[test]
+fn generic_types_are_what_the_standard_derives_bound() {
+    extend_syntax! {
+        derive Bounded {
+            (struct Name { _field: _Type, ... }) => {
+                impl Name { const BOUNDED: &'static [&'static str] = &[${for T in generic_types(Name) { stringify!(T), }}]; }
+            }
+        }
+    }
+    #[allow(non_snake_case)]
+    mod other {
+        pub mod I {
+            pub type Item = u8;
+        }
+    }
+    #[derive(Mbe)]
+    #[mbe(Bounded)]
+    struct Peek<'a, I: Iterator, T, const N: usize> {
+        a: Option<I::Item>,
+        b: [(I::Item, &'a T); N],
+        c: <I as Iterator>::Item,
+        d: other::I::Item,
+    }
+    assert_eq!(
+        Peek::<std::ops::Range<u8>, u8, 0>::BOUNDED,
+        ["I", "T", "I::Item", "<I as Iterator>::Item"]
+    );
+}
