@@ -125,9 +125,12 @@ fn right_recursion_takes_thousands_of_items() {
         class backwards where n: literal, rest: backwards { (n rest) => { rest n, }; () => {} }
         class length where rest: length { (_x, rest) => { ${rest + 1} }; (_x) => { 1 } }
         macro reversed { (list) where list: backwards => { [list] } }
+        class difference: expr where n: literal, rest: difference { (n rest) => { rest - n }; (n) }
+        macro subtracted { (d) where d: difference => { -d } }
         macro counted { (n) where n: length => { n } }
     }
     assert!(expand!(reversed!(${0..1500})).into_iter().eq((0..1500).rev()));
+    assert_eq!(expand!(subtracted!(${1..=1000} 0)), 500_500);
     assert_eq!(expand!(counted!(${for n in 0..5000 { n, }} end)), 5001);
 }
 

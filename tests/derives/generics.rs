@@ -154,10 +154,18 @@ fn self_in_a_field_stays_the_type_itself() {
     struct Link<T> {
         next: Option<Box<Self>>,
         pair: (T, PhantomData<(Self, u8)>),
+        own: [u8; {
+            struct Inner;
+            impl Inner {
+                const ONE: usize = 1;
+                const SIZE: usize = Self::ONE;
+            }
+            Inner::SIZE
+        }],
     }
-    let link = |n| Link { next: None, pair: (n, PhantomData) };
+    let link = |n| Link { next: None, pair: (n, PhantomData), own: [0] };
     let mut first = link(1);
-    first.patch(LinkPatch { next: Some(Some(Box::new(link(2)))), pair: None });
+    first.patch(LinkPatch { next: Some(Some(Box::new(link(2)))), pair: None, own: None });
     assert_eq!(first.next.unwrap().pair.0, 2);
     assert_eq!(Link::<u8>::TYPES[0], "Option<Box<Self>>");
 }
@@ -189,4 +197,28 @@ fn generic_types_are_what_the_standard_derives_bound() {
         Peek::<std::ops::Range<u8>, u8, 0>::BOUNDED,
         ["I", "T", "I::Item", "<I as Iterator>::Item"]
     );
+}
+
+#[test]
+fn a_bare_name_in_a_signature_gets_its_arguments() {
+    use std::ops::Add;
+    extend_syntax! {
+        derive Sum {
+            (struct Name { field: Type, ... }) => {
+                impl Add for Name where Type: Add<Output = Type>, ..., Name: Sized {
+                    type Output = Name;
+                    fn add(self, other: Name) -> Name { Name { field: self.field + other.field, ... } }
+                }
+                impl Name {
+                    const TITLE: &'static str = stringify!(Name);
+                    const NONE: Option<(*const Name, [Name; 2])> = None;
+                }
+            }
+        }
+    }
+    #[derive(Mbe, Debug, PartialEq)]
+    #[mbe(Sum)]
+    struct Vector<T = u8>(T, T);
+    assert_eq!(Vector(0.5, 1.0) + Vector(1.0, 2.0), Vector(1.5, 3.0));
+    assert_eq!((Vector::<f32>::TITLE, Vector::<f32>::NONE), ("Vector", None));
 }

@@ -58,9 +58,9 @@ fn tuples_discriminants_and_options_may_be_forwarded() {
         };
     }
     tuple!(self::Describe, rename = "a", rename = "b"; (u8, u8), pub Vec<u8>);
-    codes!(A = 1 + 2, B = -1);
+    codes!(A = 1 + 2, B = -2);
     assert_eq!(Tuple::LINES, ["||a|u8", "||b|u8", "||2|(u8, u8)", "|pub|3|Vec<u8>"]);
-    assert_eq!(Codes::CODES, [6, -2]);
+    assert_eq!(Codes::CODES, [6, -4]);
 }
 
 #[test]

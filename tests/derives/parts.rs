@@ -120,7 +120,7 @@ fn a_discriminant_may_be_absent_and_stays_one_unit() {
         derive Codes {
             (enum Name { Variant, ... }) => {
                 impl Name {
-                    const DOUBLED: &'static [isize] = &[${or(discriminant(Variant), -1)} * 2, ...];
+                    const DOUBLED: &'static [isize] = &[${or(discriminant(Variant), -2)} * 2, ...];
                     const GIVEN: &'static [isize] = &[${if present(discriminant(Variant)) { -${discriminant(Variant)} }}, ...];
                 }
             }
@@ -133,7 +133,7 @@ fn a_discriminant_may_be_absent_and_stays_one_unit() {
         B,
         C = -7,
     }
-    assert_eq!((Code::DOUBLED, Code::GIVEN), (&[6, -2, -14][..], &[-3, 7][..]));
+    assert_eq!((Code::DOUBLED, Code::GIVEN), (&[6, -4, -14][..], &[-3, 7][..]));
 }
 
 #[test]

@@ -183,3 +183,35 @@ fn fields_do_not_clash_with_the_templates_locals() {
     struct Pair(u8, u8);
     assert_eq!((Named { total: 1, _spare: 2, r#fn: 4 }.sum(), Pair(1, 2).sum()), (7, 3));
 }
+
+#[test]
+#[deny(warnings)]
+fn no_shape_trips_a_lint() {
+    extend_syntax! {
+        derive Total {
+            (enum Name { Variant { field: _Type, ... }, ... }) => {
+                impl Name {
+                    fn total(&self, scale: u8) -> u8 {
+                        let mut total = 0;
+                        ${for Variant {
+                            if let Self::Variant { field: ${concat(f_, field)}, ... } = self {
+                                total += scale * ${concat(f_, field)}; ...
+                            }
+                        }}
+                        total
+                    }
+                }
+            }
+        }
+    }
+    #[derive(Mbe)]
+    #[mbe(Total)]
+    #[deprecated]
+    enum Never {}
+    #[derive(Mbe)]
+    #[mbe(Total)]
+    enum Only {
+        One { _odd: u8 },
+    }
+    assert_eq!(Only::One { _odd: 2 }.total(3), 6);
+}

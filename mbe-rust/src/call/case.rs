@@ -20,7 +20,7 @@ fn convert_plain(text: &[u8], case: Case) -> Option<String> {
     while at < text.len() {
         let byte = text[at];
         at += 1;
-        let precedes_small = at < text.len() && matches!(text[at], b'a'..=b'z');
+        let precedes_small = at < text.len() && text[at].is_ascii_lowercase();
         let starts_word = match byte {
             b'_' if !is_at_start && at < text.len() => {
                 (was_capital, is_at_start) = (None, true);

@@ -113,8 +113,9 @@ fn write_loop<'m>(
     for index in 0..len {
         let element = match &source {
             Value::Range(first, _, source) => Value::Integer(first + index as i128, *source),
-            _ => elements.next().unwrap_or(Value::Absent),
+            _ => elements.next().unwrap_or(Value::Absent(None, None)),
         };
+        let (mark, member) = (expander.host.output.len(), expander.host.member_behind(&element));
         match tuple {
             None => expander.host.locals.push(element),
             Some(size) => match elements_of(&element, sym::PAREN) {
@@ -131,6 +132,9 @@ fn write_loop<'m>(
         scope.pop_round();
         expander.host.locals.truncate(outside);
         outcome?;
+        if let Some(member) = member {
+            expander.host.relocate(mark, &member);
+        }
     }
     Ok(())
 }
@@ -204,10 +208,10 @@ fn apply<'m>(
             Value::List(split_list(&tokens))
         }
         (Form::Present, [operand]) => {
-            Value::Bool(!matches!(evaluate(expander, scope, operand)?, Value::Absent))
+            Value::Bool(!matches!(evaluate(expander, scope, operand)?, Value::Absent(..)))
         }
         (Form::Or, [operand, fallback]) => match evaluate(expander, scope, operand)? {
-            Value::Absent => protected(evaluate(expander, scope, fallback)?),
+            Value::Absent(..) => protected(evaluate(expander, scope, fallback)?),
             value => protected(value),
         },
         (Form::Matches(set), [operand]) => return matches(expander, scope, set, operand),
@@ -251,8 +255,8 @@ fn call_function<'m>(
     let mut values = Vec::with_capacity(arguments.len());
     for argument in arguments {
         let value = evaluate(expander, scope, argument)?;
-        if matches!(value, Value::Absent) && !matches!(form, Form::Function(Function::Error)) {
-            return Ok(Value::Absent);
+        if matches!(value, Value::Absent(..)) && !matches!(form, Form::Function(Function::Error)) {
+            return Ok(value);
         }
         expander.budget.charge(8 + 8 * value.blame().len());
         values.push(value);
@@ -276,7 +280,7 @@ fn across<'m>(
     form: Form,
     arguments: &[Node],
 ) -> Done<'m, Value> {
-    let [Node::Repeat(repeat)] = arguments else { return Ok(Value::Absent) };
+    let [Node::Repeat(repeat)] = arguments else { return Ok(Value::Absent(None, None)) };
     let (mut values, mut seen, mut is_settled) = (Vec::new(), BTreeSet::new(), false);
     expander.each_round(scope, repeat, &mut |expander, scope| {
         if is_settled {
@@ -296,7 +300,7 @@ fn across<'m>(
         Ok(())
     })?;
     Ok(match form {
-        Form::Within => values.pop().unwrap_or(Value::Absent),
+        Form::Within => values.pop().unwrap_or(Value::Absent(None, None)),
         Form::Collect => Value::List(values),
         _ => Value::Bool(is_settled == (form == Form::Any)),
     })
@@ -310,13 +314,16 @@ fn matches<'m>(
 ) -> Done<'m, Value> {
     let mark = expander.host.output.len();
     match evaluate(expander, scope, operand)? {
-        Value::Absent => return Ok(Value::Bool(false)),
+        Value::Absent(..) => return Ok(Value::Bool(false)),
         Value::Tokens(tokens) => expander.host.output.extend_from_slice(unwrapped(&tokens)),
         other => expander.host.write_value(&other)?,
     }
     let start = expander.keep(mark, None)?.start;
     expander.budget.charge(24);
-    Ok(Value::Bool(expander.find(set, start)?.is_some()))
+    // A guard may match its own class again, and the matcher's frames are large.
+    let found =
+        expander.nested(|expander| expander.nested(|expander| expander.find(set, start)))?;
+    Ok(Value::Bool(found.is_some()))
 }
 
 fn binary<'m>(

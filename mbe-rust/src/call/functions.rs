@@ -91,7 +91,7 @@ impl<'m> Call<'m> {
 
     fn fresh(&mut self, stem: &Value, scope: &Scope) -> Done<'m, Value> {
         // The fields of a tuple are numbers.
-        let numbered = || Some(format!("_{}", usize::try_from(self.integer_of(stem)?).ok()?));
+        let numbered = || Some(format!("field_{}", usize::try_from(self.integer_of(stem)?).ok()?));
         let Some(name) = self.name_of(stem).or_else(numbered) else {
             return self.mismatch(stem, "a name");
         };
@@ -107,13 +107,15 @@ impl<'m> Call<'m> {
         Ok(Value::Name(format!("{name}{joiner}{}", hasher.finish()), stem.source()))
     }
 
-    /// A number for this call: its text and place, and how many such calls came before it.
+    /// A number for this call: its crate, text and place, and how many such calls came before it.
     fn identity(&mut self) -> u64 {
         if let Some(identity) = self.identity {
             return identity;
         }
         let mut hasher = DefaultHasher::new();
         self.compiled.name.text().hash(&mut hasher);
+        // Names from two crates meet in glob imports and at the linker.
+        std::env::var("CARGO_CRATE_NAME").ok().hash(&mut hasher);
         for token in self.input.iter().take(64) {
             self.arena.text(token).hash(&mut hasher);
         }

@@ -6,8 +6,8 @@ use crate::derive::Item;
 use crate::language::{Compiled, Delimiter, Edition, Form, Leaf, Node, Rust, Sort, VariableClass};
 use crate::scan::{MOST_NESTING, Scanner, may_follow_visibility};
 use crate::tokens::{
-    Arena, Class, ITEM_COMMA, Kind, RELOCATED, Token, after, close_group, first_visible,
-    push_fragment, push_operator, push_range, sym,
+    Arena, Class, ITEM_COMMA, Kind, Token, after, close_group, first_visible, push_fragment,
+    push_operator, push_range, sym,
 };
 use mbe_core::{Budget, Extent, Fit, Host, Limit, Outcome, Position, Scope, Shorter};
 use proc_macro2::Group;
@@ -418,20 +418,10 @@ impl<'m> Host for Call<'m> {
         extent(start, self.input.len() - 1)
     }
 
-    /// Moves what a derive wrote for a field to that field, so that rustc's errors point there.
     fn round_written(&mut self, mark: usize, source: Extent) {
-        let Some(field) =
-            self.tokens(source).iter().find(|token| !token.is_invisible() && token.step == 0)
-        else {
-            return;
-        };
-        let place = self.arena.span(field);
-        for token in &mut self.output[mark..] {
-            if token.step != 0 && token.flags & RELOCATED == 0 && !token.is_close() {
-                let span = self.arena.tree(token).span().located_at(place);
-                (token.origin, token.flags) =
-                    (self.arena.respanned(token, span), token.flags | RELOCATED);
-            }
+        let is_callers = |token: &&Token| !token.is_invisible() && token.step == 0;
+        if let Some(&field) = self.tokens(source).iter().find(is_callers) {
+            self.relocate(mark, &field);
         }
     }
 

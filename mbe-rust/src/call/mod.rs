@@ -110,7 +110,13 @@ impl Run<'_> {
         }
         let Some(mut scope) = found else {
             expander.budget = mbe_core::Budget::new(expander.budget.limits());
-            let mismatch = expander.explain(0, 0..expander.grammar().rule_count(0), starts[0])?;
+            let rules = 0..expander.grammar().rule_count(0);
+            let mut mismatch = expander.explain(0, rules.clone(), starts[0])?;
+            if let [_, braced] = *starts
+                && report::lacks_only_braces(&mismatch)
+            {
+                mismatch = expander.explain(0, rules, braced)?;
+            }
             return Ok(Some(expander.host.mismatch_error(&mismatch)));
         };
         expander.host.is_lenient = false;

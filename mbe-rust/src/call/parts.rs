@@ -2,10 +2,28 @@
 
 use super::host::{Call, Done};
 use super::value::{Value, fail, unit};
-use crate::language::{Form, Part};
-use crate::tokens::{Class, Token, opener, push_group, sym};
+use crate::language::{Form, Level, Part};
+use crate::tokens::{Class, RELOCATED, Token, opener, push_group, sym};
 
 impl<'m> Call<'m> {
+    /// Moves what a derive wrote for a field to that field, so that rustc's errors point there.
+    pub fn relocate(&mut self, mark: usize, field: &Token) {
+        let place = self.arena.span(field);
+        for token in &mut self.output[mark..] {
+            if token.step != 0 && token.flags & RELOCATED == 0 && !token.is_close() {
+                let span = self.arena.tree(token).span().located_at(place);
+                (token.origin, token.flags) =
+                    (self.arena.respanned(token, span), token.flags | RELOCATED);
+            }
+        }
+    }
+
+    /// The field or variant that a value comes from, in a derive.
+    pub fn member_behind(&self, value: &Value) -> Option<Token> {
+        let member = self.item.as_ref()?.member_of(value.blame())?;
+        (member.level != Level::Type).then_some(member.name)
+    }
+
     /// Applies `Form::Part`, `Form::Has` or `Form::Option`.
     pub fn read_item(&mut self, form: Form, subject: &Value) -> Done<'m, Value> {
         let Some(item) = &self.item else {
@@ -25,10 +43,10 @@ impl<'m> Call<'m> {
                 return Ok(member
                     .option(key)
                     .and_then(|option| option.value.as_deref())
-                    .map_or(Value::Absent, unit));
+                    .map_or(Value::Absent(Some(member.name), Some(key)), unit));
             }
             Form::Part(part) => part,
-            _ => return Ok(Value::Absent),
+            _ => return Ok(Value::Absent(None, None)),
         };
         let generics = &item.generics;
         Ok(match part {
@@ -47,7 +65,9 @@ impl<'m> Call<'m> {
                 Some(shape) => Value::Name(shape.to_owned(), Some(member.name)),
                 None => return self.mismatch(subject, "a struct or a variant"),
             },
-            Part::Discriminant => member.discriminant.as_deref().map_or(Value::Absent, unit),
+            Part::Discriminant => {
+                member.discriminant.as_deref().map_or(Value::Absent(Some(member.name), None), unit)
+            }
             Part::Generics => Value::Tokens(generics.as_declared()),
             Part::ImplGenerics => Value::Tokens(generics.for_impl()),
             Part::TypeGenerics => Value::Tokens(generics.as_arguments()),

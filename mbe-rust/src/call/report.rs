@@ -13,6 +13,12 @@ use mbe_core::{Clause, Expectation, Fault, Limit, Mismatch, Refusal, RuleId, Tak
 /// How many patterns a message lists.
 const MOST_PATTERNS: usize = 12;
 
+/// Whether a derive wanted braces, so that the shape with braces shows what else is wrong.
+pub fn lacks_only_braces(mismatch: &Mismatch<'_, Rust>) -> bool {
+    let is_brace = |expectation: &Expectation<'_, Rust>| matches!(expectation.wanted, Wanted::List(delimiter) if delimiter.open.token.is(sym::BRACE));
+    mismatch.refusals.is_empty() && mismatch.expected.iter().any(is_brace)
+}
+
 impl Call<'_> {
     /// An error at `tokens` if the caller wrote them, or else at the call's first token.
     fn error(&self, tokens: &[Token], message: String) -> Error {
@@ -245,8 +251,24 @@ impl Call<'_> {
     }
 
     fn help(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Vec<String> {
-        if self.telling_refusal(mismatch).is_some() || self.item.is_some() {
+        if self.telling_refusal(mismatch).is_some() {
             return Vec::new();
+        }
+        if self.item.is_some() {
+            let is_stripped = |expectation: &Expectation<'_, Rust>| {
+                matches!(expectation.wanted, Wanted::Leaf(leaf) if matches!(
+                    leaf.token.sym,
+                    sym::POUND | sym::PUB | sym::LT | sym::WHERE | sym::EQ | sym::SEMI
+                ))
+            };
+            let help = "a derive's pattern sees no attributes, visibility, generics, `where`, discriminants or last `;`";
+            return mismatch
+                .expected
+                .iter()
+                .find(|e| is_stripped(e))
+                .map(|_| help.to_owned())
+                .into_iter()
+                .collect();
         }
         if let Some(word) = self.near_keyword(mismatch, at) {
             return vec![format!("did you mean `{word}`?")];

@@ -23,7 +23,8 @@ pub enum Value {
     /// The first integer, and how many there are.
     Range(i128, u128, Source),
     List(Vec<Value>),
-    Absent,
+    /// In a derive, with the name that lacks an option, and its key, or else a discriminant.
+    Absent(Source, Option<Symbol>),
 }
 
 pub fn fail<'m, T>(at: &[Token], message: String) -> Done<'m, T> {
@@ -37,9 +38,10 @@ impl Value {
             Value::Integer(_, source)
             | Value::Text(_, source)
             | Value::Name(_, source)
+            | Value::Absent(source, _)
             | Value::Range(.., source) => source.as_slice(),
             Value::Tokens(tokens) => tokens,
-            Value::Bool(_) | Value::List(_) | Value::Absent => &[],
+            Value::Bool(_) | Value::List(_) => &[],
         }
     }
 
@@ -72,7 +74,7 @@ impl<'m> Call<'m> {
     /// Fails because `value` is not what was `wanted`. A guard takes that as a mismatch.
     pub fn mismatch<T>(&self, value: &Value, wanted: &str) -> Done<'m, T> {
         let found = match value {
-            Value::Absent => "something that is absent\nhelp: test it with `present(…)`, or give a fallback with `or(…, …)`".to_owned(),
+            Value::Absent(..) => "something that is absent\nhelp: test it with `present(…)`, or give a fallback with `or(…, …)`".to_owned(),
             Value::List(_) => "a list\nhelp: step through it with `${for x in … { … }}`".to_owned(),
             Value::Range(..) => "a range".to_owned(),
             Value::Text(text, _) => format!("the string {text:?}"),
@@ -82,7 +84,18 @@ impl<'m> Call<'m> {
             Value::Tokens(tokens) if unwrapped(tokens).is_empty() => "nothing".to_owned(),
             other => format!("`{}`", shortened(self.text_of(other).unwrap_or_default())),
         };
-        let message = format!("{} needs {wanted} here, but found {found}", self.compiled.title());
+        let title = self.compiled.title();
+        let message = match (value, &self.item) {
+            (Value::Absent(Some(name), Some(key)), Some(item)) => format!(
+                "{title} needs the option `{key}` on `{}`\nhelp: add `#[mbe({}({key} = …))]`",
+                self.arena.text(name),
+                item.address
+            ),
+            (Value::Absent(Some(name), None), _) => {
+                format!("{title} needs a discriminant on `{0}`\nhelp: write `{0} = …`", name.sym)
+            }
+            _ => format!("{title} needs {wanted} here, but found {found}"),
+        };
         Err(Box::new(Fault::Host(Failure {
             at: value.blame().to_vec(),
             message,
@@ -166,7 +179,7 @@ impl<'m> Call<'m> {
         Ok(match value {
             Value::Name(name, _) => format!(" {name}"),
             Value::Bool(truth) => format!(" {truth}"),
-            Value::Absent => "?".to_owned(),
+            Value::Absent(..) => "?".to_owned(),
             Value::Tokens(tokens) => {
                 let mut key = String::new();
                 for token in tokens.iter().filter(|token| !token.is_invisible()) {
@@ -192,7 +205,15 @@ impl<'m> Call<'m> {
     }
 
     pub fn write_integer(&mut self, integer: i128, source: &Source) {
-        let span = self.span_of(source);
+        // Clippy reads a literal's source, and takes another number at a `0` for a bad octal one.
+        let is_zero = |token: &Token| {
+            token.kind == Kind::Literal
+                && matches!(
+                    self.arena.text(token).as_bytes(),
+                    [b'0'] | [b'0', b'_' | b'i' | b'u', ..]
+                )
+        };
+        let span = self.span_of(&source.filter(|token| integer == 0 || !is_zero(token)));
         let digits = Token {
             step: self.step,
             ..self.arena.literal(Literal::u128_unsuffixed(integer.unsigned_abs()), span)
@@ -232,7 +253,7 @@ impl<'m> Call<'m> {
                 };
                 self.arena.ident(&spelling, self.span_of(source))
             }
-            Value::Range(..) | Value::List(_) | Value::Absent => {
+            Value::Range(..) | Value::List(_) | Value::Absent(..) => {
                 return self.mismatch(value, "something to write");
             }
         };

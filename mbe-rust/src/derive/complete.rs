@@ -3,7 +3,8 @@
 use super::docs::push_docs;
 use super::item::Item;
 use crate::tokens::{
-    Arena, Class, INTACT, Kind, Token, after, close_group, opener, push_operator, sym,
+    Arena, Class, INTACT, Kind, Token, after, close_group, contents, opener, push_operator, sym,
+    terms,
 };
 use proc_macro2::Span;
 
@@ -26,6 +27,8 @@ impl Item {
         let (mut output, mut opens) = (Vec::with_capacity(tokens.len() + 32), Vec::new());
         // Where the outermost macro call so far ends, and the latest `match` with no arms has them.
         let (mut at, mut call_end, mut empty_arms) = (0, 0, None);
+        // Where the latest completed `impl` ends, and the latest function body in it.
+        let (mut impl_end, mut body_end) = (0, 0);
         while at < written.len() {
             let token = tokens[at];
             let mut next = at + 1;
@@ -44,6 +47,9 @@ impl Item {
                     if at > 0 && tokens[at - 1].is(sym::BANG) {
                         call_end = call_end.max(after(&tokens, at));
                     }
+                    if token.is(sym::BRACE) && after(&tokens, at) < impl_end {
+                        body_end = body_end.max(after(&tokens, at));
+                    }
                     if empty_arms == Some(at) {
                         push_impossible_arm(&mut output, arena);
                     }
@@ -58,7 +64,15 @@ impl Item {
                     output.push(token);
                     if let Some(header) = self.header_at(&tokens, at) {
                         next = self.push_header(&mut output, &mut tokens, at, header, arena);
+                        if at >= impl_end {
+                            impl_end = after(&tokens, next);
+                        }
                     }
+                }
+                _ if (body_end.max(call_end)..impl_end).contains(&at)
+                    && self.is_type_in_signature(&tokens, at) =>
+                {
+                    self.push_type(&mut output)
                 }
                 _ => {
                     output.push(token);
@@ -72,6 +86,15 @@ impl Item {
         if output.iter().any(is_callers_self) { self.spell_out_self(&output) } else { output }
     }
 
+    /// Writes `Name::<T>`, which suits types and expressions alike.
+    fn push_type(&self, output: &mut Vec<Token>) {
+        output.push(self.name());
+        if !self.generics.parameters.is_empty() {
+            push_operator(output, Token::operator(sym::PATH_SEP, self.name().origin), 0);
+            output.extend(self.generics.as_arguments());
+        }
+    }
+
     /// Replaces the caller's `Self`, which would mean another type in a builder or a mirror.
     fn spell_out_self(&self, tokens: &[Token]) -> Vec<Token> {
         let (mut output, mut opens, mut at) = (Vec::new(), Vec::new(), 0);
@@ -80,7 +103,7 @@ impl Item {
             let is_quoted =
                 at >= 2 && tokens[at - 2].is(sym::STRINGIFY) && tokens[at - 1].is(sym::BANG);
             match token.kind {
-                Kind::Open if is_quoted || !tokens[at..end].iter().any(is_callers_self) => {
+                Kind::Open if is_quoted || !holds_types_self(tokens, at) => {
                     output.extend_from_slice(&tokens[at..end]);
                     at = end - 1;
                 }
@@ -89,13 +112,7 @@ impl Item {
                     output.push(Token { flags: token.flags & !INTACT, ..token });
                 }
                 Kind::Close => close_group(&mut output, opens.pop().unwrap_or(0)),
-                _ if is_callers_self(&token) => {
-                    output.push(self.name());
-                    if !self.generics.parameters.is_empty() {
-                        push_operator(&mut output, Token::operator(sym::PATH_SEP, token.origin), 0);
-                        output.extend(self.generics.as_arguments());
-                    }
-                }
+                _ if is_callers_self(&token) => self.push_type(&mut output),
                 _ => output.push(token),
             }
             at += 1;
@@ -106,6 +123,17 @@ impl Item {
 
 fn is_callers_self(token: &Token) -> bool {
     token.is(sym::SELF_TYPE) && token.step == 0
+}
+
+/// Whether the group at `at` may hold a `Self` for the type. The caller's block may have its own.
+fn holds_types_self(tokens: &[Token], at: usize) -> bool {
+    let inside = contents(tokens, at);
+    let binds_self = |&term: &usize| {
+        matches!(tokens[term].sym, sym::IMPL | sym::TRAIT | sym::STRUCT | sym::ENUM | sym::UNION)
+    };
+    let is_callers_block = tokens[at].is(sym::BRACE) && tokens[at].step == 0;
+    tokens[inside.clone()].iter().any(is_callers_self)
+        && !(is_callers_block && terms(tokens, inside).iter().any(binds_self))
 }
 
 /// Whether the `impl` at `at` begins an item, and not a type.

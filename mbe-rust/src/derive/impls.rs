@@ -3,6 +3,7 @@
 use super::generics::{Parameter, angled, read_parameters};
 use super::item::Item;
 use crate::tokens::{Arena, Kind, Token, after, close_group, push_range, sym};
+use std::ops::Range;
 
 /// The parts of `impl<…> Trait for Name where … { … }`.
 pub(super) struct Header {
@@ -77,19 +78,8 @@ impl Item {
             &merged.iter().map(|parameter| parameter.without_default()).collect::<Vec<_>>(),
         ));
 
-        let mut opens = Vec::new();
-        for place in header.subject..header.where_at {
-            match tokens[place].kind {
-                Kind::Close => close_group(output, opens.pop().unwrap_or(0)),
-                kind => {
-                    opens.extend((kind == Kind::Open).then_some(output.len()));
-                    output.push(tokens[place]);
-                }
-            }
-            if self.is_bare_name(tokens, place) {
-                output.extend(self.generics.as_arguments());
-            }
-        }
+        output.extend(self.with_arguments(tokens, header.subject..header.where_at));
+        let own_bounds = self.with_arguments(tokens, header.where_at + 1..header.body);
         let is_new_bound = |written: &&Parameter| {
             let is_own = self.generics.parameters.iter().any(|own| {
                 own.tokens
@@ -102,7 +92,7 @@ impl Item {
         };
         let mut predicates = vec![self.generics.where_clause.get(1..).unwrap_or_default()];
         predicates.extend(repeated.iter().filter(is_new_bound).map(Parameter::without_default));
-        predicates.push(tokens.get(header.where_at + 1..header.body).unwrap_or_default());
+        predicates.push(&own_bounds);
         output
             .push(Token { step: tokens[at].step, ..arena.ident("where", arena.span(&tokens[at])) });
         let clause = output.len();
@@ -114,6 +104,32 @@ impl Item {
         }
         output.truncate(output.len() - (output.len() == clause) as usize);
         header.body
+    }
+
+    /// Part of a header, where the type's bare name is given its arguments.
+    fn with_arguments(&self, tokens: &[Token], range: Range<usize>) -> Vec<Token> {
+        let (mut output, mut opens) = (Vec::new(), Vec::new());
+        for place in range {
+            match tokens[place].kind {
+                Kind::Close => close_group(&mut output, opens.pop().unwrap_or(0)),
+                kind => {
+                    opens.extend((kind == Kind::Open).then_some(output.len()));
+                    output.push(tokens[place]);
+                }
+            }
+            if self.is_bare_name(tokens, place) {
+                output.extend(self.generics.as_arguments());
+            }
+        }
+        output
+    }
+
+    /// Whether the bare name at `at`, in the signature of an item of an `impl`, is the type.
+    pub(super) fn is_type_in_signature(&self, tokens: &[Token], at: usize) -> bool {
+        let is_declared = matches!(tokens[at - 1].sym, sym::FN | sym::TYPE)
+            || (tokens[at - 1].is(sym::CONST) && tokens[at + 1].is(sym::COLON));
+        let is_another = tokens[at - 2].is(sym::PATH_SEP) || tokens[at + 1].is(sym::BANG);
+        self.is_bare_name(tokens, at) && !is_declared && !is_another
     }
 
     /// Renames each generic parameter that the template declares in this `impl`, or on a function

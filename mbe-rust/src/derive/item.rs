@@ -40,7 +40,7 @@ pub struct Item {
     /// For each origin, the member that its token belongs to.
     owners: Vec<usize>,
     /// The name under which options are addressed to the derive.
-    pub(super) address: Symbol,
+    pub address: Symbol,
 }
 
 impl Member {

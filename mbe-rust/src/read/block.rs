@@ -150,6 +150,12 @@ impl Block {
                     needed.iter().for_each(|&checked| is_checked[checked] = true);
                 }
                 Err(mistake) => {
+                    // A mistake may be shared by classes that call each other.
+                    let own =
+                        self.definitions[place].head.as_ref().map_or(0, |head| head.range.len());
+                    if mistake.site.start >= own || classes.contains(&place) {
+                        needed.iter().for_each(|&checked| is_checked[checked] = true);
+                    }
                     self.definitions[place].error = Some(located(arena, &source, mistake))
                 }
             }
@@ -178,6 +184,8 @@ impl Block {
             }
             done += 1;
         }
+        // In the block's order, so that every macro meets the same mistake first.
+        needed[1..].sort_unstable();
         needed
     }
 }

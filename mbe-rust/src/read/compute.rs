@@ -21,6 +21,9 @@ impl Reader<'_> {
             _ if self.tokens[at].is_close() => return Ok(()),
             sym::DOT => "there are no methods here; write a function, such as `count(x)`",
             sym::EQ => "compare with `==`",
+            sym::SHL | sym::SHR | sym::AND | sym::OR | sym::CARET => {
+                "leave bit operators to Rust, as in `1 << ${n + 1}`"
+            }
             _ => {
                 "tokens that are not a name, a number or a string go in braces, as in `{ Vec<u8> }`"
             }
@@ -38,6 +41,9 @@ impl Reader<'_> {
     pub(super) fn condition(&mut self, at: &mut usize) -> Read<Node> {
         let start = *at;
         let node = self.expression(at)?;
+        if self.tokens[*at].is(sym::EQ) {
+            self.expect_end(*at, "the end of the condition")?;
+        }
         self.refuse_bare_name(&node, start, "a condition")?;
         Ok(node)
     }
@@ -108,8 +114,9 @@ impl Reader<'_> {
         let places = self.rule.bound.iter().map(|bound| &bound.at).chain(&self.rule.locals);
         let names: Vec<String> = places.map(|&at| self.tokens[at].sym.to_string()).collect();
         let dollar = if self.is_classic { "$" } else { "" };
+        let may_be_variable = names.len() == 1 && name.chars().any(char::is_lowercase);
         match nearest(name, &names)
-            .or(names.first().filter(|_| names.len() == 1).map(|only| &**only))
+            .or(names.first().filter(|_| may_be_variable).map(|only| &**only))
         {
             Some(near) => format!("\nhelp: did you mean `{dollar}{near}`?"),
             None => "\nhelp: constants and locals have no value while a macro expands".to_owned(),
@@ -239,7 +246,9 @@ impl Reader<'_> {
     fn branch(&mut self, at: &mut usize) -> Read<Node> {
         let brace = *at;
         if !self.tokens[brace].is(sym::BRACE) {
-            self.expect_end(brace, "`{`")?;
+            if !self.tokens[brace - 1].is(sym::ELSE) {
+                self.expect_end(brace, "`{`")?;
+            }
             return refuse(
                 self.site(brace),
                 format!("expected a template in braces, found {}", self.found(brace)),

@@ -369,16 +369,16 @@ impl Reader<'_> {
                 Node::Form(Form::Index(depth, site) | Form::Len(depth, site), _)
                     if *depth >= around =>
                 {
-                    let (text, repetitions) = (self.text(*site), counted(around, "repetition"));
-                    let help = if around == 0 {
-                        "put it under an ellipsis or in a `${for …}`".to_owned()
-                    } else {
-                        format!("depths run from 0, the innermost, to {}", around - 1)
+                    let problem = match around {
+                        0 => "no repetition\nhelp: put it under an ellipsis or in a `${for …}`"
+                            .to_owned(),
+                        _ => format!(
+                            "only {}\nhelp: the innermost has depth 0, so the greatest here is {}",
+                            counted(around, "repetition"),
+                            around - 1
+                        ),
                     };
-                    return refuse(
-                        *site,
-                        format!("`{text}` stands in {repetitions}\nhelp: {help}"),
-                    );
+                    return refuse(*site, format!("`{}` stands in {problem}", self.text(*site)));
                 }
                 Node::Form(Form::For(_), parts) => {
                     self.refuse_deep_rounds(&parts[..1], around)?;

@@ -54,6 +54,8 @@ struct Reader<'a> {
     class_names: &'a [Symbol],
     /// The patterns of `is` and `matches`, which are numbered after `sets`.
     tests: Vec<Vec<Rule>>,
+    /// Where each `if` clause stands.
+    guards: Vec<Site>,
     pools: Vec<Vec<Carried>>,
     options: Vec<OptionKey>,
     rule: RuleState,
@@ -116,6 +118,7 @@ pub fn compile(
         sets: Vec::new(),
         class_names,
         tests: Vec::new(),
+        guards: Vec::new(),
         pools: Vec::new(),
         options: Vec::new(),
         rule: RuleState::default(),

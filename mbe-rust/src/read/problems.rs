@@ -17,6 +17,7 @@ impl Reader<'_> {
                 let (matched, dots) = (self.text(*repetition), if is_classic { "`$(…)*`" } else { "`...`" });
                 let fix = match (self.tokens[repetition.end - 1].is(sym::QUESTION), is_classic) {
                     (true, _) => format!("it is optional: write `$({name})?`, or `${{or({name}, fallback)}}`"),
+                    _ if self.is_in_guard(site) => format!("to test each one, write `all(…)` or `any(…)` around the condition on `{name}`"),
                     (false, true) => format!("write `$({name})*` or `$({name}),*`"),
                     (false, false) => format!(
                         "write `{name} ...`, or end the item that holds it with `, ...` or `; ...`, or put `<…> ...` around it{}",
@@ -61,6 +62,10 @@ impl Reader<'_> {
         item.iter().take_while(|&&at| at < rest).all(is_bare).then(|| {
             format!("\nhelp: to match `{name}` just once, write the pattern as `{prefix} $({repeated}){joiner} ...`")
         })
+    }
+
+    fn is_in_guard(&self, site: Site) -> bool {
+        self.guards.iter().any(|guard| (guard.start..guard.end).contains(&site.start))
     }
 
     fn nothing_to_repeat(&self, site: &mut Site, is_classic: bool) -> String {

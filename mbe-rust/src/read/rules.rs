@@ -242,6 +242,7 @@ impl Reader<'_> {
     fn guard(&mut self, site: Site) -> Read<Clause<Rust>> {
         let mut at = site.start + 1;
         let condition = self.condition(&mut at)?;
+        self.guards.push(site);
         self.expect_clause_end(at, site.end)?;
         self.refuse_deep_rounds(std::slice::from_ref(&condition), 0)?;
         Ok(Clause::If { condition, site })

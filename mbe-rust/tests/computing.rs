@@ -1,0 +1,80 @@
+//! Computing and classes at the level of tokens: what they cost, and what they refuse.
+
+use mbe_rust::Engine;
+
+/// The tokens that the block's first macro gives, without spaces, or the error.
+fn expand(definitions: &str, input: &str) -> Result<String, String> {
+    let macros = Engine::new().read(definitions.parse().unwrap()).map_err(|e| e.to_string())?;
+    let output = macros[0].expand(input.parse().unwrap()).map_err(|e| e.to_string())?;
+    Ok(output.to_string().replace(' ', ""))
+}
+
+#[test]
+fn a_large_document_fits_the_budget_of_steps() {
+    // A quadratic cost would pass the budget many times over.
+    let json = "class value where null: keyword, v: value, key: literal, e: expr {
+            (null) => { N }; ([v, ...]) => { A(v, ...) }; ({ key: v, ... }) => { O(key: v, ...) }; (e) => { e };
+        }
+        macro json { (v) where v: value => { v } }";
+    let rows = 20_000;
+    let document = format!("[{}]", r#"{ "a": [null, 1 + 1] },"#.repeat(rows));
+    let expected = format!("A({})", vec![r#"O("a":A(N,1+1))"#; rows].join(","));
+    assert!(expand(json, &document).unwrap() == expected);
+}
+
+#[test]
+fn alternatives_that_share_a_prefix_do_not_multiply() {
+    let nested =
+        "class c where x: c { ([x] +) => { x }; ([x] -) => { x }; ([x]) => { ${x + 1} }; (0) }
+        macro m { (x) where x: c => { x } }";
+    let input = format!("{}0{}", "[".repeat(100), "]".repeat(100));
+    assert_eq!(expand(nested, &input).unwrap(), "100");
+}
+
+#[test]
+fn runaways_are_refused() {
+    let many = "a ".repeat(60);
+    let cases = [
+        ("macro m { (n) => { ${0..n} } }", "1000000000000"),
+        (
+            "macro m { (n) => { ${for _a in -n..=n {}} } }",
+            "170141183460469231731687303715884105727",
+        ),
+        ("macro m { (n) => { ${for _a in 0..n { ${for _b in 0..n {}} }} } }", "1000000"),
+        ("macro m { (x) where x: c => { x } } class c { (x) if is(x, c) }", "1"),
+        (
+            "macro m { (x) where x: c => { x } } class c where r: c { (_x r) => { r r }; () => { a } }",
+            &many,
+        ),
+        (
+            "macro m { (x) where x: c => { x } } class c where r: c { (_x r) => { ${string(r, r)} }; () => { a } }",
+            &many,
+        ),
+    ];
+    for (definitions, input) in cases {
+        let error = expand(definitions, input).unwrap_err();
+        assert!(error.starts_with("`m!` passes the limit"), "{definitions}: {error}");
+    }
+}
+
+#[test]
+fn arithmetic_is_checked_at_its_edges() {
+    let (least, most) = (i128::MIN.to_string(), i128::MAX.to_string());
+    let apply = |expression: &str, n: &str| {
+        expand(&format!("macro m {{ (n) where n: literal => {{ ${{{expression}}} }} }}"), n)
+    };
+    for (expression, n) in [("-n", &least), ("n / -1", &least), ("n - 1", &least), ("n + 1", &most)]
+    {
+        assert!(apply(expression, n).unwrap_err().contains("overflows"), "{expression}");
+    }
+    assert!(apply("1 % n", "0").unwrap_err().contains("divides by zero"));
+    assert_eq!(apply("n..=n", &most), Ok(most));
+    assert_eq!(apply("n + 0", &least), Ok(least));
+}
+
+#[test]
+fn in_a_guard_only_a_non_integer_is_a_mismatch() {
+    let guarded = "macro m { (n) if 1 / n > 0 => { yes }; (_n) => { no } }";
+    assert_eq!(expand(guarded, "word").unwrap(), "no");
+    assert!(expand(guarded, "0").unwrap_err().contains("divides by zero"));
+}
