@@ -1,0 +1,5 @@
+extend_syntax::extend_syntax! {
+    macro m { (field) => { ${vis(field)} } }
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+extend_syntax::extend_syntax! {
+    macro counted { (item ...) => { ${count(items)} item ... } }
+    macro added { (size) if size < LIMIT => { size } }
+}
+
+fn main() {}
