@@ -218,4 +218,6 @@ mod manual {
     struct Notation;
     #[doc = include_str!("../docs/computing.md")]
     struct Computing;
+    #[doc = include_str!("../docs/derives.md")]
+    struct Derives;
 }
