@@ -145,3 +145,26 @@ fn nesting_costs_none_of_the_recursion_limit() {
     }
     assert_eq!(nest!(200 core), 200);
 }
+
+#[test]
+fn a_class_may_match_nothing_or_a_list() {
+    extend_syntax! {
+        class bonus { (+) => { 10 }; () => { 0 } }
+        class row where e: expr { (e, ...) => { [e, ...] } }
+        macro scores { (b n, ...) where b: bonus => { [(b, n), ...] } }
+        macro grid { (r; ...) where r: row => { [r, ...] } }
+    }
+    assert_eq!(scores!(+ 1, 2), [(10, 1), (0, 2)]);
+    assert_eq!(grid!(1, 2; 3, 4), [[1, 2], [3, 4]]);
+}
+
+#[test]
+fn a_class_may_yield_statements_and_names() {
+    extend_syntax! {
+        class name: ident { (a b) => { ${concat(a, _, b)} } }
+        class step: stmt where n: name, e: expr { (n is e) where is: keyword => { let n = e } }
+        macro run { (s; ...) where s: step => { s ... } }
+    }
+    run!(top left is 1; top right is top_left + 1);
+    assert_eq!(top_right, 2);
+}
