@@ -372,7 +372,8 @@ impl<'m> Host for Call<'m> {
         let input = &*self.input;
         // One token needs no protection, but a `macro_rules!` may be asked what it was matched as.
         let is_plain = end - start <= 1
-            && !(start < end && matches!(input[start].sym, sym::RETURN | sym::BREAK))
+            && !(start < end
+                && matches!(input[start].sym, sym::RETURN | sym::BREAK | sym::UNDERSCORE))
             && !(matches!(class, Class::Ty | Class::Path) && self.may_end_cast())
             && (matches!(class, Class::Unknown)
                 || !(self.is_classic || matches!(class, Class::Stmt)));
