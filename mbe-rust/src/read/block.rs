@@ -108,7 +108,15 @@ impl Block {
             Ok(head) => definition.head = Some(head),
             Err(mistake) => definition.error = Some(located(arena, tokens, mistake)),
         }
-        self.definitions.push(definition);
+        if self.definitions.iter().any(|earlier| earlier.clashes_with(&definition, tokens)) {
+            let message = format!(
+                "`{}` is defined twice in this block\nhelp: put all its rules in one definition",
+                tokens[name].sym
+            );
+            self.errors.push(Error::new(arena.span(&tokens[name]), message));
+        } else {
+            self.definitions.push(definition);
+        }
         end
     }
 
@@ -195,6 +203,20 @@ impl Definition {
     pub fn named_attributes<'t>(&self, tokens: &'t [Token]) -> Vec<(String, &'t [Token])> {
         let each = self.attributes.iter().map(|range| &tokens[range.clone()]);
         each.map(|attribute| (attribute_name(attribute), attribute)).collect()
+    }
+
+    /// Whether both would import one name, whatever the configuration.
+    fn clashes_with(&self, other: &Definition, tokens: &[Token]) -> bool {
+        let is_always_imported = |definition: &Definition| {
+            matches!(definition.sort, Sort::Macro | Sort::Derive)
+                && !definition
+                    .named_attributes(tokens)
+                    .iter()
+                    .any(|named| named.0.starts_with("cfg"))
+        };
+        tokens[self.name].is(tokens[other.name].sym)
+            && is_always_imported(self)
+            && is_always_imported(other)
     }
 
     /// Checks the attributes and the visibility.

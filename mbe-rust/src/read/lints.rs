@@ -117,7 +117,8 @@ impl Reader<'_> {
         let names: Vec<&str> =
             plain.map(|variable| &*variable.name).filter(|name| !name.starts_with('_')).collect();
         let is_own = |name: &&&str| !rule.variables.iter().any(|variable| variable.name == **name);
-        let keyword = names.iter().find(is_own).map(|name| {
+        let is_alike = first.pattern.len() == rule.pattern.len();
+        let keyword = names.iter().find(is_own).filter(|_| is_alike).map(|name| {
             format!("\nhelp: if `{name}` is a fixed word, declare it: `where {name}: keyword`")
         });
         refuse(

@@ -139,6 +139,9 @@ impl Reader<'_> {
                 let follows_name = place > 0 && self.takes_arguments(&units[place - 1]);
                 self.nested(start, |reader| reader.list(start, side, follows_name))?
             }
+            Kind::Ident if self.is_doc_key(start) => {
+                Node::Leaf(self.leaf(units[place].site, is_template))
+            }
             Kind::Ident | Kind::Lifetime if is_template => match self.mention(start)? {
                 Some(node) => node,
                 None => Node::Leaf(self.copied(start, end)),
@@ -150,6 +153,17 @@ impl Reader<'_> {
             }
             _ => Node::Leaf(self.leaf(units[place].site, is_template)),
         }))
+    }
+
+    /// Whether this is the `doc` of `#[doc = …]`. A doc comment holds one that nobody wrote, so
+    /// it is never a variable.
+    fn is_doc_key(&self, at: usize) -> bool {
+        let tokens = self.tokens;
+        tokens[at].is(sym::DOC)
+            && tokens[at + 1].is(sym::EQ)
+            && tokens[at - 1].is(sym::BRACKET)
+            && (tokens[at - 2].is(sym::POUND)
+                || (tokens[at - 2].is(sym::BANG) && tokens[at - 3].is(sym::POUND)))
     }
 
     /// Whether this unit and the next are the halves of `<<` or `>>`, with no repetition that
@@ -210,6 +224,7 @@ impl Reader<'_> {
         let (mut nodes, mut at) = (Vec::new(), range.start);
         while at < range.end {
             let mention = match self.tokens[at].kind {
+                Kind::Ident if self.is_doc_key(at) => None,
                 Kind::Ident | Kind::Lifetime if is_template && !self.is_classic => {
                     self.mention(at)?
                 }

@@ -61,6 +61,16 @@ fn what_matches_itself() {
 }
 
 #[test]
+fn doc_comments() {
+    gives(
+        "(#[doc = doc] ... x) => { #[doc = doc] ... /** Own. */ x }",
+        &[("/** A. */ /** B. */ z", "/** A. */ /** B. */ /** Own. */ z")],
+    );
+    gives("(/** A. */ x) => { x }", &[("/** A. */ z", "z")]);
+    fails("(#[doc = text]) => { text }", "#[path = \"a\"]");
+}
+
+#[test]
 fn operators_split_only_where_they_may() {
     let assigned = "(_V<t> = e) where t: ty, e: expr => { [t] e }";
     gives(
