@@ -27,6 +27,13 @@ fn a_broken_definition_gives_one_error_in_every_edition() {
 }
 
 #[test]
+fn visibility_limits_a_macro() {
+    let errors = Workshop::new("private").errors("private", "2024");
+    assert_eq!(errors.len(), 2, "{errors:#?}");
+    assert!(errors.iter().all(|error| error.contains("is private")), "{errors:#?}");
+}
+
+#[test]
 fn a_macro_is_documented_at_its_path_with_its_patterns() {
     let docs = Workshop::new("docs").document("definer");
     let page = std::fs::read_to_string(docs.join("math/macro.shifted.html")).unwrap();

@@ -35,5 +35,5 @@ fn the_first_rule_that_can_match_wins() {
     assert_eq!(hits, 1);
     assert_eq!([inner!(Option<Vec<u8>>), forward!(Option<u8>), forward!(u8)], [true, true, false]);
     assert_eq!([arrow!(->), arrow!(- >), arrow!(+=), arrow!('a)], [1, 2, 3, 3]);
-    assert!(visible!(a []) && visible!(a [pub(crate)]));
+    assert_eq!([visible!(a []), visible!(a [pub(crate)])], [true; 2]);
 }

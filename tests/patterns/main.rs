@@ -7,6 +7,7 @@ mod depths;
 mod fragments;
 mod groups;
 mod hygiene;
+mod languages;
 mod lints;
 mod lists;
 mod nested_calls;

@@ -92,5 +92,6 @@ fn types_and_paths_before_more_segments() {
         macro largest { (p) where p: path => { p { x: p::MAX } } }
     }
     assert_eq!((default!((u8, bool)), default!(&str), default!(Point<u8>).x), ((0, false), "", 0));
+    assert_eq!(u8::pow(default!(_), 2), 0);
     assert_eq!(largest!(Point<u8>), Point { x: 9 });
 }

@@ -1,0 +1,7 @@
+extend_syntax::extend_syntax! {
+    macro outside {
+        (v, ...) => { [v < lo, ..., v > hi, ...] }
+    }
+}
+
+fn main() {}

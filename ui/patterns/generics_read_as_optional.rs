@@ -1,0 +1,7 @@
+extend_syntax::extend_syntax! {
+    macro vector {
+        (<T>?) => { Vec<T>? }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+extend_syntax::extend_syntax! {
+    macro assign {
+        (name = value;) => { let name = value; }
+    }
+}
+
+fn main() {
+    assign!(x = 1);
+}

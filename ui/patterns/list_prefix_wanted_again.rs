@@ -1,0 +1,9 @@
+extend_syntax::extend_syntax! {
+    macro query {
+        (select col, ...) where select: keyword => { [stringify!(col), ...] }
+    }
+}
+
+fn main() {
+    query!(select id, name);
+}

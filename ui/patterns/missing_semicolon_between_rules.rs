@@ -1,0 +1,8 @@
+extend_syntax::extend_syntax! {
+    macro pick {
+        () => { 0 }
+        (x) => { x }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+extend_syntax::extend_syntax! {
+    macro zeros {
+        (n) => { [n, ...] }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+extend_syntax::extend_syntax! {
+    macro calls {
+        (x ...) => { f(x) ... }
+    }
+}
+
+fn main() {}

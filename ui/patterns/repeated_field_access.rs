@@ -1,0 +1,7 @@
+extend_syntax::extend_syntax! {
+    macro getters {
+        (field ...) => { self.field ... }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+extend_syntax::extend_syntax! {
+    macro variants {
+        (Variant ...) => { Self::Variant | ... }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+extend_syntax::extend_syntax! {
+    macro count {
+        (x, ...) => { [x, ...].len() };
+        () => { 0 };
+    }
+}
+
+fn main() {}

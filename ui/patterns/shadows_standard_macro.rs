@@ -1,0 +1,7 @@
+extend_syntax::extend_syntax! {
+    macro concat {
+        (a, b) => { [a, b] }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+extend_syntax::extend_syntax! {
+    macro list {
+        ($(x),*) => { [x, ...] }
+    }
+}
+
+fn main() {}

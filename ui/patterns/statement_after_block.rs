@@ -1,0 +1,7 @@
+extend_syntax::extend_syntax! {
+    macro run {
+        (x, ...) => { if ready { start(); } go(x); ... }
+    }
+}
+
+fn main() {}
