@@ -1,6 +1,7 @@
 //! Reads definitions into the core's rules.
 
 mod ambiguity;
+mod angles;
 mod block;
 mod classic;
 mod compute;
