@@ -95,7 +95,7 @@ fn arms_closures_and_operators() {
 fn doc_comments() {
     extend_syntax! {
         macro docs { (#[doc = doc] ...) => { concat!(doc, ...) } }
-        macro is_todo { (/** To do. */) => { true }; (_other ...) => { false } }
+        macro is_todo { (#[doc = " To do. "]) => { true }; (_other ...) => { false } }
     }
     assert_eq!(docs!(/** A "b" */ /** \n */), r#" A "b"  \n "#);
     assert_eq!([is_todo!(/** To do. */), is_todo!(/** Done. */)], [true, false]);

@@ -7,7 +7,7 @@ use crate::language::{Compiled, Delimiter, Edition, Form, Leaf, Node, Rust, Sort
 use crate::scan::{MOST_NESTING, Scanner, may_follow_visibility};
 use crate::tokens::{
     Arena, Class, ITEM_COMMA, Kind, Token, after, close_group, first_visible, push_fragment,
-    push_operator, push_range, sym,
+    push_operator, push_range, string_value, sym,
 };
 use mbe_core::{Budget, Extent, Fit, Host, Limit, Outcome, Position, Scope, Shorter};
 use proc_macro2::Group;
@@ -128,6 +128,15 @@ impl<'m> Call<'m> {
         at
     }
 
+    fn is_same_literal(&self, wanted: &Token, at: usize) -> bool {
+        let (text, wanted) = (self.arena.text(&self.input[at]), wanted.sym.text());
+        // rustc writes a doc comment as a raw string.
+        let is_doc = !self.is_classic && at >= 2 && self.input[at - 2].is(sym::DOC);
+        text == wanted
+            || (is_doc
+                && string_value(&text).is_some_and(|text| Some(text) == string_value(&wanted)))
+    }
+
     /// Whether `wanted` is the first part of an operator that may be split.
     fn splits_off(&self, wanted: &Token, at: usize) -> bool {
         match (self.input[at].sym, wanted.sym) {
@@ -217,7 +226,7 @@ impl<'m> Host for Call<'m> {
         }
         let fits = token.is(wanted.sym)
             || match (token.kind, wanted.kind) {
-                (Kind::Literal, Kind::Literal) => self.arena.text(&token) == wanted.sym.text(),
+                (Kind::Literal, Kind::Literal) => self.is_same_literal(wanted, at),
                 (Kind::Punct, Kind::Punct) => {
                     token.width > wanted.width && self.splits_off(wanted, at)
                 }
