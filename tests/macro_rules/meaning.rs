@@ -1,0 +1,124 @@
+//! A wrapped `macro_rules!` keeps its meaning and its scope.
+
+use extend_syntax::extend_syntax;
+
+#[macro_use]
+mod lender {
+    extend_syntax::extend_syntax! {
+        macro_rules! lent { ($e:expr) => { $e * $crate::meaning::TWO }; }
+    }
+}
+
+const TWO: u8 = 2;
+
+mod borrower {
+    pub const SIX: u8 = lent!(1 + 2);
+}
+
+#[test]
+fn scope_is_textual() {
+    assert_eq!(borrower::SIX, 6);
+}
+
+#[test]
+fn a_template_sees_the_locals_of_its_definition() {
+    let x = 1;
+    extend_syntax! {
+        macro_rules! plus_x { ($e:expr) => {{ let y = 100; $e + x + y }}; }
+    }
+    let (x, y) = (10, 20);
+    assert_eq!(plus_x!(x + y), 131);
+}
+
+#[test]
+fn attributes_and_any_delimiters_are_kept() {
+    extend_syntax! {
+        #[cfg(any())]
+        macro_rules! chosen { () => { 0 } }
+        #[cfg(not(any()))]
+        macro_rules! chosen ( () => (1); [a] => [2] );
+        #[allow(unused_macros)]
+        macro_rules! never_called { () => {} }
+        macro_rules! r#fn { ($_:tt $type:ty, #[doc = $text:literal]) => { $text } }
+    }
+    assert_eq!((chosen!(), chosen!(a)), (1, 2));
+    assert_eq!(r#fn!(a u8, /** a "b" */), " a \"b\" ");
+}
+
+#[test]
+fn a_macro_defines_a_macro() {
+    extend_syntax! {
+        macro_rules! scaler {
+            ($name:ident, $by:expr, $d:tt) => {
+                macro_rules! $name {
+                    ($x:expr) => { $x * $by };
+                    ($d($d y:expr),*) => { [$d($d y * $by),*] };
+                }
+            };
+        }
+    }
+    scaler!(twice, 1 + 1, $);
+    assert_eq!((twice!(1 + 2), twice!(1, 2)), (6, [2, 4]));
+}
+
+#[test]
+fn another_macro_gets_fragments_as_from_rustc() {
+    macro_rules! describe {
+        (0) => {
+            "zero"
+        };
+        ($name:ident) => {
+            "name"
+        };
+        ($e:expr) => {
+            stringify!($e)
+        };
+    }
+    extend_syntax! {
+        macro_rules! forward { ($e:expr) => { describe!($e) }; }
+    }
+    assert_eq!([forward!(0), forward!(a), forward!(1 + 2)], ["0", "a", "1 + 2"]);
+    assert_eq!([describe!(0), describe!(a)], ["zero", "name"]);
+}
+
+#[test]
+fn a_fragment_that_keeps_the_follow_sets_does_not_give_back() {
+    extend_syntax! {
+        macro_rules! pairs { ($([$k:tt] $v:expr)*) => { "pairs" }; ($($t:tt)*) => { "other" }; }
+    }
+    // rustc reads `a[1]` as one expression.
+    assert_eq!(pairs!([0] a [1] b), "other");
+}
+
+#[test]
+fn stringify_shows_no_protection() {
+    extend_syntax! {
+        macro_rules! shown { ($e:expr, $p:path) => { stringify!($e * 2, $p) }; }
+    }
+    assert_eq!(shown!(1 + 1, Vec<u8>).replace(' ', ""), "1+1*2,Vec<u8>");
+}
+
+#[test]
+#[allow(semicolon_in_expressions_from_macros)]
+fn a_last_semicolon_is_ignored_where_an_expression_is_wanted() {
+    extend_syntax! {
+        macro_rules! pop { ($list:expr) => { $list.pop(); }; }
+    }
+    let mut list = vec![1, 2, 3, 4];
+    pop! { list }
+    pop!(list);
+    assert_eq!(pop!(list), Some(2));
+}
+
+#[test]
+fn a_call_with_a_semicolon_still_gives_items() {
+    extend_syntax! {
+        macro_rules! method { ($name:ident) => { fn $name() -> u8 { 1 } }; }
+        macro_rules! methods { ($name:ident) => { method!($name); }; }
+    }
+    struct Unit;
+    impl Unit {
+        methods!(one);
+    }
+    assert_eq!(Unit::one(), 1);
+}

@@ -1,0 +1,114 @@
+//! Compiles programs against this build of the library, for what one test crate cannot show:
+//! other editions, several crates, and code that rustc refuses.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+use std::{env, fs};
+
+/// An error of rustc's, by its first line.
+#[derive(Debug)]
+pub struct Refusal {
+    pub line: usize,
+    pub message: String,
+}
+
+/// The folder that holds this test and the crates that it was linked with.
+static DEPENDENCIES: LazyLock<PathBuf> =
+    LazyLock::new(|| env::current_exe().unwrap().parent().unwrap().to_owned());
+
+/// The newest build of the facade that this rustc can read. Cargo has just brought one up to date.
+static FACADE: LazyLock<PathBuf> = LazyLock::new(|| {
+    let files = fs::read_dir(&*DEPENDENCIES).unwrap().map(|entry| entry.unwrap().path());
+    let mut builds: Vec<PathBuf> = files
+        .filter(|path| path.extension().is_some_and(|extension| extension == "rlib"))
+        .filter(|path| path.file_name().unwrap().to_string_lossy().starts_with("libextend_syntax-"))
+        .collect();
+    builds.sort_by_key(|path| fs::metadata(path).unwrap().modified().unwrap());
+    let probe = Scratch::new("probe", 2024);
+    let is_readable = |build: &PathBuf| {
+        let flags = ["--crate-type=lib", &format!("--extern=extend_syntax={}", build.display())];
+        probe.compile("probe", "pub use extend_syntax::expand;", &flags).is_empty()
+    };
+    builds.into_iter().rfind(is_readable).expect("no build of the facade stands beside the test")
+});
+
+/// A folder of crates in one edition. Warnings are errors.
+pub struct Scratch {
+    folder: PathBuf,
+    edition: u16,
+}
+
+impl Scratch {
+    pub fn new(name: &str, edition: u16) -> Self {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}_{edition}"));
+        fs::create_dir_all(&folder).unwrap();
+        Scratch { folder, edition }
+    }
+
+    /// The errors in a program, which is not built.
+    pub fn check(&self, source: &str) -> Vec<Refusal> {
+        self.compile("program", source, &[&facade(), "--emit=metadata"])
+    }
+
+    /// Builds and runs a program, and gives what it prints.
+    pub fn run(&self, source: &str) -> Result<String, Vec<Refusal>> {
+        self.run_with(source, &facade())
+    }
+
+    /// As `run`, for a program whose only dependency is `library`, under the name `upstream`.
+    pub fn run_downstream(&self, library: &str, source: &str) -> Result<String, Vec<Refusal>> {
+        let refusals = self.compile("upstream", library, &[&facade(), "--crate-type=lib"]);
+        if !refusals.is_empty() {
+            return Err(refusals);
+        }
+        let built = self.folder.join("libupstream.rlib");
+        self.run_with(source, &format!("--extern=upstream={}", built.display()))
+    }
+
+    fn run_with(&self, source: &str, dependency: &str) -> Result<String, Vec<Refusal>> {
+        let refusals = self.compile("program", source, &[dependency]);
+        if !refusals.is_empty() {
+            return Err(refusals);
+        }
+        let done = Command::new(self.folder.join("program")).output().unwrap();
+        assert!(done.status.success(), "{}", String::from_utf8_lossy(&done.stderr));
+        Ok(String::from_utf8(done.stdout).unwrap())
+    }
+
+    fn compile(&self, name: &str, source: &str, flags: &[&str]) -> Vec<Refusal> {
+        let file = self.folder.join(name).with_extension("rs");
+        fs::write(&file, source).unwrap();
+        let done = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
+            .args(["--error-format=json", "-Dwarnings", &format!("--edition={}", self.edition)])
+            .arg(format!("-Ldependency={}", DEPENDENCIES.display()))
+            .arg(format!("--out-dir={}", self.folder.display()))
+            .args(flags)
+            .arg(file)
+            .output()
+            .unwrap();
+        let said = String::from_utf8_lossy(&done.stderr);
+        let refusals: Vec<Refusal> = said.lines().filter_map(refusal).collect();
+        assert_eq!(done.status.success(), refusals.is_empty(), "{said}");
+        refusals
+    }
+}
+
+fn facade() -> String {
+    format!("--extern=extend_syntax={}", FACADE.display())
+}
+
+fn refusal(line: &str) -> Option<Refusal> {
+    let said: serde_json::Value = serde_json::from_str(line).ok()?;
+    let message = said["message"].as_str()?.to_owned();
+    if said["level"] != "error" || message.starts_with("aborting due to") {
+        return None;
+    }
+    let mut span = said["spans"].as_array()?.iter().find(|span| span["is_primary"] == true);
+    // The line is that of the outermost call.
+    while let Some(call) = span.and_then(|span| span["expansion"].get("span")) {
+        span = Some(call);
+    }
+    let line = span.and_then(|span| span["line_start"].as_u64()).unwrap_or(0) as usize;
+    Some(Refusal { line, message })
+}

@@ -1,0 +1,7 @@
+extend_syntax::extend_syntax! {
+    macro_rules! grow { ($($t:tt)*) => { grow!($($t)* $($t)*) }; }
+}
+
+fn main() {
+    grow!(a);
+}
