@@ -220,4 +220,6 @@ mod manual {
     struct Computing;
     #[doc = include_str!("../docs/derives.md")]
     struct Derives;
+    #[doc = include_str!("../docs/macro-rules.md")]
+    struct MacroRules;
 }
