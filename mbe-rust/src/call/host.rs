@@ -4,7 +4,7 @@ use super::value::Value;
 use super::{eval, foreign_class};
 use crate::derive::Item;
 use crate::language::{Compiled, Delimiter, Edition, Form, Leaf, Node, Rust, Sort, VariableClass};
-use crate::scan::{MOST_NESTING, Scanner, may_follow_visibility};
+use crate::scan::{self, MOST_NESTING, Scanner, may_follow_visibility};
 use crate::tokens::{
     Arena, Class, ITEM_COMMA, Kind, Token, after, close_group, first_visible, push_fragment,
     push_operator, push_range, string_value, sym,
@@ -35,8 +35,8 @@ pub struct Call<'m> {
     pub is_lenient: bool,
     /// Whether a pattern has looked inside a fragment, so that positions may lie in one.
     has_descended: bool,
-    /// A long run of prefix operators, which only matters to a class that takes it in.
-    long_prefix: Option<usize>,
+    /// Where the input nests too deep, which only matters to a class that takes it in.
+    too_deep: Option<usize>,
     /// The caller's first token, and the token at which a limit was passed.
     pub first_token: Option<Token>,
     pub limit_token: Option<Token>,
@@ -67,7 +67,7 @@ impl<'m> Call<'m> {
             compiled,
             arena,
             first_token: first_visible(&input[..input.len() - 1]).copied(),
-            long_prefix: find_long_prefix(&input),
+            too_deep: scan::too_deep(&input),
             output: Vec::with_capacity(64 + input.len()),
             input,
             pool_origins: vec![0; pools.len()],
@@ -88,7 +88,7 @@ impl<'m> Call<'m> {
         self.input.clear();
         self.input.extend_from_slice(arguments);
         self.input.push(Token::END);
-        (self.long_prefix, self.has_descended, self.is_lenient) = (None, false, false);
+        (self.too_deep, self.has_descended, self.is_lenient) = (None, false, false);
     }
 
     /// A template's token, with this call's span.
@@ -163,7 +163,7 @@ impl<'m> Call<'m> {
 
     fn scan(&mut self, takes: &VariableClass, at: usize, budget: &mut Budget) -> Option<usize> {
         let (end, mut too_deep) = match takes.custom {
-            Some(_) if self.long_prefix.is_some_and(|run| run >= at) => (None, self.long_prefix),
+            Some(_) if self.too_deep.is_some_and(|run| run >= at) => (None, self.too_deep),
             Some(custom) => (foreign_class::longest(self, custom, at, budget), None),
             None => {
                 let mut scanner = self.scanner(at);
@@ -172,7 +172,7 @@ impl<'m> Call<'m> {
                 (end, scanner.too_deep)
             }
         };
-        if let (Some(run), Some(end)) = (self.long_prefix, end)
+        if let (Some(run), Some(end)) = (self.too_deep, end)
             && (at..end).contains(&run)
             && takes.class != Class::Unknown
         {
@@ -451,21 +451,4 @@ impl<'m> Host for Call<'m> {
     ) -> Outcome<bool, Self> {
         eval::guard(expander, scope, condition)
     }
-}
-
-/// Where a run of prefix operators and empty closures passes the limit on nesting.
-fn find_long_prefix(tokens: &[Token]) -> Option<usize> {
-    let (mut at, mut run) = (0, 0);
-    while tokens.len() > MOST_NESTING && at < tokens.len() {
-        match tokens[at].sym {
-            sym::BANG | sym::MINUS | sym::STAR | sym::AND | sym::AND_AND | sym::OR_OR => run += 1,
-            sym::OR | sym::MUT | sym::MOVE => {}
-            _ => run = 0,
-        }
-        if run > MOST_NESTING {
-            return Some(at);
-        }
-        at += 1;
-    }
-    None
 }

@@ -93,8 +93,10 @@ pub(super) fn roots(tokens: &[Token], operators: &[(usize, Option<Precedence>)])
 enum Prefixed {
     /// A primary expression must follow.
     Operand,
-    /// The operand is complete already, as `return` and `..` can be.
+    /// The operand is complete already, as `..` can be.
     Complete,
+    /// It is a jump with no value, which a postfix may follow.
+    Jump,
     Invalid,
 }
 
@@ -104,22 +106,26 @@ impl Scanner<'_> {
         let (start, depth) = (self.at, self.depth);
         // Comparisons and ranges do not chain; this is the one that is open.
         let (mut compared, mut ranged) = (false, false);
+        // The body of a closure or a jump runs to the end, and so stays deeper.
+        let mut body_depth = depth;
         let fits = 'operands: loop {
             let is_plain = matches!(self.token().kind, Kind::Literal) || self.is_name();
-            let prefixed = if is_plain { Prefixed::Operand } else { self.prefixes(structs) };
+            let prefixed =
+                if is_plain { Prefixed::Operand } else { self.prefixes(structs, &mut body_depth) };
             match prefixed {
                 Prefixed::Invalid => break false,
                 Prefixed::Complete if self.shape.loosest == Precedence::Range => break true,
                 Prefixed::Complete => {}
+                Prefixed::Jump if !self.postfixes() => break false,
+                Prefixed::Jump => {}
                 Prefixed::Operand => {
                     if !self.operand(structs, self.at == start) {
                         break false;
                     }
                 }
             }
-            if !matches!(self.shape.loosest, Precedence::Jump) {
-                self.depth = depth;
-            } else if !is_plain {
+            self.depth = body_depth;
+            if !is_plain && matches!(self.shape.loosest, Precedence::Jump) {
                 (compared, ranged) = (false, false);
             }
             loop {
@@ -169,6 +175,7 @@ impl Scanner<'_> {
             let is_in_body = self.shape.loosest == Precedence::Jump;
             places.operators.push((self.at, (!is_in_body).then_some(precedence)));
         }
+        self.work += 2;
         self.loosen(precedence);
         (self.shape.ends_in_cast, self.shape.ends_in_field) = (false, false);
     }
@@ -184,7 +191,8 @@ impl Scanner<'_> {
             Kind::Close => false,
             Kind::Literal | Kind::Lifetime => true,
             Kind::Open => structs || !self.is(sym::BRACE),
-            Kind::Ident => !matches!(self.sym(), sym::AS | sym::ELSE | sym::IN | sym::WHERE),
+            Kind::Ident => {
+ !matches!(self.sym(), sym::AS | sym::ELSE | sym::IN | sym::WHERE | sym::UNDERSCORE) }
             Kind::Punct => matches!(
                 self.sym(),
                 sym::MINUS
@@ -204,7 +212,7 @@ impl Scanner<'_> {
         }
     }
 
-    fn prefixes(&mut self, structs: bool) -> Prefixed {
+    fn prefixes(&mut self, structs: bool, body_depth: &mut usize) -> Prefixed {
         loop {
             self.attributes();
             let prefix = self.sym();
@@ -251,12 +259,18 @@ impl Scanner<'_> {
             if !self.deepen() {
                 return Prefixed::Invalid;
             }
+            if matches!(precedence, Precedence::Jump) {
+                *body_depth = self.depth;
+            }
             match prefix {
-                sym::CONTINUE if self.mark() => return Prefixed::Complete,
-                sym::DOT_DOT | sym::RETURN | sym::YIELD | sym::BREAK
+                sym::CONTINUE if self.mark() => return Prefixed::Jump,
+                sym::DOT_DOT if self.mark() && !self.begins_expr(structs) => {
+                    return Prefixed::Complete;
+                }
+                sym::RETURN | sym::YIELD | sym::BREAK
                     if self.mark() && !self.begins_expr(structs || prefix == sym::RETURN) =>
                 {
-                    return Prefixed::Complete;
+                    return Prefixed::Jump;
                 }
                 _ => {}
             }
@@ -305,6 +319,10 @@ impl Scanner<'_> {
         if is_first && is_block_like {
             self.shape.statement_end = Some(self.at);
         }
+        self.postfixes()
+    }
+
+    fn postfixes(&mut self) -> bool {
         self.shape.ends_in_field = false;
         loop {
             match self.sym() {

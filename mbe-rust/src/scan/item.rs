@@ -10,9 +10,10 @@ impl Scanner<'_> {
         }
         if self.is(sym::PUB) && self.take() && self.is(sym::PAREN) {
             let (first, is_alone) = (self.tokens[self.at + 1].sym, self.token().width == 3);
-            if first == sym::IN
-                || (is_alone && matches!(first, sym::CRATE | sym::SELF | sym::SUPER))
-            {
+            if first == sym::IN {
+                return self.group(|scanner| scanner.bump() && scanner.path(false)) && self.mark();
+            }
+            if is_alone && matches!(first, sym::CRATE | sym::SELF | sym::SUPER) {
                 self.take();
             }
         }
@@ -96,15 +97,17 @@ impl Scanner<'_> {
         if self.eat_fragment(Class::Item) {
             return self.mark();
         }
-        self.inner(Self::visibility);
+        if !self.uncounted(Self::visibility) {
+            return false;
+        }
         if !self.begins_item() {
-            return self.inner(|scanner| scanner.path(false)) && self.macro_item();
+            return self.uncounted(|scanner| scanner.path(false)) && self.macro_item();
         }
         if self.eat(sym::MACRO_RULES) {
             self.bump();
-            return self.bump() && self.token().is_delimiter() && self.macro_body();
+            return self.name() && self.token().is_delimiter() && self.macro_body();
         }
-        self.inner(Self::declaration) && self.mark()
+        self.uncounted(Self::declaration) && self.mark()
     }
 
     fn macro_item(&mut self) -> bool {

@@ -6,10 +6,12 @@
 
 mod expr;
 mod item;
+mod nesting;
 mod pat;
 mod ty;
 
 pub use expr::{Precedence, Shape, binary_precedence};
+pub use nesting::too_deep;
 
 use crate::tokens::{Class, Kind, Symbol, Token, after, sym};
 
@@ -17,6 +19,8 @@ use crate::tokens::{Class, Kind, Symbol, Token, after, sym};
 pub const MOST_NESTING: usize = 256;
 /// How many fragments deep the contents of a fragment are still checked.
 const MOST_FRAGMENT_NESTING: usize = 16;
+/// After this much work they are not checked either. Each level may be tried as two classes.
+const MOST_FRAGMENT_WORK: usize = 1 << 20;
 
 pub struct Scanner<'t> {
     /// They end with a `Close`, at which every scanner stops.
@@ -75,6 +79,12 @@ impl<'t> Scanner<'t> {
             }
             Class::Ty => self.ty(true),
             Class::Path => (self.eat_fragment(Class::Path) && self.mark()) || self.plain_path(true),
+            // rustc starts no pattern at `!`. Nor does it at `..=`, which only `macro_rules!` keeps.
+            Class::Pat | Class::PatParam
+                if self.is(sym::BANG) || (self.trusts_classes && self.is(sym::DOT_DOT_EQ)) =>
+            {
+                false
+            }
             Class::Pat => self.pattern(),
             Class::PatParam => self.alternative(),
             Class::Block => self.block() && self.mark(),
@@ -115,13 +125,14 @@ impl<'t> Scanner<'t> {
     pub fn holds(&mut self, at: usize, class: Class) -> bool {
         let mut inner = Scanner {
             depth: self.depth,
+            work: self.work + 2,
             fragment_depth: self.fragment_depth + 1,
             old_names: self.old_names,
             trusts_classes: self.trusts_classes,
             ..Scanner::new(self.tokens, at + 1)
         };
         let holds = inner.longest(class) == Some(after(self.tokens, at) - 1);
-        self.work += inner.work;
+        self.work = inner.work;
         self.too_deep = self.too_deep.or(inner.too_deep);
         self.shape = inner.shape;
         holds
@@ -147,7 +158,9 @@ impl<'t> Scanner<'t> {
             _ if self.trusts_classes => return false,
             _ => {}
         }
-        if self.fragment_depth >= MOST_FRAGMENT_NESTING {
+        if self.fragment_depth >= MOST_FRAGMENT_NESTING
+            || (self.fragment_depth > 1 && self.work > MOST_FRAGMENT_WORK)
+        {
             return known == Class::Unknown;
         }
         let shape = self.shape;
@@ -223,6 +236,7 @@ impl<'t> Scanner<'t> {
     fn eat_char(&mut self, ch: u8) -> bool {
         let fits = self.is_kind(Kind::Punct) && self.token().ch == ch;
         self.at += fits as usize;
+        self.work += 1;
         fits
     }
 
@@ -259,11 +273,18 @@ impl<'t> Scanner<'t> {
         self.depth <= MOST_NESTING
     }
 
-    /// Runs `scan` on something that more must follow.
+    /// Runs `scan` one level deeper, on something that more must follow.
     fn inner(&mut self, scan: fn(&mut Self) -> bool) -> bool {
+        let fits = self.deepen() && self.uncounted(scan);
+        self.depth -= 1;
+        fits
+    }
+
+    /// As `inner`, for what is no level of its own, since it cannot hold itself directly.
+    fn uncounted(&mut self, scan: fn(&mut Self) -> bool) -> bool {
         self.pending += 1;
         let shape = self.shape;
-        let fits = self.nested(scan);
+        let fits = scan(self);
         self.shape = shape;
         self.pending -= 1;
         fits
@@ -273,6 +294,7 @@ impl<'t> Scanner<'t> {
     fn group(&mut self, scan: fn(&mut Self) -> bool) -> bool {
         let end = after(self.tokens, self.at);
         self.at += 1;
+        self.work += 2;
         let fits = self.inner(scan) && self.at + 1 == end;
         self.at = end;
         fits

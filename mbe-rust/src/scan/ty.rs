@@ -9,8 +9,9 @@ impl Scanner<'_> {
         match self.sym() {
             sym::BANG | sym::UNDERSCORE => self.take(),
             sym::PAREN => {
+                let may_be_bound = sums && self.next().is(sym::PLUS) && self.may_hold_bound();
                 let is_type = self.group(|scanner| scanner.list(|item| item.ty(true)));
-                is_type && self.mark() && self.more_bounds(sums)
+                is_type && self.mark() && self.more_bounds(may_be_bound)
             }
             sym::BRACKET => self.group(Self::array_contents) && self.mark(),
             sym::STAR => {
@@ -24,15 +25,13 @@ impl Scanner<'_> {
             }
             sym::FN | sym::UNSAFE | sym::EXTERN => self.function_pointer(),
             sym::FOR => {
-                let start = self.at;
-                if self.bump()
+                self.bump()
                     && self.generic_parameters()
-                    && matches!(self.sym(), sym::FN | sym::UNSAFE | sym::EXTERN)
-                {
-                    return self.function_pointer();
-                }
-                self.at = start;
-                self.bounds(sums)
+                    && if matches!(self.sym(), sym::FN | sym::UNSAFE | sym::EXTERN) {
+                        self.function_pointer()
+                    } else {
+                        self.bounds(sums)
+                    }
             }
             sym::DYN
                 if self.old_names
@@ -59,6 +58,11 @@ impl Scanner<'_> {
         }
     }
 
+    /// Whether the parentheses here start like a bound. A tuple or a reference takes no `+`.
+    fn may_hold_bound(&self) -> bool {
+        Scanner::new(self.tokens, self.at + 1).begins_bound()
+    }
+
     fn pointee(&mut self) -> bool {
         self.nested(|scanner| scanner.ty(false))
     }
@@ -77,7 +81,7 @@ impl Scanner<'_> {
 
     fn parameter(&mut self) -> bool {
         self.attributes();
-        if self.is_kind(Kind::Ident) && self.next().is(sym::COLON) {
+        if (self.is_name() || self.is(sym::UNDERSCORE)) && self.next().is(sym::COLON) {
             self.bump();
             self.bump();
         }
@@ -204,6 +208,7 @@ impl Scanner<'_> {
                     | sym::FRAGMENT
                     | sym::USE
                     | sym::ASYNC
+                    | sym::CONST
             )
     }
 
@@ -212,7 +217,7 @@ impl Scanner<'_> {
     }
 
     pub(super) fn bounds(&mut self, sums: bool) -> bool {
-        self.nested(Self::bound) && self.more_bounds(sums)
+        self.bound() && self.more_bounds(sums)
     }
 
     fn more_bounds(&mut self, sums: bool) -> bool {
@@ -220,7 +225,7 @@ impl Scanner<'_> {
             if !self.begins_bound() {
                 return self.mark();
             }
-            if !self.nested(Self::bound) {
+            if !self.bound() {
                 return false;
             }
         }
@@ -242,6 +247,7 @@ impl Scanner<'_> {
         if self.eat(sym::FOR) && !self.generic_parameters() {
             return false;
         }
+        self.eat(sym::CONST);
         self.eat(sym::ASYNC);
         self.eat(sym::QUESTION);
         !matches!(self.sym(), sym::LT | sym::SHL) && self.path(true)
@@ -258,7 +264,7 @@ impl Scanner<'_> {
                 return true;
             }
             let has_subject = self.eat_kind(Kind::Lifetime)
-                || self.inner(|s| (!s.eat(sym::FOR) || s.generic_parameters()) && s.ty(true));
+                || self.uncounted(|s| (!s.eat(sym::FOR) || s.generic_parameters()) && s.ty(true));
             if !(has_subject && self.eat(sym::COLON) && self.optional_bounds()) {
                 return false;
             }
