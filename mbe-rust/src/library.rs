@@ -69,9 +69,7 @@ impl Engine {
     /// order, or its first mistake.
     pub fn read(&self, definitions: TokenStream) -> Result<Vec<Macro>, Error> {
         let mut arena = Arena::default();
-        let mut tokens = arena
-            .flatten(definitions, MOST_NESTING + 2)
-            .map_err(|deep| deep.into_error("`extend_syntax!`"))?;
+        let mut tokens = Block::flatten(definitions, &mut arena);
         let edition = match self.edition {
             Some(..=2017) => language::Edition::Of2015,
             Some(2018..=2020) => language::Edition::Of2018,

@@ -15,7 +15,6 @@ use crate::custom::Customs;
 use crate::error::Error;
 use crate::language::{Compiled, Edition, Sort};
 use crate::read::{Block, Definition};
-use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, Kind, Printer, Symbol, Token, position, sym, unwrapped};
 use crate::unique;
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
@@ -64,10 +63,7 @@ pub fn define(input: TokenStream) -> TokenStream {
         return super::misuse();
     };
     let mut arena = Arena::default();
-    let mut tokens = match arena.flatten(body.stream(), MOST_NESTING + 2) {
-        Ok(tokens) => tokens,
-        Err(deep) => return deep.into_error("`extend_syntax!`").to_compile_error(),
-    };
+    let mut tokens = Block::flatten(body.stream(), &mut arena);
     let edition = match (&*edition.to_string(), edition_witness(&tokens)) {
         ("unknown", Some(witness)) => {
             return probe_edition(&facade, arena.span(witness), body.into());

@@ -17,8 +17,8 @@ use crate::derive::Item;
 use crate::error::Error;
 use crate::language::{Compiled, Sort};
 use crate::protect::{Surroundings, is_plain, protect};
-use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Symbol, Token};
+use crate::scan::{self, MOST_NESTING};
+use crate::tokens::{Arena, Symbol, Token, TooDeep};
 use host::{Call, Done, Expander};
 use mbe_core::{Limit, Limits, Position, Scope};
 use proc_macro2::{Group, TokenStream, TokenTree};
@@ -57,6 +57,9 @@ pub fn derive(
     address: Symbol,
     mut run: Run<'_>,
 ) -> Result<TokenStream, Error> {
+    if let Some(at) = scan::too_deep(item) {
+        return Err(TooDeep(arena.span(&item[at])).into_error(&compiled.title()));
+    }
     let item = Item::read(item, &mut arena, address)?;
     item.check_options(compiled, &arena)?;
     let (input, braced) = item.shapes();

@@ -167,6 +167,9 @@ impl Item {
         let mut at = body + 1;
         while !tokens[at].is_close() {
             let (member, name) = self.read_outside(tokens, at, Level::Variant, arena)?;
+            if tokens[name].kind != Kind::Ident {
+                return Err(no_member(&tokens[name], arena));
+            }
             let variant = self.add(
                 0,
                 member,
@@ -207,6 +210,9 @@ impl Item {
         let mut at = body + 1;
         while !tokens[at].is_close() {
             let (mut field, start) = self.read_outside(tokens, at, Level::Field, arena)?;
+            if is_named && !(tokens[start].kind == Kind::Ident && tokens[start + 1].ch == b':') {
+                return Err(no_member(&tokens[start], arena));
+            }
             let ty = item_range(tokens, start + if is_named { 2 } else { 0 }, Class::Ty);
             let inside = unwrapped(&tokens[ty.clone()]);
             let first = inside.first().unwrap_or(&tokens[start]);
@@ -279,4 +285,9 @@ fn item_range(tokens: &[Token], at: usize, class: Class) -> Range<usize> {
         end = after(tokens, end);
     }
     at..end
+}
+
+/// rustc has parsed what it gives a derive, but a tool may pass anything.
+fn no_member(token: &Token, arena: &Arena) -> Error {
+    Error::new(arena.span(token), "expected the name of a variant or a field")
 }

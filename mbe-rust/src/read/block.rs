@@ -4,8 +4,10 @@ use super::{Mistake, Read, compile, origin, refuse, term_site};
 use crate::custom::Customs;
 use crate::error::Error;
 use crate::language::{Compiled, Edition, Settings, Sort};
+use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, Kind, Printer, Token, after, contents, shortened, sym, unwrapped};
-use mbe_core::Site;
+use mbe_core::{Limit, Site};
+use proc_macro2::TokenStream;
 use std::ops::Range;
 
 /// Where the parts of one definition are.
@@ -40,7 +42,35 @@ pub struct Block {
     pub errors: Vec<Error>,
 }
 
+/// How deep delimiters may nest in a block: those of a definition and its rule are not counted.
+const MOST_DELIMITERS: usize = MOST_NESTING + 2;
+
+/// Refuses the definition at `range` if its delimiters nest too deep.
+fn check_nesting(tokens: &[Token], range: Range<usize>, name: usize) -> Read<()> {
+    let (mut depth, mut at) = (0, range.start);
+    while range.len() > 2 * MOST_DELIMITERS && at < range.end {
+        match tokens[at].kind {
+            Kind::Open if depth == MOST_DELIMITERS => {
+                let (name, limit) = (tokens[name].sym, Limit::Nesting(MOST_NESTING));
+                let message = format!("the definition of `{name}` passes {limit}");
+                return refuse(Site { start: at, end: at + 1 }, message);
+            }
+            Kind::Open => depth += 1,
+            Kind::Close => depth -= 1,
+            _ => {}
+        }
+        at += 1;
+    }
+    Ok(())
+}
+
 impl Block {
+    /// The tokens of a block. What nests too deep is cut off, past the point at which `read`
+    /// refuses it, so that the mistake belongs to one definition.
+    pub fn flatten(definitions: TokenStream, arena: &mut Arena) -> Vec<Token> {
+        arena.flatten_pruned(definitions, 4 * MOST_DELIMITERS)
+    }
+
     /// Reads `tokens`, which end with [`Token::END`].
     pub fn read(tokens: &mut [Token], arena: &Arena, edition: Edition, customs: &Customs) -> Self {
         origin::spell_literals(tokens, arena);
@@ -64,6 +94,7 @@ impl Block {
         if tokens[at].is(sym::SEMI) {
             return at + 1;
         }
+        let first = at;
         let mut settings = Settings { edition, traces: false, is_at_root: false };
         let (mut attributes, mut exported) = (Vec::new(), None);
         while tokens[at].is(sym::POUND) && tokens[at + 1].is(sym::BRACKET) {
@@ -99,6 +130,7 @@ impl Block {
             settings,
         };
         let checked = head_at(tokens, start).and_then(|head| {
+            check_nesting(tokens, first..head.range.end, name)?;
             definition.check_outside(tokens, exported)?;
             Ok(head)
         });

@@ -102,7 +102,7 @@ enum Prefixed {
 
 impl Scanner<'_> {
     /// `structs` says whether a struct literal may stand at the top level.
-    pub(super) fn expr(&mut self, structs: bool) -> bool {
+    pub(super) fn expr(&mut self, mut structs: bool) -> bool {
         let (start, depth) = (self.at, self.depth);
         // Comparisons and ranges do not chain; this is the one that is open.
         let (mut compared, mut ranged) = (false, false);
@@ -110,8 +110,11 @@ impl Scanner<'_> {
         let mut body_depth = depth;
         let fits = 'operands: loop {
             let is_plain = matches!(self.token().kind, Kind::Literal) || self.is_name();
-            let prefixed =
-                if is_plain { Prefixed::Operand } else { self.prefixes(structs, &mut body_depth) };
+            let prefixed = if is_plain {
+                Prefixed::Operand
+            } else {
+                self.prefixes(&mut structs, &mut body_depth)
+            };
             match prefixed {
                 Prefixed::Invalid => break false,
                 Prefixed::Complete if self.shape.loosest == Precedence::Range => break true,
@@ -192,7 +195,8 @@ impl Scanner<'_> {
             Kind::Literal | Kind::Lifetime => true,
             Kind::Open => structs || !self.is(sym::BRACE),
             Kind::Ident => {
- !matches!(self.sym(), sym::AS | sym::ELSE | sym::IN | sym::WHERE | sym::UNDERSCORE) }
+                !matches!(self.sym(), sym::AS | sym::ELSE | sym::IN | sym::WHERE | sym::UNDERSCORE)
+            }
             Kind::Punct => matches!(
                 self.sym(),
                 sym::MINUS
@@ -212,7 +216,7 @@ impl Scanner<'_> {
         }
     }
 
-    fn prefixes(&mut self, structs: bool, body_depth: &mut usize) -> Prefixed {
+    fn prefixes(&mut self, structs: &mut bool, body_depth: &mut usize) -> Prefixed {
         loop {
             self.attributes();
             let prefix = self.sym();
@@ -241,7 +245,7 @@ impl Scanner<'_> {
                     }
                     if prefix == sym::CONTINUE { Precedence::Postfix } else { Precedence::Jump }
                 }
-                sym::LET if !structs => {
+                sym::LET if !*structs => {
                     if !(self.bump() && self.inner(Self::pattern) && self.eat(sym::EQ)) {
                         return Prefixed::Invalid;
                     }
@@ -264,14 +268,16 @@ impl Scanner<'_> {
             }
             match prefix {
                 sym::CONTINUE if self.mark() => return Prefixed::Jump,
-                sym::DOT_DOT if self.mark() && !self.begins_expr(structs) => {
+                sym::DOT_DOT if self.mark() && !self.begins_expr(*structs) => {
                     return Prefixed::Complete;
                 }
                 sym::RETURN | sym::YIELD | sym::BREAK
-                    if self.mark() && !self.begins_expr(structs || prefix == sym::RETURN) =>
+                    if self.mark() && !self.begins_expr(*structs || prefix == sym::RETURN) =>
                 {
                     return Prefixed::Jump;
                 }
+                // Even in a condition, the value may be a struct literal.
+                sym::RETURN | sym::YIELD | sym::BREAK => *structs = true,
                 _ => {}
             }
         }

@@ -98,6 +98,12 @@ impl Arena {
         Ok(tokens)
     }
 
+    /// As `flatten`, but the groups that lie `levels` deep lose their contents if need be.
+    pub fn flatten_pruned(&mut self, stream: TokenStream, levels: usize) -> Vec<Token> {
+        let whole = self.flatten(stream.clone(), levels);
+        whole.or_else(|_| self.flatten(pruned(stream, levels), levels)).unwrap_or(vec![Token::END])
+    }
+
     /// Keeps trees, and gives the origin of the first.
     pub fn adopt(&mut self, stream: TokenStream) -> u32 {
         let first = self.trees.len() as u32;
@@ -171,6 +177,25 @@ impl Arena {
         plain.set_span(tree.span());
         plain
     }
+}
+
+fn pruned(stream: TokenStream, levels: usize) -> TokenStream {
+    let mut trees = Vec::new();
+    for tree in stream {
+        trees.push(match tree {
+            // Visible delimiters, since some invisible ones are taken off.
+            TokenTree::Group(deep) if levels == 1 => {
+                group(sym::BRACKET, TokenStream::new(), deep.span())
+            }
+            TokenTree::Group(outer) => group(
+                symbol_of(outer.delimiter()),
+                pruned(outer.stream(), levels - 1),
+                outer.span(),
+            ),
+            other => other,
+        });
+    }
+    TokenStream::from_iter(trees)
 }
 
 /// Takes the parentheses off a fragment that travelled in them, and the fragment off a lifetime.
