@@ -134,8 +134,8 @@ fn by_the_path_of_an_import() {
 fn endless_ones_are_stopped_and_named() {
     let program = "
         extend_syntax::extend_syntax! {
-            macro_rules! spin { ($($t:tt)*) => { spin!($($t)*) } }
-            pub(crate) macro grow { (t ...) => { crate::grow!(t ... t ...) } }
+            macro_rules! spin { ($($t:tt)*) => { spin!($($t)*); } }
+            pub(crate) macro grow { (t ...) => { crate::grow!(t ... t ...); } }
         }
         spin!(a);
         grow!(a);
