@@ -22,10 +22,30 @@ impl Reader<'_> {
                 Role::Term | Role::Separator if unit.sym == sym::GT && unit.partner.is_none() => {
                     self.refuse_failed_group(units, place)?;
                 }
+                Role::Term if matches!(unit.sym, sym::GE | sym::SHR_EQ) => {
+                    self.refuse_glued_closer(units, place)?;
+                }
                 _ => {}
             }
         }
         Ok(())
+    }
+
+    /// `Name<T, ...>= value`
+    fn refuse_glued_closer(&self, units: &[Unit], glued: usize) -> Read<()> {
+        let [before @ .., comma, dots] = &units[..glued] else { return Ok(()) };
+        let is_open = |unit: &Unit| unit.is_stray() && unit.sym == sym::LT;
+        if dots.role != Role::Ellipsis || comma.sym != sym::COMMA || !before.iter().any(is_open) {
+            return Ok(());
+        }
+        let operator = units[glued].sym.to_string();
+        let spaced = operator.replace('=', " =");
+        refuse(
+            units[glued].site,
+            format!(
+                "`{operator}` is one operator, and closes no generics\nhelp: write `{spaced}` with a space"
+            ),
+        )
     }
 
     /// `Vec<T> ...`
@@ -153,7 +173,10 @@ impl Reader<'_> {
     fn refuse_stray_beside_group(&self, units: &[Unit], open: usize, close: usize) -> Read<()> {
         let is_in_item = |unit: &&Unit| !matches!(unit.sym, sym::COMMA | sym::SEMI);
         let item_start = open - units[..open].iter().rev().take_while(is_in_item).count();
-        let item_end = close + units[close..].iter().take_while(is_in_item).count();
+        // After a group of whole statements or list items, another item starts.
+        let is_whole = matches!(units[close - 1].sym, sym::SEMI | sym::COMMA | sym::BRACE);
+        let rest = if is_whole { 0 } else { units[close..].iter().take_while(is_in_item).count() };
+        let item_end = close + rest;
         // A stray `<` with no operand before it was meant to open a group, however far back.
         let is_doubtful = |place: &usize| {
             units[*place].is_stray()

@@ -39,6 +39,8 @@ fn a_group() {
     repeats("$(x < 1) && ...", "a < 1 && b < 1", "");
     repeats("z<.x()> ...", "z.a().b()", "z");
     repeats("let z = y < 1; <f(x);> ...", "let z = y < 1; f(a); f(b);", "let z = y < 1;");
+    repeats("<f(x);> ... y < 1", "f(a); f(b); y < 1", "y < 1");
+    repeats("<if x {}> ... y > 1", "if a {} if b {} y > 1", "y > 1");
     repeats("name: <x>, ...", "name: a, b", "name:");
 }
 

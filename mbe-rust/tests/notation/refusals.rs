@@ -73,6 +73,7 @@ fn a_bracket_with_no_partner() {
     offers_whole("<z > x> && ...", &["z > a && z > b"]);
     offers_whole("<z < x>, ...", &["z < a, z < b"]);
     offers_whole("<z > 1 && z < x> || ...", &["z > 1 && z < a || z > 1 && z < b"]);
+    offers("let z: A<x, ...>= 1;", ">=", &["let z: A<a, b> = 1;"]);
     offers_whole("<= x> ...", &["= a = b"]);
     offers_whole("<-> x> ...", &["-> a -> b"]);
     offers("if z < 1 {} <f(x);> ...", "<f(x);> ...", &["if z < 1 {} f(a); f(b);"]);
