@@ -57,7 +57,7 @@ fn misuse() -> TokenStream {
     Error::new(Span::call_site(), "this macro is internal to `extend-syntax`").to_compile_error()
 }
 
-/// Expands a call that a macro from [`define`] forwarded.
+/// Expands a call that a macro from `define` forwarded.
 pub fn call(input: TokenStream) -> TokenStream {
     let mut trees = input.into_iter();
     let (Some(TokenTree::Ident(key)), Some(TokenTree::Group(cold))) = (trees.next(), trees.next())
