@@ -1,5 +1,6 @@
 //! Computing while expanding: `${…}`, clauses, classes, and macros that define macros.
 
+mod builds;
 mod classes;
 mod clauses;
 mod escapes;
@@ -8,3 +9,6 @@ mod fresh;
 mod names;
 mod numbers;
 mod rounds;
+#[path = "../macro_rules/rustc.rs"]
+#[allow(dead_code)]
+mod rustc;

@@ -1,8 +1,12 @@
 //! Derives by example, and `#[apply]`.
 
 mod attributes;
+mod crates;
 mod generics;
 mod made_by_macros;
 mod options;
 mod parts;
+#[path = "../macro_rules/rustc.rs"]
+#[allow(dead_code)]
+mod rustc;
 mod shapes;
