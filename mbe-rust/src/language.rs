@@ -95,6 +95,8 @@ pub enum Form {
     Index(usize, Site),
     Len(usize, Site),
     Ignore,
+    /// Fails: this repetition of a `macro_rules!` nests deeper than its variables.
+    TooDeep(Site),
     Present,
     Or,
     /// Whether the argument matches this set of rules.

@@ -63,7 +63,7 @@ fn a_broken_definition_gives_one_error_wherever_it_is_called() {
     let program = "
         #[macro_use] extern crate extend_syntax;
         #[macro_use] mod lender {
-            extend_syntax! { macro_rules! list { ($($x:expr),*) => { [$x] } } }
+            extend_syntax! { #[macro_export(local_inner_macros)] macro_rules! list { ($($x:expr),*) => { [$x] } } }
             list!();
         }
         mod borrower { list!(a); }

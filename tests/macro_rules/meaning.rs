@@ -91,6 +91,14 @@ fn a_fragment_that_keeps_the_follow_sets_does_not_give_back() {
 }
 
 #[test]
+fn a_repetition_that_is_too_deep_does_no_harm_until_it_has_a_round() {
+    extend_syntax! {
+        macro_rules! rows { (none) => { 0 }; ($($x:tt)*) => { 1 $(+ [$($x),*].len())* }; }
+    }
+    assert_eq!((rows!(none), rows!()), (0, 1));
+}
+
+#[test]
 fn stringify_shows_no_protection() {
     extend_syntax! {
         macro_rules! shown { ($e:expr, $p:path) => { stringify!($e * 2, $p) }; }

@@ -213,13 +213,17 @@ impl Emitter<'_> {
             .code(&module)
             .around(Brace, error);
         if definition.sort == Sort::MacroRules {
-            let is_kept = |name: &str, _: &[Token]| matches!(name, "cfg" | "macro_export");
             let import = format!("{module}_import");
             let rule = super::broken::rule(self.facade, definition.error.as_ref(), &import);
-            return output
+            output
                 .stream(self.attributes(definition, &is_cfg))
                 .code(&format!("use {module} :: missing as {import} ;"))
-                .stream(self.attributes(definition, &is_kept))
+                .stream(self.attributes(definition, &is_cfg));
+            // Without `local_inner_macros`, which would look for the import at the crate's root.
+            if !self.attributes(definition, &|name, _| name == "macro_export").is_empty() {
+                output.attribute("macro_export", "");
+            }
+            return output
                 .attribute("allow", "unused_macros , missing_docs , non_local_definitions")
                 .code("macro_rules !")
                 .tree(self.arena.tree(name).clone())

@@ -37,6 +37,16 @@ pub fn write_form<'m>(
     match (form, arguments) {
         (Form::Tokens, _) => expander.write(scope, arguments),
         (Form::Ignore, _) => Ok(()),
+        (Form::TooDeep(site), _) => {
+            let compiled = expander.host.compiled;
+            let message = format!(
+                "in {}, `{}` has more levels of repetition than its variables\n\
+                 help: remove a `$(…)*`, or name the variable of the outer one with `${{ignore($x)}}`",
+                compiled.title(),
+                compiled.text(site)
+            );
+            fail(&[], message)
+        }
         (Form::Write, [Node::Form(Form::Local(_), _) | Node::Variable(_) | Node::Leaf(_)]) => {
             let value = evaluate(expander, scope, &arguments[0])?;
             match expander.host.integer_of(&value) {

@@ -1,11 +1,14 @@
 //! Reads a pattern or a template in the notation of `macro_rules!`.
 
 use super::{Read, Reader, refuse};
-use crate::language::{Form, Node, Repeat, VariableClass};
+use crate::language::{Form, Node, Repeat, Sort, VariableClass};
 use crate::scan::may_follow_visibility;
 use crate::tokens::{Class, DOC_COMMENT, Kind, Token, after, contents, sym};
-use mbe_core::{Count, Joining, Separator, Site, Takes};
+use mbe_core::{Count, DefinitionError, Joining, Need, Problem, Separator, Site, Takes, Use};
 use std::ops::Range;
+
+/// Each deferred refusal costs one more reading of the definition.
+const MOST_DEFERRED: usize = 16;
 
 /// Which of the fragments that rustc gives a follow set may stand before some place, as bits.
 type MayPrecede = u8;
@@ -44,6 +47,18 @@ fn settle(takes: &mut VariableClass, allowed: MayPrecede) -> MayPrecede {
         Class::Ident | Class::Ty | Class::Path => VISIBILITY,
         _ => 0,
     }
+}
+
+/// A body that has the rounds of `body`, and fails in the first.
+fn refusing(body: &[Node], site: Site) -> Vec<Node> {
+    let (mut drivers, mut unseen) = (Vec::new(), Vec::from_iter(body));
+    while let Some(node) = unseen.pop() {
+        if let Node::Variable(used) = node {
+            drivers.push(Node::Variable(Use::new(used.variable, used.site, Need::Drive)));
+        }
+        unseen.extend(node.children());
+    }
+    vec![Node::Form(Form::TooDeep(site), drivers)]
 }
 
 impl Reader<'_> {
@@ -111,6 +126,16 @@ impl Reader<'_> {
             self.mark_runs_of_terms(&nodes);
         }
         Ok(nodes)
+    }
+
+    /// rustc only refuses `$(($($x),*))*`, for a plain list `$x`, when it writes a round of it.
+    /// Published macros have that in rules that are never used, and their other rules must work.
+    pub(super) fn may_defer(&self, error: &DefinitionError, rule_count: usize) -> bool {
+        self.sort == Sort::MacroRules
+            && rule_count > 1
+            && matches!(error.problem, Problem::VariablesMovedInward)
+            && self.deferred.len() < MOST_DEFERRED
+            && !self.deferred.contains(&error.site)
     }
 
     /// Reads what the `$` at `dollar` begins, and gives the position after it.
@@ -190,6 +215,7 @@ impl Reader<'_> {
         // In a template, rustc lets any operator repeat any variable.
         let count = if is_template { Count::Any } else { count };
         let site = Site { start: dollar, end: operator + 1 };
+        let body = if self.deferred.contains(&site) { refusing(&body, site) } else { body };
         let mut repeat = Repeat::new(body, site);
         (repeat.count, repeat.separator) = (count, separator);
         nodes.push(repeat.into());

@@ -62,6 +62,8 @@ struct Reader<'a> {
     rule: RuleState,
     /// How deep the node being read is.
     depth: usize,
+    /// The repetitions of a `macro_rules!` that are only refused once they have a round.
+    deferred: Vec<Site>,
 }
 
 /// What is known within the current rule.
@@ -108,6 +110,17 @@ pub fn compile(
     customs: &Customs,
     class_names: &[Symbol],
 ) -> Read<Compiled> {
+    compile_deferring(source, arena, settings, customs, class_names, Vec::new())
+}
+
+fn compile_deferring(
+    source: &[Token],
+    arena: Option<&Arena>,
+    settings: Settings,
+    customs: &Customs,
+    class_names: &[Symbol],
+    deferred: Vec<Site>,
+) -> Read<Compiled> {
     let heads = block::heads(source)?;
     let mut reader = Reader {
         tokens: source,
@@ -124,6 +137,7 @@ pub fn compile(
         options: Vec::new(),
         rule: RuleState::default(),
         depth: 0,
+        deferred,
     };
     for head in &heads {
         let kind = reader.kind_of(head)?;
@@ -134,7 +148,22 @@ pub fn compile(
         sets.push(reader.rules(head)?);
     }
     sets.append(&mut reader.tests);
-    let grammar = Grammar::new(sets).map_err(|error| reader.explain(error))?;
+    let rule_count = sets[0].len();
+    let grammar = match Grammar::new(sets) {
+        Ok(grammar) => grammar,
+        Err(error) if reader.may_defer(&error, rule_count) => {
+            reader.deferred.push(error.site);
+            return compile_deferring(
+                source,
+                arena,
+                settings,
+                customs,
+                class_names,
+                reader.deferred,
+            );
+        }
+        Err(error) => return Err(reader.explain(error)),
+    };
     let Reader { sort, sets, pools, options, .. } = reader;
     let (source, customs) = (source.to_vec(), customs.clone());
     Ok(Compiled { name: sets[0].0, sort, settings, source, grammar, sets, pools, options, customs })

@@ -30,7 +30,7 @@ const AFTER_TYPE: &[&str] = &[",", ";", "=>", "=", "|", ":", ">", ">>", "as", "w
 const EXPRESSIONS: &str = "a ¦ 1 ¦ -1 ¦ 1 + 2 * 3 ¦ a::b ¦ a.b(1)? ¦ f::<A, B>(x) ¦ a as u8 ¦ &mut a ¦ &&a
     ¦ |x, y| x + y ¦ move || -> u8 { 1 } ¦ if a { 1 } else { 2 } ¦ match a { _ => 1 } ¦ S { a: 1 }
     ¦ [1; 2] ¦ (a, b) ¦ { a } ¦ a..b ¦ .. ¦ ..=2 ¦ a.. ¦ a = b ¦ a < b ¦ a >> 1 ¦ a | b ¦ m!(x) ¦ m! { x }
-    ¦ <A as B>::c ¦ return ¦ break 'a 1 ¦ 'a: loop {} ¦ unsafe { a } ¦ const { 1 } ¦ _ ¦ async { 1 }
+    ¦ <A as B>::c ¦ return ¦ break 'a 1 ¦ 'a: loop {} ¦ unsafe { a } ¦ const { 1 } ¦ _ ¦ async { a }
     ¦ a.0.1 ¦ a.await ¦ if let A = b { 1 } ¦ for x in y {} ¦ while a {} ¦ *a ¦ !a ¦ self
     ¦ &raw const a ¦ a[0] ¦ { a } - 1 ¦ a as Vec<u8> ¦ let a = 1 ¦ a += 1 ¦ ::a ¦ _ = a ¦ continue";
 
