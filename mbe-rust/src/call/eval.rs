@@ -159,7 +159,9 @@ pub fn evaluate<'m>(
     scope: &mut Scope,
     node: &Node,
 ) -> Done<'m, Value> {
-    expander.budget.charge(OPERATION_COST);
+    let reading = expander.host.arena.reading.get();
+    expander.budget.charge(OPERATION_COST + reading - expander.host.paid_reading);
+    expander.host.paid_reading = reading;
     match node {
         Node::Leaf(leaf) => Ok(Value::Tokens(vec![expander.host.instance(leaf)])),
         Node::Form(form, arguments) => {

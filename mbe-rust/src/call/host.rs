@@ -9,7 +9,7 @@ use crate::tokens::{
     Arena, Class, ITEM_COMMA, Kind, Token, after, close_group, first_visible, push_fragment,
     push_operator, push_range, string_value, sym,
 };
-use mbe_core::{Budget, Extent, Fit, Host, Limit, Outcome, Position, Scope, Shorter};
+use mbe_core::{Budget, Extent, Fit, Host, Limit, Limits, Outcome, Position, Scope, Shorter};
 use proc_macro2::Group;
 
 pub type Expander<'g, 'm> = mbe_core::Expander<'g, Call<'m>>;
@@ -40,6 +40,8 @@ pub struct Call<'m> {
     /// The caller's first token, and the token at which a limit was passed.
     pub first_token: Option<Token>,
     pub limit_token: Option<Token>,
+    /// How much of the arena's reading has been charged to the budget.
+    pub paid_reading: usize,
     /// The values of the names that `for` loops bind.
     pub locals: Vec<Value>,
     /// What tells this call from every other, once `fresh` has asked.
@@ -59,10 +61,11 @@ pub struct Failure {
 impl<'m> Call<'m> {
     pub fn new(
         compiled: &'m Compiled,
-        arena: Arena,
+        mut arena: Arena,
         input: Vec<Token>,
         pools: &'m [Group],
     ) -> Self {
+        arena.most_reading = Limits::default().steps;
         Call {
             compiled,
             arena,
@@ -77,6 +80,7 @@ impl<'m> Call<'m> {
             is_lenient: false,
             has_descended: false,
             limit_token: None,
+            paid_reading: 0,
             locals: Vec::new(),
             identity: None,
             item: None,
@@ -349,7 +353,7 @@ impl<'m> Host for Call<'m> {
             end += input[end].width as usize;
             count += 1;
         }
-        budget.charge(count / 16);
+        budget.charge(count / 6);
         extent(at as usize, end)
     }
 

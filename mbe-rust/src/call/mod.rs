@@ -88,7 +88,9 @@ impl Run<'_> {
         expander: &mut Expander<'_, '_>,
         starts: &[Position],
     ) -> Result<(), Error> {
-        match self.try_step(expander, starts) {
+        let outcome = self.try_step(expander, starts);
+        check_reading(&expander.host)?;
+        match outcome {
             Ok(None) => Ok(()),
             Ok(Some(error)) => Err(error),
             Err(fault) => Err(expander.host.fault_error(*fault)),
@@ -142,8 +144,16 @@ impl Run<'_> {
         if matches!(call.compiled.sort, Sort::MacroRules) && self.key.is_some() {
             semicolon::tolerate(&mut call.output, call.compiled, &mut call.arena);
         }
+        check_reading(&call)?;
         Ok(call.arena.emit(&call.output))
     }
+}
+
+fn check_reading(call: &Call<'_>) -> Result<(), Error> {
+    if call.arena.is_exhausted() {
+        return Err(call.limit_error(Limit::Steps(call.arena.most_reading)));
+    }
+    Ok(())
 }
 
 fn find<'m>(expander: &mut Expander<'_, 'm>, starts: &[Position]) -> Done<'m, Option<Scope>> {

@@ -1,7 +1,7 @@
 //! The macro calls in an output, and how fragments reach each kind of macro whole.
 
 use crate::tokens::{
-    Arena, Class, Gap, Kind, Printer, Symbol, Token, after, close_group, contents, gap, opener,
+    Arena, Class, Gap, Kind, Printer, Symbol, Token, after, close_group, contents, opener,
     push_group, push_operator, sym, terms,
 };
 use proc_macro2::{Literal, Span, TokenTree};
@@ -149,7 +149,7 @@ pub fn fold_stringify(output: &mut Vec<Token>, path: usize, arguments: usize, ar
         // A computed `-` shares the origin of its digits.
         at > 0
             && (inside[at - 1].origin == inside[at].origin
-                || gap(arena.span(&inside[at - 1]), arena.span(&inside[at])) == Gap::Nothing)
+                || arena.gap(&inside[at - 1], &inside[at]) == Gap::Nothing)
     };
     if !terms(inside, 0..inside.len()).iter().any(touches) && !has_rebuilt_group(inside) {
         return;

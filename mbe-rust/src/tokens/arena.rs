@@ -1,14 +1,25 @@
 //! Flattens token streams, and keeps their trees for the spans.
 
-use super::{INTACT, JOINT, Kind, Symbol, Token, close_group, opener, reglue, sym, unwrapped};
+use super::{
+    Gap, INTACT, JOINT, Kind, Symbol, Token, close_group, gap, opener, reglue, sym, unwrapped,
+};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use std::cell::Cell;
 use std::fmt::Write;
 use std::rc::Rc;
+
+/// What it costs to ask the compiler for a literal's text, and for the gap between two tokens.
+const LITERAL_COST: usize = 6;
+const GAP_COST: usize = 24;
 
 /// The trees that tokens came from. Origin 0 stands for the call site.
 pub struct Arena {
     pub(super) trees: Vec<TokenTree>,
     spelling: String,
+    /// The steps spent on the text and spacing of tokens, and how many may be. A token may be of
+    /// any length, and is read where no budget is at hand.
+    pub reading: Cell<usize>,
+    pub most_reading: usize,
 }
 
 /// The input nests past the limit, at this span.
@@ -18,7 +29,7 @@ impl Default for Arena {
     fn default() -> Self {
         let mut trees = Vec::with_capacity(64);
         trees.push(Punct::new('#', Spacing::Alone).into());
-        Arena { trees, spelling: String::new() }
+        Arena { trees, spelling: String::new(), reading: Cell::new(0), most_reading: usize::MAX }
     }
 }
 
@@ -136,7 +147,26 @@ impl Arena {
 
     /// The spelling of a name, a literal or an operator.
     pub fn text(&self, token: &Token) -> Rc<str> {
-        if token.is(sym::LITERAL) { self.tree(token).to_string().into() } else { token.sym.text() }
+        if self.is_exhausted() {
+            return if matches!(token.kind, Kind::Literal) { "0" } else { "a" }.into();
+        }
+        let (text, cost): (Rc<str>, _) = match token.sym {
+            sym::LITERAL => (self.tree(token).to_string().into(), LITERAL_COST),
+            spelt => (spelt.text(), 0),
+        };
+        self.reading.set(self.reading.get() + cost + text.len() / 2);
+        text
+    }
+
+    /// What stood between two tokens in the source.
+    pub fn gap(&self, left: &Token, right: &Token) -> Gap {
+        self.reading.set(self.reading.get() + GAP_COST);
+        if self.is_exhausted() { Gap::Nothing } else { gap(self.span(left), self.span(right)) }
+    }
+
+    /// Whether `text` and `gap` have stopped giving true answers, so that the call must fail.
+    pub fn is_exhausted(&self) -> bool {
+        self.reading.get() > self.most_reading
     }
 
     /// An origin that has only a span, for punctuation and delimiters.

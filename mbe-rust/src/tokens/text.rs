@@ -1,7 +1,7 @@
 //! Prints tokens on one line: spaced as they were written where that is known, and as rustfmt
 //! would space them elsewhere.
 
-use super::{Arena, Gap, Kind, SPACED, TIGHT, Token, gap, sym};
+use super::{Arena, Gap, Kind, SPACED, TIGHT, Token, sym};
 
 pub struct Printer<'a> {
     /// Where the tokens came from; `None` for a definition, whose tokens spell themselves.
@@ -70,7 +70,7 @@ impl<'a> Printer<'a> {
             (_, Kind::Lifetime) => token.origin == previous.origin + 2,
             _ => token.origin == previous.origin + 1,
         };
-        match gap(arena.span(previous), arena.span(token)) {
+        match arena.gap(previous, token) {
             Gap::Nothing => Some(true),
             Gap::Something if are_neighbours && token.step == 0 => {
                 Some(matches!(token.sym, sym::COMMA | sym::SEMI | sym::DOT))
