@@ -83,13 +83,14 @@ impl Scope {
     }
 
     /// Adds the events that lead to `last`. `derived` gives the input that a derivation matched.
+    /// Says how many events there were.
     pub(crate) fn absorb(
         &mut self,
         events: &[Event],
         mut last: u32,
         layout: &Layout,
         derived: &dyn Fn(u32) -> Extent,
-    ) {
+    ) -> usize {
         let mut order = Vec::new();
         while last != NONE {
             order.push(last);
@@ -118,6 +119,7 @@ impl Scope {
             };
             columns[number].push(Capture { matched, value: matched, derivation });
         }
+        order.len()
     }
 
     /// The first round of `repetition` within a round of its parent, and how many there are.

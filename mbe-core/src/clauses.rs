@@ -35,8 +35,10 @@ impl<H: Host> Expander<'_, H> {
 
     fn absorb(&mut self, scope: &mut Scope, last_event: u32) {
         let (layout, derivations) = (&self.grammar.compiled(scope.rule).layout, &self.derivations);
-        self.budget.charge(8 + layout.paths.len());
-        scope.absorb(&self.events, last_event, layout, &|at| derivations[at as usize].matched);
+        let events =
+            scope.absorb(&self.events, last_event, layout, &|at| derivations[at as usize].matched);
+        // Many derivations may share these events, and each pays for its own copy.
+        self.budget.charge(8 + layout.paths.len() + events);
     }
 
     /// Runs the clauses of a derivation, and gives the place of the first that does not hold.

@@ -103,3 +103,8 @@ fn what_is_read_can_be_written_and_read_again() {
     }
     assert!(accepted > 1_000, "{accepted}");
 }
+
+#[test]
+fn a_symbol_is_not_written_as_a_byte_order_mark() {
+    assert_eq!(mbe_lisp::read("|\u{feff}41|").unwrap(), ["|\u{feff}41|"]);
+}

@@ -205,7 +205,7 @@ pub fn symbol_text(name: &str) -> String {
 
 pub fn needs_bars(name: &str) -> bool {
     matches!(name, "" | ".")
-        || name.starts_with(['#', '\'', '`', ','])
+        || name.starts_with(['#', '\'', '`', ',', '\u{feff}'])
         || (name.contains(|c| is_delimiter(c) || c.is_control()) && !matches!(name, "{" | "}"))
         || number::parse(name, 10).is_some()
 }

@@ -353,7 +353,7 @@ impl<'m> Host for Call<'m> {
             end += input[end].width as usize;
             count += 1;
         }
-        budget.charge(count / 6);
+        budget.charge(count / 16);
         extent(at as usize, end)
     }
 

@@ -107,7 +107,8 @@ impl Reader<'_> {
 
     pub(super) fn refuse_unreachable(&self, earlier: &[Rule], rule: &Rule) -> Read<()> {
         let hides = |first: &&Rule| {
-            first.clauses.is_empty() && covers(first, &first.pattern, rule, &rule.pattern)
+            !differ_in_a_token(&first.pattern, &rule.pattern)
+                && first.clauses.is_empty() && covers(first, &first.pattern, rule, &rule.pattern)
         };
         let Some(first) = earlier.iter().find(hides) else { return Ok(()) };
         let [hider, hidden] = [first, rule].map(|rule| self.text(self.site(rule.site.start)));
@@ -129,6 +130,19 @@ impl Reader<'_> {
             ),
         )
     }
+}
+
+/// A quick test that spares most pairs of rules the full comparison.
+fn differ_in_a_token(mut a: &[Node], mut b: &[Node]) -> bool {
+    while let ([left, more_a @ ..], [right, more_b @ ..]) = (a, b) {
+        if let (Node::Leaf(left), Node::Leaf(right)) = (left, right)
+            && !left.token.is(right.token.sym)
+        {
+            return true;
+        }
+        (a, b) = (more_a, more_b);
+    }
+    false
 }
 
 /// Whether the nodes `wide` of one rule plainly match all that the nodes `narrow` of another do.
