@@ -4,7 +4,7 @@ use super::units::{Role, Unit, may_separate};
 use super::{Meaning, Read, Reader, refuse};
 use crate::language::{Form, Node};
 use crate::scan::{Precedence, binary_precedence};
-use crate::tokens::{Class, Gap, Symbol, gap, lies_within, sym};
+use crate::tokens::{Class, Gap, Symbol, lies_within, sym};
 use mbe_core::{Site, Takes};
 
 pub(super) fn span(first: &Unit, last: &Unit) -> Site {
@@ -37,11 +37,14 @@ fn grouped(text: &str) -> String {
 impl Reader<'_> {
     /// What stands between the token before `at` and that at `at`, if both are the rule's own.
     pub(super) fn gap_before(&self, at: usize) -> Gap {
-        let Some(arena) = self.arena else { return Gap::Unknown };
+        let Some(arena) = self.arena.filter(|arena| arena.has_layout()) else {
+            return Gap::Unknown;
+        };
+        let gap = arena.gap(&self.tokens[at - 1], &self.tokens[at]);
         let [first, last, left, right] = [self.rule.site.start, self.rule.site.end - 1, at - 1, at]
             .map(|at| arena.span(&self.tokens[at]));
         if lies_within(left, first, last) && lies_within(right, first, last) {
-            gap(left, right)
+            gap
         } else {
             Gap::Unknown
         }

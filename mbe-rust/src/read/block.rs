@@ -169,12 +169,12 @@ impl Block {
             classes.iter().map(|&class| tokens[self.definitions[class].name].sym).collect();
         // A class is compiled alone only if no macro has checked it.
         for place in macros.into_iter().chain(classes.iter().copied()) {
+            if is_checked[place] {
+                continue;
+            }
             let needed = self.with_classes(place, &classes, tokens);
             if let Some(&broken) = needed.iter().find(|&&p| self.definitions[p].head.is_none()) {
                 self.definitions[place].error = self.definitions[broken].error.clone();
-                continue;
-            }
-            if is_checked[place] {
                 continue;
             }
             let mut source = Vec::new();

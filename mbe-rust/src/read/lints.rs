@@ -108,7 +108,8 @@ impl Reader<'_> {
     pub(super) fn refuse_unreachable(&self, earlier: &[Rule], rule: &Rule) -> Read<()> {
         let hides = |first: &&Rule| {
             !differ_in_a_token(&first.pattern, &rule.pattern)
-                && first.clauses.is_empty() && covers(first, &first.pattern, rule, &rule.pattern)
+                && first.clauses.is_empty()
+                && covers(first, &first.pattern, rule, &rule.pattern)
         };
         let Some(first) = earlier.iter().find(hides) else { return Ok(()) };
         let [hider, hidden] = [first, rule].map(|rule| self.text(self.site(rule.site.start)));

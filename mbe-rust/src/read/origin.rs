@@ -4,7 +4,7 @@
 use super::block::heads;
 use crate::language::{Compiled, Sort};
 use crate::tokens::{
-    Arena, DOC_COMMENT, Gap, Kind, SPACED, Symbol, TIGHT, Token, after, contents, gap, sym, terms,
+    Arena, DOC_COMMENT, Gap, Kind, SPACED, Symbol, TIGHT, Token, after, contents, sym, terms,
 };
 use mbe_core::RuleId;
 use proc_macro2::Span;
@@ -71,7 +71,7 @@ pub fn note_spacing(compiled: &mut Compiled, arena: &Arena) {
     for at in sites.into_iter().flat_map(|site| site.start + 1..site.end) {
         let is_inside_operator = source[at - 1].kind == Kind::Punct && after(source, at - 1) > at;
         if !is_inside_operator && source[at].kind != Kind::Lifetime {
-            source[at].flags |= match gap(arena.span(&source[at - 1]), arena.span(&source[at])) {
+            source[at].flags |= match arena.gap(&source[at - 1], &source[at]) {
                 Gap::Nothing => TIGHT,
                 Gap::Something => SPACED,
                 Gap::Unknown => 0,

@@ -1,16 +1,21 @@
 //! Flattens token streams, and keeps their trees for the spans.
 
 use super::{
-    Gap, INTACT, JOINT, Kind, Symbol, Token, close_group, gap, opener, reglue, sym, unwrapped,
+    Gap, INTACT, JOINT, Kind, Symbol, Token, close_group, opener, position, reglue, sym, unwrapped,
 };
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::cell::Cell;
+use std::cmp::Ordering;
 use std::fmt::Write;
 use std::rc::Rc;
 
 /// What it costs to ask the compiler for a literal's text, and for the gap between two tokens.
 const LITERAL_COST: usize = 6;
 const GAP_COST: usize = 24;
+/// rustc walks along a line to find a column, which is quadratic on one long generated line. Once
+/// it has walked this far past the near columns in all, the layout counts as unknown.
+const MOST_FAR_COLUMNS: usize = 10_000_000;
+const NEAR_COLUMNS: usize = 500;
 
 /// The trees that tokens came from. Origin 0 stands for the call site.
 pub struct Arena {
@@ -20,6 +25,7 @@ pub struct Arena {
     /// any length, and is read where no budget is at hand.
     pub reading: Cell<usize>,
     pub most_reading: usize,
+    far_columns: Cell<usize>,
 }
 
 /// The input nests past the limit, at this span.
@@ -29,7 +35,13 @@ impl Default for Arena {
     fn default() -> Self {
         let mut trees = Vec::with_capacity(64);
         trees.push(Punct::new('#', Spacing::Alone).into());
-        Arena { trees, spelling: String::new(), reading: Cell::new(0), most_reading: usize::MAX }
+        Arena {
+            trees,
+            spelling: String::new(),
+            reading: Cell::new(0),
+            most_reading: usize::MAX,
+            far_columns: Cell::new(0),
+        }
     }
 }
 
@@ -158,13 +170,31 @@ impl Arena {
         text
     }
 
-    /// What stood between two tokens in the source.
-    pub fn gap(&self, left: &Token, right: &Token) -> Gap {
-        self.reading.set(self.reading.get() + GAP_COST);
-        if self.is_exhausted() { Gap::Nothing } else { gap(self.span(left), self.span(right)) }
+    /// Whether source positions may still be asked for.
+    pub fn has_layout(&self) -> bool {
+        self.far_columns.get() <= MOST_FAR_COLUMNS && !self.is_exhausted()
     }
 
-    /// Whether `text` and `gap` have stopped giving true answers, so that the call must fail.
+    /// What stood between two tokens in the source.
+    pub fn gap(&self, left: &Token, right: &Token) -> Gap {
+        if !self.has_layout() {
+            return Gap::Unknown;
+        }
+        self.reading.set(self.reading.get() + GAP_COST);
+        let Some(((_, end), (start, _))) =
+            position(self.span(left)).zip(position(self.span(right)))
+        else {
+            return Gap::Unknown;
+        };
+        self.far_columns.set(self.far_columns.get() + start.1.saturating_sub(NEAR_COLUMNS));
+        match end.cmp(&start) {
+            Ordering::Equal => Gap::Nothing,
+            Ordering::Less => Gap::Something,
+            Ordering::Greater => Gap::Unknown,
+        }
+    }
+
+    /// Whether `text` has stopped giving true answers, so that the call must fail.
     pub fn is_exhausted(&self) -> bool {
         self.reading.get() > self.most_reading
     }

@@ -35,14 +35,6 @@ fn position_outside_compiler(_: Span) -> (Point, Point) {
     Default::default()
 }
 
-pub fn gap(left: Span, right: Span) -> Gap {
-    match (position(left), position(right)) {
-        (Some((_, end)), Some((start, _))) if end == start => Gap::Nothing,
-        (Some((_, end)), Some((start, _))) if end < start => Gap::Something,
-        _ => Gap::Unknown,
-    }
-}
-
 /// Whether `span` lies between two others. A token that another macro put there does not.
 pub fn lies_within(span: Span, first: Span, last: Span) -> bool {
     match (position(first), position(span), position(last)) {
