@@ -108,7 +108,7 @@ fn write_loop<'m>(
     let (elements, count) = match source {
         Value::Range(_, count, _) => (Vec::new(), count),
         Value::List(ref elements) => (elements.clone(), elements.len() as u128),
-        _ => match elements_of(&source, sym::BRACKET) {
+        _ => match elements_of(&source, sym::BRACKET, &mut expander.budget) {
             Some(elements) => (elements.clone(), elements.len() as u128),
             None => {
                 return expander
@@ -128,9 +128,10 @@ fn write_loop<'m>(
         let (mark, member) = (expander.host.output.len(), expander.host.member_behind(&element));
         match tuple {
             None => expander.host.locals.push(element),
-            Some(size) => match elements_of(&element, sym::PAREN) {
+            Some(size) => match elements_of(&element, sym::PAREN, &mut expander.budget) {
                 Some(parts) if parts.len() == size => expander.host.locals.extend(parts),
                 _ => {
+                    expander.check_limits()?;
                     return expander
                         .host
                         .mismatch(&element, &format!("a tuple of {}", counted(size, "element")));
@@ -216,8 +217,9 @@ fn apply<'m>(
         }
         (Form::List, _) => {
             let tokens = written(expander, scope, arguments)?;
-            expander.budget.charge(4 * tokens.len());
-            Value::List(split_list(&tokens))
+            let elements = split_list(&tokens, &mut expander.budget);
+            expander.check_limits()?;
+            Value::List(elements)
         }
         (Form::Present, [operand]) => {
             Value::Bool(!matches!(evaluate(expander, scope, operand)?, Value::Absent(..)))

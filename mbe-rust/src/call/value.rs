@@ -6,8 +6,11 @@ use crate::tokens::{
     Class, Kind, Printer, Symbol, Token, contents, first_visible, integer_value, push_fragment,
     shortened, string_value, sym, unwrapped,
 };
-use mbe_core::Fault;
+use mbe_core::{Budget, Fault};
 use proc_macro2::{Literal, Span};
+
+/// What an element of a list costs beside finding its end, in steps.
+const ELEMENT_COST: usize = 4;
 
 /// The token that a computed value came from, if any, which lends it its span.
 pub type Source = Option<Token>;
@@ -294,13 +297,15 @@ fn spelling_of(name: &str) -> Option<String> {
 }
 
 /// Splits tokens at the commas outside generics. Each element stays one unit.
-pub fn split_list(tokens: &[Token]) -> Vec<Value> {
+pub fn split_list(tokens: &[Token], budget: &mut Budget) -> Vec<Value> {
     let mut ended = tokens.to_vec();
     ended.push(Token::END);
     let mut elements = Vec::new();
     let mut at = 0;
-    while at < tokens.len() {
-        let end = element_end(&ended, at);
+    while at < tokens.len() && budget.check().is_ok() {
+        let mut work = ELEMENT_COST;
+        let end = element_end(&ended, at, &mut work);
+        budget.charge(work);
         elements.push(unit(&tokens[at..end]));
         at = end + 1;
     }
@@ -319,11 +324,11 @@ pub fn unit(tokens: &[Token]) -> Value {
 }
 
 /// The elements of a value that is one group with this delimiter.
-pub fn elements_of(value: &Value, delimiter: Symbol) -> Option<Vec<Value>> {
+pub fn elements_of(value: &Value, delimiter: Symbol, budget: &mut Budget) -> Option<Vec<Value>> {
     let Value::Tokens(tokens) = value else { return None };
     let tokens = unwrapped(tokens);
     let is_group = tokens
         .first()
         .is_some_and(|open| open.is(delimiter) && open.width as usize == tokens.len());
-    is_group.then(|| split_list(&tokens[contents(tokens, 0)]))
+    is_group.then(|| split_list(&tokens[contents(tokens, 0)], budget))
 }

@@ -93,7 +93,11 @@ pub(super) fn settings_in(
                 && (attribute[after(attribute, at)].is(sym::COMMA)
                     || after(attribute, at) == entry.options.end);
             let has_value = !is_forwarded && attribute[after(attribute, at)].is(sym::EQ);
-            let end = element_end(attribute, if has_value { after(attribute, at) + 1 } else { at });
+            let end = element_end(
+                attribute,
+                if has_value { after(attribute, at) + 1 } else { at },
+                &mut 0,
+            );
             settings.push(setting(unwrapped(&attribute[at..end]), &attribute[at], address, arena)?);
             at = end + 1;
         }

@@ -357,21 +357,26 @@ pub fn may_follow_visibility(token: &Token) -> bool {
     }
 }
 
-/// Where the list element at `at` ends: at a comma, or at the end of the list.
-pub fn element_end(tokens: &[Token], mut at: usize) -> usize {
+/// Where the list element at `at` ends: at a comma, or at the end of the list. Adds the tokens
+/// that were looked at to `work`.
+pub fn element_end(tokens: &[Token], mut at: usize, work: &mut usize) -> usize {
     let is_end = |at: usize| tokens[at].is(sym::COMMA) || tokens[at].is_close();
+    let mut longest = |class: Class, at: usize| {
+        let mut scanner = Scanner::new(tokens, at);
+        let end = scanner.longest(class);
+        *work += 2 + scanner.work;
+        end
+    };
     if !is_end(at) && !is_end(after(tokens, at)) {
-        let mut ends = [Class::Ty, Class::Expr]
-            .into_iter()
-            .filter_map(|class| Scanner::new(tokens, at).longest(class));
-        if let Some(end) = ends.find(|&end| is_end(end)) {
-            return end;
+        for class in [Class::Ty, Class::Expr] {
+            if let Some(end) = longest(class, at).filter(|&end| is_end(end)) {
+                return end;
+            }
         }
     }
     // Something like `name: Map<K, V>`: a type may start at any name.
     while !is_end(at) {
-        let generic =
-            tokens[at].is_name().then(|| Scanner::new(tokens, at).longest(Class::Path)).flatten();
+        let generic = if tokens[at].is_name() { longest(Class::Path, at) } else { None };
         at = generic.unwrap_or(after(tokens, at));
     }
     at
