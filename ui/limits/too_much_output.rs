@@ -1,0 +1,7 @@
+extend_syntax::extend_syntax! {
+    macro doubled { (x ...) => { doubled!(x ... x ...) } }
+}
+
+fn main() {
+    doubled!(1);
+}
