@@ -25,7 +25,7 @@ impl Case {
         let is_right = match (self.limit, error) {
             (Some(limit), Some(error)) => {
                 error.contains(&format!("the limit of {limit}"))
-                    && (error.contains("`m!`") || error.contains("`m`"))
+                    && ["`m!`", "`m`", "`Mbe`"].iter().any(|name| error.contains(name))
             }
             (limit, error) => limit.is_none() && error.is_none(),
         };

@@ -91,8 +91,8 @@ const OTHERS: &[(&str, &str, &str, Nest, usize)] = &[
         "derive tuple",
         "derive m { (struct _N(_T)) => {} }",
         "struct S(NEST);",
-        ["(", "u8", ",)"],
-        255,
+        ["((", "u8", ",),)"],
+        127,
     ),
     (
         "derive bound",

@@ -156,7 +156,7 @@ fn matching() -> Vec<Case> {
 }
 
 fn computing() -> Vec<Case> {
-    let long = format!("\"{}\"", "aB ".repeat(30_000));
+    let long = format!("\"{}\"", "aB\n".repeat(30_000));
     let wide = format!("[{}]", "a + 1, ".repeat(1000));
     let repeated = |(name, body, input): (&str, &str, &str)| {
         let template = format!("${{for i in 0..3000 {{ ${{for j in 0..3000 {{ {body} }}}} }}}}");
