@@ -99,6 +99,14 @@ fn a_repetition_that_is_too_deep_does_no_harm_until_it_has_a_round() {
 }
 
 #[test]
+fn only_a_range_at_the_root_ends_an_expression() {
+    extend_syntax! {
+        macro_rules! whole { ($e:expr) => { true }; ($($t:tt)*) => { false }; }
+    }
+    assert_eq!([whole!(a..b += c), whole!(..b += c), whole!(a && ..b += c)], [false, false, true]);
+}
+
+#[test]
 fn stringify_shows_no_protection() {
     extend_syntax! {
         macro_rules! shown { ($e:expr, $p:path) => { stringify!($e * 2, $p) }; }

@@ -105,7 +105,8 @@ impl Scanner<'_> {
     pub(super) fn expr(&mut self, mut structs: bool) -> bool {
         let (start, depth) = (self.at, self.depth);
         // Comparisons and ranges do not chain; this is the one that is open.
-        let (mut compared, mut ranged) = (false, false);
+        let (mut compared, mut ranged) =
+            (false, matches!(self.sym(), sym::DOT_DOT | sym::DOT_DOT_EQ));
         // The body of a closure or a jump runs to the end, and so stays deeper.
         let mut body_depth = depth;
         let fits = 'operands: loop {
@@ -117,7 +118,9 @@ impl Scanner<'_> {
             };
             match prefixed {
                 Prefixed::Invalid => break false,
-                Prefixed::Complete if self.shape.loosest == Precedence::Range => break true,
+                Prefixed::Complete if ranged && self.shape.loosest == Precedence::Range => {
+                    break true;
+                }
                 Prefixed::Complete => {}
                 Prefixed::Jump if !self.postfixes() => break false,
                 Prefixed::Jump => {}
@@ -137,9 +140,7 @@ impl Scanner<'_> {
                     Precedence::Compare if compared => break 'operands true,
                     Precedence::Range if ranged => break 'operands true,
                     // For rustc, a range at the root ends the expression.
-                    Precedence::Assign | Precedence::Range
-                        if self.shape.loosest == Precedence::Range =>
-                    {
+                    Precedence::Assign if ranged && self.shape.loosest == Precedence::Range => {
                         break 'operands true;
                     }
                     Precedence::Compare => compared = true,
