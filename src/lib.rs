@@ -198,10 +198,17 @@ macro_rules! __relay {
     };
 }
 
+/// Gives its input back, which rustc then reads as the result of a `macro_rules!`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __same {
+    ($($tokens:tt)*) => { $($tokens)* };
+}
+
 /// What generated code calls. None of it is public interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::__relay as relay;
+    pub use crate::{__relay as relay, __same as same};
     pub use mbe_macros::{call, define, expand};
 }
 

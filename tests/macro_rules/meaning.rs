@@ -115,7 +115,6 @@ fn stringify_shows_no_protection() {
 }
 
 #[test]
-#[allow(semicolon_in_expressions_from_macros)]
 fn a_last_semicolon_is_ignored_where_an_expression_is_wanted() {
     extend_syntax! {
         macro_rules! pop { ($list:expr) => { $list.pop(); }; }
@@ -137,4 +136,16 @@ fn a_call_with_a_semicolon_still_gives_items() {
         methods!(one);
     }
     assert_eq!(Unit::one(), 1);
+}
+
+#[test]
+#[allow(non_snake_case)]
+fn steps_do_not_share_a_capitalised_local() {
+    extend_syntax::extend_syntax! {
+        macro_rules! firsts {
+            ([$($name:ident = $pair:expr;)*]) => {{ $(let ($name, _) = $pair;)* [$($name),*] }};
+            ([$($done:tt)*] $next:tt $($rest:tt)*) => { firsts!([$($done)* Slot = $next;] $($rest)*) };
+        }
+    }
+    assert_eq!(firsts!([](1, 0)(2, 0)(3, 0)), [1, 2, 3]);
 }

@@ -17,6 +17,8 @@ struct Place {
     in_pattern: bool,
     in_closure_head: bool,
     has_arms: bool,
+    /// A `:` here may stand between a field and its pattern, and not only before a type.
+    in_braces: bool,
     awaits_parameters: bool,
 }
 
@@ -51,7 +53,14 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
                 }
                 outer.push(std::mem::replace(
                     &mut place,
-                    Place { always, is_opaque, has_arms, in_pattern: has_arms, ..Place::default() },
+                    Place {
+                        always,
+                        is_opaque,
+                        has_arms,
+                        in_pattern: has_arms,
+                        in_braces: token.is(sym::BRACE),
+                        ..Place::default()
+                    },
                 ));
             }
             sym::END => place = outer.pop().unwrap_or_default(),
@@ -78,7 +87,7 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
                 bound.extend((is_label || place.always).then_some(token.sym));
             }
             _ if (place.always || place.in_pattern || place.in_closure_head)
-                && may_be_binder(tokens, at, place.is_opaque) =>
+                && may_be_binder(tokens, at, &place) =>
             {
                 bound.push(token.sym)
             }
@@ -155,13 +164,27 @@ fn is_mention(tokens: &[Token], at: usize) -> bool {
 }
 
 /// Whether a name in what may be a pattern could be bound there.
-fn may_be_binder(tokens: &[Token], at: usize, is_opaque: bool) -> bool {
+fn may_be_binder(tokens: &[Token], at: usize, place: &Place) -> bool {
     let text = tokens[at].sym.text();
-    let is_called = !is_opaque && tokens.get(at + 1).is_some_and(|next| next.is(sym::PAREN));
+    let is_called = !place.is_opaque && tokens.get(at + 1).is_some_and(|next| next.is(sym::PAREN));
     let follows_binding_word =
         at > 0 && matches!(tokens[at - 1].sym, sym::LET | sym::MUT | sym::REF | sym::FOR);
     let is_primitive = matches!(&*text, "bool" | "char" | "str" | "usize" | "isize")
         || (text.starts_with(['u', 'i', 'f'])
             && matches!(&text[1..], "8" | "16" | "32" | "64" | "128"));
-    !is_called && (follows_binding_word || !(is_primitive || text.starts_with(char::is_uppercase)))
+    // A capital is usually a type or a variant, but only its place can prove that.
+    let starts_subpattern = at == 0
+        || match tokens[at - 1].sym {
+            sym::PAREN | sym::BRACKET | sym::BRACE | sym::COMMA | sym::OR | sym::AT | sym::AND => {
+                true
+            }
+            sym::COLON => place.in_braces && place.always,
+            _ => tokens[at - 1].ch == b'}',
+        };
+    let has_arguments = tokens
+        .get(at + 1)
+        .is_some_and(|next| next.is(sym::BRACE) || matches!(next.ch, b'<' | b'>'));
+    let is_type_or_variant = text.starts_with(char::is_uppercase)
+        && (&*text == "None" || has_arguments || !starts_subpattern || place.is_opaque);
+    !is_called && (follows_binding_word || !(is_primitive || is_type_or_variant))
 }

@@ -141,8 +141,8 @@ impl Run<'_> {
             };
             call.output = protected;
         }
-        if matches!(call.compiled.sort, Sort::MacroRules) && self.key.is_some() {
-            semicolon::tolerate(&mut call.output, call.compiled, &mut call.arena);
+        if let (Sort::MacroRules, Some(facade)) = (call.compiled.sort, self.facade) {
+            semicolon::tolerate(&mut call.output, call.compiled, facade, &mut call.arena);
         }
         check_reading(&call)?;
         Ok(call.arena.emit(&call.output))

@@ -2,15 +2,19 @@
 //! wanted, but not when a procedural macro does. The expander cannot see where it was called.
 
 use crate::language::Compiled;
-use crate::protect::path_before;
+use crate::protect::{path_before, push_helper_path};
 use crate::scan::Scanner;
-use crate::tokens::{
-    Arena, Class, Token, close_group, opener, push_group, push_operator, sym, term_before,
-};
-use proc_macro2::Span;
+use crate::tokens::{Arena, Class, Token, opener, push_group, sym, term_before};
+use proc_macro2::TokenTree;
 
-/// Makes an output of the form `EXPRESSION;` fit for both places.
-pub fn tolerate(output: &mut Vec<Token>, compiled: &Compiled, arena: &mut Arena) {
+/// Makes an output of the form `EXPRESSION;` fit for both places, by passing it through a
+/// `macro_rules!` of the facade.
+pub fn tolerate(
+    output: &mut Vec<Token>,
+    compiled: &Compiled,
+    facade: &dyn Fn() -> Option<TokenTree>,
+    arena: &mut Arena,
+) {
     let [_, .., last] = &output[..] else { return };
     if !last.is(sym::SEMI) {
         return;
@@ -27,33 +31,13 @@ pub fn tolerate(output: &mut Vec<Token>, compiled: &Compiled, arena: &mut Arena)
         Some(0) if output[arguments].is_delimiter() => &output[..arguments - 1],
         _ => &[],
     };
-    let name = callee.last().map(|name| name.sym);
-    let never_ends = matches!(output[0].sym, sym::RETURN | sym::BREAK | sym::CONTINUE)
-        || name.is_some_and(|name| {
-            matches!(&*name.text(), "panic" | "unreachable" | "todo" | "unimplemented")
-        });
-    if never_ends {
-        output.pop();
-    } else if name != Some(compiled.name) {
-        // A recursive call is left alone, since this costs a level of `recursion_limit`.
-        *output = through_cfg_select(output, arena);
+    // A recursive call is left alone, since this costs a level of `recursion_limit`.
+    if callee.last().is_some_and(|name| name.is(compiled.name)) {
+        return;
     }
-}
-
-/// `::core::cfg_select! { _ => { TOKENS } }`, whose result rustc reads as that of a `macro_rules!`.
-fn through_cfg_select(tokens: &[Token], arena: &mut Arena) -> Vec<Token> {
-    // With this span, `::core` is found in edition 2015 too.
-    let (span, mut call) = (Span::mixed_site(), Vec::new());
-    let origin = arena.place(span);
-    for segment in ["core", "cfg_select"] {
-        push_operator(&mut call, Token::operator(sym::PATH_SEP, origin), 0);
-        call.push(arena.ident(segment, span));
-    }
-    call.push(Token::operator(sym::BANG, origin));
-    let open = call.len();
-    call.extend([opener(sym::BRACE, origin), arena.ident("_", span)]);
-    push_operator(&mut call, Token::operator(sym::FAT_ARROW, origin), 0);
-    push_group(&mut call, opener(sym::BRACE, origin), tokens);
-    close_group(&mut call, open);
-    call
+    let Some(facade) = facade() else { return };
+    let statement = std::mem::take(output);
+    push_helper_path(output, "same", facade, arena);
+    output.push(Token::operator(sym::BANG, 0));
+    push_group(output, opener(sym::BRACE, 0), &statement);
 }

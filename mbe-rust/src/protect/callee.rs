@@ -101,6 +101,15 @@ pub fn relay_kind(class: Class) -> Option<&'static str> {
     is_native.then(|| class.name())
 }
 
+/// Appends the path of one of the facade's hidden macros.
+pub fn push_helper_path(output: &mut Vec<Token>, name: &str, facade: TokenTree, arena: &mut Arena) {
+    output.push(Token::new(Kind::Ident, sym::DOLLAR_CRATE, arena.add(facade)));
+    for segment in ["__private", name] {
+        push_operator(output, Token::operator(sym::PATH_SEP, 0), 0);
+        output.push(arena.ident(segment, Span::call_site()));
+    }
+}
+
 /// Rewrites the call that ends the output to go through the facade's `relay!`. rustc drops the
 /// invisible delimiters of a procedural macro at the top of a call's arguments, but not those that
 /// a `macro_rules!` puts there.
@@ -114,11 +123,7 @@ pub fn relay(
     let call = output.split_off(path);
     let arguments = arguments - path;
     let span = Span::call_site();
-    output.push(Token::new(Kind::Ident, sym::DOLLAR_CRATE, arena.add(facade)));
-    for segment in ["__private", "relay"] {
-        push_operator(output, Token::operator(sym::PATH_SEP, 0), 0);
-        output.push(arena.ident(segment, span));
-    }
+    push_helper_path(output, "relay", facade, arena);
     output.push(call[arguments - 1]);
     let open = output.len();
     output.push(call[arguments]);

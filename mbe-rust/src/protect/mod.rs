@@ -6,7 +6,7 @@
 mod callee;
 mod need;
 
-pub use callee::{is_standard_macro, path_before};
+pub use callee::{is_standard_macro, path_before, push_helper_path};
 
 use crate::language::{Compiled, Sort};
 use crate::scan::{MOST_NESTING, Scanner, binary_precedence};
