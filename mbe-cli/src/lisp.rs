@@ -7,23 +7,24 @@ use mbe_lisp::{Error, Options};
 use std::io::{BufWriter, IsTerminal, Write, stderr, stdout};
 use std::process::ExitCode;
 
-pub fn run(source: &Source, input: &Input) -> Result<ExitCode, Failure> {
+pub fn run(source: &Source, input: &Input, trace: bool) -> Result<ExitCode, Failure> {
     let mut output: Box<dyn Write + Send> = if stdout().is_terminal() {
         Box::new(stdout())
     } else {
         Box::new(BufWriter::new(stdout()))
     };
-    let status = mbe_lisp::run(&source.text, &options(input), &mut output, &mut stderr());
+    let status = mbe_lisp::run(&source.text, &options(input, trace), &mut output, &mut stderr());
     status.map(ExitCode::from).map_err(|error| failure(error, source))
 }
 
-pub fn expand(source: &Source, input: &Input) -> Result<String, Failure> {
-    mbe_lisp::expand(&source.text, &options(input), &mut stderr()).map_err(|e| failure(e, source))
+pub fn expand(source: &Source, input: &Input, trace: bool) -> Result<String, Failure> {
+    mbe_lisp::expand(&source.text, &options(input, trace), &mut stderr())
+        .map_err(|e| failure(e, source))
 }
 
-fn options(input: &Input) -> Options {
+fn options(input: &Input, trace: bool) -> Options {
     let mut options = Options::default();
-    options.trace = input.trace || !input.macros.is_empty();
+    options.trace = trace || !input.macros.is_empty();
     options.traced_macros = input.macros.clone();
     options
 }

@@ -1,10 +1,13 @@
 //! The `mbe` command.
 
+mod language;
 mod lisp;
 mod report;
+mod rust;
 mod source;
 
 use clap::{Args, Parser, Subcommand};
+use language::Language;
 use report::Failure;
 use source::Source;
 use std::io::Write;
@@ -21,36 +24,85 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Print a program with its macros expanded
-    Expand(Input),
+    /// Print a Rust or Scheme program with its macros expanded
+    Expand {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        tracing: Tracing,
+        #[command(flatten)]
+        build: rust::Build,
+    },
+    /// Print each rule of a Rust program's macros as it was read
+    Explain {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        build: rust::Build,
+    },
     /// Expand and evaluate a Scheme program
-    Run(Input),
+    Run {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        tracing: Tracing,
+    },
 }
 
 #[derive(Args)]
 struct Input {
     /// The program, or `-` for standard input
     file: PathBuf,
-    /// Show each step on standard error: the rule chosen, its bindings, and why earlier rules failed
-    #[arg(long)]
-    trace: bool,
-    /// Trace only this macro; may be repeated
+    /// Its language, if neither the file's name nor its first word tells
+    #[arg(long, alias = "lang")]
+    language: Option<Language>,
+    /// Only this macro; may be repeated. In Scheme, this narrows the trace and turns it on
     #[arg(long = "macro", value_name = "NAME")]
     macros: Vec<String>,
 }
 
+#[derive(Args)]
+struct Tracing {
+    /// Show each step on standard error: the rule chosen, its bindings, and why earlier rules failed
+    #[arg(long)]
+    trace: bool,
+}
+
 fn main() -> ExitCode {
-    let command = Cli::parse().command;
-    let (Command::Expand(input) | Command::Run(input)) = &command;
-    let source = match Source::load(&input.file) {
-        Ok(source) => source,
-        Err(failure) => return failure.report(),
-    };
-    let outcome = match &command {
-        Command::Expand(input) => lisp::expand(&source, input).and_then(|text| print(&text)),
-        Command::Run(input) => lisp::run(&source, input),
-    };
-    outcome.unwrap_or_else(Failure::report)
+    Cli::parse().command.run().unwrap_or_else(Failure::report)
+}
+
+impl Command {
+    fn run(&self) -> Result<ExitCode, Failure> {
+        let (Command::Expand { input, .. }
+        | Command::Explain { input, .. }
+        | Command::Run { input, .. }) = self;
+        let source = Source::load(&input.file)?;
+        let language = input.language.unwrap_or_else(|| Language::of(&input.file, &source.text));
+        let name = &source.name;
+        match (self, language) {
+            (Command::Expand { tracing, build, .. }, Language::Rust) => {
+                print(&rust::expand(&source, input, build, tracing.trace)?)
+            }
+            (Command::Expand { tracing, .. }, Language::Scheme) => {
+                print(&lisp::expand(&source, input, tracing.trace)?)
+            }
+            (Command::Explain { build, .. }, Language::Rust) => {
+                print(&rust::explain(&source, input, build)?)
+            }
+            (Command::Run { tracing, .. }, Language::Scheme) => {
+                lisp::run(&source, input, tracing.trace)
+            }
+            (Command::Explain { .. }, Language::Scheme) => Err(Failure::message(format!(
+                "`mbe explain` reads Rust, and `{name}` is Scheme\n\
+                 help: `mbe expand --trace` shows how its rules match"
+            ))),
+            (Command::Run { .. }, Language::Rust) => Err(Failure::message(format!(
+                "`mbe run` evaluates Scheme, and `{name}` is Rust\n\
+                 help: run it with cargo, or see its expansion with `mbe expand`"
+            ))),
+        }
+    }
 }
 
 fn print(text: &str) -> Result<ExitCode, Failure> {

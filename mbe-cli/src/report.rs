@@ -25,9 +25,27 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// Takes each later line of `text` that starts with `help: ` or `note: ` as a note.
+    pub fn new(text: &str) -> Diagnostic {
+        let mut parts: Vec<String> = Vec::new();
+        for line in text.split('\n') {
+            match parts.last_mut() {
+                Some(last) if !line.starts_with("help: ") && !line.starts_with("note: ") => {
+                    *last += &format!("\n{line}");
+                }
+                _ => parts.push(line.to_owned()),
+            }
+        }
+        Diagnostic { message: parts.remove(0), notes: parts, ..Diagnostic::default() }
+    }
+
     pub fn about(self, source: &Source) -> Failure {
-        let mut group = Group::with_title(Level::ERROR.primary_title(&self.message));
-        if let Some(span) = self.span {
+        Failure::Rendered(self.render(Level::ERROR, source))
+    }
+
+    pub fn render(&self, level: Level<'_>, source: &Source) -> String {
+        let mut group = Group::with_title(level.primary_title(&self.message));
+        if let Some(span) = self.span.clone() {
             let mut snippet = Snippet::source(&source.text)
                 .path(&source.name)
                 .annotation(AnnotationKind::Primary.span(span));
@@ -37,18 +55,22 @@ impl Diagnostic {
             }
             group = group.element(snippet);
         }
-        let notes = self.notes.iter().map(|note| Level::NOTE.message(note));
-        Failure::render(group.elements(notes))
+        let notes = self.notes.iter().map(|note| match note.strip_prefix("help: ") {
+            Some(help) => Level::HELP.message(help),
+            None => Level::NOTE.message(note.strip_prefix("note: ").unwrap_or(note)),
+        });
+        Renderer::styled().render(&[group.elements(notes)])
     }
+}
+
+/// Shows a warning that is ready to print. If that fails, the result is still worth having.
+pub fn warn(text: &str) {
+    let _ = writeln!(anstream::stderr(), "{text}\n");
 }
 
 impl Failure {
     pub fn message(message: String) -> Failure {
-        Failure::render(Group::with_title(Level::ERROR.primary_title(message)))
-    }
-
-    fn render(group: Group<'_>) -> Failure {
-        Failure::Rendered(Renderer::styled().render(&[group]))
+        Diagnostic::new(&message).about(&Source::default())
     }
 
     pub fn report(self) -> ExitCode {

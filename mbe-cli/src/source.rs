@@ -8,6 +8,7 @@ use std::path::Path;
 const MOST_BYTES: u64 = 64 << 20;
 
 /// A text with no byte-order mark, whose lines end in `\n`.
+#[derive(Default)]
 pub struct Source {
     /// What messages call it.
     pub name: String,

@@ -41,4 +41,15 @@ mod tokens;
 mod unique;
 
 pub use error::Error;
-pub use library::{Engine, Macro, application, derives_of};
+pub use library::{Engine, Macro};
+
+/// What the `mbe` command needs, beside the hidden methods of [`Macro`]. None of it is public
+/// interface.
+#[doc(hidden)]
+pub mod tool {
+    pub use crate::call::trace::heading;
+    pub use crate::library::{application, derives_of};
+    pub use crate::protect::is_standard_name;
+    pub use crate::suggest::did_you_mean;
+    pub use crate::tokens::read_spans_with;
+}

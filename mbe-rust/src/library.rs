@@ -89,7 +89,8 @@ impl Engine {
                 .map(|range| arena.emit(&tokens[range.clone()]))
                 .collect();
             let compiled = definition.compiled.filter(|compiled| compiled.sort != Sort::Class)?;
-            Some(Macro { attributes, ..Macro::new(compiled, &arena) })
+            let visibility = arena.emit(unwrapped(&tokens[definition.visibility]));
+            Some(Macro { attributes, visibility, ..Macro::new(compiled, &arena) })
         };
         Ok(block.definitions.into_iter().filter_map(made).collect())
     }
@@ -104,6 +105,7 @@ pub struct Macro {
     compiled: Compiled,
     pools: Vec<Group>,
     attributes: TokenStream,
+    visibility: TokenStream,
 }
 
 impl Macro {
@@ -118,10 +120,12 @@ impl Macro {
             pools: compiled.pools.iter().map(pool).collect(),
             compiled,
             attributes: TokenStream::new(),
+            visibility: TokenStream::new(),
         }
     }
 
     /// A macro that takes no input and gives `template`, as `expand!` does.
+    #[doc(hidden)]
     pub fn from_template(template: TokenStream) -> Result<Self, Error> {
         let name = Symbol::new("extend_syntax::expand");
         let mut source = vec![
@@ -158,16 +162,37 @@ impl Macro {
     }
 
     /// The attributes of its definition, docs included.
+    #[doc(hidden)]
     pub fn attributes(&self) -> TokenStream {
         self.attributes.clone()
     }
 
+    /// The visibility of its definition.
+    #[doc(hidden)]
+    pub fn visibility(&self) -> TokenStream {
+        self.visibility.clone()
+    }
+
+    /// Changes the spans that the tokens of its templates come out with.
+    #[doc(hidden)]
+    pub fn respan_templates(&mut self, mut change: impl FnMut(Span) -> Span) {
+        for pool in &mut self.pools {
+            let trees = pool.stream().into_iter().map(|mut tree| {
+                tree.set_span(change(tree.span()));
+                tree
+            });
+            *pool = Group::new(Delimiter::Bracket, trees.collect());
+        }
+    }
+
     /// Whether it was defined with `derive`.
+    #[doc(hidden)]
     pub fn is_derive(&self) -> bool {
         self.compiled.sort == Sort::Derive
     }
 
     /// Whether it was defined with `macro_rules!`, and so has textual scope.
+    #[doc(hidden)]
     pub fn is_macro_rules(&self) -> bool {
         self.compiled.sort == Sort::MacroRules
     }
@@ -179,17 +204,21 @@ impl Macro {
         self.run(input, None, None)
     }
 
-    /// As [`Macro::expand`], and appends an account of each step to `trace`, for people to read.
-    pub fn expand_traced(
+    /// As [`Macro::expand`], for a macro that was called as `name`, to which a derive's options
+    /// are addressed. Appends an account of each step to `trace`.
+    #[doc(hidden)]
+    pub fn expand_as(
         &self,
+        name: &str,
         input: TokenStream,
-        trace: &mut String,
+        trace: Option<&mut String>,
     ) -> Result<TokenStream, Error> {
-        self.run(input, None, Some(trace))
+        self.run_as(Symbol::new(name), input, None, trace)
     }
 
     /// Each rule as it was read, for people to read: its repetitions in `⟦ ⟧`, and the class and
     /// depth of each variable.
+    #[doc(hidden)]
     pub fn explain(&self) -> String {
         crate::explain::rules(&self.compiled)
     }
@@ -200,13 +229,23 @@ impl Macro {
         facade: Option<&dyn Fn() -> Option<TokenTree>>,
         trace: Option<&mut String>,
     ) -> Result<TokenStream, Error> {
+        self.run_as(self.compiled.name, input, facade, trace)
+    }
+
+    fn run_as(
+        &self,
+        name: Symbol,
+        input: TokenStream,
+        facade: Option<&dyn Fn() -> Option<TokenTree>>,
+        trace: Option<&mut String>,
+    ) -> Result<TokenStream, Error> {
         let mut arena = Arena::default();
         let tokens = arena
             .flatten(input, MOST_NESTING)
             .map_err(|deep| deep.into_error(&self.compiled.title()))?;
         let run = Run { pools: &self.pools, key: None, facade, trace };
         match self.compiled.sort {
-            Sort::Derive => call::derive(&self.compiled, arena, &tokens, self.compiled.name, run),
+            Sort::Derive => call::derive(&self.compiled, arena, &tokens, name, run),
             _ => call::expand(&self.compiled, arena, tokens, run),
         }
     }

@@ -7,6 +7,8 @@ use std::sync::{Mutex, PoisonError};
 /// share both, so each is counted too.
 pub fn number(seed: u64) -> u64 {
     static COUNTS: Mutex<BTreeMap<u64, u64>> = Mutex::new(BTreeMap::new());
+    // A program that `mbe expand` prints may still have calls, which rustc counts afresh.
+    let seed = if proc_macro::is_available() { seed } else { !seed };
     let mut counts = COUNTS.lock().unwrap_or_else(PoisonError::into_inner);
     let count = counts.entry(seed).or_default();
     *count += 1;

@@ -77,6 +77,9 @@ pub fn call(input: TokenStream) -> TokenStream {
     }
     tokens.push(Token::END);
     let mut trace = String::new();
+    if compiled.settings.traces {
+        trace = call::trace::heading_in_compiler(&arena, &tokens);
+    }
     let facade = || cold.stream().into_iter().next();
     let run = Run {
         pools: &pools,

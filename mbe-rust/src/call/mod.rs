@@ -10,7 +10,7 @@ mod parts;
 mod report;
 mod semicolon;
 mod step;
-mod trace;
+pub mod trace;
 mod value;
 
 use crate::derive::Item;

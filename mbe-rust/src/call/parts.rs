@@ -11,7 +11,9 @@ impl<'m> Call<'m> {
         let place = self.arena.span(field);
         for token in &mut self.output[mark..] {
             if token.step != 0 && token.flags & RELOCATED == 0 && !token.is_close() {
-                let span = self.arena.tree(token).span().located_at(place);
+                let span = self.arena.tree(token).span();
+                // Outside the compiler, a span cannot move and keep its hygiene.
+                let span = if proc_macro::is_available() { span.located_at(place) } else { span };
                 (token.origin, token.flags) =
                     (self.arena.respanned(token, span), token.flags | RELOCATED);
             }

@@ -35,14 +35,20 @@ pub struct Note {
     watched: Vec<Symbol>,
 }
 
+fn has_note(input: &[Token]) -> bool {
+    input[0].is(sym::FRAGMENT) && input[1].kind == Kind::Ident && *input[1].sym.text() == *NOTE
+}
+
+/// What the caller wrote.
+pub fn without_note(input: &[Token]) -> &[Token] {
+    if has_note(input) { &input[after(input, 0)..] } else { input }
+}
+
 impl Note {
     /// Takes a note off the front of the input. It only counts if it is from the macro `key`.
     pub fn take(input: &mut Vec<Token>, key: Symbol) -> Note {
         let mut note = Note::default();
-        if !(input[0].is(sym::FRAGMENT)
-            && input[1].kind == Kind::Ident
-            && *input[1].sym.text() == *NOTE)
-        {
+        if !has_note(input) {
             return note;
         }
         if let [_, sender, path, names] = terms(input, contents(input, 0))[..]

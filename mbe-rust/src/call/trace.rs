@@ -1,10 +1,26 @@
 //! Tells the story of one step: the rules that failed and why, the one chosen, and its bindings.
 
 use super::host::{Call, Done, Expander};
+use crate::language::Sort;
 use crate::protect::for_reading;
-use crate::tokens::{Printer, Token};
+use crate::tokens::{Arena, Printer, Token, first_visible};
 use mbe_core::{Binding, Position, RuleId, Scope};
 use std::fmt::Write;
+
+/// The line before the steps of one call. `place` is a file, a line and a column, from 1.
+pub fn heading(place: Option<(String, usize, usize)>) -> String {
+    match place {
+        Some((file, line, column)) => format!("trace: {file}:{line}:{column}\n"),
+        None => "trace: a call with no input\n".to_owned(),
+    }
+}
+
+/// The heading for a call that rustc makes, which only its input can place.
+pub fn heading_in_compiler(arena: &Arena, input: &[Token]) -> String {
+    let first = first_visible(super::step::without_note(input)).filter(|first| !first.is_close());
+    let span = first.map(|first| arena.span(first).unwrap());
+    heading(span.map(|span| (span.file(), span.line(), span.column())))
+}
 
 /// The account of matching the list at `start`, where `scope` is the match that was found.
 pub fn matching<'m>(
@@ -14,7 +30,12 @@ pub fn matching<'m>(
 ) -> Done<'m, String> {
     let (compiled, input) = (expander.host.compiled, &expander.host.input[start as usize..]);
     let end = input.iter().position(|token| token.is_close() && token.width == 1).unwrap_or(0);
-    let mut text = format!("{}! {{ {} }}\n", compiled.name, print(&expander.host, &input[..end]));
+    let (name, input) = (compiled.name, print(&expander.host, &input[..end]));
+    let mut text = match compiled.sort {
+        Sort::Derive => format!("#[mbe({name})] {input}\n"),
+        _ if input.is_empty() => format!("{name}! {{}}\n"),
+        _ => format!("{name}! {{ {input} }}\n"),
+    };
     let chosen = scope.map_or(compiled.grammar.rule_count(0), |scope| scope.rule().index);
     // Looking again must not use up what the call itself may spend.
     let budget = expander.budget.clone();

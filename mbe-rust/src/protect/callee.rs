@@ -53,7 +53,12 @@ const STANDARD: [&str; 42] = [
 ];
 
 pub fn is_standard_macro(name: Symbol) -> bool {
-    STANDARD.binary_search(&&*name.text()).is_ok()
+    is_standard_name(&name.text())
+}
+
+/// Whether a macro of the standard library has this name.
+pub fn is_standard_name(name: &str) -> bool {
+    STANDARD.binary_search(&name).is_ok()
 }
 
 /// If a group that follows `before` holds a macro's arguments, where that macro's path starts.

@@ -46,7 +46,11 @@ pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
             if may_be_variable(source, at) && names.binary_search(&source[at].sym).is_ok() {
                 // Stable Rust cannot compare hygiene, but two spans at one place print alike
                 // exactly when theirs is the same.
-                let context = format!("{:?}", arena.span(&source[at]).located_at(anywhere));
+                let span = arena.span(&source[at]);
+                let context = match crate::tokens::meaning(span) {
+                    Some((_, hygiene)) => hygiene.to_string(),
+                    None => format!("{:?}", span.located_at(anywhere)),
+                };
                 let known = contexts.iter().position(|other| *other == context);
                 source[at].step = known.unwrap_or(contexts.len()) as u32;
                 if known.is_none() {

@@ -14,7 +14,7 @@ mod text;
 
 pub use arena::{Arena, TooDeep};
 pub use class::Class;
-pub use layout::{Gap, lies_within, position};
+pub use layout::{Gap, lies_within, meaning, position, read_spans_with};
 pub use literal::{integer_value, string_value};
 pub use symbol::{Symbol, sym};
 pub use text::{Printer, shortened};

@@ -1,26 +1,7 @@
-//! The command as its users meet it.
+//! The commands for Scheme.
 
+use crate::support::{Done, finish, start};
 use std::io::Write;
-use std::process::{Child, Command, Stdio};
-
-struct Done {
-    status: Option<i32>,
-    stdout: String,
-    stderr: String,
-}
-
-fn start(arguments: &[&str], folder: &std::path::Path) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_mbe"));
-    command.args(arguments).current_dir(folder).env_remove("CLICOLOR_FORCE");
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
-}
-
-fn finish(child: Child) -> Done {
-    let done = child.wait_with_output().unwrap();
-    let [stdout, stderr] =
-        [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Done { status: done.status.code(), stdout, stderr }
-}
 
 /// Runs the command in a folder that holds `program.scm`.
 fn mbe(arguments: &[&str], program: impl AsRef<[u8]>) -> Done {

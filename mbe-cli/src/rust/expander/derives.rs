@@ -1,0 +1,192 @@
+//! Expands `#[derive(Mbe)]` and `#[apply]`.
+
+use super::lists::{Node, State, inherit_cfg, many};
+use super::{Expander, Output, last_name};
+use crate::rust::attributes::{Attributed, edit_all, entries, entry_path, has, remove_entries};
+use crate::rust::build::Settings;
+use crate::rust::files::Mistake;
+use crate::rust::scopes::{Entry, Meaning};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::punctuated::Punctuated;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Attribute, Item, Meta, Stmt};
+
+impl Expander {
+    pub(super) fn is_apply(&self, attribute: &Attribute) -> bool {
+        self.resolve(attribute.path()) == Some(Meaning::Entry(Entry::Apply))
+    }
+
+    fn is_mbe(&self, path: &syn::Path) -> bool {
+        self.resolve(path) == Some(Meaning::Entry(Entry::Derive))
+    }
+
+    fn derives_mbe(&self, attribute: &Attribute) -> bool {
+        entries(attribute, "derive").iter().filter_map(entry_path).any(|path| self.is_mbe(&path))
+    }
+
+    /// Expands the derives of a type that resolve. Gives the type without them, and their items.
+    pub(super) fn derive(&mut self, node: &mut Node) -> Option<Vec<Node>> {
+        let Stmt::Item(item @ (Item::Struct(_) | Item::Enum(_) | Item::Union(_))) = &mut node.stmt
+        else {
+            return None;
+        };
+        let written = self.settings.effective(&item.attributes());
+        let at = written.iter().position(|each| self.derives_mbe(each) || self.is_apply(each))?;
+        let span =
+            last_name(Some(written[at].path()).filter(|_| self.derives_mbe(&written[at]))?).span();
+        let mut input = item.clone();
+        input.with_attributes(|own| {
+            let is_shown = |(place, each): &(usize, &Attribute)| {
+                *place > at || !each.path().is_ident("derive")
+            };
+            *own =
+                written.iter().enumerate().filter(is_shown).map(|(_, each)| each.clone()).collect();
+        });
+        Configure(&self.settings).visit_item_mut(&mut input);
+        let input = input.into_token_stream();
+        if let Err(error) = mbe_rust::tool::derives_of(input.clone()) {
+            self.fail(error.into(), span);
+            node.state = State::Untouched;
+            return None;
+        }
+        let named = written.iter().flat_map(|attribute| entries(attribute, "mbe"));
+        let (mut done, mut given) = (Vec::new(), Vec::new());
+        for path in named.filter_map(|entry| entry_path(&entry)) {
+            let name = last_name(&path);
+            let Some(known) = self.wanted_macro(&path).filter(|_| !done.contains(name)) else {
+                continue;
+            };
+            done.push(name.clone());
+            if !known.rules.is_derive() {
+                let text = format!(
+                    "`{name}!` is no derive\nhelp: define it with `derive {name} {{ … }}`, or replace the item by its result with `#[apply({name})]`"
+                );
+                self.fail(Mistake::new(name.span(), text), span);
+            } else if let Some(output) = self.step(&known, name, input.clone())
+                && let Some(mut items) = self.parse(&output, "items", many::<Item>)
+            {
+                items.iter_mut().for_each(|item| inherit_cfg(item, &written));
+                given.extend(
+                    self.declare_output(items.into_iter().map(Stmt::Item).collect(), &output),
+                );
+            }
+        }
+        if done.is_empty() {
+            return None;
+        }
+        let mut item = item.clone();
+        edit_all(&mut item, |own| {
+            self.settle_cfg_attr(own);
+            remove_entries(own, "mbe", &|path| done.contains(last_name(path)));
+        });
+        if !has(&item.attributes(), "mbe") {
+            item.with_attributes(|own| remove_entries(own, "derive", &|path| self.is_mbe(path)));
+        }
+        given.insert(
+            0,
+            Node { stmt: Stmt::Item(item), state: State::Open, cause: node.cause.clone() },
+        );
+        Some(given)
+    }
+
+    /// Replaces each `cfg_attr` that gives one of our attributes by what it gives.
+    fn settle_cfg_attr(&self, attributes: &mut Vec<Attribute>) {
+        for attribute in std::mem::take(attributes) {
+            let given = self.settings.effective(std::slice::from_ref(&attribute));
+            if has(&given, "mbe") || given.iter().any(|each| self.derives_mbe(each)) {
+                attributes.extend(given);
+            } else {
+                attributes.push(attribute);
+            }
+        }
+    }
+
+    /// Expands the first `#[apply]` of an item, if its macro is ours. Also gives the derives that
+    /// stood before it, which rustc would have run already.
+    pub(super) fn application<T: Attributed + Clone + ToTokens>(
+        &mut self,
+        item: &mut T,
+    ) -> Option<(Option<Output>, Vec<Attribute>)> {
+        let mut written = self.settings.effective(&item.attributes());
+        let at = written.iter().position(|attribute| self.is_apply(attribute))?;
+        let later = written.split_off(at + 1);
+        let apply = written.pop()?;
+        let (derives, earlier): (Vec<_>, Vec<_>) =
+            written.into_iter().partition(|each| each.path().is_ident("derive"));
+        let mut input = item.clone();
+        input.with_attributes(|own| {
+            *own = earlier
+                .into_iter()
+                .chain(later)
+                .filter(|each| !each.path().is_ident("cfg"))
+                .collect();
+        });
+        let arguments = match &apply.meta {
+            Meta::List(list) => list.tokens.clone(),
+            _ => TokenStream::new(),
+        };
+        match mbe_rust::tool::application(arguments, input.into_token_stream()) {
+            Ok((path, input)) => {
+                Some((self.call(&syn::parse2(quote!(#path! { #input })).ok()?)?, derives))
+            }
+            Err(error) => {
+                self.fail(error.into(), last_name(apply.path()).span());
+                Some((None, derives))
+            }
+        }
+    }
+}
+
+/// Puts derives back on the first type that `#[apply]` gave.
+pub(super) fn restore(stmts: &mut [Stmt], derives: Vec<Attribute>) {
+    let is_type = |stmt: &&mut Stmt| {
+        matches!(stmt, Stmt::Item(Item::Struct(_) | Item::Enum(_) | Item::Union(_)))
+    };
+    if let Some(stmt) = stmts.iter_mut().find(is_type) {
+        stmt.with_attributes(|own| _ = own.splice(..0, derives));
+    }
+}
+
+/// Applies `cfg` and `cfg_attr` inside a type, as rustc does for a derive.
+struct Configure<'s>(&'s Settings);
+
+impl Configure<'_> {
+    fn retain<T, P: Default>(&self, list: &mut Punctuated<T, P>, of: fn(&T) -> &[Attribute]) {
+        if !list.iter().all(|each| self.0.keeps(of(each))) {
+            *list =
+                std::mem::take(list).into_iter().filter(|each| self.0.keeps(of(each))).collect();
+        }
+    }
+}
+
+impl VisitMut for Configure<'_> {
+    fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
+        *attributes = self.0.effective(attributes);
+        attributes.retain(|attribute| !attribute.path().is_ident("cfg"));
+    }
+
+    fn visit_fields_named_mut(&mut self, fields: &mut syn::FieldsNamed) {
+        self.retain(&mut fields.named, |field| &field.attrs);
+        visit_mut::visit_fields_named_mut(self, fields);
+    }
+
+    fn visit_fields_unnamed_mut(&mut self, fields: &mut syn::FieldsUnnamed) {
+        self.retain(&mut fields.unnamed, |field| &field.attrs);
+        visit_mut::visit_fields_unnamed_mut(self, fields);
+    }
+
+    fn visit_item_enum_mut(&mut self, item: &mut syn::ItemEnum) {
+        self.retain(&mut item.variants, |variant| &variant.attrs);
+        visit_mut::visit_item_enum_mut(self, item);
+    }
+
+    fn visit_generics_mut(&mut self, generics: &mut syn::Generics) {
+        self.retain(&mut generics.params, |parameter| match parameter {
+            syn::GenericParam::Lifetime(parameter) => &parameter.attrs,
+            syn::GenericParam::Type(parameter) => &parameter.attrs,
+            syn::GenericParam::Const(parameter) => &parameter.attrs,
+        });
+        visit_mut::visit_generics_mut(self, generics);
+    }
+}

@@ -1,0 +1,341 @@
+//! Expands a program in rustc's order: in each module or block, first the calls that may define
+//! names, until none is left that resolves, and then those inside its items and statements.
+
+mod bodies;
+mod declare;
+mod derives;
+mod lists;
+
+use super::build::{Build, Settings};
+use super::files::{Files, Folder, Mistake};
+use super::scopes::{Entry, Meaning, ROOT, ScopeId, Scopes, Textual};
+use super::{marks, nesting};
+use crate::report::Failure;
+use crate::source::Source;
+use annotate_snippets::Level;
+use proc_macro2::{Ident, Span, TokenStream};
+use std::collections::{BTreeSet, HashSet};
+use std::io::Write;
+use std::path::Path;
+use std::rc::Rc;
+use syn::parse::{ParseStream, Parser};
+
+/// How deep calls may nest, unless the program sets a higher `recursion_limit`.
+const MOST_NESTED_CALLS: usize = 256;
+/// How many tokens may be written for one call in the program, with all that it leads to.
+const MOST_TOKENS: usize = 4_000_000;
+/// What a call costs beside its tokens.
+const CALL_COST: usize = 100;
+
+/// Some macros, by name.
+pub enum Selection {
+    All,
+    Only(BTreeSet<String>),
+}
+
+impl Selection {
+    fn has(&self, name: &str) -> bool {
+        match self {
+            Selection::All => true,
+            Selection::Only(names) => names.contains(name),
+        }
+    }
+}
+
+/// A macro or a derive that the program defines.
+pub struct Known {
+    pub name: String,
+    pub rules: mbe_rust::Macro,
+    /// The tag of its `extend_syntax!` block.
+    pub block: usize,
+    pub is_exported: bool,
+    /// The macros whose calls led to its definition.
+    pub makers: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Severity {
+    Warning,
+    Call,
+    /// Macros may be missing because of it.
+    Definition,
+}
+
+pub struct Problem {
+    pub severity: Severity,
+    pub text: String,
+}
+
+/// The call whose result is being read.
+struct Cause {
+    name: String,
+    /// The name in the call of the program's own that began it all.
+    origin: Span,
+    /// The place in `Expander::spent` of that call's account.
+    account: usize,
+    depth: usize,
+    /// Whether its result is nothing but a call of the same macro, which costs no depth in rustc.
+    is_relay: bool,
+    /// The names of the calls that led to it.
+    earlier: Rc<BTreeSet<String>>,
+}
+
+/// Where a call stands.
+#[derive(Clone, Default)]
+struct Place {
+    scope: ScopeId,
+    textual: Textual,
+    cause: Option<Rc<Cause>>,
+}
+
+/// The tokens that a call gave.
+struct Output {
+    tokens: TokenStream,
+    cause: Rc<Cause>,
+    /// The name in the call.
+    span: Span,
+    is_macro_rules: bool,
+}
+
+pub struct Expander {
+    pub scopes: Scopes,
+    pub problems: Vec<Problem>,
+    /// The scope of each block of definitions and each `use`, by its tag.
+    pub tagged: Vec<ScopeId>,
+    /// The names that a pattern compares with, and does not bind.
+    pub constants: HashSet<String>,
+    pub has_met_expand: bool,
+    macros: Vec<Rc<Known>>,
+    settings: Settings,
+    files: Files,
+    wanted: Selection,
+    traced: Selection,
+    place: Place,
+    /// How deep in the tree that is.
+    depth: usize,
+    /// Whether it is in the arguments of a macro that may give them any meaning.
+    is_tentative: bool,
+    /// Counts the changes to the tree.
+    changes: usize,
+    spent: Vec<usize>,
+    most_nested_calls: usize,
+    /// Set by a runaway, after which nothing more is expanded.
+    has_given_up: bool,
+}
+
+impl Expander {
+    pub fn run(
+        source: &Source,
+        path: &Path,
+        build: &Build,
+        wanted: Selection,
+        traced: Selection,
+    ) -> Result<(syn::File, Expander), Failure> {
+        marks::install();
+        let (settings, mut files) = (Settings::new(build, path), Files::default());
+        let mut file = files.parse(source).map_err(Failure::Rendered)?;
+        let recursion_limit =
+            settings.value(&file.attrs, "recursion_limit").and_then(|limit| limit.parse().ok());
+        let mut expander = Expander {
+            scopes: Scopes::new(Folder::of_root(path), settings.facades.clone(), settings.edition),
+            problems: Vec::new(),
+            tagged: Vec::new(),
+            constants: HashSet::new(),
+            has_met_expand: false,
+            macros: Vec::new(),
+            settings,
+            files,
+            wanted,
+            traced,
+            place: Place { scope: ROOT, ..Place::default() },
+            depth: 0,
+            is_tentative: false,
+            changes: 0,
+            spent: Vec::new(),
+            most_nested_calls: recursion_limit.unwrap_or(0).max(MOST_NESTED_CALLS),
+            has_given_up: false,
+        };
+        expander.expand_file(&mut file);
+        Ok((file, expander))
+    }
+
+    pub fn macros(&self) -> impl Iterator<Item = &Known> {
+        self.macros.iter().map(|known| &**known)
+    }
+
+    fn resolve(&self, path: &syn::Path) -> Option<Meaning> {
+        self.scopes.call(path, self.place.scope, &self.place.textual)
+    }
+
+    /// The macro that `path` names, if it is one of those to expand.
+    fn wanted_macro(&self, path: &syn::Path) -> Option<Rc<Known>> {
+        let Some(Meaning::Macro(number)) = self.resolve(path) else { return None };
+        Some(self.macros[number].clone()).filter(|known| self.wanted.has(&known.name))
+    }
+
+    /// Expands a call by one step. Gives `None` if it is not ours, and `Some(None)` if it fails.
+    fn call(&mut self, call: &syn::Macro) -> Option<Option<Output>> {
+        let name = last_name(&call.path);
+        if self.resolve(&call.path)? == Meaning::Entry(Entry::Expand) {
+            self.has_met_expand = true;
+            return self.wanted.has("expand").then(|| {
+                let rules = mbe_rust::Macro::from_template(call.tokens.clone());
+                let tokens = rules.and_then(|rules| rules.expand(TokenStream::new()));
+                self.account_for(tokens, "expand", name.span(), None)
+            });
+        }
+        let known = self.wanted_macro(&call.path)?;
+        if known.rules.is_derive() {
+            let text = format!(
+                "`{name}` is a derive\nhelp: put `#[derive(Mbe)]` and `#[mbe({name})]` on the type"
+            );
+            self.fail(Mistake::new(name.span(), text), name.span());
+            return Some(None);
+        }
+        Some(self.step(&known, name, call.tokens.clone()))
+    }
+
+    /// Runs a macro or a derive that was called as `name`.
+    fn step(&mut self, known: &Known, name: &Ident, input: TokenStream) -> Option<Output> {
+        if self.has_given_up {
+            return None;
+        }
+        let mut trace = self.traced.has(&known.name).then(|| {
+            let first = first_span(input.clone()).filter(|_| !known.rules.is_derive());
+            let place = first.and_then(|first| self.files.place(first));
+            mbe_rust::tool::heading(place.or_else(|| self.files.place(name.span())))
+        });
+        let tokens = known.rules.expand_as(&name.to_string(), input, trace.as_mut());
+        if let Some(trace) = trace {
+            // A reader that has left the trace may still want the program.
+            let _ = std::io::stderr().write_all(trace.as_bytes());
+        }
+        self.account_for(tokens, &known.name, name.span(), Some(known))
+    }
+
+    /// Checks a result against the limits, and marks it.
+    fn account_for(
+        &mut self,
+        tokens: Result<TokenStream, mbe_rust::Error>,
+        name: &str,
+        span: Span,
+        known: Option<&Known>,
+    ) -> Option<Output> {
+        let tokens = tokens.map_err(|error| self.fail(error.into(), span)).ok()?;
+        let cause = self.cause_for(name, span, is_call_of(name, &tokens));
+        let size = nesting::measure(tokens.clone(), self.depth);
+        self.spent[cause.account] += CALL_COST + size.unwrap_or(0);
+        let excess = match size {
+            _ if cause.depth > self.most_nested_calls => {
+                format!(
+                    "its calls nest more than {} deep\nnote: a higher `#![recursion_limit]` raises that",
+                    self.most_nested_calls
+                )
+            }
+            _ if self.spent[cause.account] > MOST_TOKENS => {
+                format!("its calls have given more than {MOST_TOKENS} tokens")
+            }
+            Err(_) => "its result is nested too deeply to be printed".to_owned(),
+            Ok(_) => {
+                self.changes += 1;
+                let tokens = match known {
+                    Some(known) => marks::mark(tokens, known.block),
+                    None => tokens,
+                };
+                let is_macro_rules = known.is_some_and(|known| known.rules.is_macro_rules());
+                return Some(Output { tokens, cause: Rc::new(cause), span, is_macro_rules });
+            }
+        };
+        if !std::mem::replace(&mut self.has_given_up, true) {
+            let text = format!(
+                "the expansion of `{name}!` passes a limit: {excess}\n\
+                 help: check that each call brings it nearer to a rule that ends the recursion"
+            );
+            self.report(Severity::Call, Mistake::new(span, text), span);
+        }
+        None
+    }
+
+    fn cause_for(&mut self, name: &str, span: Span, is_relay: bool) -> Cause {
+        let name = name.to_owned();
+        let Some(outer) = &self.place.cause else {
+            self.spent.push(0);
+            let (account, earlier) = (self.spent.len() - 1, Rc::default());
+            return Cause { name, origin: span, account, depth: 1, is_relay, earlier };
+        };
+        let mut earlier = outer.earlier.clone();
+        if !earlier.contains(&outer.name) {
+            Rc::make_mut(&mut earlier).insert(outer.name.clone());
+        }
+        let depth = outer.depth + usize::from(!outer.is_relay);
+        Cause { name, origin: outer.origin, account: outer.account, depth, is_relay, earlier }
+    }
+
+    /// Parses a result as what its position needs.
+    fn parse<T>(
+        &mut self,
+        output: &Output,
+        needed: &str,
+        parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
+    ) -> Option<T> {
+        let failed = |error: syn::Error| {
+            let text = format!(
+                "`{}!` is called where {needed} must stand, but gives something else: {error}\n\
+                 help: `--trace` shows what it gives",
+                output.cause.name
+            );
+            let outer = self.place.cause.replace(output.cause.clone());
+            self.fail(Mistake::new(error.span(), text), output.span);
+            self.place.cause = outer;
+        };
+        parser.parse2(output.tokens.clone()).map_err(failed).ok()
+    }
+
+    /// Reports a call that cannot be expanded.
+    fn fail(&mut self, mut mistake: Mistake, call: Span) {
+        if self.is_tentative {
+            mistake.text +=
+                "\nnote: the call is left as it is, since the macro around it may change it";
+        }
+        self.report(
+            if self.is_tentative { Severity::Warning } else { Severity::Call },
+            mistake,
+            call,
+        );
+    }
+
+    fn report(&mut self, severity: Severity, mistake: Mistake, fallback: Span) {
+        let level = if severity == Severity::Warning { Level::WARNING } else { Level::ERROR };
+        let origin = self.place.cause.as_ref().map(|cause| cause.origin);
+        let text = self.files.render(level, &mistake, fallback, origin);
+        // A recursion that branches would repeat its mistake without end.
+        if self.problems.iter().any(|earlier| earlier.text == text) {
+            self.has_given_up |= severity > Severity::Warning && origin.is_some();
+        } else {
+            self.problems.push(Problem { severity, text });
+        }
+    }
+}
+
+pub fn last_name(path: &syn::Path) -> &Ident {
+    &path.segments[path.segments.len() - 1].ident
+}
+
+fn first_span(tokens: TokenStream) -> Option<Span> {
+    tokens.into_iter().find_map(|tree| match tree {
+        proc_macro2::TokenTree::Group(group)
+            if group.delimiter() == proc_macro2::Delimiter::None =>
+        {
+            first_span(group.stream())
+        }
+        other => Some(other.span()),
+    })
+}
+
+fn is_call_of(name: &str, tokens: &TokenStream) -> bool {
+    let call = |input: ParseStream<'_>| {
+        let call: syn::Macro = input.parse()?;
+        input.parse::<Option<syn::Token![;]>>().map(|_| call)
+    };
+    call.parse2(tokens.clone()).is_ok_and(|call| last_name(&call.path) == name)
+}

@@ -1,0 +1,95 @@
+//! Runs the command, and rustc.
+
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::sync::LazyLock;
+
+pub struct Done {
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub fn start(arguments: &[&str], folder: &Path) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mbe"));
+    command.args(arguments).current_dir(folder).env_remove("CLICOLOR_FORCE");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+pub fn finish(child: Child) -> Done {
+    let done = child.wait_with_output().unwrap();
+    let [stdout, stderr] =
+        [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Done { status: done.status.code(), stdout, stderr }
+}
+
+/// A folder that holds these files.
+pub fn folder(files: &[(&str, impl AsRef<[u8]>)]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, bytes) in files {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, bytes).unwrap();
+    }
+    folder
+}
+
+/// Runs the command, given as words, in a folder that holds these files.
+pub fn mbe(words: &str, files: &[(&str, impl AsRef<[u8]>)]) -> Done {
+    let folder = folder(files);
+    finish(start(&words.split(' ').collect::<Vec<_>>(), folder.path()))
+}
+
+impl Done {
+    /// The output of a run that went well.
+    #[track_caller]
+    pub fn output(self) -> String {
+        assert_eq!(self.status, Some(0), "{}", self.stderr);
+        self.stdout
+    }
+
+    #[track_caller]
+    pub fn fails_with(self, words: &[&str]) {
+        assert_eq!((self.status, &*self.stdout), (Some(1), ""), "{}", self.stderr);
+        assert!(words.iter().all(|word| self.stderr.contains(word)), "{}", self.stderr);
+    }
+}
+
+pub fn workspace() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+pub fn run(command: &mut Command) -> Done {
+    finish(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap())
+}
+
+/// The library file of `extend-syntax`, which only cargo can name.
+static FACADE: LazyLock<PathBuf> = LazyLock::new(|| {
+    let arguments = ["build", "--offline", "--package=extend-syntax", "--message-format=json"];
+    let messages =
+        run(Command::new(env!("CARGO")).current_dir(workspace()).args(arguments)).output();
+    let mut messages =
+        messages.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
+    let facade = messages.find(|message| message["target"]["name"] == "extend_syntax").unwrap();
+    facade["filenames"][0].as_str().unwrap().into()
+});
+
+/// Builds `file` in `folder`, with the library under each of `names`, and runs it. Gives what the
+/// program printed, and what rustc did.
+#[track_caller]
+pub fn build_and_run(folder: &Path, file: &Path, names: &[&str]) -> (String, String) {
+    let mut rustc = Command::new("rustc");
+    rustc.current_dir(folder).arg(file).args([
+        "--edition=2024",
+        "--cap-lints=allow",
+        "-o",
+        "built",
+    ]);
+    for name in names {
+        rustc.arg(format!("--extern={name}={}", FACADE.display()));
+        rustc.arg(format!("-Ldependency={}", FACADE.with_file_name("deps").display()));
+    }
+    let built = run(&mut rustc);
+    assert_eq!(built.status, Some(0), "{}", built.stderr);
+    (run(&mut Command::new(folder.join("built"))).output(), built.stderr)
+}

@@ -1,0 +1,3 @@
+//! Has a child in its folder.
+
+pub mod child;
