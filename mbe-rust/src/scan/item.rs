@@ -129,8 +129,15 @@ impl Scanner<'_> {
         {
             self.bump();
         }
-        for qualifier in [sym::ASYNC, sym::UNSAFE, sym::AUTO] {
-            self.eat(qualifier);
+        let (is_async, is_unsafe) = (self.eat(sym::ASYNC), self.eat(sym::UNSAFE));
+        self.eat(sym::AUTO);
+        let may_be_qualified = match self.sym() {
+            sym::FN | sym::EXTERN => true,
+            sym::TRAIT | sym::IMPL | sym::MOD | sym::STATIC => !is_async,
+            _ => !is_async && !is_unsafe,
+        };
+        if !may_be_qualified {
+            return false;
         }
         if self.eat(sym::EXTERN) {
             if self.eat(sym::CRATE) {

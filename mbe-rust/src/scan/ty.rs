@@ -1,18 +1,14 @@
 //! Scans types, paths, bounds and generics, in full.
 
 use super::Scanner;
-use crate::tokens::{Class, Kind, sym};
+use crate::tokens::{Class, Kind, after, sym};
 
 impl Scanner<'_> {
     /// `sums` says whether `A + B` may stand at the top level.
     pub(super) fn ty(&mut self, sums: bool) -> bool {
         match self.sym() {
             sym::BANG | sym::UNDERSCORE => self.take(),
-            sym::PAREN => {
-                let may_be_bound = sums && self.next().is(sym::PLUS) && self.may_hold_bound();
-                let is_type = self.group(|scanner| scanner.list(|item| item.ty(true)));
-                is_type && self.mark() && self.more_bounds(may_be_bound)
-            }
+            sym::PAREN => self.parenthesized(sums),
             sym::BRACKET => self.group(Self::array_contents) && self.mark(),
             sym::STAR => {
                 self.bump() && (self.eat(sym::CONST) || self.eat(sym::MUT)) && self.pointee()
@@ -51,6 +47,7 @@ impl Scanner<'_> {
             _ if self.is_kind(Kind::Lifetime) => {
                 self.next().is(sym::PLUS) && { self.bump() && self.bump() && self.bounds(sums) }
             }
+            sym::LT | sym::SHL => self.path(true),
             _ => {
                 self.path(true)
                     && if self.macro_arguments() { self.mark() } else { self.more_bounds(sums) }
@@ -58,9 +55,19 @@ impl Scanner<'_> {
         }
     }
 
-    /// Whether the parentheses here start like a bound. A tuple or a reference takes no `+`.
-    fn may_hold_bound(&self) -> bool {
-        Scanner::new(self.tokens, self.at + 1).begins_bound()
+    /// A tuple, or one type in parentheses. Only a bound may go on with `+`.
+    fn parenthesized(&mut self, sums: bool) -> bool {
+        let close = after(self.tokens, self.at) - 1;
+        self.at += 1;
+        self.work += 2;
+        let may_be_bound = self.begins_bound();
+        let has_first = self.at == close || self.inner(|first| first.ty(true));
+        let is_alone = self.at == close;
+        let fits = has_first
+            && (is_alone
+                || (self.eat(sym::COMMA) && self.inner(|rest| rest.list(|item| item.ty(true)))));
+        self.at = close + 1;
+        fits && self.mark() && self.more_bounds(sums && is_alone && may_be_bound)
     }
 
     fn pointee(&mut self) -> bool {
@@ -186,14 +193,23 @@ impl Scanner<'_> {
 
     fn generic_parameter(&mut self) -> bool {
         self.attributes();
+        if self.eat_kind(Kind::Lifetime) {
+            return !self.eat(sym::COLON) || self.lifetime_bounds();
+        }
         let has_head = if self.eat(sym::CONST) {
             self.is_name() && self.bump() && self.eat(sym::COLON) && self.ty(true)
         } else {
-            (self.is_name() || self.is_kind(Kind::Lifetime))
-                && self.bump()
-                && (!self.eat(sym::COLON) || self.optional_bounds())
+            self.is_name() && self.bump() && (!self.eat(sym::COLON) || self.optional_bounds())
         };
         has_head && (!self.eat(sym::EQ) || self.type_or_constant())
+    }
+
+    fn lifetime_bounds(&mut self) -> bool {
+        self.mark();
+        while self.is_kind(Kind::Lifetime) && self.take() && self.is(sym::PLUS) {
+            self.take();
+        }
+        true
     }
 
     fn begins_bound(&self) -> bool {
@@ -263,9 +279,14 @@ impl Scanner<'_> {
             {
                 return true;
             }
-            let has_subject = self.eat_kind(Kind::Lifetime)
-                || self.uncounted(|s| (!s.eat(sym::FOR) || s.generic_parameters()) && s.ty(true));
-            if !(has_subject && self.eat(sym::COLON) && self.optional_bounds()) {
+            let has_predicate = if self.eat_kind(Kind::Lifetime) {
+                self.eat(sym::COLON) && self.lifetime_bounds()
+            } else {
+                self.uncounted(|s| (!s.eat(sym::FOR) || s.generic_parameters()) && s.ty(true))
+                    && self.eat(sym::COLON)
+                    && self.optional_bounds()
+            };
+            if !has_predicate {
                 return false;
             }
             if !(self.eat(sym::COMMA) && self.mark()) {

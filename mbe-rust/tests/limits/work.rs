@@ -72,6 +72,7 @@ fn output() -> Vec<Case> {
     };
     let wrapping =
         "macro m { (0 x) => { let _ = { { x } }; }; (n x) => { m! { ${n - 1} { x } } } }";
+    let protected = "macro m where e: expr { ([x ...] e, ...) => { #[cfg(false)] { ${for x { <2 * e>; ... }} } } }";
     let looped = |body: &str, count: usize| {
         format!("macro m {{ () => {{ sink!([${{for i in 0..{count} {{ {body} }}}}]); }} }}")
     };
@@ -83,6 +84,12 @@ fn output() -> Vec<Case> {
         Case::new("output: small groups", &looped("f(a),", 799_000), "", None),
         Case::new("output: 512 levels", wrapping, "510 1", None),
         Case::new("output: 513 levels", wrapping, "511 1", Some("512 levels of nesting")),
+        Case::new(
+            "output: protected expressions",
+            protected,
+            &format!("[{}] {}", "1 ".repeat(499), "a + 1, ".repeat(1000)),
+            None,
+        ),
         Case::new("output: long range", "macro m { () => { sink!([${0..4000001}]); } }", "", ANY),
         Case::new(
             "output: cube",

@@ -21,7 +21,8 @@ impl code::Choices for Seeded {
     }
 }
 
-/// `usual` seeds, or `MBE_ROUNDS` times as many for a longer search.
+/// `usual` seeds, or `MBE_ROUNDS` times as many for a longer search, whose rare disputes over
+/// invalid code need a reader.
 fn seeds(usual: u64) -> impl Iterator<Item = Seeded> {
     let factor = std::env::var("MBE_ROUNDS").map_or(1, |text| text.parse().expect("a number"));
     (0..usual * factor).map(Seeded)

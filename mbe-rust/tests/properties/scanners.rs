@@ -34,7 +34,6 @@ const LATER_COMPLAINTS: &[&str] = &[
     "generic parameters on `where` clauses are reserved",
     "require top-level or-patterns in parentheses",
     "the range pattern here has ambiguous interpretation",
-    "unexpected default lifetime parameter",
 ];
 
 /// Finds where fragments of one class end, by what a macro leaves over.
@@ -232,4 +231,28 @@ fn prefixes_in_the_body_of_a_closure_do_not_nest() {
 fn comparisons_are_not_generics() {
     let text = format!("[{} {}]", "a < b, ".repeat(300), "a > b, ".repeat(300));
     assert_eq!(Splitter::new("expr").end(&Vec::from_iter(code::tokens(&text).unwrap())), Some(1));
+}
+
+/// What longer searches turned up: a class, what it takes, and what it leaves.
+#[test]
+fn rare_ends() {
+    for (class, taken, left) in [
+        ("ty", "(a, b)", "+ c"),
+        ("ty", "(&a)", "+ c"),
+        ("ty", "(a<b, c>) + d", ""),
+        ("ty", "<a as b>::c", "+ d"),
+        ("where_clause", "where 'a: 'b +", "c"),
+        ("vis", "pub", "(in a b)"),
+        ("expr", "return.await", ""),
+        ("expr", "break", "_"),
+        ("stmt", "if break a {} {}", ""),
+    ] {
+        let trees = Vec::from_iter(code::tokens(&format!("{taken} {left}")).unwrap());
+        let end = code::tokens(taken).unwrap().into_iter().count();
+        assert_eq!(Splitter::new(class).end(&trees), Some(end), "{taken} {left}");
+    }
+    for (class, text) in [("item", "unsafe struct A;"), ("generics", "<'a: b>"), ("pat", "!")] {
+        let trees = Vec::from_iter(code::tokens(text).unwrap());
+        assert_eq!(Splitter::new(class).end(&trees).unwrap_or(0), 0, "{text}");
+    }
 }
