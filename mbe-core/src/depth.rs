@@ -139,7 +139,18 @@ impl Depths {
                 Node::Variable(mention) => {
                     self.place(mention, context.needed(mention)?, context)?
                 }
-                Node::Repeat(repeat) => self.visit_repeat(repeat, context)?,
+                Node::Repeat(repeat) => {
+                    self.visit_repeat(repeat, is_plain_copy(repeat), context)?
+                }
+                Node::Form(_, arguments) => {
+                    for argument in arguments {
+                        match argument {
+                            // The form may step through it, and then needs each round.
+                            Node::Repeat(repeat) => self.visit_repeat(repeat, false, context)?,
+                            other => self.visit(std::slice::from_ref(other), context)?,
+                        }
+                    }
+                }
                 other => self.visit(other.children(), context)?,
             }
         }
@@ -149,6 +160,7 @@ impl Depths {
     fn visit_repeat<L: Language>(
         &mut self,
         repeat: &Repeat<L>,
+        is_copy: bool,
         context: &Context<L>,
     ) -> Result<(), DefinitionError> {
         let (outside, first_mention) = (self.around.len(), self.mentions.len());
@@ -168,7 +180,7 @@ impl Depths {
         }
         self.level_counts.push(self.around.len() - outside);
         self.visit(&repeat.body, context)?;
-        if is_plain_copy(repeat) {
+        if is_copy {
             self.mentions[first_mention].is_alone = true;
         }
         for index in (outside..self.around.len()).rev() {

@@ -78,3 +78,14 @@ fn in_a_guard_only_a_non_integer_is_a_mismatch() {
     assert_eq!(expand(guarded, "word").unwrap(), "no");
     assert!(expand(guarded, "0").unwrap_err().contains("divides by zero"));
 }
+
+#[test]
+fn forms_step_through_the_terms_that_end_a_list() {
+    let gives = |template: &str, input: &str| {
+        expand(&format!("macro m {{ (x ...) => {{ {template} }} }}"), input).unwrap()
+    };
+    assert_eq!(gives("${for a in x { [a] }}", "1 2"), "[1][2]");
+    assert_eq!(gives("${for a in x { [a] }}", ""), "");
+    assert_eq!(gives("${unique(x)}", "a b a"), "false");
+    assert_eq!(gives("${all(x)} ${any(x)}", "true false"), "falsetrue");
+}
