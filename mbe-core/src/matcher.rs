@@ -22,7 +22,8 @@ use crate::table::Table;
 use std::mem;
 use std::ops::Range;
 
-/// The most events, choices or noted states at one time: some hundreds of megabytes.
+/// The most events at one time, and twice the most noted states or derivations: some hundreds of
+/// megabytes.
 const MOST_HELD: usize = 8_000_000;
 /// What a job costs beside its instructions, in steps.
 const JOB_COST: usize = 24;
@@ -322,8 +323,8 @@ impl<'g, H: Host> Search<'_, 'g, H> {
     }
 
     fn note_visit(&mut self, thread: &Thread) -> bool {
-        if self.table.len > MOST_HELD {
-            self.expander.budget.stop(Limit::Held(MOST_HELD));
+        if self.table.len > MOST_HELD / 2 {
+            self.expander.budget.stop(Limit::Held(MOST_HELD / 2));
             return true;
         }
         let state = 2 * thread.op as u32 + (thread.at == thread.round_start) as u32;

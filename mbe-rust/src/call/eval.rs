@@ -11,6 +11,8 @@ use std::collections::BTreeSet;
 /// The cost in steps of one operation, and of one round of a loop.
 const OPERATION_COST: usize = 3;
 const ROUND_COST: usize = 4;
+/// The cost of writing a number, in rounds. It is for the memory that a new literal takes.
+const NUMBER_ROUNDS: usize = 7;
 
 pub fn guard<'m>(
     expander: &mut Expander<'_, 'm>,
@@ -51,6 +53,7 @@ pub fn write_form<'m>(
             let value = evaluate(expander, scope, &arguments[0])?;
             match expander.host.integer_of(&value) {
                 Some(integer) => {
+                    expander.budget.charge(NUMBER_ROUNDS * ROUND_COST);
                     expander.host.write_value(&Value::Integer(integer, value.source()))
                 }
                 None => expander.host.write_value(&value),
@@ -68,7 +71,11 @@ pub fn write_form<'m>(
         (Form::For(tuple), [source, body]) => write_loop(expander, scope, tuple, source, body),
         _ => match expander.nested(|expander| apply(expander, scope, form, arguments))? {
             Value::Range(first, count, source) => {
-                charge_rounds(expander, count, source.as_slice())?;
+                charge_rounds(
+                    expander,
+                    count.saturating_mul(NUMBER_ROUNDS as u128),
+                    source.as_slice(),
+                )?;
                 for offset in 0..count {
                     expander.host.write_integer(first.wrapping_add_unsigned(offset), &source);
                     expander.check_limits()?;
@@ -76,7 +83,11 @@ pub fn write_form<'m>(
                 Ok(())
             }
             value => {
-                expander.budget.charge(OPERATION_COST + value.blame().len() / 32);
+                let cost = match value {
+                    Value::Integer(..) => NUMBER_ROUNDS * ROUND_COST,
+                    _ => OPERATION_COST + value.blame().len() / 32,
+                };
+                expander.budget.charge(cost);
                 expander.host.write_value(&value)
             }
         },

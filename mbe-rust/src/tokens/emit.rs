@@ -4,19 +4,27 @@ use super::arena::group;
 use super::{Arena, INTACT, JOINT, Kind, Token};
 use proc_macro2::{Punct, Spacing, TokenStream, TokenTree};
 
+/// How many trees go to the compiler at once. They are copied several times on the way.
+const BATCH: usize = 1 << 16;
+
 impl Arena {
     /// The stream for a balanced range of tokens.
     pub fn emit(&self, tokens: &[Token]) -> TokenStream {
         let trees = &*self.trees;
         let mut level: Vec<TokenTree> = Vec::with_capacity(16);
-        let mut outer = Vec::new();
+        let (mut outer, mut batches) = (Vec::new(), None::<Vec<TokenStream>>);
         let mut at = 0;
         while at < tokens.len() {
             let token = &tokens[at];
             let origin = &trees[token.origin as usize];
             at += 1;
             match token.kind {
-                Kind::Ident | Kind::Literal => level.push(origin.clone()),
+                Kind::Ident | Kind::Literal => {
+                    level.push(origin.clone());
+                    if at > BATCH && level.len() > BATCH {
+                        batches.get_or_insert_default().push(level.drain(..).collect());
+                    }
+                }
                 Kind::Lifetime => level.extend([punct(b'\'', true, origin), origin.clone()]),
                 Kind::Punct => {
                     // Tokens that stood together stay so, for macros that look for `|>` or `<=>`.
@@ -32,21 +40,27 @@ impl Arena {
                     level.push(origin.clone());
                     at += token.width as usize - 1;
                 }
-                Kind::Open => outer.push(std::mem::take(&mut level)),
+                Kind::Open => outer.push((std::mem::take(&mut level), batches.take())),
                 Kind::Close => {
                     let open = &tokens[at - token.width as usize];
-                    let inner = std::mem::replace(&mut level, outer.pop().unwrap_or_default());
+                    let inner = stream(level, batches);
+                    (level, batches) = outer.pop().unwrap_or_default();
                     let span = trees[open.origin as usize].span();
-                    level.push(group(open.sym, stream(inner), span));
+                    level.push(group(open.sym, inner, span));
                 }
             }
         }
-        stream(level)
+        stream(level, batches)
     }
 }
 
-fn stream(trees: Vec<TokenTree>) -> TokenStream {
-    if trees.is_empty() { TokenStream::new() } else { TokenStream::from_iter(trees) }
+/// `batches` are the trees before `trees` that were sent already.
+fn stream(trees: Vec<TokenTree>, batches: Option<Vec<TokenStream>>) -> TokenStream {
+    let last = if trees.is_empty() { TokenStream::new() } else { TokenStream::from_iter(trees) };
+    match batches {
+        None => last,
+        Some(batches) => batches.into_iter().chain([last]).collect(),
+    }
 }
 
 fn punct(ch: u8, is_joint: bool, origin: &TokenTree) -> TokenTree {

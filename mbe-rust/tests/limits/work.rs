@@ -72,7 +72,7 @@ fn output() -> Vec<Case> {
     };
     let wrapping =
         "macro m { (0 x) => { let _ = { { x } }; }; (n x) => { m! { ${n - 1} { x } } } }";
-    let protected = "macro m where e: expr { ([x ...] e, ...) => { #[cfg(false)] { ${for x { <2 * e>; ... }} } } }";
+    let protected = "macro m where e: expr { ([x ...]; e, ...) => { #[cfg(false)] { ${for x { <2 * e>; ... }} } } }";
     let looped = |body: &str, count: usize| {
         format!("macro m {{ () => {{ sink!([${{for i in 0..{count} {{ {body} }}}}]); }} }}")
     };
@@ -80,20 +80,27 @@ fn output() -> Vec<Case> {
         Case::new("output: 4,000,000 tokens", product, &input(1993), None),
         Case::new("output: 4,000,001 tokens", product, &input(1994), OUTPUT),
         Case::new("output: list of zeros", &looped("0,", 1_999_000), "", None),
-        Case::new("output: list of numbers", &looped("i,", 1_999_000), "", None),
+        Case::new("output: list of numbers", &looped("i,", 1_000_000), "", None),
         Case::new("output: small groups", &looped("f(a),", 799_000), "", None),
         Case::new("output: 512 levels", wrapping, "510 1", None),
         Case::new("output: 513 levels", wrapping, "511 1", Some("512 levels of nesting")),
         Case::new(
             "output: protected expressions",
             protected,
-            &format!("[{}] {}", "1 ".repeat(499), "a + 1, ".repeat(1000)),
+            &format!("[{}]; {}", "1 ".repeat(499), "a + 1, ".repeat(1000)),
             None,
         ),
+        Case::new(
+            "output: longest range",
+            "macro m { () => { sink!([${0..1400000}]); } }",
+            "",
+            None,
+        ),
+        Case::new("output: loop of numbers", &looped("i", 3_999_000), "", ANY),
         Case::new("output: long range", "macro m { () => { sink!([${0..4000001}]); } }", "", ANY),
         Case::new(
             "output: cube",
-            "macro m { (x ...) => { ${for a in x { ${for b in x { ${for c in x { a b c }} }} }} } }",
+            "macro m { (x ...) => { ${for a in x { ${for b in x { ${for c in x { a; b; c; }} }} }} } }",
             &"1 ".repeat(300),
             ANY,
         ),
@@ -133,7 +140,7 @@ fn matching() -> Vec<Case> {
         refused("sums", &rescans("expr"), "a + ".repeat(20_000) + "a"),
         refused("types", &rescans("ty"), "A<B> + ".repeat(10_000) + "A"),
         refused("patterns", &rescans("pat"), "A(b) | ".repeat(10_000) + "A"),
-        refused("items", &rescans("item"), "fn f<T>() where T: A, ".repeat(5_000) + "{}"),
+        refused("items", &rescans("item"), "#[a] ".repeat(20_000) + "struct A;"),
         refused(
             "small items",
             &format!("macro m where _i: item {{ {} }}", numbered("(_i ... #) => {};", 500)),
