@@ -4,6 +4,7 @@
 
 mod backtracking;
 mod depths;
+mod first_guesses;
 mod fragments;
 mod groups;
 mod hygiene;

@@ -290,7 +290,8 @@ impl<'m> Host for Call<'m> {
             _ => false,
         };
         if is_simple {
-            return Some(Fit { extent: extent(at, end), may_shorten: may_descend });
+            let may_split = token.is(sym::SHR) && !self.is_classic;
+            return Some(Fit { extent: extent(at, end), may_shorten: may_descend || may_split });
         }
         if let Some(end) = self.scan(takes, at, budget) {
             let may_shorten = may_descend
@@ -325,6 +326,9 @@ impl<'m> Host for Call<'m> {
                 {
                     found.push(Shorter { extent: extent(start, end), anywhere: self.is_lenient });
                 }
+            }
+            if takes.class.is_term() && self.input[start].is(sym::SHR) {
+                found.push(Shorter { extent: extent(start, start + 1), anywhere: false });
             }
             if takes.custom.is_none() && !takes.class.is_term() {
                 let mut scanner = self.scanner(start);

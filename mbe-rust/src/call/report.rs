@@ -305,15 +305,21 @@ impl Call<'_> {
         let reach = |class: Class| {
             Some((Scanner::new(&self.input, start).longest(class).filter(|&end| end > at)?, class))
         };
-        let is_attribute = start >= 2
-            && self.input[start - 1].is(sym::BRACKET)
-            && matches!(self.input[start - 2].sym, sym::POUND | sym::BANG);
         // The last of equals wins.
         let (end, class) = [Class::Pat, Class::Ty, Class::Expr]
             .into_iter()
-            .chain(is_attribute.then_some(Class::Meta))
             .filter_map(reach)
             .max_by_key(|found| found.0)?;
+        // The class is no help unless what is wanted comes within the longer stretch, or after it.
+        let is_wanted = |token: &Token| match expectation.wanted {
+            Wanted::Leaf(leaf) => {
+                token.is(leaf.token.sym)
+                    || (token.ch != 0 && token.width > 1 && token.ch == leaf.token.ch)
+            }
+            Wanted::List(delimiter) => token.is(delimiter.open.token.sym),
+            _ => true,
+        };
+        self.input[at..=end].iter().find(|token| is_wanted(token))?;
         let (name, class, tokens) =
             (&variable.name, class.name(), self.print(&self.input[start..end]));
         let fix = if self.compiled.sort == Sort::MacroRules {

@@ -144,6 +144,9 @@ impl Reader<'_> {
                 self.refuse_bare_name(&operand, start + 1, wanted)?;
                 Node::Form(form, vec![operand])
             }
+            sym::PAREN if token.width == 2 => {
+                Node::Form(Form::Tokens, self.verbatim(start..*at, true)?)
+            }
             sym::PAREN => {
                 let mut inside = start + 1;
                 let node = self.expression(&mut inside)?;

@@ -6,7 +6,7 @@ use super::{Read, Reader, RuleState, refuse};
 use crate::language::{Case, Form, Function, Level, Node, OptionKey, Part, Rule, Sort};
 use crate::suggest::{counted, did_you_mean};
 use crate::tokens::{Class, Kind, Symbol, contents, integer_value, sym, terms};
-use mbe_core::{Drive, Need, Site, Takes, Variable};
+use mbe_core::{Count, Drive, Need, Site, Takes, Variable};
 
 /// Each function as it is called, and the least and most arguments that it takes.
 const GENERAL: [(&str, usize, usize); 25] = [
@@ -362,36 +362,75 @@ impl Reader<'_> {
         }
     }
 
-    /// Refuses an `index` or `len` that looks further out than there are repetitions.
-    pub(super) fn refuse_deep_rounds(&self, nodes: &[Node], around: usize) -> Read<()> {
+    /// Refuses an `index` or `len` that looks at no repetition. `around` says, for each one around
+    /// `nodes`, whether it is an optional group.
+    pub(super) fn refuse_idle_rounds(&self, nodes: &[Node], around: &[bool]) -> Read<()> {
         for node in nodes {
             match node {
-                Node::Form(Form::Index(depth, site) | Form::Len(depth, site), _)
-                    if *depth >= around =>
-                {
-                    let problem = match around {
-                        0 => "no repetition\nhelp: put it under an ellipsis or in a `${for …}`"
-                            .to_owned(),
-                        _ => format!(
-                            "only {}\nhelp: the innermost has depth 0, so the greatest here is {}",
-                            counted(around, "repetition"),
-                            around - 1
-                        ),
-                    };
-                    return refuse(*site, format!("`{}` stands in {problem}", self.text(*site)));
+                Node::Form(Form::Index(depth, site) | Form::Len(depth, site), _) => {
+                    if let Some(problem) = idle_round(*depth, around, self.tokens[site.start].sym) {
+                        return refuse(*site, format!("`{}` {problem}", self.text(*site)));
+                    }
                 }
                 Node::Form(Form::For(_), parts) => {
-                    self.refuse_deep_rounds(&parts[..1], around)?;
-                    self.refuse_deep_rounds(&parts[1..], around + 1)?;
+                    self.refuse_idle_rounds(&parts[..1], around)?;
+                    self.refuse_idle_rounds(&parts[1..], &[around, &[false]].concat())?;
                 }
                 Node::Repeat(repeat) if !matches!(repeat.drive, Drive::Optional(_)) => {
-                    self.refuse_deep_rounds(&repeat.body, around + 1)?;
+                    let is_optional = repeat.count == Count::AtMostOne;
+                    self.refuse_idle_rounds(&repeat.body, &[around, &[is_optional]].concat())?;
                 }
-                other => self.refuse_deep_rounds(other.children(), around)?,
+                other => self.refuse_idle_rounds(other.children(), around)?,
             }
         }
         Ok(())
     }
+
+    /// Refuses `option(x, key)` and `has(x, key)` outside `${…}`, where they would be taken for
+    /// the user's functions.
+    pub(super) fn refuse_uncomputed_call(&self, at: usize) -> Read<()> {
+        let [name, open, subject, comma, ..] = &self.tokens[at..] else { return Ok(()) };
+        let is_call = self.sort == Sort::Derive
+            && open.is(sym::PAREN)
+            && comma.is(sym::COMMA)
+            && matches!(&*name.sym.text(), "option" | "has")
+            && !self.is_member(at)
+            && subject.is_name()
+            && self.variable_named(at + 2).is_some();
+        if !is_call {
+            return Ok(());
+        }
+        let site = Site { start: at, end: self.site(at + 1).end };
+        let (call, name) = (self.text(site), name.sym);
+        refuse(
+            site,
+            format!(
+                "`{call}` stands in a template, so it would be written out as a call\n\
+                 help: to read the option, write `${{{call}}}`\n\
+                 help: to call a function of your own, write `self::{name}(…)`"
+            ),
+        )
+    }
+}
+
+/// What is wrong with looking `depth` repetitions out, if anything.
+fn idle_round(depth: usize, around: &[bool], function: Symbol) -> Option<String> {
+    let outward = around.iter().rev().skip(depth).position(|is_optional| !is_optional);
+    Some(match outward {
+        Some(0) => return None,
+        Some(more) => format!(
+            "looks at the `?` group around it, which has one round\nhelp: for the repetition outside that, write `{function}({})`",
+            depth + more
+        ),
+        None if !around.contains(&false) => {
+            "stands in no repetition\nhelp: put it under an ellipsis or in a `${for …}`".to_owned()
+        }
+        None => format!(
+            "stands in only {}\nhelp: the innermost has depth 0, so the greatest here is {}",
+            counted(around.len(), "repetition"),
+            around.len() - 1
+        ),
+    })
 }
 
 /// Whether the value comes from `option` or `discriminant`.

@@ -29,6 +29,30 @@ impl Reader<'_> {
         )
     }
 
+    /// Refuses `Option<t>` and `Some(x)` where the name is not declared. It would match any other,
+    /// and a template that writes it too keeps it from looking unused.
+    pub(super) fn refuse_standard_name(&self, at: usize) -> Read<()> {
+        let (name, next) = (self.tokens[at].sym, &self.tokens[at + 1]);
+        let is_standard = match &*name.text() {
+            "Some" | "Ok" | "Err" => next.is(sym::PAREN),
+            "Option" | "Result" | "Vec" | "Box" | "Rc" | "Arc" | "HashMap" | "BTreeMap" => {
+                next.ch == b'<'
+            }
+            _ => false,
+        };
+        if !is_standard || self.declared(at).is_some() {
+            return Ok(());
+        }
+        refuse(
+            self.site(at),
+            format!(
+                "`{name}` is a variable here, and would match any name\n\
+                 help: to match the word itself, declare it: `where {name}: keyword`\n\
+                 help: to keep it a variable, declare it: `where {name}: tt`"
+            ),
+        )
+    }
+
     pub(super) fn bound_twice(&self, at: usize) -> Mistake {
         let name = self.tokens[at].sym;
         let message = if self.is_classic {

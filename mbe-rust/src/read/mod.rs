@@ -59,6 +59,8 @@ struct Reader<'a> {
     guards: Vec<Site>,
     pools: Vec<Vec<Carried>>,
     options: Vec<OptionKey>,
+    /// The repetitions of patterns that lie in no other, for messages.
+    outermost_repetitions: Vec<Site>,
     rule: RuleState,
     /// How deep the node being read is.
     depth: usize,
@@ -135,6 +137,7 @@ fn compile_deferring(
         guards: Vec::new(),
         pools: Vec::new(),
         options: Vec::new(),
+        outermost_repetitions: Vec::new(),
         rule: RuleState::default(),
         depth: 0,
         deferred,
@@ -235,6 +238,11 @@ impl Reader<'_> {
     /// Whether two names are the same, hygiene included.
     fn is_same_name(&self, a: usize, b: usize) -> bool {
         self.tokens[a].is(self.tokens[b].sym) && self.tokens[a].step == self.tokens[b].step
+    }
+
+    /// Whether the name at `at` follows `.` or `::`.
+    fn is_member(&self, at: usize) -> bool {
+        self.tokens[at - 1].is(sym::DOT) || self.tokens[at - 2].is(sym::PATH_SEP)
     }
 
     fn variable_named(&self, at: usize) -> Option<usize> {

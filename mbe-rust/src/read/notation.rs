@@ -144,7 +144,10 @@ impl Reader<'_> {
             }
             Kind::Ident | Kind::Lifetime if is_template => match self.mention(start)? {
                 Some(node) => node,
-                None => Node::Leaf(self.copied(start, end)),
+                None => {
+                    self.refuse_uncomputed_call(start)?;
+                    Node::Leaf(self.copied(start, end))
+                }
             },
             Kind::Ident | Kind::Lifetime => self.pattern_word(start)?,
             Kind::Literal if is_template => {
@@ -255,7 +258,15 @@ impl Reader<'_> {
                 sym::UNDERSCORE | sym::STATIC_LIFETIME | sym::ELIDED_LIFETIME | sym::DOLLAR_CRATE
             )
             || (token.is(sym::UNION) && self.sort == Sort::Derive);
-        let plain = if token.kind == Kind::Lifetime { Class::Lifetime } else { Class::Term };
+        let fills_attribute = self.tokens[at - 1].is(sym::BRACKET)
+            && self.tokens[at + 1].is_close()
+            && self.tokens[at - 2 - self.tokens[at - 2].is(sym::BANG) as usize].is(sym::POUND);
+        let plain = match token.kind {
+            Kind::Lifetime => Class::Lifetime,
+            _ if fills_attribute => Class::Attribute,
+            _ => Class::Term,
+        };
+        self.refuse_standard_name(at)?;
         match self.declared(at).unwrap_or(Meaning::Class(plain.into())).takes() {
             Some(takes) if !is_fixed => self.bind(at, takes),
             _ => Ok(Node::Leaf(self.fixed(at, at + 1))),

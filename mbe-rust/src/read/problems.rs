@@ -14,14 +14,16 @@ impl Reader<'_> {
                 "nothing stands before this to repeat\nhelp: write `$...` for the token `...`".to_owned()
             }
             Problem::TooFewEllipses { name, depth, repetition } => {
-                let (matched, dots) = (self.text(*repetition), if is_classic { "`$(…)*`" } else { "`...`" });
+                let encloses = |outer: &&Site| outer.start <= repetition.start && repetition.end <= outer.end;
+                let outermost = *self.outermost_repetitions.iter().find(encloses).unwrap_or(repetition);
+                let (matched, dots) = (self.text(outermost), if is_classic { "`$(…)*`" } else { "`...`" });
                 let fix = match (self.tokens[repetition.end - 1].is(sym::QUESTION), is_classic) {
                     (true, _) => format!("it is optional: write `$({name})?`, or `${{or({name}, fallback)}}`"),
                     _ if self.is_in_guard(site) => format!("to test each one, write `all(…)` or `any(…)` around the condition on `{name}`"),
                     (false, true) => format!("write `$({name})*` or `$({name}),*`"),
                     (false, false) => format!(
                         "write `{name} ...`, or end the item that holds it with `, ...` or `; ...`, or put `<…> ...` around it{}",
-                        self.help_for_prefix(name, *repetition).unwrap_or_default()
+                        self.other_help(name, site, *repetition, outermost).unwrap_or_default()
                     ),
                 };
                 format!(
@@ -46,6 +48,33 @@ impl Reader<'_> {
             _ => error.to_string(),
         };
         Mistake { site, message }
+    }
+
+    /// Help for a variable at `used` that may lack no ellipsis at all.
+    fn other_help(
+        &self,
+        name: &str,
+        used: Site,
+        repetition: Site,
+        outermost: Site,
+    ) -> Option<String> {
+        let is_piece = self.tokens[..used.start]
+            .iter()
+            .rev()
+            .take_while(|token| !token.is_close())
+            .any(|token| *token.sym.text() == *"concat");
+        if is_piece {
+            return Some(format!("\nhelp: if `{name}` is meant as text, write `\"{name}\"`"));
+        }
+        if self.tokens[used.start - 1].is(sym::FN) || self.is_member(used.start) {
+            return Some(format!(
+                "\nhelp: if the word `{name}` itself is meant here, give the variable another name"
+            ));
+        }
+        if outermost == repetition || !self.tokens[outermost.start].is_name() {
+            return self.help_for_prefix(name, repetition);
+        }
+        Some("\nhelp: if the pattern's last `...` takes in too much, put `$(…)` around what it should repeat".to_owned())
     }
 
     /// For `name: x, ...`, where `name` may have been meant to stand once, before the list.

@@ -162,7 +162,7 @@ impl Reader<'_> {
         }
         let template =
             has_template.then(|| self.template(contents(self.tokens, arrow + 2))).transpose()?;
-        self.refuse_deep_rounds(template.as_deref().unwrap_or_default(), 0)?;
+        self.refuse_idle_rounds(template.as_deref().unwrap_or_default(), &[])?;
         if !self.is_classic {
             let undeclared: Vec<usize> = self
                 .rule
@@ -230,6 +230,7 @@ impl Reader<'_> {
                     self.rule.bound[mention.variable].optionals = optionals.clone()
                 }
                 Node::Repeat(repeat) => {
+                    self.outermost_repetitions.extend(optionals.is_empty().then_some(repeat.site));
                     optionals.push(repeat.count == Count::AtMostOne);
                     self.note_repetitions(&repeat.body, optionals);
                     optionals.pop();
@@ -244,7 +245,7 @@ impl Reader<'_> {
         let condition = self.condition(&mut at)?;
         self.guards.push(site);
         self.expect_clause_end(at, site.end)?;
-        self.refuse_deep_rounds(std::slice::from_ref(&condition), 0)?;
+        self.refuse_idle_rounds(std::slice::from_ref(&condition), &[])?;
         Ok(Clause::If { condition, site })
     }
 
@@ -265,7 +266,7 @@ impl Reader<'_> {
         }
         self.expect_clause_end(after(self.tokens, equals + 1), site.end)?;
         let template = self.template(contents(self.tokens, equals + 1))?;
-        self.refuse_deep_rounds(&template, 0)?;
+        self.refuse_idle_rounds(&template, &[])?;
         let first = self.rule.bound.len();
         let pattern = if self.tokens[binder].is(sym::PAREN) {
             self.pattern(contents(self.tokens, binder), Side::Pattern)?

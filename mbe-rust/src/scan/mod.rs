@@ -93,6 +93,7 @@ impl<'t> Scanner<'t> {
             Class::Lifetime => self.is_kind(Kind::Lifetime) && self.take(),
             Class::Term | Class::Terms => !self.token().is_close() && self.take(),
             Class::Unknown | Class::Docs | Class::Note => self.skip_to_end() && self.mark(),
+            Class::Attribute => !self.token().is_close() && self.skip_to_end() && self.mark(),
             Class::Item => self.item(),
             Class::Stmt => self.statement(),
             Class::Meta => self.meta(),

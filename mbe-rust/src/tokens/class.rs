@@ -8,6 +8,8 @@ pub enum Class {
     Terms,
     /// As a variable's class, all that is left of a list. On a fragment, that it came with none.
     Unknown,
+    /// All that an attribute holds, for a plain variable that stands alone in one.
+    Attribute,
     Block,
     Expr,
     Expr2021,
@@ -67,7 +69,7 @@ impl Class {
     }
 
     pub fn name(self) -> &'static str {
-        if self == Class::Unknown { "tokens" } else { self.entry().1 }
+        if matches!(self, Class::Unknown | Class::Attribute) { "tokens" } else { self.entry().1 }
     }
 
     pub fn description(self) -> &'static str {
@@ -84,6 +86,7 @@ impl Class {
             self,
             Class::Term
                 | Class::Terms
+                | Class::Attribute
                 | Class::Ident
                 | Class::Lifetime
                 | Class::Generics

@@ -27,7 +27,6 @@ fn input_that_ends_early() {
 fn the_class_that_a_plain_variable_lacks() {
     says("(x, ...) => { x ... }", "1, 2 + 3", "+", "`where x: expr`");
     says("(x, ...) => { x ... }", "Vec<u8>", "<", "`where x: ty`");
-    says("(#[x]) => { x }", "#[doc = \"a\"]", "=", "`where x: meta`");
 }
 
 #[test]

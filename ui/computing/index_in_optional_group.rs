@@ -1,0 +1,5 @@
+extend_syntax::extend_syntax! {
+    macro places { (_x $(= v)?, ...) => { [$((v, ${index()}))?, ...] } }
+}
+
+fn main() {}
