@@ -6,6 +6,7 @@ extend_syntax::extend_syntax! {
     macro bound { (e) where e: expr => { with!(n = 1 => n + e) } }
 }
 extend_syntax::extend_syntax! {
+    macro which { () => { "outer" } }
     macro needed { (f (x) ...) => { [<f(x)>, ...] } }
 }
 
@@ -20,7 +21,14 @@ macro_rules! text { ($($all:tt)*) => { stringify!($($all)*) }; }
 
 wrap! { constant!(FOUR); fn four() -> u8 { double!(2) } }
 
+#[extend_syntax::apply(wrap)]
+mod applied {
+    extend_syntax::extend_syntax! { macro which { () => { "inner" } } }
+    pub const WHICH: &str = which!();
+}
+
 fn main() {
+    println!("{} {}", which!(), applied::WHICH);
     let n = 5;
     println!("{} {}", tenfold!(three!()), tenfold! { three!() });
     println!("{:?} {:?}", calls!(1u8), pairs!("a" => double!(n), "b" => three!()));

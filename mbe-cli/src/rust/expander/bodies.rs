@@ -223,6 +223,12 @@ impl VisitMut for Expander {
         }
     }
 
+    /// A module's items are expanded as a list, in its own scope. They are only here if it is the
+    /// input of an `#[apply]` that stays.
+    fn visit_item_mod_mut(&mut self, module: &mut syn::ItemMod) {
+        self.visit_attributes_mut(&mut module.attrs);
+    }
+
     fn visit_item_impl_mut(&mut self, item: &mut syn::ItemImpl) {
         let mut members = std::mem::take(&mut item.items);
         visit_mut::visit_item_impl_mut(self, item);
