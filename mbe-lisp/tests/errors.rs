@@ -73,6 +73,22 @@ fn calls() {
 }
 
 #[test]
+fn names_that_a_derived_form_binds() {
+    check("(define-record-type p (make x «z») p? (x x-of) (y y-of))", "`z` is not a field");
+    check("(define-record-type p (make «x») p?)", "`x` is not a field");
+    let hidden = rules("((_ a) (define-record-type p (make a) p? (x x-of)))");
+    check(&format!("{hidden} (m «x»)"), "`x` is not a field");
+    for field in ["(x)", "x", "(x x-of set-x! reset-x!)"] {
+        check(&format!("(define-record-type p (make) p? «{field}»)"), "`(field accessor)`");
+    }
+    check("(define-record-type p (make) p? (x «(x-of)»))", "expected a name");
+    check("(letrec* ((a 1) («a» 2)) a)", "bound twice");
+    check("(letrec* ((«(f x)» 1)) f)", "expected a name");
+    check("(let-values (((a . b) 1) ((c «b») 2)) a)", "bound twice");
+    check("(let-syntax ((a if) («a» if)) 1)", "bound twice");
+}
+
+#[test]
 fn backquotes() {
     check("«(backquote ,@a)»", "`,@` directly after a backquote");
     check("«(backquote ,.a)»", "`,.` directly after a backquote");
@@ -93,6 +109,8 @@ fn evaluation() {
     check("(list «if»)", "is a keyword");
     check("(if «(define a 1)» 2)", "a definition cannot stand");
     check("(lambda (a «a») 1)", "bound twice");
+    check("(list «(error)»)", "an error");
+    check("«(define-library (a) (begin (define b 1)))»", "is not supported");
     check("(import «(no such)»)", "there is no library");
     check("(macro-transformer-set! 'm (lambda (call) «(car 5)»)) (m)", "expected a pair");
 }

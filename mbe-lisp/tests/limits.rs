@@ -61,6 +61,29 @@ fn recursion() {
 }
 
 #[test]
+fn recursion_through_eval() {
+    check("(define (f) (+ 1 (eval '(f)))) (f)", "10,000 unfinished calls of `eval`");
+}
+
+#[test]
+fn an_eval_that_is_finished_or_left_or_in_tail_position_does_not_count() {
+    let program = "(define left 10100)
+        (define (tail) (set! left (- left 1)) (if (= left 0) 'done (eval '(tail))))
+        (define (deep n) (if (= n 0) 0 (+ (eval 1) (call/cc (eval-with)) (deep (- n 1)))))
+        (define jump #f)
+        (define (eval-with) (lambda (k) (set! jump k) (eval '(jump 1))))
+        (write (list (tail) (deep 10100)))";
+    assert_eq!(run(program), "(done 20200)");
+}
+
+#[test]
+fn data_that_grows_forever() {
+    check("(let next ((all '())) (next (cons (make-vector 9999) all)))", "out of memory");
+    let name = "(string-append (make-string 500 #\\a) (number->string n))";
+    check(&format!("(do ((n 0 (+ n 1))) (#f) (string->symbol {name}))"), "too many symbols");
+}
+
+#[test]
 fn tail_calls_outlast_the_limit_on_recursion() {
     assert_eq!(run("(display (let next ((n 1250000)) (if (= n 0) 'done (next (- n 1)))))"), "done");
 }

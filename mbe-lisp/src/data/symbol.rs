@@ -1,5 +1,6 @@
 //! Symbols, which are also the identifiers of the expander.
 
+use crate::error::{Result, fatal};
 use crate::expand::Scope;
 use crate::limits::Held;
 use std::cell::{Cell, RefCell};
@@ -26,13 +27,19 @@ struct Alias {
     root: Symbol,
 }
 
+/// What a symbol takes beside its name.
+const SYMBOL_BYTES: usize = 192;
+/// Interned symbols are never freed, and are slow to make, so they have a limit of their own.
+const MOST_INTERNED_BYTES: usize = 64 << 20;
+
 thread_local! {
+    static INTERNED_BYTES: Cell<usize> = const { Cell::new(0) };
     static INTERNED: RefCell<HashMap<Rc<str>, Symbol>> = RefCell::default();
 }
 
 impl Symbol {
     fn make(name: Rc<str>, alias: Option<Alias>) -> Symbol {
-        let _held = Held::new(if alias.is_some() { 96 } else { 192 + name.len() });
+        let _held = Held::new(if alias.is_some() { 96 } else { SYMBOL_BYTES + name.len() });
         Symbol(Rc::new(Data { name, alias, has_local_binding: Cell::new(false), _held }))
     }
 
@@ -40,10 +47,19 @@ impl Symbol {
         INTERNED.with_borrow_mut(|table| {
             table.get(name).cloned().unwrap_or_else(|| {
                 let symbol = Symbol::uninterned(name);
+                INTERNED_BYTES.set(INTERNED_BYTES.get() + SYMBOL_BYTES + name.len());
                 table.insert(symbol.0.name.clone(), symbol.clone());
                 symbol
             })
         })
+    }
+
+    /// For the procedures with which a running program makes symbols.
+    pub fn check_room() -> Result<()> {
+        if INTERNED_BYTES.get() > MOST_INTERNED_BYTES {
+            return fatal("too many symbols: the limit is 64 MiB of them");
+        }
+        Ok(())
     }
 
     pub fn uninterned(name: &str) -> Symbol {

@@ -3,13 +3,17 @@
 use super::primitive::{ANY, Action, Primitive, def, expected, truth};
 use crate::data::write::{self, Style};
 use crate::data::{Condition, Record, Value, eqv};
-use crate::error::{Failure, Kind, Result};
+use crate::error::{Failure, Kind, Result, fatal};
+use crate::expand::FEATURES;
 use crate::macros::procedures;
 use std::rc::Rc;
 
 pub static ALL: &[Primitive] = &[
     Primitive { name: "apply", least: 2, most: ANY, action: Action::Apply },
     Primitive { name: "%call/cc", least: 1, most: 1, action: Action::Capture },
+    Primitive { name: "%unfinished", least: 0, most: 0, action: Action::Depth },
+    def("features", 0, 0, |_, _| Ok(Value::list(FEATURES.iter().copied().map(Value::symbol)))),
+    def("%limit", 1, 1, |_, a| fatal(write::text(&a[0], Style::Display)?)),
     def("procedure?", 1, 1, |_, a| truth(a[0].is_procedure())),
     def("values", 0, ANY, |_, a| Ok(Value::values(a))),
     def("%values->list", 1, 1, |_, a| match &a[0] {

@@ -2,7 +2,7 @@
 //! does not touch Rust's stack.
 
 use super::code::{Closure, Code, Env, Expr, Frame, Lambda, Place};
-use super::primitive::Action;
+use super::primitive::{Action, Primitive};
 use crate::data::{Condition, Value};
 use crate::error::{Failure, Kind, Result, fail, fail_at, fatal};
 use crate::limits::{Held, Level, check_room, release};
@@ -236,6 +236,9 @@ impl Machine<'_, '_> {
             Value::Closure(closure) => enter(&closure, arguments),
             Value::Primitive(primitive) if !primitive.accepts(count) => {
                 fail(wrong_count(primitive.name, primitive.least, primitive.most, count))
+            }
+            Value::Primitive(Primitive { action: Action::Depth, .. }) => {
+                Ok(Step::Return(Value::Int((self.waiting.len() + self.below.depth) as i64)))
             }
             Value::Primitive(primitive) => {
                 let last = arguments.pop().unwrap_or_default();

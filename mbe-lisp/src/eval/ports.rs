@@ -4,7 +4,7 @@ use super::primitive::{Primitive, def, expected, truth};
 use super::strings::string;
 use crate::data::read::Reader;
 use crate::data::write::{self, Style};
-use crate::data::{Port, Value};
+use crate::data::{Port, Symbol, Value};
 use crate::error::Result;
 use crate::limits::{Held, check_room};
 use crate::lisp::Lisp;
@@ -32,6 +32,7 @@ pub static ALL: &[Primitive] = &[
         port(Port::Input(text, Cell::new(0), held))
     }),
     def("read", 1, 1, |_, a| {
+        Symbol::check_room()?;
         let (text, offset) = input(&a[0])?;
         let mut reader = Reader::new(text, offset.get(), false);
         let datum = reader.next();

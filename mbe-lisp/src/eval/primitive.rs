@@ -22,6 +22,8 @@ pub enum Action {
     Compute(Compute),
     Apply,
     Capture,
+    /// Gives how many expressions wait for a value.
+    Depth,
 }
 
 pub const fn def(name: &'static str, least: usize, most: usize, compute: Compute) -> Primitive {

@@ -2,7 +2,7 @@
 
 use super::lists::list;
 use super::primitive::{ANY, Primitive, count, def, expected, index, natural, range, truth};
-use crate::data::{Text, Value};
+use crate::data::{Symbol, Text, Value};
 use crate::error::Result;
 use crate::limits::check_room;
 
@@ -12,7 +12,10 @@ pub static ALL: &[Primitive] = &[
         Value::Symbol(symbol) => Ok(Value::text(symbol.name())),
         other => expected("a symbol", other),
     }),
-    def("string->symbol", 1, 1, |_, a| Ok(Value::symbol(&string(&a[0])?))),
+    def("string->symbol", 1, 1, |_, a| {
+        Symbol::check_room()?;
+        Ok(Value::symbol(&string(&a[0])?))
+    }),
     def("gensym", 0, 1, |lisp, a| {
         let prefix = match a {
             [Value::Symbol(prefix)] => prefix.name().into(),

@@ -6,7 +6,7 @@ use super::library::{Origin, defined_name};
 use super::scope::{Binding, Scope};
 use crate::data::read::Reader;
 use crate::data::{At, Symbol, Syntax, Value};
-use crate::error::Result;
+use crate::error::{Result, fail_at};
 use crate::eval::{Closure, Code, Expr, Lambda, Place};
 use crate::limits::Level;
 use crate::lisp::Lisp;
@@ -68,36 +68,45 @@ impl Lisp<'_> {
 
     /// Gives the code that is still to be run. What a macro inside `form` needs is run here.
     pub fn top_level(&mut self, form: Syntax, scope: &Rc<Scope>) -> Result<Vec<Code>> {
-        let items = self.scan(vec![form], scope)?;
+        let (items, _) = self.scan(vec![form], scope)?;
         self.finish(items)
     }
 
     pub(super) fn body(&mut self, forms: &[Syntax], scope: &Rc<Scope>) -> Result<Vec<Code>> {
-        let items = self.scan(forms.to_vec(), &scope.nested())?;
+        let (items, _) = self.scan(forms.to_vec(), &scope.nested())?;
         let ends_in_value = items.last().is_some_and(|item| item.target.is_none());
         let mut steps = self.finish(items)?;
         steps.extend((!ends_in_value).then(|| Expr::constant(Value::Unspecified)));
         Ok(steps)
     }
 
-    fn scan(&mut self, forms: Vec<Syntax>, scope: &Rc<Scope>) -> Result<Vec<Item>> {
+    /// Also says whether the last of the forms is a definition.
+    fn scan(&mut self, forms: Vec<Syntax>, scope: &Rc<Scope>) -> Result<(Vec<Item>, bool)> {
         let _level = Level::enter()?;
         let is_top = scope.slots.is_none();
         let mut pending: Vec<_> = forms.into_iter().rev().map(|f| (f, scope.clone())).collect();
-        let mut items = Vec::new();
+        let (mut items, mut ends_in_definition) = (Vec::new(), false);
         while let Some((form, scope)) = pending.pop() {
             let (form, special) = self.expand_head(form, &scope)?;
             let mut splice = |forms: &[Syntax], scope: &Rc<Scope>| {
                 pending.extend(forms.iter().rev().map(|form| (form.clone(), scope.clone())));
             };
             let parts = if special.is_some() { self.parts(&form)? } else { Vec::new() };
+            if special != Some(Special::Begin) {
+                ends_in_definition = special.is_some_and(Special::is_definition);
+            }
             match (special, &parts[..]) {
                 (Some(Special::Begin), [_, forms @ ..]) => splice(forms, &scope),
                 (
                     Some(kind @ (Special::LetSyntax | Special::LetrecSyntax)),
                     [_, names, forms @ ..],
-                ) if is_top => {
-                    splice(forms, &self.local_macros(kind, names, &scope)?);
+                ) => {
+                    let inner = self.local_macros(kind, names, &scope)?;
+                    if is_top {
+                        splice(forms, &inner);
+                    } else {
+                        ends_in_definition = self.inner_body(forms, &inner, &scope, &mut items)?;
+                    }
                 }
                 (Some(Special::Define), _) => items.push(self.define(&form, &parts, scope)?),
                 (Some(Special::DefineSyntax), [_, name, specification]) => {
@@ -127,7 +136,25 @@ impl Lisp<'_> {
                 }
             }
         }
-        Ok(items)
+        Ok((items, ends_in_definition))
+    }
+
+    /// The body of a `let-syntax` that stands in another body. If it ends in a definition, it is no
+    /// body by R7RS, and can only be meant as in R6RS: its names then belong to `outer`.
+    fn inner_body(
+        &mut self,
+        forms: &[Syntax],
+        macros: &Rc<Scope>,
+        outer: &Scope,
+        items: &mut Vec<Item>,
+    ) -> Result<bool> {
+        let own = macros.nested();
+        let (mut inner, ends_in_definition) = self.scan(forms.to_vec(), &own)?;
+        items.append(&mut inner);
+        if ends_in_definition {
+            self.charge(own.share_with(outer))?;
+        }
+        Ok(ends_in_definition)
     }
 
     fn flush(&mut self, items: &mut Vec<Item>) -> Result<()> {
@@ -226,6 +253,9 @@ impl Lisp<'_> {
         let inner = outer.nested();
         for (name, specification) in bindings.bindings()? {
             let home = if kind == Special::LetrecSyntax { &inner } else { outer };
+            if inner.own(name.name()?).is_some() {
+                return fail_at(name.at, format!("`{}` is bound twice", name.value));
+            }
             inner.bind(name.name()?, self.keyword(&specification, home)?);
         }
         Ok(inner)

@@ -52,6 +52,12 @@ pub const SPECIALS: &[(&str, Special)] = &[
     ("mkmac", Special::Mkmac),
 ];
 
+impl Special {
+    pub fn is_definition(self) -> bool {
+        matches!(self, Self::Define | Self::DefineSyntax | Self::ExtendSyntax | Self::Mkmac)
+    }
+}
+
 impl Syntax {
     /// The items of this list. Those that a macro made take the place of the list.
     pub fn children(&self) -> Result<Vec<Syntax>> {
@@ -149,7 +155,11 @@ impl Lisp<'_> {
                 return self.lambda(formals, body, scope);
             }
             (Special::If, operands @ ([_, _] | [_, _, _])) => {
-                return Ok(Rc::new(Expr::If(self.expressions(operands, scope)?)));
+                let mut codes = self.expressions(operands, scope)?;
+                if codes.len() == 2 && *parts[0].name()? == self.library.if_or_nil {
+                    codes.push(Expr::constant(Value::Bool(false)));
+                }
+                return Ok(Rc::new(Expr::If(codes)));
             }
             (Special::Set, [target, value]) => return self.assignment(target, value, scope),
             (Special::Begin, steps) => return Ok(Expr::sequence(self.expressions(steps, scope)?)),

@@ -5,11 +5,15 @@ use crate::error::{Result, fail_at};
 use crate::limits::Level;
 use crate::lisp::Lisp;
 
-const FEATURES: &[&str] = &["r7rs", "mbe", "ratios", "full-unicode", "srfi-46", "srfi-149"];
+pub const FEATURES: &[&str] = &["r7rs", "mbe", "ratios", "full-unicode", "srfi-46", "srfi-149"];
 
 pub fn import(lisp: &mut Lisp<'_>, call: &Syntax) -> Result<Value> {
     call.children()?.iter().skip(1).try_for_each(check_import)?;
     Ok(lisp.library.form("begin", []))
+}
+
+pub fn define_library(_: &mut Lisp<'_>, call: &Syntax) -> Result<Value> {
+    fail_at(call.at, "`define-library` is not supported; put its definitions at the top level")
 }
 
 fn check_import(set: &Syntax) -> Result<()> {

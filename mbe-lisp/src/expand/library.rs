@@ -1,8 +1,8 @@
 //! The built-in names. A definition of the prelude is expanded when it is first mentioned.
 
 use super::expression::SPECIALS;
-use super::features;
 use super::scope::{Binding, Scope, Table};
+use super::{checks, features};
 use crate::data::read::Reader;
 use crate::data::{Symbol, Syntax, Value};
 use crate::error::{Result, fail};
@@ -34,6 +34,9 @@ const PRELUDE: &[(&str, Origin)] = &[
 const BUILTINS: &[(&str, Builtin)] = &[
     ("import", features::import),
     ("use-modules", features::import),
+    ("define-library", features::define_library),
+    ("%if-distinct", checks::if_distinct),
+    ("%if-fields", checks::if_fields),
     ("cond-expand", features::cond_expand),
     ("extend-syntax/code", procedures::extend_syntax_code),
     ("show-mkmac-code", procedures::show_mkmac_code),
@@ -43,6 +46,8 @@ const BUILTINS: &[(&str, Builtin)] = &[
 pub struct Library {
     pub names: Table,
     pub scope: Rc<Scope>,
+    /// What `mkmac` writes for `if`. It means whatever `if` does, but a missing branch is `nil`.
+    pub if_or_nil: Symbol,
     definitions: Vec<(Value, Origin)>,
     /// The place of each name in `definitions`.
     positions: HashMap<usize, usize>,
@@ -71,7 +76,9 @@ impl Library {
                 }
             }
         }
-        Ok(Library { names, scope: Scope::outermost(true), definitions, positions })
+        let scope = Scope::outermost(true);
+        let if_or_nil = Symbol::new("if").alias(&scope);
+        Ok(Library { names, scope, if_or_nil, definitions, positions })
     }
 
     pub fn definition(&self, name: &Symbol) -> Option<&(Value, Origin)> {

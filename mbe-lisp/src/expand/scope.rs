@@ -94,6 +94,13 @@ impl Scope {
         self.names.borrow_mut().insert(name, binding);
     }
 
+    /// Binds all of its own names in `other` too, and says how many they are.
+    pub fn share_with(&self, other: &Scope) -> usize {
+        let names = self.names.borrow();
+        names.0.values().for_each(|(name, binding)| other.bind(name, binding.clone()));
+        names.0.len()
+    }
+
     pub fn bind_variable(&self, name: &Symbol, slots: &Rc<Slots>) -> Binding {
         let mut names = slots.names.borrow_mut();
         let binding = Binding::Local(slots.clone(), names.len());
@@ -132,7 +139,8 @@ enum Found {
 
 impl Lisp<'_> {
     fn find(&self, name: &Symbol, scope: &Scope) -> Found {
-        let (mut name, mut scope) = (name, scope);
+        let mut name = if *name == self.library.if_or_nil { name.root() } else { name };
+        let mut scope = scope;
         loop {
             while name.has_local_binding().get()
                 && let Some(parent) = &scope.parent

@@ -203,7 +203,12 @@ impl<'l, 'o> Notation<'l, 'o> {
             Value::Pair(_) | Value::Vector(_) => {}
             constant => return Ok(leaf(constant.clone())),
         }
-        let (items, tail) = parts(&listed(template))?;
+        let (mut items, tail) = parts(&listed(template))?;
+        if let (System::Mkmac, [head, _, _, ..]) = (&self.system, &mut items[..])
+            && head.value.is_named("if")
+        {
+            head.value = self.lisp.library.if_or_nil.clone().into();
+        }
         if context != Context::Escaped && value.is_pair() && tail.value.is_nil() {
             if let [first, escaped] = &items[..]
                 && self.is_ellipsis(&first.value)

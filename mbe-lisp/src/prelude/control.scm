@@ -28,12 +28,13 @@
            (%rewind target)))))
 
 (define (call-with-current-continuation receiver)
-  (let ((winds %winds) (handlers (%handlers)))
+  (let ((winds %winds) (handlers (%handlers)) (evals %evals))
     (%call/cc
      (lambda (jump)
        (receiver (lambda results
                    (%rewind winds)
                    (%set-handlers! handlers)
+                   (set! %evals evals)
                    (apply jump results)))))))
 
 (define (call/cc receiver) (call-with-current-continuation receiver))
@@ -56,7 +57,8 @@
   (error "a handler returned from an exception that cannot continue:"
          (if (error-object? object) (error-object-message object) object)))
 
-(define (error message . irritants) (raise (%make-error message irritants)))
+(define (error . parts)
+  (raise (if (null? parts) (%make-error "an error" '()) (%make-error (car parts) (cdr parts)))))
 (define (read-error? object) #f)
 (define (file-error? object) #f)
 
@@ -64,7 +66,22 @@
   (%rewind '())
   (%exit (if (null? status) 0 (car status))))
 
-(define (eval form . environment) ((%compile form)))
+;; How many `eval`s are unfinished, and how many calls wait around the innermost. Each expands its
+;; form, so a runaway recursion through them would be far too slow to reach the limit on calls.
+(define %evals '(0 . #f))
+
+(define (eval form . environment)
+  (let ((depth (%unfinished)) (run (%compile form)) (outer %evals))
+    (cond ((eqv? depth (cdr outer)) (run))
+          ((= (car outer) 10000)
+           (%limit "recursion is too deep: the limit is 10,000 unfinished calls of `eval`"))
+          (else
+           ;; One more call waits while `run` runs, as here. An `eval` at that depth is a tail call.
+           (set! %evals (cons (+ (car outer) 1) (+ depth 1)))
+           (let ((results (run)))
+             (set! %evals outer)
+             results)))))
+
 (define (interaction-environment) 'top-level)
 (define (scheme-report-environment version) 'top-level)
 (define (null-environment version) 'top-level)
@@ -95,7 +112,9 @@
 (define (%fields type object)
   (or (%record-fields type object) (error "expected a record of type" (car type) 'found object)))
 
-(define (%position type field) (- (length (cdr type)) (length (memq field (cdr type)))))
+(define (%position type field)
+  (- (length (cdr type))
+     (length (or (memq field (cdr type)) (error "this record has no field" field)))))
 
 (define (record-accessor type field)
   (let ((position (%position type field)))
@@ -117,6 +136,9 @@
   (%display (if (pair? rest) (apply string-copy text (cdr rest)) text) (%port rest)))
 (define (flush-output-port . port) (%flush))
 (define (output-port? object) (and (port? object) (not (input-port? object))))
+(define (textual-port? object) (port? object))
+(define (binary-port? object) #f)
+(define (call-with-port port receiver) (receiver port))
 (define (close-port port) (if #f #f))
 (define (close-input-port port) (close-port port))
 (define (close-output-port port) (close-port port))
@@ -147,13 +169,41 @@
   (if (not (macro-tag? tag)) (error "macro-transformer: there is no macro" tag))
   (lambda (form) (macroexpand-1 (cons tag (cdr form)))))
 
+;; Only what would be evaluated is expanded: no names, quoted data or labels of `case`.
 (define (naive-expand form)
   (let walk ((form form) (steps 0))
-    (define (each forms) (map (lambda (inner) (walk inner (+ steps 1))) forms))
-    (cond ((not (list? form)) form)
-          ((or (null? form) (eq? (car form) 'quote)) form)
+    (define (expression form) (walk form (+ steps 1)))
+    (define (each visit forms) (if (list? forms) (map visit forms) forms))
+    (define (expressions forms) (each expression forms))
+    (define (first-then first rest)
+      (lambda (forms) (if (pair? forms) (cons (first (car forms)) (rest (cdr forms))) forms)))
+    (define labelled (first-then values expressions))
+    (define (all-labelled forms) (each labelled forms))
+    (define (clauses forms) (each expressions forms))
+    (define (template datum level)
+      (cond ((vector? datum) (vector-map (lambda (item) (template item level)) datum))
+            ((not (pair? datum)) datum)
+            ((eq? (car datum) 'quasiquote) (cons 'quasiquote (template (cdr datum) (+ level 1))))
+            ((not (memq (car datum) '(unquote unquote-splicing unquote-nconc)))
+             (cons (template (car datum) level) (template (cdr datum) level)))
+            ((= level 1) (labelled datum))
+            (else (cons (car datum) (template (cdr datum) (- level 1))))))
+    (define (operands keyword)
+      (case keyword
+        ((quote define-syntax define-record-type extend-syntax mkmac) values)
+        ((quasiquote backquote) (lambda (forms) (template forms 1)))
+        ((lambda set! define define-values let-syntax letrec-syntax rec) labelled)
+        ((let let* letrec letrec* let-values let*-values)
+         (let ((unnamed (first-then all-labelled expressions)))
+           (if (symbol? (cadr form)) (first-then values unnamed) unnamed)))
+        ((do) (first-then all-labelled (first-then expressions expressions)))
+        ((cond) clauses)
+        ((case) (first-then expression all-labelled))
+        ((case-lambda) all-labelled)
+        ((guard) (first-then (first-then values clauses) expressions))
+        (else expressions)))
+    (cond ((or (not (list? form)) (null? form)) form)
           ((> steps 10000) (error "naive-expand: expansion does not end at" (car form)))
-          ((macro-tag? (car form)) (walk (macroexpand-1 form) (+ steps 1)))
-          ((and (memq (car form) '(lambda set! define)) (pair? (cdr form)))
-           (cons (car form) (cons (cadr form) (each (cddr form)))))
-          (else (each form)))))
+          ((macro-tag? (car form)) (expression (macroexpand-1 form)))
+          ((null? (cdr form)) (expressions form))
+          (else (cons (expression (car form)) ((operands (car form)) (cdr form)))))))

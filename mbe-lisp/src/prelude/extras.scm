@@ -39,6 +39,12 @@
 (define (any test . lists) (apply ormap test lists))
 (define (find test items)
   (and (pair? items) (if (test (car items)) (car items) (find test (cdr items)))))
+(define (remove test items) (filter (lambda (item) (not (test item))) items))
+(define (partition test items)
+  (let next ((items items) (in '()) (out '()))
+    (cond ((null? items) (values (reverse in) (reverse out)))
+          ((test (car items)) (next (cdr items) (cons (car items) in) out))
+          (else (next (cdr items) in (cons (car items) out))))))
 (define (last items) (car (last-pair items)))
 
 ;; The evaluator has its own `gensym` and `macro-transformer-set!`. These stand in for them in a

@@ -16,7 +16,8 @@
 
 (define-syntax letrec*
   (syntax-rules ()
-    ((_ ((name value) ...) form . forms) (let () (define name value) ... (let () form . forms)))))
+    ((_ ((name value) ...) form . forms)
+     (%if-distinct ((name ...)) (let () (define name value) ... (let () form . forms))))))
 
 (define-syntax and
   (syntax-rules ()
@@ -82,7 +83,8 @@
 (define-syntax let-values
   (syntax-rules ()
     ((_ (only) form . forms) (let*-values (only) form . forms))
-    ((_ ((formals value) ...) form . forms) (%let-values ((formals value) ...) () form . forms))))
+    ((_ ((formals value) ...) form . forms)
+     (%if-distinct (formals ...) (%let-values ((formals value) ...) () form . forms)))))
 
 ;; Every value is closed over before any of the names is in scope.
 (define-syntax %let-values
@@ -140,6 +142,14 @@
   (syntax-rules ()
     ((_ type #f . rest) (define-record-type type (unused) . rest))
     ((_ type constructor #f . rest) (define-record-type type constructor unused . rest))
+    ((_ type (constructor given ...) predicate field ...)
+     (%if-fields (given ...) (field ...)
+       (%define-record type (constructor given ...) predicate field ...)))
+    ((_ type constructor predicate (field . procedures) ...)
+     (define-record-type type (constructor field ...) predicate (field . procedures) ...))))
+
+(define-syntax %define-record
+  (syntax-rules ()
     ((_ type (constructor given ...) predicate (field . procedures) ...)
      (begin
        (define type (make-record-type 'type (%distinct '(field ...))))
@@ -147,9 +157,7 @@
          (let ((make (record-constructor type)) (field #f) ...)
            (lambda (given ...) (make field ...))))
        (define predicate (record-predicate type))
-       (%define-fields type () (field . procedures) ...)))
-    ((_ type constructor predicate (field . procedures) ...)
-     (define-record-type type (constructor field ...) predicate (field . procedures) ...))))
+       (%define-fields type () (field . procedures) ...)))))
 
 ;; Fields that a macro made may be spelt alike, so each is known by those before it.
 (define-syntax %define-fields

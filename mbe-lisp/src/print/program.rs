@@ -16,13 +16,14 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 const IMPORTS: &[(&str, &str)] = &[
     (
         "(scheme base)",
-        "assoc boolean=? define-record-type eof-object error error-object-irritants \
-         error-object-message error-object? exact file-error? flush-output-port for-each guard \
-         inexact let*-values let-values list-copy map member raise raise-continuable read-error? \
-         read-line read-string square string->vector string-map symbol=? vector->list \
-         vector->string vector-append vector-for-each vector-map write-string",
+        "assoc binary-port? boolean=? call-with-port define-record-type eof-object error \
+         error-object-irritants error-object-message error-object? exact features file-error? \
+         flush-output-port for-each guard inexact let*-values let-values list-copy map member \
+         raise raise-continuable read-error? read-line read-string square string->vector \
+         string-map symbol=? textual-port? vector->list vector->string vector-append \
+         vector-for-each vector-map write-string",
     ),
-    ("(scheme char)", "digit-value"),
+    ("(scheme char)", "char-foldcase digit-value string-foldcase"),
     ("(scheme eval)", "environment"),
     ("(scheme inexact)", "infinite?"),
     ("(scheme write)", "write-simple"),

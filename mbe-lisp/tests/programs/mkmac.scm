@@ -53,7 +53,7 @@
 ;> (operand global 3)
 
 ;;; case and-or-by-number-of-terms
-(mkmac (and first rest ...) (on-num-terms [0 t] [1 first] [t (if first (and rest ...) nil)]))
+(mkmac (and first rest ...) (on-num-terms [0 t] [1 first] [t (if first (and rest ...))]))
 (mkmac (or first rest ...)
   (on-num-terms [0 nil] [1 first] [t (let ([*0 first]) (if *0 *0 (or rest ...)))]))
 (write (list (and) (and 1) (and 1 2 3) (and 1 #f 3) (or) (or #f 2) (or 1 (car '()))))
@@ -133,7 +133,7 @@
      [(null? (cddr *pattern*))
       (by-cases [(eq? (caadr *pattern*) 't) (by-cases [(null? (cdadr *pattern*)) t] [t (begin form ...)])]
                 [(null? (cdadr *pattern*)) test]
-                [t (if test (begin form ...) nil)])]
+                [t (if test (begin form ...))])]
      [(null? (cdadr *pattern*)) ((lambda (v) (if v v (cond [tests forms ...] ...))) test)]
      [t (if test (begin form ...) (cond [tests forms ...] ...))])))
 (write (let ([v 4]) (list (cond) (cond [t]) (cond [#f] [v]) (cond [#f 1] [t 2 3]) (cond [#f 1]))))
@@ -157,3 +157,12 @@
   (write (list (equal? (car made) (cadr made)) (apply eq? (map car (car made))) (cddr made))))
 (write (list (zip '(zip (1 2 3) (x y))) (zip '(zip))))
 ;> (#t #f (7))(((1 x) (2 y)) wrong)
+
+;;; case an-if-without-else-gives-nil
+(mkmac (provided test form ...) (if test form ...))
+(mkmac (define-guard name) (mkmac (name test) (if test 'passed)))
+(define-guard check)
+(mkmac (quoted a) '(if a b))
+(write (list (provided nil 1) (provided nil 1 2) (not (check nil)) (quoted 1) (eq? (car (quoted 1)) 'if)
+             (macroexpand-1 '(provided a b)) (let ([if list]) (provided 1 2))))
+;> (#f 2 #t (if 1 b) #t (if a b) (1 2))

@@ -66,3 +66,11 @@
 (macro-transformer-set! 'flip reverse)
 (write (expand-all '((flip 1 2) (keep 1 2))))
 ;> ((2 1 flip) (keep 1 2))
+
+;;; case only-expressions-are-expanded
+(macro-transformer-set! 'm (lambda (call) 0))
+(write (naive-expand '(let next ((m (m))) (cond (m (m))) (case (m) ((m) (m))) (do ((m (m) (m))) (m (m)) (m)))))
+(newline)
+(write (equal? (naive-expand '`((m) ,(m) `(,(m) ,,(m)) #(,@(m)))) '`((m) ,0 `(,(m) ,,0) #(,@0))))
+;> (let next ((m 0)) (cond (m 0)) (case 0 ((m) 0)) (do ((m 0 0)) (m 0) 0))
+;> #t

@@ -180,3 +180,31 @@
              (symbol-append 'a 'b) (with-output-to-string (lambda () (write-string "abc") (write-char #\d)))))
 ;> (#(1 b c 0) #(1 3) "ab" "c" def (1 . 2) (2) (1 2) (1 3 5) (1 3) 3 (1 2) (1 2) 2 #t #f 2)
 ;> ((-3 1) (5 7) 4 12 1180591620717411303424 1/4 2.0 4 2 -4.0 "1100" 255 #f #t #t "AB" "bc" "ab" 7 ab "abcd")
+
+;;; case let-syntax-that-ends-in-a-definition-splices
+(define (spliced)
+  (define (early) (list width (twice height)))
+  (let-syntax ((side (syntax-rules () ((_ name) (define name 3)))))
+    (side width)
+    (letrec-syntax ()
+      (define height 4)
+      (define-syntax twice (syntax-rules () ((_ n) (let () (side by) (* (- by 1) n)))))))
+  (early))
+(define (enclosed)
+  (define width 1)
+  (let-syntax () (define width 2) (display width))
+  (let-syntax () (define width 3) (display width))
+  width)
+(write (spliced))
+(write (enclosed))
+;> (3 8)231
+
+;;; case strings-without-case-and-in-place
+(define text (make-string 5 #\.))
+(string-fill! text #\- 1 4)
+(string-copy! text 2 "xyz" 1 2)
+(write (list text (string-ci<? "a" "B" "c") (char-ci>=? #\a #\B) (string-foldcase "Ab")
+             (and (memq 'r7rs (features)) #t) (remove odd? '(1 2))
+             (call-with-values (lambda () (partition odd? '(1 2 3))) list)
+             (call-with-port (open-input-string "") textual-port?)))
+;> (".-y-." #t #f "ab" #t (2) ((1 3) (2)) #t)
