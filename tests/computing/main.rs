@@ -9,6 +9,6 @@ mod fresh;
 mod names;
 mod numbers;
 mod rounds;
-#[path = "../macro_rules/rustc.rs"]
+#[path = "../support/rustc.rs"]
 #[allow(dead_code)]
 mod rustc;

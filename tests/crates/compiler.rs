@@ -1,20 +1,11 @@
 //! Runs rustc and rustdoc on the fixtures, with warnings denied.
 
+use crate::rustc::{DEPENDENCIES, FACADE};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
-use std::sync::LazyLock;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-
-/// The facade's library file, which only cargo can name.
-static FACADE: LazyLock<PathBuf> = LazyLock::new(|| {
-    let arguments = ["build", "--offline", "--package=extend-syntax", "--message-format=json"];
-    let output = succeed(Command::new(env!("CARGO")).current_dir(ROOT).args(arguments));
-    let mut built = messages(&output.stdout);
-    let facade = built.find(|message| message["target"]["name"] == "extend_syntax").unwrap();
-    facade["filenames"][0].as_str().unwrap().into()
-});
 
 fn messages(lines: &[u8]) -> impl Iterator<Item = Value> {
     lines.split(|&byte| byte == b'\n').filter_map(|line| serde_json::from_slice(line).ok())
@@ -45,7 +36,7 @@ impl Workshop {
         let mut command = Command::new(tool);
         command.current_dir(ROOT).arg(format!("tests/crates/fixtures/{fixture}.rs"));
         command.args(["--edition", edition, "-Dwarnings", "--out-dir"]).arg(&self.0);
-        command.arg(format!("-Ldependency={}", FACADE.with_file_name("deps").display()));
+        command.arg(format!("-Ldependency={}", DEPENDENCIES.display()));
         command
     }
 

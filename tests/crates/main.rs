@@ -1,6 +1,9 @@
 //! Macros across crates and editions. Each test compiles files of `fixtures/` with rustc.
 
 mod compiler;
+#[allow(dead_code)]
+#[path = "../support/rustc.rs"]
+mod rustc;
 
 use compiler::Workshop;
 

@@ -6,7 +6,7 @@ mod generics;
 mod made_by_macros;
 mod options;
 mod parts;
-#[path = "../macro_rules/rustc.rs"]
+#[path = "../support/rustc.rs"]
 #[allow(dead_code)]
 mod rustc;
 mod shapes;

@@ -6,4 +6,5 @@ mod gains;
 mod locals;
 mod meaning;
 mod munchers;
+#[path = "../support/rustc.rs"]
 mod rustc;

@@ -14,11 +14,11 @@ pub struct Refusal {
 }
 
 /// The folder that holds this test and the crates that it was linked with.
-static DEPENDENCIES: LazyLock<PathBuf> =
+pub static DEPENDENCIES: LazyLock<PathBuf> =
     LazyLock::new(|| env::current_exe().unwrap().parent().unwrap().to_owned());
 
 /// The newest build of the facade that this rustc can read. Cargo has just brought one up to date.
-static FACADE: LazyLock<PathBuf> = LazyLock::new(|| {
+pub static FACADE: LazyLock<PathBuf> = LazyLock::new(|| {
     let files = fs::read_dir(&*DEPENDENCIES).unwrap().map(|entry| entry.unwrap().path());
     let mut builds: Vec<PathBuf> = files
         .filter(|path| path.extension().is_some_and(|extension| extension == "rlib"))

@@ -9,24 +9,25 @@
 //! of rules is searched at most once at each position, by a *job* that yields its matches one at
 //! a time and keeps them for every other caller.
 
+mod jobs;
+mod notes;
+
 use crate::bindings::{Event, Happening, NONE};
 use crate::clauses::Derivation;
 use crate::expander::{Expander, Outcome};
-use crate::failure::{Expectation, Mismatch, Refusal, Wanted};
+use crate::failure::{Mismatch, Refusal};
 use crate::followers::Followers;
 use crate::grammar::RuleId;
 use crate::host::{Extent, Host, Position};
 use crate::limits::Limit;
-use crate::program::{Ending, Manner, Op};
+use crate::program::{Manner, Op};
 use crate::table::Table;
-use std::mem;
+use jobs::Job;
 use std::ops::Range;
 
 /// The most events at one time, and twice the most noted states or derivations: some hundreds of
 /// megabytes.
 const MOST_HELD: usize = 8_000_000;
-/// What a job costs beside its instructions, in steps.
-const JOB_COST: usize = 24;
 
 /// What a search is for. Either must reach the end of the list.
 pub(crate) enum Goal {
@@ -64,25 +65,6 @@ enum Resume {
     Shorten,
     /// Take the match of this number from this job.
     Take(u32, u32),
-}
-
-/// The search for one set of rules at one position.
-struct Job {
-    /// The rule being tried, and those still to try.
-    rule: RuleId,
-    untried: Range<usize>,
-    start: Position,
-    to_list_end: bool,
-    choices: Vec<Choice>,
-    derivations: Vec<u32>,
-    finished: bool,
-}
-
-impl Job {
-    fn new(set: usize, rules: Range<usize>, start: Position, to_list_end: bool) -> Self {
-        let (rule, choices, derivations) = (RuleId { set, index: 0 }, Vec::new(), Vec::new());
-        Job { rule, untried: rules, start, to_list_end, choices, derivations, finished: false }
-    }
 }
 
 struct Search<'s, 'g, H: Host> {
@@ -186,29 +168,6 @@ impl<'g, H: Host> Search<'_, 'g, H> {
                 self.jobs[self.job].derivations.push(derivation);
                 self.return_to_caller();
             }
-        }
-    }
-
-    fn next_rule(&mut self) -> Option<Thread> {
-        let job = &mut self.jobs[self.job];
-        if job.untried.start >= job.untried.end {
-            return None;
-        }
-        job.rule.index = job.untried.start;
-        job.untried.start += 1;
-        Some(Thread::new(self.expander.grammar.compiled(job.rule).entry, job.start))
-    }
-
-    fn switch_to(&mut self, job: usize) {
-        let jobs = &mut *self.jobs;
-        mem::swap(&mut self.choices, &mut jobs[self.job].choices);
-        mem::swap(&mut self.choices, &mut jobs[job].choices);
-        self.job = job;
-    }
-
-    fn return_to_caller(&mut self) {
-        if let Some(caller) = self.waiting.pop() {
-            self.switch_to(caller);
         }
     }
 
@@ -386,47 +345,6 @@ impl<'g, H: Host> Search<'_, 'g, H> {
         }
     }
 
-    fn call(&mut self, thread: Thread, set: usize, ending: Ending) {
-        let to_list_end = match ending {
-            Ending::Anywhere => false,
-            Ending::ListEnd => true,
-            Ending::AsCaller => self.jobs[self.job].to_list_end,
-        };
-        let (key, fresh) = (2 * set as u32 + to_list_end as u32, self.jobs.len() as u32);
-        let job = self.table.get_or_insert(0, key, thread.at, fresh).unwrap_or(fresh);
-        if job == fresh {
-            let rules = 0..self.expander.grammar.rule_count(set);
-            self.jobs.push(Job::new(set, rules, thread.at, to_list_end));
-            self.expander.budget.spent += JOB_COST;
-            // Jobs are work that the input explains.
-            self.spent_before += JOB_COST;
-        }
-        self.choices.push(Choice { thread, resume: Resume::Take(job, 0) });
-    }
-
-    /// Goes on with one match of a job, or has that job look for it first.
-    fn take(&mut self, mut thread: Thread, job: u32, number: u32) -> Option<Thread> {
-        let callee = &self.jobs[job as usize];
-        let Some(&derivation) = callee.derivations.get(number as usize) else {
-            if !callee.finished {
-                self.choices.push(Choice { thread, resume: Resume::Take(job, number) });
-                self.waiting.push(self.job);
-                self.switch_to(job as usize);
-            }
-            return None;
-        };
-        // All matches to the end of a list end alike, so a second cannot help.
-        if !callee.to_list_end {
-            self.choices.push(Choice { thread, resume: Resume::Take(job, number + 1) });
-        }
-        if let Op::Call { variable, .. } = &self.ops[thread.op] {
-            self.record(&mut thread, *variable, Happening::Derived(derivation));
-        }
-        thread.at = self.expander.derivations[derivation as usize].matched.end;
-        thread.op += 1;
-        Some(thread)
-    }
-
     /// Finishes a thread at the end of its pattern, and gives its derivation if it is new and its
     /// clauses hold.
     fn accept(&mut self, mut thread: Thread) -> Outcome<Option<u32>, H> {
@@ -488,46 +406,5 @@ impl<'g, H: Host> Search<'_, 'g, H> {
             || (followers.end && self.expander.host.leave(at).is_some())
             || self.any_stands(&followers.fixed, at);
         !may_go_on && self.notes.as_mut().is_none_or(|notes| notes.may_skip(at))
-    }
-
-    fn note_failure(&mut self, thread: &Thread) {
-        let ops = self.ops;
-        let is_spare =
-            thread.op >= 2 && matches!(ops[thread.op - 2], Op::Split { manner: Manner::Spare, .. });
-        let Some(notes) = &mut self.notes else { return };
-        if is_spare || !notes.reaches(thread.at) {
-            return;
-        }
-        let events = &self.expander.events;
-        let mut earlier = std::iter::successors(events.get(thread.last_event as usize), |event| {
-            events.get(event.previous as usize)
-        });
-        let previous = earlier.clone().take(4).find_map(|event| match event.what {
-            Happening::Captured(extent) => Some((event.number as usize, extent)),
-            Happening::Round | Happening::Derived(_) => None,
-        });
-        let (wanted, next_item) = match &ops[thread.op] {
-            Op::Leaf { leaf, begins_item: Some(site) } => {
-                let round = earlier.next().map(|event| event.number);
-                let is_later = earlier.take(256).any(|event| {
-                    matches!(event.what, Happening::Round) && Some(event.number) == round
-                });
-                (Wanted::Leaf(leaf), is_later.then_some(*site))
-            }
-            Op::Leaf { leaf, .. } => (Wanted::Leaf(leaf), None),
-            Op::Enter(delimiter) => (Wanted::List(delimiter), None),
-            Op::Capture { class, .. } | Op::Rest { class, .. } => (Wanted::Class(class), None),
-            _ => (Wanted::End, None),
-        };
-        let classes = self.waiting.iter().chain([&self.job]).rev().filter(|&&job| job != 0);
-        let starting = classes.map(|&job| &self.jobs[job]).take_while(|job| job.start == thread.at);
-        notes.expected.push(Expectation {
-            wanted,
-            outermost: self.jobs[0].rule,
-            rule: self.jobs[self.job].rule,
-            starting: starting.last().map(|job| job.rule.set),
-            previous,
-            next_item,
-        });
     }
 }
