@@ -175,7 +175,7 @@ impl Visit<'_> for Finder {
         // `let` is an expression only in a condition.
         visit_expr(node: syn::Expr) as "expr" if !has_let(node);
         visit_type(node: syn::Type) as "ty" if true;
-        visit_pat(node: syn::Pat) as "pat" if !matches!(node, syn::Pat::Type(_));
+        visit_pat(node: syn::Pat) as "pat" if !matches!(node, syn::Pat::Type(_) | syn::Pat::Guard(_));
         visit_item(node: syn::Item) as "item" if true;
         visit_meta(node: syn::Meta) as "meta" if true;
         visit_visibility(node: syn::Visibility) as "vis" if true;
