@@ -17,7 +17,7 @@ pub struct Workload {
 }
 
 pub fn all() -> Vec<Workload> {
-    vec![map(), last_rule(), json(), names(), getters(), long_list()]
+    vec![map(), last_rule(), json(), names(), names_textual(), getters(), long_list()]
 }
 
 fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
@@ -95,23 +95,41 @@ fn json() -> Workload {
 }
 
 fn names() -> Workload {
+    accessors(
+        "names",
+        "macro accessors { (Name, n) where Name: ident, n: literal => {
+        fn ${concat(get_, snake(Name))}() -> usize { n }
+        fn ${concat(snake(Name), _twice)}() -> usize { 2 * n }
+        fn ${concat(is_, snake(Name))}(other: usize) -> bool { other == n }
+    } }",
+    )
+}
+
+/// The same with textual scope, which spares rustc a search for the macro's name at each call.
+fn names_textual() -> Workload {
+    accessors(
+        "names_textual",
+        "macro_rules! accessors { ($Name:ident, $n:literal) => {
+        fn ${concat(get_, snake($Name))}() -> usize { $n }
+        fn ${concat(snake($Name), _twice)}() -> usize { 2 * $n }
+        fn ${concat(is_, snake($Name))}(other: usize) -> bool { other == $n }
+    } }",
+    )
+}
+
+fn accessors(name: &'static str, definition: &str) -> Workload {
     let calls = joined(1500, "\n", |n| format!("accessors!(HttpField{n}, {n});"));
     let main = digest(1500, |n| {
         format!("get_http_field{n}() + http_field{n}_twice() + is_http_field{n}({n}) as usize")
     });
-    let ours = "extend_syntax::extend_syntax! { macro accessors { (Name, n) where Name: ident, n: literal => {
-        fn ${concat(get_, snake(Name))}() -> usize { n }
-        fn ${concat(snake(Name), _twice)}() -> usize { 2 * n }
-        fn ${concat(is_, snake(Name))}(other: usize) -> bool { other == n }
-    } } }";
     let peer = "macro_rules! accessors { ($name:ident, $n:literal) => { pastey::paste! {
         fn [<get_ $name:snake>]() -> usize { $n }
         fn [<$name:snake _twice>]() -> usize { 2 * $n }
         fn [<is_ $name:snake>](other: usize) -> bool { other == $n }
     } } }";
     Workload {
-        name: "names",
-        ours: format!("{ours}\n{calls}\n{main}"),
+        name,
+        ours: format!("extend_syntax::extend_syntax! {{ {definition} }}\n{calls}\n{main}"),
         peer: format!("{peer}\n{calls}\n{main}"),
         bars: &[(Measure::Expansion, 1.0)],
     }

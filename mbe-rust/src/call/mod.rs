@@ -133,6 +133,8 @@ impl Run<'_> {
     }
 
     fn finish(&self, mut call: Call<'_>) -> Result<TokenStream, Error> {
+        // A long input is much of the memory, and the rest can use it.
+        call.input = Vec::new();
         if !is_plain(&call.output) {
             let surroundings = Surroundings { compiled: call.compiled, facade: self.facade };
             let Some(protected) = protect(&call.output, &mut call.arena, &surroundings) else {

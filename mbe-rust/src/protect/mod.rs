@@ -116,7 +116,7 @@ impl<'p> Pass<'p> {
             needs_relay: false,
             fragments: 0,
         };
-        let output = Vec::with_capacity(tokens.len() + 8);
+        let output = Vec::with_capacity(tokens.len() + tokens.len() / 8 + 8);
         Pass {
             tokens,
             output,

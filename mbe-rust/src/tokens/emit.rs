@@ -5,7 +5,7 @@ use super::{Arena, INTACT, JOINT, Kind, Token};
 use proc_macro2::{Punct, Spacing, TokenStream, TokenTree};
 
 /// How many trees go to the compiler at once. They are copied several times on the way.
-const BATCH: usize = 1 << 16;
+const BATCH: usize = 1 << 11;
 
 impl Arena {
     /// The stream for a balanced range of tokens.
