@@ -144,7 +144,8 @@ pub fn exercise(engine: &Engine, definitions: &str, calls: &[String]) {
             let plain = made.expand(call.clone());
             // A trace of a call that ran into a limit is slow, and says nothing new.
             if !plain.as_ref().is_err_and(|error| error.to_string().contains("the limit of")) {
-                assert_eq!(plain.is_ok(), made.expand_traced(call, &mut String::new()).is_ok());
+                let traced = made.expand_as(&made.name(), call, Some(&mut String::new()));
+                assert_eq!(plain.is_ok(), traced.is_ok());
             }
         }
     }
