@@ -115,21 +115,30 @@ impl<'m> Call<'m> {
     }
 
     /// The next position at which something can be seen, if a pattern may look that far.
-    fn visible(&mut self, mut at: usize) -> usize {
-        while !self.is_classic && self.input[at].is_invisible() {
-            self.has_descended = true;
-            at += 1;
+    fn visible(&mut self, at: usize) -> usize {
+        let next = self.past_invisible(at, true);
+        self.has_descended |= next > at;
+        next
+    }
+
+    /// The position after the ends of fragments at `at`, and with `openers`, their starts too. A
+    /// run of them may be of any length, so it counts as reading.
+    fn past_invisible(&self, at: usize, openers: bool) -> usize {
+        if self.is_classic || self.arena.is_exhausted() {
+            return at;
         }
-        at
+        let (input, mut next) = (&*self.input, at);
+        while input[next].is(sym::FRAGMENT_END) || (openers && input[next].is(sym::FRAGMENT)) {
+            next += 1;
+        }
+        self.arena.reading.set(self.arena.reading.get() + (next - at) / 8);
+        next
     }
 
     /// The position after any fragments that end at `at`.
     #[inline(always)]
-    fn outside(&self, mut at: usize) -> usize {
-        while self.has_descended && self.input[at].is(sym::FRAGMENT_END) {
-            at += 1;
-        }
-        at
+    fn outside(&self, at: usize) -> usize {
+        if self.has_descended { self.past_invisible(at, false) } else { at }
     }
 
     fn is_same_literal(&self, wanted: &Token, at: usize) -> bool {
@@ -250,8 +259,8 @@ impl<'m> Host for Call<'m> {
 
     fn leave(&mut self, at: Position) -> Option<Position> {
         let (input, mut at) = (&*self.input, at as usize);
-        while input[at].is_invisible() && !self.is_classic {
-            at += 1;
+        if input[at].is_invisible() {
+            at = self.past_invisible(at, true);
         }
         match input[at].sym {
             sym::END if at + 1 == input.len() => Some(at as Position + 1),

@@ -15,9 +15,31 @@ pub(super) struct Fragment {
     /// How many groups were opened for it, from `start` on.
     groups: usize,
     start: usize,
+    /// Where it ends in the input.
+    end: usize,
     /// The token after it, for a fragment that ends where it does.
     right: Token,
     origin: u32,
+}
+
+/// The latest run of invisible tokens that was passed. Passing it again for each fragment in it
+/// would be quadratic.
+#[derive(Default)]
+pub(super) struct InvisibleRun {
+    start: usize,
+    end: usize,
+}
+
+impl InvisibleRun {
+    fn visible_from(&mut self, tokens: &[Token], at: usize) -> usize {
+        if at < self.start || at >= self.end {
+            (self.start, self.end) = (at, at);
+            while self.end < tokens.len() && tokens[self.end].is_invisible() {
+                self.end += 1;
+            }
+        }
+        self.end
+    }
 }
 
 /// What a fragment travels in, through another macro.
@@ -32,19 +54,11 @@ enum Carrier {
 
 impl Pass<'_> {
     /// The first token that can be seen after the fragment at `at`.
-    fn right_of(&self, at: usize) -> Token {
-        let mut next = after(self.tokens, at);
-        loop {
-            match self.tokens.get(next) {
-                None => return Token::END,
-                Some(token) if token.is(sym::FRAGMENT) => {
-                    next += if token.width == 2 { 2 } else { 1 }
-                }
-                Some(token) if token.is(sym::FRAGMENT_END) => {
-                    return self.fragments.last().map_or(Token::END, |outer| outer.right);
-                }
-                Some(token) => return *token,
-            }
+    fn right_of(&mut self, at: usize) -> Token {
+        let next = self.after_fragments.visible_from(self.tokens, after(self.tokens, at));
+        match self.fragments.last() {
+            Some(outer) if next >= outer.end => outer.right,
+            _ => self.tokens.get(next).copied().unwrap_or(Token::END),
         }
     }
 
@@ -162,10 +176,9 @@ impl Pass<'_> {
     }
 
     fn begin_fragment(&mut self, at: usize, mut need: Need, carrier: Carrier, mut right: Token) {
-        let first = self.tokens[at + 1..after(self.tokens, at)]
-            .iter()
-            .find(|token| !token.is_invisible())
-            .unwrap_or(&self.tokens[at]);
+        let (end, first) =
+            (after(self.tokens, at), self.in_fragments.visible_from(self.tokens, at));
+        let first = &self.tokens[if first < end { first } else { at }];
         let is_visible =
             carrier == Carrier::Parentheses || !matches!(need, Need::Nothing | Need::Turbofish);
         // What the expander adds is its own, so that no lint blames the user for it.
@@ -221,7 +234,7 @@ impl Pass<'_> {
             Carrier::None => {}
         }
         self.level.fragments += 1;
-        self.fragments.push(Fragment { need, groups, start, right, origin });
+        self.fragments.push(Fragment { need, groups, start, end, right, origin });
     }
 
     pub(super) fn close_fragment(&mut self) {

@@ -15,7 +15,7 @@ use crate::tokens::{
     Arena, INTACT, Kind, Symbol, Token, after, close_group, contents, push_operator, sym, terms,
     unwrapped,
 };
-use fragment::Fragment;
+use fragment::{Fragment, InvisibleRun};
 use proc_macro2::{Span, TokenTree};
 
 /// What the output is for.
@@ -65,6 +65,8 @@ struct Pass<'p> {
     level: Level,
     outer: Vec<Level>,
     fragments: Vec<Fragment>,
+    in_fragments: InvisibleRun,
+    after_fragments: InvisibleRun,
     /// Where `::` is still to be put in, last first.
     turbofish: Vec<usize>,
 }
@@ -125,6 +127,8 @@ impl<'p> Pass<'p> {
             level,
             outer: Vec::new(),
             fragments: Vec::new(),
+            in_fragments: InvisibleRun::default(),
+            after_fragments: InvisibleRun::default(),
             turbofish: Vec::new(),
         }
     }

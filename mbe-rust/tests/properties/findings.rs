@@ -22,3 +22,24 @@ fn a_derive_refuses_a_member_with_no_name() {
         assert!(error.contains("a variant or a field"), "{input}: {error}");
     }
 }
+
+/// Passing such a run again for every fragment in it would take minutes.
+#[test]
+fn a_long_run_of_empty_fragments_is_not_quadratic() {
+    let doublings = "x ".repeat(17);
+    let classic = "macro_rules! m {
+        ([] $($v:tt)*) => { a $($v)* b };
+        ([x $($n:tt)*] $($v:tt)*) => { m!([$($n)*] $($v)* $($v)*) };
+        ($v:vis, $n:tt) => { m!($n $v) };
+    }";
+    let macros = Engine::new().read(tokens(classic).unwrap()).unwrap();
+    let output = macros[0].expand(tokens(&format!(", [{doublings}]")).unwrap()).unwrap();
+    assert_eq!(output.to_string(), "a b");
+
+    let by_example = "macro m where x: keyword {
+        ([] v ... !) => { v ... };
+        ([x n ...] v ...) => { m!([n ...] v ... v ...) };
+    }";
+    let error = error(by_example, &format!("[{doublings}] ⟦⟧"));
+    assert!(error.contains("`m!` passes the limit"), "{error}");
+}
