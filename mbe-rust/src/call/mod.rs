@@ -111,7 +111,9 @@ impl Run<'_> {
         }
         if let Some(trace) = &mut self.trace {
             let start = found.as_ref().map_or(starts[0], |scope| scope.matched().start);
-            trace.push_str(&trace::matching(expander, start, found.as_ref())?);
+            trace::tell(trace, expander, &|expander| {
+                trace::matching(expander, start, found.as_ref())
+            });
         }
         let Some(mut scope) = found else {
             expander.budget = mbe_core::Budget::new(expander.budget.limits());
@@ -127,7 +129,7 @@ impl Run<'_> {
         expander.host.is_lenient = false;
         expander.expand(&mut scope)?;
         if let Some(trace) = &mut self.trace {
-            trace.push_str(&trace::result(&expander.host));
+            trace::tell(trace, expander, &|expander| Ok(trace::result(&expander.host)));
         }
         Ok(None)
     }

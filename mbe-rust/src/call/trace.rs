@@ -7,6 +7,10 @@ use crate::tokens::{Arena, Printer, Token, first_visible};
 use mbe_core::{Binding, Position, RuleId, Scope};
 use std::fmt::Write;
 
+/// How many bytes of a trace are enough, and its last line if there is more.
+const LONGEST: usize = 16 << 20;
+const CUT: &str = "  (the trace stops here: it would pass a limit)\n";
+
 /// The line before the steps of one call. `place` is a file, a line and a column, from 1.
 pub fn heading(place: Option<(String, usize, usize)>) -> String {
     match place {
@@ -20,6 +24,27 @@ pub fn heading_in_compiler(arena: &Arena, input: &[Token]) -> String {
     let first = first_visible(super::step::without_note(input)).filter(|first| !first.is_close());
     let span = first.map(|first| arena.span(first).unwrap());
     heading(span.map(|span| (span.file(), span.line(), span.column())))
+}
+
+/// Appends a part of the story. Telling it must not use up what the call itself may spend, so a
+/// trace that would pass a limit ends there, and the call goes on.
+pub fn tell<'m>(
+    trace: &mut String,
+    expander: &mut Expander<'_, 'm>,
+    part: &dyn Fn(&mut Expander<'_, 'm>) -> Done<'m, String>,
+) {
+    if trace.ends_with(CUT) {
+        return;
+    }
+    let (budget, reading) = (expander.budget.clone(), expander.host.arena.reading.get());
+    match part(expander) {
+        Ok(text) if !expander.host.arena.is_exhausted() && trace.len() <= LONGEST => {
+            trace.push_str(&text)
+        }
+        _ => trace.push_str(CUT),
+    }
+    expander.budget = budget;
+    expander.host.arena.reading.set(reading);
 }
 
 /// The account of matching the list at `start`, where `scope` is the match that was found.
@@ -37,8 +62,6 @@ pub fn matching<'m>(
         _ => format!("{name}! {{ {input} }}\n"),
     };
     let chosen = scope.map_or(compiled.grammar.rule_count(0), |scope| scope.rule().index);
-    // Looking again must not use up what the call itself may spend.
-    let budget = expander.budget.clone();
     for index in 0..chosen {
         let mismatch = expander.explain(0, index..index + 1, start)?;
         let pattern = compiled.pattern_text(RuleId { set: 0, index });
@@ -49,7 +72,6 @@ pub fn matching<'m>(
             expander.host.reason(&mismatch)
         );
     }
-    expander.budget = budget;
     let Some(scope) = scope else { return Ok(text) };
     let _ = writeln!(text, "  rule {} {} matched", chosen + 1, compiled.pattern_text(scope.rule()));
     for (number, variable) in compiled.grammar.rule(scope.rule()).variables.iter().enumerate() {

@@ -43,3 +43,13 @@ fn a_long_run_of_empty_fragments_is_not_quadratic() {
     let error = error(by_example, &format!("[{doublings}] ⟦⟧"));
     assert!(error.contains("`m!` passes the limit"), "{error}");
 }
+
+#[test]
+fn a_trace_that_passes_a_limit_does_not_fail_the_call() {
+    let rules = "macro m where x: keyword { ([] _text) => { done }; ([x n ...] text) => { m!([n ...] text) } }";
+    let input = format!("[{}] {:?}", "x ".repeat(100), "a".repeat(1 << 19));
+    let (macros, mut trace) = (Engine::new().read(tokens(rules).unwrap()).unwrap(), String::new());
+    let output = macros[0].expand_as("m", tokens(&input).unwrap(), Some(&mut trace)).unwrap();
+    assert_eq!(output.to_string(), "done");
+    assert!(trace.ends_with("it would pass a limit)\n"));
+}
