@@ -1,6 +1,6 @@
 //! An error at some tokens.
 
-use crate::tokens::{Arena, Token, TooDeep};
+use crate::tokens::{Arena, Token, TooDeep, first_visible, last_visible};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::fmt;
 
@@ -20,9 +20,7 @@ impl Error {
 
     /// An error that covers `tokens`, or the call site if there are none.
     pub(crate) fn at(arena: &Arena, tokens: &[Token], message: String) -> Self {
-        let first = tokens.iter().find(|token| !token.is_invisible());
-        let last = tokens.iter().rfind(|token| !token.is_invisible());
-        match first.zip(last) {
+        match first_visible(tokens).zip(last_visible(tokens)) {
             // Spans of different authors do not join into anything sensible.
             Some((first, last)) if first.step != last.step => {
                 Error::new(arena.span(first), message)

@@ -6,7 +6,7 @@ use crate::language::{Rust, Sort};
 use crate::scan::{Scanner, binary_precedence};
 use crate::suggest::{counted, listed, nearest};
 use crate::tokens::{
-    Class, Kind, Printer, Token, after, shortened, sym, term_before, terms, unwrapped,
+    Class, Kind, Printer, Token, after, list_end, shortened, sym, term_before, terms, unwrapped,
 };
 use mbe_core::{Clause, Expectation, Fault, Limit, Mismatch, Refusal, RuleId, Takes, Wanted};
 
@@ -78,14 +78,6 @@ impl Call<'_> {
         at
     }
 
-    /// The position of the token that ends the visible list in which `at` lies.
-    fn list_end(&self, mut at: usize) -> usize {
-        while !self.input[at].is(sym::END) {
-            at = if self.input[at].is_close() { at + 1 } else { after(&self.input, at) };
-        }
-        at
-    }
-
     /// The error for a call that no rule matches.
     pub fn mismatch_error(&self, mismatch: &Mismatch<'_, Rust>) -> Error {
         let (compiled, at) = (self.compiled, self.stuck_at(mismatch.at as usize));
@@ -95,11 +87,7 @@ impl Call<'_> {
         };
         message += &format!(": {}", self.reason(mismatch));
         if self.step > 1 {
-            let input = &self.input[..self
-                .input
-                .iter()
-                .position(|token| token.is_close() && token.width == 1)
-                .unwrap_or(0)];
+            let input = &self.input[..list_end(&self.input, 0)];
             message += &format!("\nnote: it had called itself with `{}`", self.print(input));
         }
         let refusal = self.telling_refusal(mismatch);
@@ -143,7 +131,7 @@ impl Call<'_> {
             return self.refusal_text(refusal);
         }
         let at = self.stuck_at(mismatch.at as usize);
-        let end = match self.input[self.list_end(at)].ch {
+        let end = match self.input[list_end(&self.input, at)].ch {
             0 => "the end".to_owned(),
             closer => format!("`{}`", closer as char),
         };

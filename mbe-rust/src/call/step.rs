@@ -10,8 +10,8 @@ use crate::language::Sort;
 use crate::protect::path_before;
 use crate::scan::Scanner;
 use crate::tokens::{
-    Arena, Class, INTACT, Kind, Symbol, Token, after, close_group, contents, opener, push_group,
-    sym, terms,
+    Arena, Class, INTACT, Kind, Symbol, Token, after, close_group, contents, list_end, opener,
+    push_group, sym, terms,
 };
 use mbe_core::{Budget, Limits};
 use proc_macro2::Span;
@@ -205,7 +205,7 @@ fn ask_rustc(
     previous: Option<Sent>,
 ) {
     let path: Vec<Symbol> = call[..tail.arguments - 1].iter().map(|token| token.sym).collect();
-    let received = fingerprint(&host.input[..after_list(&host.input)], &host.arena);
+    let received = fingerprint(&host.input[..list_end(&host.input, 0)], &host.arena);
     if previous.is_some_and(|sent| {
         Some(sent.key) == run.key && sent.path == path && sent.arguments == received
     }) {
@@ -217,15 +217,6 @@ fn ask_rustc(
         LATEST_SENT.set(Some(Sent { key, path, arguments }));
     }
     host.output = call;
-}
-
-/// Where the first of several lists ends.
-fn after_list(tokens: &[Token]) -> usize {
-    let mut at = 0;
-    while !tokens[at].is_close() {
-        at = after(tokens, at);
-    }
-    at
 }
 
 /// Tells lists of arguments apart, by what a trip through rustc leaves alone.

@@ -3,7 +3,7 @@
 use super::host::{Call, Done, Expander};
 use crate::language::Sort;
 use crate::protect::for_reading;
-use crate::tokens::{Arena, Printer, Token, first_visible};
+use crate::tokens::{Arena, Printer, Token, first_visible, list_end};
 use mbe_core::{Binding, Position, RuleId, Scope};
 use std::fmt::Write;
 
@@ -54,7 +54,7 @@ pub fn matching<'m>(
     scope: Option<&Scope>,
 ) -> Done<'m, String> {
     let (compiled, input) = (expander.host.compiled, &expander.host.input[start as usize..]);
-    let end = input.iter().position(|token| token.is_close() && token.width == 1).unwrap_or(0);
+    let end = list_end(input, 0);
     let (name, input) = (compiled.name, print(&expander.host, &input[..end]));
     let mut text = match compiled.sort {
         Sort::Derive => format!("#[mbe({name})] {input}\n"),

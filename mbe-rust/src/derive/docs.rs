@@ -2,7 +2,7 @@
 
 use super::complete::open_call;
 use crate::tokens::{
-    Arena, Kind, Token, after, close_group, contents, string_value, sym, unwrapped,
+    Arena, Kind, Token, after, close_group, contents, first_visible, string_value, sym, unwrapped,
 };
 use proc_macro2::Literal;
 
@@ -36,7 +36,7 @@ pub(super) fn push_docs(
     rest: &[Token],
     arena: &mut Arena,
 ) {
-    let next = rest.iter().find(|token| !token.is_invisible()).unwrap_or(&Token::END);
+    let next = first_visible(rest).unwrap_or(&Token::END);
     let is_carried = match next.kind {
         Kind::Ident => !matches!(next.sym, sym::AS | sym::ELSE),
         Kind::Open => !next.is(sym::BRACE),

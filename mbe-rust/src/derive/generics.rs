@@ -2,7 +2,7 @@
 
 use super::Item;
 use crate::scan::Scanner;
-use crate::tokens::{Class, Kind, Token, after, push_range, sym};
+use crate::tokens::{Class, Kind, Token, after, first_visible, push_range, sym};
 
 #[derive(Clone)]
 pub struct Parameter {
@@ -60,7 +60,7 @@ impl Parameter {
             at = after(written, at + 1);
         }
         let is_const = written[at].is(sym::CONST);
-        let name = *written[at + is_const as usize..].iter().find(|token| !token.is_invisible())?;
+        let name = *first_visible(&written[at + is_const as usize..])?;
         let mut tokens = Vec::new();
         push_range(&mut tokens, written);
         Some(Parameter {

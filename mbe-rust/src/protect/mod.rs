@@ -12,8 +12,8 @@ pub use callee::{is_standard_macro, is_standard_name, path_before, push_helper_p
 use crate::language::{Compiled, Sort};
 use crate::scan::{MOST_NESTING, binary_precedence};
 use crate::tokens::{
-    Arena, INTACT, Kind, Symbol, Token, after, close_group, contents, push_operator, sym, terms,
-    unwrapped,
+    Arena, INTACT, Kind, Symbol, Token, after, close_group, contents, last_visible, push_operator,
+    sym, terms, unwrapped,
 };
 use fragment::{Fragment, InvisibleRun};
 use proc_macro2::{Span, TokenTree};
@@ -193,7 +193,7 @@ impl<'p> Pass<'p> {
     }
 
     fn opens_generics(&self, at: usize) -> bool {
-        let before = self.tokens[..at].iter().rfind(|token| !token.is_invisible());
+        let before = last_visible(&self.tokens[..at]);
         let may_open = before.is_some_and(|before| {
             before.ch == b':'
                 || (before.kind == Kind::Ident && before.sym.text().starts_with(char::is_uppercase))

@@ -2,7 +2,7 @@
 
 use crate::scan::{Precedence, Scanner, Shape, binary_precedence};
 use crate::tokens::{
-    Class, Kind, Symbol, Token, after, contents, sym, term_before, terms, unwrapped,
+    Class, Kind, Symbol, Token, after, contents, last_visible, sym, term_before, terms, unwrapped,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -219,11 +219,7 @@ fn expression_need(tokens: &[Token], at: usize, shape: &Shape, place: &Place<'_>
         Some(operator) => loosest < operator || (shape.ends_in_cast && place.right.ch == b'<'),
         // `let … = a && b else` and `let … = S {} else` are both refused.
         None if right == sym::ELSE && left.is_some() && !place.in_condition => {
-            loosest <= Precedence::And
-                || inside
-                    .iter()
-                    .rfind(|token| !token.is_invisible())
-                    .is_some_and(|last| last.ch == b'}')
+            loosest <= Precedence::And || last_visible(inside).is_some_and(|last| last.ch == b'}')
         }
         None => right == sym::BRACE && loosest == Precedence::Jump,
     };
@@ -340,7 +336,7 @@ fn pattern_needs_parentheses(inside: &[Token], place: &Place<'_>) -> bool {
 
 fn needs_semicolon(tokens: &[Token], at: usize, place: &Place<'_>) -> bool {
     let inside = &tokens[contents(tokens, at)];
-    let last = inside.iter().rfind(|token| !token.is_invisible());
+    let last = last_visible(inside);
     if matches!(place.right.sym, sym::SEMI | sym::COMMA)
         || last.is_none_or(|last| last.is(sym::SEMI))
     {

@@ -5,7 +5,9 @@ use crate::custom::Customs;
 use crate::error::Error;
 use crate::language::{Compiled, Edition, Settings, Sort};
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Kind, Printer, Token, after, contents, shortened, sym, unwrapped};
+use crate::tokens::{
+    Arena, Kind, Printer, Token, after, contents, first_visible, shortened, sym, unwrapped,
+};
 use mbe_core::{Limit, Site};
 use proc_macro2::TokenStream;
 use std::ops::Range;
@@ -399,7 +401,7 @@ fn visibility_end(tokens: &[Token], at: usize) -> usize {
 }
 
 fn attribute_name(attribute: &[Token]) -> String {
-    let name = attribute[2..].iter().find(|token| !token.is_invisible());
+    let name = first_visible(&attribute[2..]);
     name.map(|name| name.sym.to_string()).unwrap_or_default()
 }
 

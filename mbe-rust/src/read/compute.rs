@@ -10,10 +10,16 @@ use mbe_core::{Drive, Site};
 impl Reader<'_> {
     /// The `${…}` whose brace is at `brace`.
     pub(super) fn computed(&mut self, brace: usize) -> Read<Node> {
-        let mut at = brace + 1;
-        let node = self.nested(brace, |reader| reader.expression(&mut at))?;
-        self.expect_end(at, "`}`")?;
+        let node = self.nested(brace, |reader| reader.enclosed(brace, "`}`"))?;
         Ok(Node::Form(Form::Write, vec![node]))
+    }
+
+    /// The one expression that fills the group at `open`.
+    fn enclosed(&mut self, open: usize, closer: &str) -> Read<Node> {
+        let mut at = open + 1;
+        let node = self.expression(&mut at)?;
+        self.expect_end(at, closer)?;
+        Ok(node)
     }
 
     pub(super) fn expect_end(&self, at: usize, wanted: &str) -> Read<()> {
@@ -147,12 +153,7 @@ impl Reader<'_> {
             sym::PAREN if token.width == 2 => {
                 Node::Form(Form::Tokens, self.verbatim(start..*at, true)?)
             }
-            sym::PAREN => {
-                let mut inside = start + 1;
-                let node = self.expression(&mut inside)?;
-                self.expect_end(inside, "`)`")?;
-                node
-            }
+            sym::PAREN => self.enclosed(start, "`)`")?,
             sym::BRACE => self.braced(start)?,
             sym::BRACKET => Node::Form(Form::List, self.template(contents(self.tokens, start))?),
             sym::FRAGMENT => Node::Form(Form::Tokens, self.verbatim(start..*at, true)?),
@@ -194,9 +195,7 @@ impl Reader<'_> {
         let site = Site { start: start - 1, end: start + 1 };
         if token.is(sym::BRACE) {
             *at = after(self.tokens, start);
-            let mut inside = start + 1;
-            let node = self.expression(&mut inside)?;
-            return self.expect_end(inside, "`}`").map(|()| node);
+            return self.enclosed(start, "`}`");
         }
         if token.kind != Kind::Ident {
             return refuse(site, "expected a variable after `$`");

@@ -265,3 +265,16 @@ pub fn first_visible(mut tokens: &[Token]) -> Option<&Token> {
     }
     None
 }
+
+/// The last token that is not one end of a fragment.
+pub fn last_visible(tokens: &[Token]) -> Option<&Token> {
+    tokens.iter().rfind(|token| !token.is_invisible())
+}
+
+/// The position of the token that ends the visible list in which `at` lies.
+pub fn list_end(tokens: &[Token], mut at: usize) -> usize {
+    while !tokens[at].is(sym::END) {
+        at = if tokens[at].is_close() { at + 1 } else { after(tokens, at) };
+    }
+    at
+}
