@@ -22,7 +22,7 @@ impl Error {
     pub(crate) fn at(arena: &Arena, tokens: &[Token], message: String) -> Self {
         match first_visible(tokens).zip(last_visible(tokens)) {
             // Spans of different authors do not join into anything sensible.
-            Some((first, last)) if first.step != last.step => {
+            Some((first, last)) if first.author != last.author => {
                 Error::new(arena.span(first), message)
             }
             Some((first, last)) => {

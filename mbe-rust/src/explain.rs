@@ -18,7 +18,7 @@ fn class_name(compiled: &Compiled, takes: &Takes<crate::language::Rust>) -> Stri
 /// `where a: expr, b: ty` for the variables of a pattern that have a class.
 pub fn declarations(compiled: &Compiled, rule: RuleId) -> Option<String> {
     let variables = compiled.grammar.rule(rule).variables.iter();
-    let declared = variables.filter(|v| !matches!(v.takes, Takes::Class(t) if t.custom.is_none() && (t.class.is_term() || matches!(t.class, Class::Unknown | Class::Attribute))));
+    let declared = variables.filter(|v| !matches!(v.takes, Takes::Class(t) if t.custom.is_none() && (t.class.is_term() || matches!(t.class, Class::Rest | Class::Attribute))));
     let declared: Vec<String> = declared
         .map(|variable| format!("{}: {}", variable.name, class_name(compiled, &variable.takes)))
         .collect();
@@ -79,11 +79,9 @@ fn bracketed(compiled: &Compiled, id: RuleId) -> String {
 
 fn collect_repetitions(nodes: &[Node], sites: &mut Vec<Site>) {
     for node in nodes {
-        if let Node::Repeat(repeat) = node
-            && repeat.drive == Drive::Contents
-            && repeat.site.start < repeat.site.end
-        {
-            sites.push(repeat.site);
+        if let Node::Repeat(repeat) = node {
+            let is_written = repeat.drive == Drive::Contents && repeat.site.start < repeat.site.end;
+            sites.extend(is_written.then_some(repeat.site));
         }
         collect_repetitions(node.children(), sites);
     }

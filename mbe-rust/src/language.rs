@@ -20,7 +20,7 @@ impl Language for Rust {
         takes.custom.is_none()
             && matches!(
                 takes.class,
-                Class::Vis | Class::Generics | Class::WhereClause | Class::Unknown
+                Class::Vis | Class::Generics | Class::WhereClause | Class::Rest
             )
     }
 
@@ -204,18 +204,24 @@ pub struct OptionKey {
     pub takes_value: bool,
     pub may_be_bare: bool,
     /// Where it may be read.
-    pub levels: Vec<Level>,
+    pub levels: Vec<MemberKind>,
 }
 
 /// What an option can stand on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Level {
+pub enum MemberKind {
     Type,
     Variant,
     Field,
 }
 
 impl Compiled {
+    /// If so, fragments are opaque and operators whole, as they are for rustc.
+    #[inline(always)]
+    pub fn is_macro_rules(&self) -> bool {
+        matches!(self.sort, Sort::MacroRules)
+    }
+
     /// How messages name the macro.
     pub fn title(&self) -> String {
         match self.sort {

@@ -94,10 +94,10 @@ fn edition_witness(tokens: &[Token]) -> Option<&Token> {
                 "expr" | "expr_2021" | "meta" | "pat" | "pat_param" | "path" | "stmt" | "ty"
             )
     };
-    let has_classic = crate::tokens::terms(tokens, 0..tokens.len() - 1)
+    let has_macro_rules = crate::tokens::terms(tokens, 0..tokens.len() - 1)
         .iter()
         .any(|&at| tokens[at].is(sym::MACRO_RULES));
-    tokens.windows(4).find(is_specifier).filter(|_| has_classic).map(|four| &four[3])
+    tokens.windows(4).find(is_specifier).filter(|_| has_macro_rules).map(|four| &four[3])
 }
 
 /// A procedural macro cannot see an edition, but it can ask: this defines and calls a

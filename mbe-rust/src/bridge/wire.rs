@@ -2,7 +2,7 @@
 //! compiled it yet, as in a crate that imports the macro.
 
 use crate::language::{Compiled, Edition, Settings};
-use crate::tokens::{Kind, Symbol, Token, close_group, sym};
+use crate::tokens::{Author, Kind, Symbol, Token, close_group, sym};
 use std::fmt::Write;
 
 const EDITIONS: [Edition; 4] =
@@ -10,7 +10,7 @@ const EDITIONS: [Edition; 4] =
 const KINDS: [Kind; 6] =
     [Kind::Ident, Kind::Lifetime, Kind::Literal, Kind::Punct, Kind::Open, Kind::Close];
 
-/// Three digits of settings, and then `KIND FLAGS HYGIENE LENGTH TEXT` for each token.
+/// Three digits of settings, and then `KIND FLAGS AUTHOR LENGTH TEXT` for each token.
 pub fn encode(compiled: &Compiled) -> String {
     let Settings { edition, traces, is_at_root } = compiled.settings;
     let mut text = format!("{}{}{}", edition as u8, traces as u8, is_at_root as u8);
@@ -21,7 +21,7 @@ pub fn encode(compiled: &Compiled) -> String {
             "{} {} {} {} {spelling}",
             token.kind as u8,
             token.flags,
-            token.step,
+            token.author.number(),
             spelling.len()
         );
     }
@@ -39,7 +39,7 @@ pub fn decode(text: &str) -> Option<(Vec<Token>, Settings)> {
             let (digits, more) = rest.split_once(' ')?;
             (*number, rest) = (digits.parse().ok()?, more);
         }
-        let [kind, flags, step, length] = numbers;
+        let [kind, flags, author, length] = numbers;
         let (spelling, more) = rest.split_at_checked(length)?;
         let (kind, symbol) = (*KINDS.get(kind)?, Symbol::new(spelling));
         rest = more;
@@ -52,7 +52,7 @@ pub fn decode(text: &str) -> Option<(Vec<Token>, Settings)> {
         }
         opens.extend((kind == Kind::Open).then_some(tokens.len() - 1));
         let last = tokens.last_mut()?;
-        (last.flags, last.step) = (flags as u8, step as u32);
+        (last.flags, last.author) = (flags as u8, Author::in_definition(author));
     }
     tokens.push(Token::END);
     Some((tokens, Settings { edition, traces: traces == b'1', is_at_root: is_at_root == b'1' }))

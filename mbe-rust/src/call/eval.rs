@@ -1,6 +1,6 @@
 //! Evaluates `${…}` and guards.
 
-use super::host::{Done, Expander};
+use super::state::{Done, Expander};
 use super::value::{Value, callers, elements_of, fail, split_list, unit};
 use crate::language::{Form, Function, Node};
 use crate::suggest::counted;

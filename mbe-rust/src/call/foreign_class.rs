@@ -1,6 +1,6 @@
 //! Finds the end of a class that is written in Rust.
 
-use super::host::Call;
+use super::state::Call;
 use crate::tokens::{Kind, Token, after};
 use mbe_core::Budget;
 

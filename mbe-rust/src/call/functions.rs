@@ -1,7 +1,7 @@
 //! The functions that make names, strings and errors.
 
 use super::case;
-use super::host::{Call, Done};
+use super::state::{Call, Done};
 use super::value::{Source, Value, continues_name, fail, unit};
 use crate::language::{Case, Function};
 use crate::scan::MOST_NESTING;
@@ -71,9 +71,7 @@ impl<'m> Call<'m> {
 
     fn change_case(&self, value: &Value, case: Case) -> Done<'m, Value> {
         let name = self.name_of(value);
-        if let Some(name) = &name
-            && !matches!(case, Case::Kebab)
-        {
+        if let (Some(name), false) = (&name, matches!(case, Case::Kebab)) {
             return Ok(Value::Name(case::convert(name, case), value.source()));
         }
         match (name, self.string_of(value), self.integer_of(value)) {
@@ -133,7 +131,7 @@ impl<'m> Call<'m> {
             (Some(token), _) if token.kind == Kind::Lifetime || token.is(sym::SELF) => {
                 Ok(Value::Tokens(vec![Token {
                     origin: self.arena.respanned(token, span),
-                    step: source.step,
+                    author: source.author,
                     ..*token
                 }]))
             }
@@ -174,7 +172,8 @@ fn scope_source(mut pieces: &[Value]) -> Source {
     while let [piece, rest @ ..] = pieces {
         pieces = rest;
         if let (Some(source), false) = (piece.source(), matches!(piece, Value::Integer(..))) {
-            let rank = 1 + 2 * (source.step == 0) as u8 + matches!(source.kind, Kind::Ident) as u8;
+            let rank =
+                1 + 2 * (source.is_callers()) as u8 + matches!(source.kind, Kind::Ident) as u8;
             if rank > best_rank {
                 (best, best_rank) = (Some(source), rank);
             }

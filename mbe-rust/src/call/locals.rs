@@ -4,11 +4,11 @@
 //! Every doubt is settled towards *may*: the cost of that is only a trip through rustc.
 
 use crate::protect::{is_standard_macro, path_before};
-use crate::tokens::{Arena, Kind, Symbol, Token, after, contents, sym, terms};
+use crate::tokens::{Arena, Author, Kind, Symbol, Token, after, contents, sym, terms};
 
 /// What is known about the place that a scan has reached in one group.
 #[derive(Clone, Copy, Default)]
-struct Place {
+struct Context {
     /// All of the group may be a pattern.
     always: bool,
     /// It lies in the arguments of a macro that may do anything with them.
@@ -25,7 +25,7 @@ struct Place {
 /// The names at risk in the finished output.
 pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
     let mut bound = Vec::new();
-    let (mut place, mut outer) = (Place::default(), Vec::new());
+    let (mut place, mut outer) = (Context::default(), Vec::new());
     let mut at = 0;
     while at < tokens.len() {
         let token = &tokens[at];
@@ -53,13 +53,13 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
                 }
                 outer.push(std::mem::replace(
                     &mut place,
-                    Place {
+                    Context {
                         always,
                         is_opaque,
                         has_arms,
                         in_pattern: has_arms,
                         in_braces: token.is(sym::BRACE),
-                        ..Place::default()
+                        ..Context::default()
                     },
                 ));
             }
@@ -72,8 +72,8 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
             // The `|` before the first alternative of an arm began no closure.
             sym::FAT_ARROW => (place.in_pattern, place.in_closure_head) = (false, false),
             sym::SEMI => {
-                let Place { always, is_opaque, .. } = place;
-                place = Place { always, is_opaque, ..Place::default() };
+                let Context { always, is_opaque, .. } = place;
+                place = Context { always, is_opaque, ..Context::default() };
             }
             sym::COMMA => place.in_pattern |= place.has_arms,
             sym::OR if place.in_closure_head => place.in_closure_head = false,
@@ -81,7 +81,7 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
                 place.in_closure_head =
                     !before.is_some_and(|before| before.ends_operand() && before.ch != b'}')
             }
-            _ if token.step == 0 || !is_mention(tokens, at) => {}
+            _ if token.is_callers() || !is_mention(tokens, at) => {}
             _ if token.kind == Kind::Lifetime => {
                 let is_label = tokens.get(at + 1).is_some_and(|next| next.is(sym::COLON));
                 bound.extend((is_label || place.always).then_some(token.sym));
@@ -113,16 +113,18 @@ pub fn shared(tokens: &[Token], names: &[Symbol], arena: &Arena) -> Vec<Symbol> 
     if names.is_empty() {
         return Vec::new();
     }
-    let (mut first_steps, mut found) = (vec![0; names.len()], Vec::new());
-    let mut note = |place: usize, step: u32| match first_steps[place] {
-        0 => first_steps[place] = step,
-        first if first != step && !found.contains(&names[place]) => found.push(names[place]),
+    let (mut first_authors, mut found) = (vec![None; names.len()], Vec::new());
+    let mut note = |place: usize, author: Author| match first_authors[place] {
+        None => first_authors[place] = Some(author),
+        Some(first) if first != author && !found.contains(&names[place]) => {
+            found.push(names[place])
+        }
         _ => {}
     };
-    for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.step != 0) {
+    for (at, token) in tokens.iter().enumerate().filter(|(_, token)| !token.is_callers()) {
         if token.kind == Kind::Literal {
             // A format string may capture a local.
-            let text = arena.text(token);
+            let Some(text) = arena.text(token) else { break };
             let captures = |name: &Symbol| {
                 text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$"))
             };
@@ -131,12 +133,12 @@ pub fn shared(tokens: &[Token], names: &[Symbol], arena: &Arena) -> Vec<Symbol> 
                     .iter()
                     .enumerate()
                     .filter(|(_, name)| captures(name))
-                    .for_each(|(place, _)| note(place, token.step));
+                    .for_each(|(place, _)| note(place, token.author));
             }
-        } else if let Ok(place) = names.binary_search(&token.sym)
-            && is_mention(tokens, at)
+        } else if let Some(place) =
+            names.binary_search(&token.sym).ok().filter(|_| is_mention(tokens, at))
         {
-            note(place, token.step);
+            note(place, token.author);
         }
     }
     found
@@ -164,7 +166,7 @@ fn is_mention(tokens: &[Token], at: usize) -> bool {
 }
 
 /// Whether a name in what may be a pattern could be bound there.
-fn may_be_binder(tokens: &[Token], at: usize, place: &Place) -> bool {
+fn may_be_binder(tokens: &[Token], at: usize, place: &Context) -> bool {
     let text = tokens[at].sym.text();
     let is_called = !place.is_opaque && tokens.get(at + 1).is_some_and(|next| next.is(sym::PAREN));
     let follows_binding_word =

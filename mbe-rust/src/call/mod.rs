@@ -5,10 +5,13 @@ mod eval;
 mod foreign_class;
 mod functions;
 mod host;
+mod input;
 mod locals;
+mod output;
 mod parts;
 mod report;
 mod semicolon;
+mod state;
 mod step;
 pub mod trace;
 mod value;
@@ -19,9 +22,9 @@ use crate::language::{Compiled, Sort};
 use crate::protect::{Surroundings, is_plain, protect};
 use crate::scan::{self, MOST_NESTING};
 use crate::tokens::{Arena, Symbol, Token, TooDeep};
-use host::{Call, Done, Expander};
 use mbe_core::{Limit, Limits, Position, Scope};
 use proc_macro2::{Group, TokenStream, TokenTree};
+use state::{Call, Done, Expander};
 
 /// How a call is run, beside its macro and its input.
 pub struct Run<'r> {
@@ -119,9 +122,7 @@ impl Run<'_> {
             expander.budget = mbe_core::Budget::new(expander.budget.limits());
             let rules = 0..expander.grammar().rule_count(0);
             let mut mismatch = expander.explain(0, rules.clone(), starts[0])?;
-            if let [_, braced] = *starts
-                && report::lacks_only_braces(&mismatch)
-            {
+            if let (&[_, braced], true) = (starts, report::lacks_only_braces(&mismatch)) {
                 mismatch = expander.explain(0, rules, braced)?;
             }
             return Ok(Some(expander.host.mismatch_error(&mismatch)));

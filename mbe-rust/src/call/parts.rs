@@ -1,16 +1,16 @@
 //! The functions that read what a derive's pattern does not see.
 
-use super::host::{Call, Done};
+use super::state::{Call, Done};
 use super::value::{Value, fail, unit};
-use crate::language::{Form, Level, Part};
-use crate::tokens::{Class, RELOCATED, Token, opener, push_group, sym};
+use crate::language::{Form, MemberKind, Part};
+use crate::tokens::{Content, RELOCATED, Token, opener, push_group, sym};
 
 impl<'m> Call<'m> {
     /// Moves what a derive wrote for a field to that field, so that rustc's errors point there.
     pub fn relocate(&mut self, mark: usize, field: &Token) {
         let place = self.arena.span(field);
         for token in &mut self.output[mark..] {
-            if token.step != 0 && token.flags & RELOCATED == 0 && !token.is_close() {
+            if !token.is_callers() && token.flags & RELOCATED == 0 && !token.is_close() {
                 let span = self.arena.tree(token).span();
                 // Outside the compiler, a span cannot move and keep its hygiene.
                 let span = if proc_macro::is_available() { span.located_at(place) } else { span };
@@ -23,7 +23,7 @@ impl<'m> Call<'m> {
     /// The field or variant that a value comes from, in a derive.
     pub fn member_behind(&self, value: &Value) -> Option<Token> {
         let member = self.item.as_ref()?.member_of(value.blame())?;
-        (member.level != Level::Type).then_some(member.name)
+        (member.level != MemberKind::Type).then_some(member.name)
     }
 
     /// Applies `Form::Part`, `Form::Has` or `Form::Option`.
@@ -58,7 +58,7 @@ impl<'m> Call<'m> {
                 let mut docs = Vec::new();
                 push_group(
                     &mut docs,
-                    Token { class: Class::Docs, ..opener(sym::FRAGMENT, member.name.origin) },
+                    Token { content: Content::Docs, ..opener(sym::FRAGMENT, member.name.origin) },
                     &member.docs,
                 );
                 Value::Tokens(docs)

@@ -1,6 +1,6 @@
 //! Words what went wrong in a call, and picks the caller's token to blame.
 
-use super::host::{Call, Failure};
+use super::state::{Call, Failure};
 use crate::error::Error;
 use crate::language::{Rust, Sort};
 use crate::scan::{Scanner, binary_precedence};
@@ -23,7 +23,7 @@ impl Call<'_> {
     /// An error at `tokens` if the caller wrote them, or else at the call's first token.
     fn error(&self, tokens: &[Token], message: String) -> Error {
         let is_callers =
-            |token: &Token| token.step == 0 && token.origin != 0 && !token.is_invisible();
+            |token: &Token| token.is_callers() && token.origin != 0 && !token.is_invisible();
         match (
             tokens.iter().position(is_callers),
             tokens.iter().rposition(is_callers),

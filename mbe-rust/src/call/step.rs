@@ -3,15 +3,15 @@
 //! All such steps share one hygiene mark. So the whole run is tried first, and if its result has
 //! locals that would be confused, it is run again and handed back to rustc just before they meet.
 
-use super::host::{Call, Expander};
+use super::state::{Call, Expander};
 use super::{Run, locals};
 use crate::error::Error;
 use crate::language::Sort;
 use crate::protect::path_before;
 use crate::scan::Scanner;
 use crate::tokens::{
-    Arena, Class, INTACT, Kind, Symbol, Token, after, close_group, contents, list_end, opener,
-    push_group, sym, terms,
+    Arena, Class, Content, INTACT, Kind, Symbol, Token, after, close_group, contents, list_end,
+    opener, push_group, sym, terms,
 };
 use mbe_core::{Budget, Limits};
 use proc_macro2::Span;
@@ -51,9 +51,8 @@ impl Note {
         if !has_note(input) {
             return note;
         }
-        if let [_, sender, path, names] = terms(input, contents(input, 0))[..]
-            && input[sender].is(key)
-        {
+        let [_, sender, path, names] = terms(input, contents(input, 0))[..] else { return note };
+        if input[sender].is(key) {
             note.own_path = input[contents(input, path)].iter().map(|token| token.sym).collect();
             note.watched = input[contents(input, names)].iter().map(|token| token.sym).collect();
             note.watched.sort_unstable();
@@ -97,7 +96,7 @@ impl Call<'_> {
         if bang == 0
             || bang + 1 >= output.len()
             || !output[bang - 1].is(self.compiled.name)
-            || output[bang - 1].step == 0
+            || output[bang - 1].is_callers()
         {
             return None;
         }
@@ -256,7 +255,11 @@ fn hand_back(
             opener(sym::BRACKET, 0),
             &note.watched.iter().map(name).collect::<Vec<_>>(),
         );
-        push_group(&mut output, Token { class: Class::Note, ..opener(sym::FRAGMENT, 0) }, &words);
+        push_group(
+            &mut output,
+            Token { content: Content::Note, ..opener(sym::FRAGMENT, 0) },
+            &words,
+        );
     }
     output.extend_from_slice(&call[contents(call, arguments)]);
     close_group(&mut output, arguments);
@@ -267,15 +270,14 @@ fn hand_back(
 /// Gives the output the `;` that followed one of the calls that led to it, as rustc would: after
 /// an expression, but not after an item.
 fn end_statement(host: &mut Call<'_>) {
-    let output = &mut host.output;
+    let (author, output) = (host.author(), &mut host.output);
     let last_semicolon =
         terms(output, 0..output.len()).into_iter().rfind(|&at| output[at].is(sym::SEMI));
     let (mut at, end) = (last_semicolon.map_or(0, |at| at + 1), output.len());
     let mut last = at;
     output.push(Token::END);
-    while at < end
-        && let Some(next) = Scanner::new(output, at).longest(Class::Stmt)
-    {
+    while at < end {
+        let Some(next) = Scanner::new(output, at).longest(Class::Stmt) else { break };
         (last, at) = (at, next);
     }
     let is_item = Scanner::new(output, last).longest(Class::Item) == Some(end);
@@ -291,6 +293,6 @@ fn end_statement(host: &mut Call<'_>) {
         output[group].flags &= !INTACT;
     }
     if is_macro || !is_item {
-        output.push(Token { step: host.step, ..Token::operator(sym::SEMI, 0) });
+        output.push(Token { author, ..Token::operator(sym::SEMI, 0) });
     }
 }

@@ -1,6 +1,6 @@
 //! Tells the story of one step: the rules that failed and why, the one chosen, and its bindings.
 
-use super::host::{Call, Done, Expander};
+use super::state::{Call, Done, Expander};
 use crate::language::Sort;
 use crate::protect::for_reading;
 use crate::tokens::{Arena, Printer, Token, first_visible, list_end};

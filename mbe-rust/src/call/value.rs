@@ -1,10 +1,10 @@
 //! What an expression of the template language can be, and how each becomes tokens or text.
 
-use super::host::{Call, Done, Failure};
+use super::state::{Call, Done, Failure};
 use crate::scan::element_end;
 use crate::tokens::{
-    Class, Kind, Printer, Symbol, Token, contents, first_visible, integer_value, push_fragment,
-    shortened, string_value, sym, unwrapped,
+    Class, Content, Kind, Printer, Symbol, Token, contents, first_visible, integer_value,
+    push_fragment, shortened, string_value, sym, unwrapped,
 };
 use mbe_core::{Budget, Fault};
 use proc_macro2::{Literal, Span};
@@ -68,7 +68,7 @@ impl Value {
 /// The better of two sources for an error: the caller's.
 pub fn callers(first: Source, second: Source) -> Source {
     match (first, second) {
-        (Some(first), Some(second)) if first.step != 0 && second.step == 0 => Some(second),
+        (Some(first), Some(second)) if !first.is_callers() && second.is_callers() => Some(second),
         _ => first.or(second),
     }
 }
@@ -91,7 +91,7 @@ impl<'m> Call<'m> {
         let message = match (value, &self.item) {
             (Value::Absent(Some(name), Some(key)), Some(item)) => format!(
                 "{title} needs the option `{key}` on `{}`\nhelp: add `#[mbe({}({key} = …))]`",
-                self.arena.text(name),
+                self.arena.text(name).unwrap_or_default(),
                 item.address
             ),
             (Value::Absent(Some(name), None), _) => {
@@ -118,7 +118,7 @@ impl<'m> Call<'m> {
             all => (false, all),
         };
         let [literal @ Token { kind: Kind::Literal, .. }] = digits else { return None };
-        let magnitude = integer_value(&self.arena.text(literal))??;
+        let magnitude = integer_value(&self.arena.text(literal)?)??;
         if is_negative { 0i128.checked_sub_unsigned(magnitude) } else { magnitude.try_into().ok() }
     }
 
@@ -144,7 +144,7 @@ impl<'m> Call<'m> {
                 crate::derive::doc_text(tokens, &self.arena)
             }
             (_, Some(token)) if token.kind == Kind::Literal => {
-                string_value(&self.arena.text(token))
+                string_value(&self.arena.text(token)?)
             }
             _ => None,
         }
@@ -186,7 +186,7 @@ impl<'m> Call<'m> {
             Value::Tokens(tokens) => {
                 let mut key = String::new();
                 for token in tokens.iter().filter(|token| !token.is_invisible()) {
-                    let text = self.arena.text(token);
+                    let Some(text) = self.arena.text(token) else { break };
                     key.push(' ');
                     match token.kind {
                         // `>>` closes generics just as `> >` does.
@@ -212,25 +212,25 @@ impl<'m> Call<'m> {
         let is_zero = |token: &Token| {
             token.kind == Kind::Literal
                 && matches!(
-                    self.arena.text(token).as_bytes(),
+                    self.arena.text(token).unwrap_or_default().as_bytes(),
                     [b'0'] | [b'0', b'_' | b'i' | b'u', ..]
                 )
         };
         let span = self.span_of(&source.filter(|token| integer == 0 || !is_zero(token)));
         let digits = Token {
-            step: self.step,
+            author: self.author(),
             ..self.arena.literal(Literal::u128_unsuffixed(integer.unsigned_abs()), span)
         };
         if integer >= 0 {
             return self.output.push(digits);
         }
-        let minus = Token { step: self.step, ..Token::operator(sym::MINUS, digits.origin) };
-        push_fragment(&mut self.output, Class::Literal, &[minus, digits]);
+        let minus = Token { author: self.author(), ..Token::operator(sym::MINUS, digits.origin) };
+        push_fragment(&mut self.output, Content::Known(Class::Literal), &[minus, digits]);
     }
 
     /// Writes any value but a range, whose length must be charged for.
     pub fn write_value(&mut self, value: &Value) -> Done<'m, ()> {
-        let step = value.source().map_or(self.step, |source| source.step);
+        let author = value.source().map_or(self.author(), |source| source.author);
         let token = match value {
             Value::Tokens(tokens) => {
                 self.output.extend_from_slice(tokens);
@@ -260,7 +260,7 @@ impl<'m> Call<'m> {
                 return self.mismatch(value, "something to write");
             }
         };
-        self.output.push(Token { step, ..token });
+        self.output.push(Token { author, ..token });
         Ok(())
     }
 }
@@ -278,7 +278,7 @@ pub fn continues_name(text: &str) -> bool {
 fn is_docs(tokens: &[Token]) -> bool {
     tokens
         .first()
-        .is_some_and(|open| open.class == Class::Docs && open.width as usize == tokens.len())
+        .is_some_and(|open| open.content == Content::Docs && open.width as usize == tokens.len())
 }
 
 /// How `name` is spelt as an identifier, if it can be one.
@@ -316,7 +316,7 @@ pub fn split_list(tokens: &[Token], budget: &mut Budget) -> Vec<Value> {
 pub fn unit(tokens: &[Token]) -> Value {
     let mut wrapped = Vec::new();
     if tokens.len() > 1 {
-        push_fragment(&mut wrapped, Class::Unknown, tokens)
+        push_fragment(&mut wrapped, Content::Unknown, tokens)
     } else {
         wrapped.extend_from_slice(tokens)
     }

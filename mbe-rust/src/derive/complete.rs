@@ -3,7 +3,7 @@
 use super::docs::push_docs;
 use super::item::Item;
 use crate::tokens::{
-    Arena, Class, INTACT, Kind, Token, after, close_group, contents, opener, push_operator, sym,
+    Arena, Content, INTACT, Kind, Token, after, close_group, contents, opener, push_operator, sym,
     terms,
 };
 use proc_macro2::Span;
@@ -33,7 +33,7 @@ impl Item {
             let token = tokens[at];
             let mut next = at + 1;
             match token.kind {
-                Kind::Open if token.class == Class::Docs => {
+                Kind::Open if token.content == Content::Docs => {
                     next = after(&tokens, at);
                     push_docs(&mut output, &tokens[at..next], &tokens[next..], arena);
                 }
@@ -57,7 +57,8 @@ impl Item {
                 Kind::Close => close_group(&mut output, opens.pop().unwrap_or(0)),
                 _ if token.is(sym::IMPL) && starts_item(&tokens, at) => {
                     if allows_lints && at >= call_end {
-                        let safety = output.pop_if(|last| last.is(sym::UNSAFE));
+                        let is_unsafe = output.last().is_some_and(|last| last.is(sym::UNSAFE));
+                        let safety = if is_unsafe { output.pop() } else { None };
                         push_allow(&mut output, arena);
                         output.extend(safety);
                     }
@@ -122,7 +123,7 @@ impl Item {
 }
 
 fn is_callers_self(token: &Token) -> bool {
-    token.is(sym::SELF_TYPE) && token.step == 0
+    token.is(sym::SELF_TYPE) && token.is_callers()
 }
 
 /// Whether the group at `at` may hold a `Self` for the type. The caller's block may have its own.
@@ -131,7 +132,7 @@ fn holds_types_self(tokens: &[Token], at: usize) -> bool {
     let binds_self = |&term: &usize| {
         matches!(tokens[term].sym, sym::IMPL | sym::TRAIT | sym::STRUCT | sym::ENUM | sym::UNION)
     };
-    let is_callers_block = tokens[at].is(sym::BRACE) && tokens[at].step == 0;
+    let is_callers_block = tokens[at].is(sym::BRACE) && tokens[at].is_callers();
     tokens[inside.clone()].iter().any(is_callers_self)
         && !(is_callers_block && terms(tokens, inside).iter().any(binds_self))
 }

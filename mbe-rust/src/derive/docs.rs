@@ -19,7 +19,7 @@ fn values(docs: &[Token]) -> Vec<&[Token]> {
 /// A value that is a string, less the space after `///`.
 fn line(value: &[Token], arena: &Arena) -> Option<String> {
     let [literal] = unwrapped(value) else { return None };
-    let line = string_value(&arena.text(literal))?;
+    let line = string_value(&arena.text(literal)?)?;
     Some(line.strip_prefix(' ').unwrap_or(&line).to_owned())
 }
 

@@ -93,8 +93,10 @@ impl Item {
         let mut predicates = vec![self.generics.where_clause.get(1..).unwrap_or_default()];
         predicates.extend(repeated.iter().filter(is_new_bound).map(Parameter::without_default));
         predicates.push(&own_bounds);
-        output
-            .push(Token { step: tokens[at].step, ..arena.ident("where", arena.span(&tokens[at])) });
+        output.push(Token {
+            author: tokens[at].author,
+            ..arena.ident("where", arena.span(&tokens[at]))
+        });
         let clause = output.len();
         for predicate in predicates.into_iter().filter(|predicate| !predicate.is_empty()) {
             if output.len() > clause && !output[output.len() - 1].is(sym::COMMA) {
@@ -149,13 +151,13 @@ impl Item {
             }
         }
         declared.retain(|name| {
-            name.step != 0 && self.generics.parameters.iter().any(|own| own.name.is(name.sym))
+            !name.is_callers() && self.generics.parameters.iter().any(|own| own.name.is(name.sym))
         });
         for at in 1..tokens.len() - 1 {
             let token = tokens[at];
             let is_member =
                 tokens[at - 1].ch == b'.' || (at > 1 && tokens[at - 2].is(sym::PATH_SEP));
-            if token.step != 0 && !is_member && declared.iter().any(|name| name.is(token.sym)) {
+            if !token.is_callers() && !is_member && declared.iter().any(|name| name.is(token.sym)) {
                 let name = format!("__{}", token.sym.bare().trim_start_matches('\''));
                 let renamed = arena.ident(&name, arena.span(&token));
                 let sym = if token.kind == Kind::Lifetime {

@@ -3,7 +3,7 @@
 use super::generics::{Generics, read_parameters};
 use super::options::{Setting, settings_in};
 use crate::error::Error;
-use crate::language::Level;
+use crate::language::MemberKind;
 use crate::scan::Scanner;
 use crate::tokens::{
     Arena, Class, Kind, Symbol, Token, after, close_group, opener, push_group, sym, unwrapped,
@@ -16,7 +16,7 @@ use std::ops::Range;
 pub struct Member {
     /// For a field of a tuple, its number.
     pub name: Token,
-    pub level: Level,
+    pub level: MemberKind,
     pub visibility: Vec<Token>,
     /// All attributes but `mbe`, and the doc comments among them.
     pub attributes: Vec<Token>,
@@ -59,7 +59,7 @@ impl Item {
             owners: vec![0; arena.len()],
             address,
         };
-        let (mut member, mut at) = item.read_outside(tokens, 0, Level::Type, arena)?;
+        let (mut member, mut at) = item.read_outside(tokens, 0, MemberKind::Type, arena)?;
         item.keyword = tokens[at];
         if !matches!(tokens[at].sym, sym::STRUCT | sym::ENUM | sym::UNION)
             || tokens[at + 1].kind != Kind::Ident
@@ -95,7 +95,7 @@ impl Item {
     pub fn member_of(&self, tokens: &[Token]) -> Option<&Member> {
         let token = tokens
             .iter()
-            .find(|token| token.step == 0 && token.origin != 0 && !token.is_invisible())?;
+            .find(|token| token.is_callers() && token.origin != 0 && !token.is_invisible())?;
         self.owners.get(token.origin as usize).map(|&owner| &self.members[owner])
     }
 
@@ -104,7 +104,7 @@ impl Item {
         &self,
         tokens: &[Token],
         mut at: usize,
-        level: Level,
+        level: MemberKind,
         arena: &Arena,
     ) -> Result<(Member, usize), Error> {
         let (mut attributes, mut docs, mut settings) = (Vec::new(), Vec::new(), Vec::new());
@@ -166,7 +166,7 @@ impl Item {
         self.members[0].body = Some(tokens[body]);
         let mut at = body + 1;
         while !tokens[at].is_close() {
-            let (member, name) = self.read_outside(tokens, at, Level::Variant, arena)?;
+            let (member, name) = self.read_outside(tokens, at, MemberKind::Variant, arena)?;
             if tokens[name].kind != Kind::Ident {
                 return Err(no_member(&tokens[name], arena));
             }
@@ -209,7 +209,7 @@ impl Item {
         self.members[owner].body = Some(tokens[body]);
         let mut at = body + 1;
         while !tokens[at].is_close() {
-            let (mut field, start) = self.read_outside(tokens, at, Level::Field, arena)?;
+            let (mut field, start) = self.read_outside(tokens, at, MemberKind::Field, arena)?;
             if is_named && !(tokens[start].kind == Kind::Ident && tokens[start + 1].ch == b':') {
                 return Err(no_member(&tokens[start], arena));
             }
@@ -224,7 +224,7 @@ impl Item {
             }
             push_group(
                 &mut field.ty,
-                Token { class: Class::Ty, ..opener(sym::FRAGMENT, first.origin) },
+                Token { content: Class::Ty.content(), ..opener(sym::FRAGMENT, first.origin) },
                 inside,
             );
             self.add(owner, field, inside);

@@ -2,7 +2,7 @@
 
 use super::item::Item;
 use crate::error::Error;
-use crate::language::{Compiled, Level, OptionKey};
+use crate::language::{Compiled, MemberKind, OptionKey};
 use crate::scan::element_end;
 use crate::suggest::{did_you_mean, listed, nearest, quoted};
 use crate::tokens::{Arena, Kind, Symbol, Token, after, contents, sym, terms, unwrapped};
@@ -253,13 +253,13 @@ impl Item {
     }
 }
 
-fn misplaced(option: &OptionKey, derive: Symbol, found: Level) -> String {
-    let name = |level: Level| match level {
-        Level::Type => "the type".to_owned(),
-        Level::Variant => "a variant".to_owned(),
-        Level::Field => "a field".to_owned(),
+fn misplaced(option: &OptionKey, derive: Symbol, found: MemberKind) -> String {
+    let name = |level: MemberKind| match level {
+        MemberKind::Type => "the type".to_owned(),
+        MemberKind::Variant => "a variant".to_owned(),
+        MemberKind::Field => "a field".to_owned(),
     };
-    let mut levels = vec![Level::Type, Level::Variant, Level::Field];
+    let mut levels = vec![MemberKind::Type, MemberKind::Variant, MemberKind::Field];
     levels.retain(|level| option.levels.contains(level));
     let read = listed(&levels.into_iter().map(name).collect::<Vec<_>>(), "or");
     format!("the derive `{derive}` reads `{}` on {read}, not on {}", option.key, name(found))

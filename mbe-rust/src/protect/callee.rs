@@ -135,7 +135,9 @@ pub fn relay(
     push_group(output, opener(sym::BRACKET, 0), &call[..arguments - 1]);
     let mut plain = arguments + 1;
     for at in terms(&call, contents(&call, arguments)) {
-        if let Some(kind) = relay_kind(call[at].class).filter(|_| call[at].is(sym::FRAGMENT)) {
+        if let Some(kind) =
+            relay_kind(super::class_of(&call[at])).filter(|_| call[at].is(sym::FRAGMENT))
+        {
             push_group(output, opener(sym::BRACKET, 0), &call[plain..at]);
             output.push(arena.ident(kind, span));
             let start = output.len();
@@ -167,16 +169,16 @@ pub fn fold_stringify(output: &mut Vec<Token>, path: usize, arguments: usize, ar
     let literal = Literal::string(&Printer::print(Some(arena), inside));
     let name = output[arguments - 2];
     output.truncate(path);
-    output.push(Token { step: name.step, ..arena.literal(literal, arena.span(&name)) });
+    output.push(Token { author: name.author, ..arena.literal(literal, arena.span(&name)) });
 }
 
 /// Whether a template's own group holds several of the caller's tokens in a row.
 fn has_rebuilt_group(tokens: &[Token]) -> bool {
     terms(tokens, 0..tokens.len()).into_iter().any(|at| {
-        let is_rebuilt = tokens[at].kind == Kind::Open && tokens[at].step != 0;
+        let is_rebuilt = tokens[at].kind == Kind::Open && !tokens[at].is_callers();
         is_rebuilt
             && tokens[contents(tokens, at)]
                 .windows(2)
-                .any(|pair| pair[0].step == 0 && pair[1].step == 0)
+                .any(|pair| pair[0].is_callers() && pair[1].is_callers())
     })
 }

@@ -1,17 +1,17 @@
 //! Writes one fragment: with what its neighbours need, and in what carries it through a macro.
 
-use super::need::{self, Need, Place};
-use super::{Holder, Level, Pass, Surroundings, callee};
+use super::need::{self, Place, Protection};
+use super::{Frame, Holder, Pass, Surroundings, callee};
 use crate::language::Sort;
 use crate::scan::Scanner;
 use crate::tokens::{
-    Class, Kind, Symbol, Token, after, close_group, contents, opener, sym, unwrapped,
+    Author, Class, Kind, Symbol, Token, after, close_group, contents, opener, sym, unwrapped,
 };
 use proc_macro2::Span;
 
 /// A fragment that is being written.
 pub(super) struct Fragment {
-    need: Need,
+    need: Protection,
     /// How many groups were opened for it, from `start` on.
     groups: usize,
     start: usize,
@@ -65,12 +65,12 @@ impl Pass<'_> {
     pub(super) fn open_fragment(&mut self, at: usize) {
         let (tokens, level, right) = (self.tokens, self.level, self.right_of(at));
         if level.is_quoted {
-            return self.begin_fragment(at, Need::Nothing, Carrier::None, right);
+            return self.begin_fragment(at, Protection::Nothing, Carrier::None, right);
         }
         let is_argument =
             matches!(level.holder, Holder::Own | Holder::Other) && level.fragments == 0;
-        if is_argument && let Some(class) = self.native_class(at) {
-            return self.begin_fragment(at, Need::Nothing, Carrier::Invisible(class), right);
+        if let Some(class) = if is_argument { self.native_class(at) } else { None } {
+            return self.begin_fragment(at, Protection::Nothing, Carrier::Invisible(class), right);
         }
         let is_alone = level.holder == Holder::Standard
             && self.output.len() == level.open + 1
@@ -84,28 +84,30 @@ impl Pass<'_> {
             in_block: level.is_block,
             is_data: level.is_data || is_alone || self.arena.is_none(),
         };
-        let mut class = tokens[at].class;
-        let mut need = Need::Nothing;
+        let mut class = crate::protect::class_of(&tokens[at]);
+        let mut need = Protection::Nothing;
         if is_argument || matches!(class, Class::Path | Class::Stmt) || !place.is_inert() {
             let (found, shape) = need::classify(tokens, at, &place);
             (class, need) = (found, need::need(tokens, at, found, &shape, &place));
         }
         let carrier = match self.surroundings {
             Some(surroundings) if is_argument => self.carrier(at, class, need, surroundings),
-            Some(_) if level.is_data && level.fragments == 0 && need == Need::Parentheses => {
+            Some(_) if level.is_data && level.fragments == 0 && need == Protection::Parentheses => {
                 Carrier::Parentheses
             }
             // A `macro_rules!` that opens a delimiter sees no invisible groups in it either.
             Some(surroundings)
-                if level.is_foreign && level.fragments == 0 && tokens[at].class == Class::Expr =>
+                if level.is_foreign
+                    && level.fragments == 0
+                    && crate::protect::class_of(&tokens[at]) == Class::Expr =>
             {
                 match self.carrier(at, class, need, surroundings) {
-                    Carrier::Invisible(_) => Carrier::Invisible(Class::Unknown),
+                    Carrier::Invisible(_) => Carrier::Invisible(Class::Rest),
                     other => other,
                 }
             }
-            Some(_) if level.is_data && level.fragments == 0 && need == Need::Nothing => {
-                Carrier::Invisible(Class::Unknown)
+            Some(_) if level.is_data && level.fragments == 0 && need == Protection::Nothing => {
+                Carrier::Invisible(Class::Rest)
             }
             _ => Carrier::None,
         };
@@ -116,7 +118,7 @@ impl Pass<'_> {
     /// sees just what rustc would have given it, and so chooses the same rule.
     fn native_class(&self, at: usize) -> Option<Class> {
         let surroundings = self.surroundings.filter(|s| s.compiled.sort == Sort::MacroRules)?;
-        let class = match self.tokens[at].class {
+        let class = match crate::protect::class_of(&self.tokens[at]) {
             Class::Expr2021 => Class::Expr,
             Class::PatParam => Class::Pat,
             other => other,
@@ -135,15 +137,17 @@ impl Pass<'_> {
         &self,
         at: usize,
         class: Class,
-        need: Need,
+        need: Protection,
         surroundings: &Surroundings<'_>,
     ) -> Carrier {
         let inside = unwrapped(&self.tokens[contents(self.tokens, at)]);
         let is_one_term = inside.first().is_some_and(|first| first.width as usize == inside.len());
-        if class == Class::Note || need == Need::Parentheses {
+        if self.tokens[at].content == crate::tokens::Content::Note
+            || need == Protection::Parentheses
+        {
             return Carrier::Parentheses;
         }
-        if need != Need::Nothing {
+        if need != Protection::Nothing {
             return Carrier::None;
         }
         if self.level.holder == Holder::Own {
@@ -156,11 +160,11 @@ impl Pass<'_> {
             &inside[..inside.len() - inside.last().map_or(0, |last| last.width as usize)],
         ) == Some(0);
         let relayed = match class {
-            _ if is_one_term => Class::Unknown,
+            _ if is_one_term => Class::Rest,
             Class::Expr if holds(Class::Literal) => Class::Literal,
             // With no class, `a::b` could be a type or a trait too, and a path serves as all.
             Class::Expr
-                if self.tokens[at].class == Class::Unknown
+                if crate::protect::class_of(&self.tokens[at]) == Class::Rest
                     && inside.last().is_some_and(|last| last.kind == Kind::Ident)
                     && holds(Class::Path) =>
             {
@@ -168,19 +172,25 @@ impl Pass<'_> {
             }
             Class::Expr if !is_macro_call => return Carrier::Parentheses,
             // With no class, a macro call could be an expression, a type or an item.
-            Class::Expr if self.tokens[at].class == Class::Unknown => Class::Unknown,
+            Class::Expr if crate::protect::class_of(&self.tokens[at]) == Class::Rest => Class::Rest,
             other if holds(other) => other,
-            _ => Class::Unknown,
+            _ => Class::Rest,
         };
         Carrier::Invisible(relayed)
     }
 
-    fn begin_fragment(&mut self, at: usize, mut need: Need, carrier: Carrier, mut right: Token) {
+    fn begin_fragment(
+        &mut self,
+        at: usize,
+        mut need: Protection,
+        carrier: Carrier,
+        mut right: Token,
+    ) {
         let (end, first) =
             (after(self.tokens, at), self.in_fragments.visible_from(self.tokens, at));
         let first = &self.tokens[if first < end { first } else { at }];
-        let is_visible =
-            carrier == Carrier::Parentheses || !matches!(need, Need::Nothing | Need::Turbofish);
+        let is_visible = carrier == Carrier::Parentheses
+            || !matches!(need, Protection::Nothing | Protection::Turbofish);
         // What the expander adds is its own, so that no lint blames the user for it.
         let origin = match self.arena.as_deref_mut() {
             Some(arena) if is_visible => {
@@ -189,22 +199,23 @@ impl Pass<'_> {
             Some(_) => first.origin,
             None => 0,
         };
-        let added = |delimiter: Symbol| Token { step: u32::MAX, ..opener(delimiter, origin) };
+        let added =
+            |delimiter: Symbol| Token { author: Author::EXPANDER, ..opener(delimiter, origin) };
         let (start, mut groups) = (self.output.len(), 0);
         if carrier == Carrier::Parentheses {
-            need = Need::Parentheses;
+            need = Protection::Parentheses;
         }
         match need {
-            Need::Parentheses | Need::Braces => {
-                let delimiter = if need == Need::Braces { sym::BRACE } else { sym::PAREN };
-                self.push_level(added(delimiter), Level { holder: Holder::Code, ..self.level });
+            Protection::Parentheses | Protection::Braces => {
+                let delimiter = if need == Protection::Braces { sym::BRACE } else { sym::PAREN };
+                self.push_level(added(delimiter), Frame { holder: Holder::Code, ..self.level });
                 (groups, right) = (1, Token::END);
             }
-            Need::Angles => {
+            Protection::Angles => {
                 self.output.push(Token::operator(sym::LT, origin));
                 right = Token::operator(sym::GT, origin);
             }
-            Need::Turbofish => {
+            Protection::Turbofish => {
                 let mut inside = contents(self.tokens, at);
                 let layers = (inside.len() - unwrapped(&self.tokens[inside.clone()]).len()) / 2;
                 inside = inside.start + layers..inside.end - layers;
@@ -217,7 +228,7 @@ impl Pass<'_> {
                 }));
                 right = Token::END;
             }
-            Need::Nothing | Need::Semicolon => {}
+            Protection::Nothing | Protection::Semicolon => {}
         }
         match carrier {
             // Two invisible groups tell these parentheses from a user's around a fragment.
@@ -226,7 +237,7 @@ impl Pass<'_> {
                 groups += 2;
             }
             Carrier::Invisible(class) => {
-                self.output.push(Token { class, ..added(sym::FRAGMENT) });
+                self.output.push(Token { content: class.content(), ..added(sym::FRAGMENT) });
                 let is_code = self.outer.last().is_some_and(|outer| !outer.is_data);
                 self.level.needs_relay |= is_code && callee::relay_kind(class).is_some();
                 groups += 1;
@@ -246,10 +257,10 @@ impl Pass<'_> {
             close_group(&mut self.output, start + group);
         }
         match need {
-            Need::Parentheses | Need::Braces => _ = self.pop_level(),
-            Need::Angles => self.output.push(Token::operator(sym::GT, origin)),
-            Need::Semicolon => self.output.push(Token::operator(sym::SEMI, origin)),
-            Need::Nothing | Need::Turbofish => {}
+            Protection::Parentheses | Protection::Braces => _ = self.pop_level(),
+            Protection::Angles => self.output.push(Token::operator(sym::GT, origin)),
+            Protection::Semicolon => self.output.push(Token::operator(sym::SEMI, origin)),
+            Protection::Nothing | Protection::Turbofish => {}
         }
     }
 }

@@ -18,6 +18,13 @@ use crate::tokens::{
 use fragment::{Fragment, InvisibleRun};
 use proc_macro2::{Span, TokenTree};
 
+fn class_of(fragment: &Token) -> crate::tokens::Class {
+    match fragment.content {
+        crate::tokens::Content::Known(class) => class,
+        _ => crate::tokens::Class::Rest,
+    }
+}
+
 /// What the output is for.
 pub struct Surroundings<'s> {
     pub compiled: &'s Compiled,
@@ -36,7 +43,7 @@ enum Holder {
 
 /// A visible group that is being written.
 #[derive(Clone, Copy)]
-struct Level {
+struct Frame {
     /// Where it opens in the output, and where the path of its macro starts.
     open: usize,
     path: usize,
@@ -62,8 +69,8 @@ struct Pass<'p> {
     /// `None` when the output is only to be read, and needs no spans.
     arena: Option<&'p mut Arena>,
     surroundings: Option<&'p Surroundings<'p>>,
-    level: Level,
-    outer: Vec<Level>,
+    level: Frame,
+    outer: Vec<Frame>,
     fragments: Vec<Fragment>,
     in_fragments: InvisibleRun,
     after_fragments: InvisibleRun,
@@ -83,13 +90,13 @@ pub fn protect(
 /// Whether [`protect`] would surely leave these tokens as they are.
 pub fn is_plain(mut tokens: &[Token]) -> bool {
     let is_shallow = tokens.len() <= 2 * MOST_NESTING;
-    while let [token, rest @ ..] = tokens
-        && token.flags & INTACT == 0
-        && !matches!(token.sym, sym::FRAGMENT | sym::STRINGIFY)
-    {
+    while let [token, rest @ ..] = tokens {
+        if token.flags & INTACT != 0 || matches!(token.sym, sym::FRAGMENT | sym::STRINGIFY) {
+            return false;
+        }
         tokens = rest;
     }
-    is_shallow && tokens.is_empty()
+    is_shallow
 }
 
 /// Tokens with no fragments, which read as the fragments did.
@@ -104,7 +111,7 @@ impl<'p> Pass<'p> {
         arena: Option<&'p mut Arena>,
         surroundings: Option<&'p Surroundings<'p>>,
     ) -> Self {
-        let level = Level {
+        let level = Frame {
             open: 0,
             path: 0,
             holder: Holder::Code,
@@ -216,13 +223,12 @@ impl<'p> Pass<'p> {
     fn copy_intact(&mut self, at: usize) -> usize {
         let (group, start) = (&self.tokens[at..after(self.tokens, at)], self.output.len());
         // The caller may have needed these delimiters, so rustc must not call them unused.
-        let may_seem_unused = self
-            .output
-            .last()
-            .is_none_or(|left| left.step != 0 && !left.ends_operand() && !left.is(sym::BANG))
-            && !group[0].is(sym::BRACKET)
-            && !self.level.is_data
-            && !terms(group, contents(group, 0)).iter().any(|&term| group[term].is(sym::SEMI));
+        let may_seem_unused =
+            self.output.last().is_none_or(|left| {
+                !left.is_callers() && !left.ends_operand() && !left.is(sym::BANG)
+            }) && !group[0].is(sym::BRACKET)
+                && !self.level.is_data
+                && !terms(group, contents(group, 0)).iter().any(|&term| group[term].is(sym::SEMI));
         self.output.extend_from_slice(group);
         if let Some(arena) = self.arena.as_deref_mut().filter(|_| may_seem_unused) {
             // A block keeps an edition of the user's, on which the life of its temporaries depends.
@@ -271,11 +277,11 @@ impl<'p> Pass<'p> {
         let is_foreign =
             holder == Holder::Other || (holder == Holder::Code && self.level.is_foreign);
         let path = path.unwrap_or(0);
-        self.push_level(open, Level { path, holder, is_data, is_quoted, is_foreign, ..self.level });
+        self.push_level(open, Frame { path, holder, is_data, is_quoted, is_foreign, ..self.level });
     }
 
-    fn push_level(&mut self, open: Token, like: Level) {
-        let level = Level {
+    fn push_level(&mut self, open: Token, like: Frame) {
+        let level = Frame {
             open: self.output.len(),
             is_block: open.is(sym::BRACE) && like.holder == Holder::Code,
             in_condition: false,
@@ -289,7 +295,7 @@ impl<'p> Pass<'p> {
         self.output.push(open);
     }
 
-    fn pop_level(&mut self) -> Level {
+    fn pop_level(&mut self) -> Frame {
         let outer = self.outer.pop().unwrap_or(self.level);
         std::mem::replace(&mut self.level, outer)
     }

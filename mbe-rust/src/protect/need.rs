@@ -6,7 +6,7 @@ use crate::tokens::{
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Need {
+pub enum Protection {
     Nothing,
     Parentheses,
     /// A constant among generic arguments.
@@ -148,7 +148,7 @@ impl Place<'_> {
 pub fn classify(tokens: &[Token], at: usize, place: &Place<'_>) -> (Class, Shape) {
     let mut scanner = Scanner::new(tokens, at);
     scanner.old_names = true;
-    let class = match tokens[at].class {
+    let class = match crate::protect::class_of(&tokens[at]) {
         Class::Expr | Class::Expr2021 | Class::Literal if scanner.holds(at, Class::Expr) => {
             Class::Expr
         }
@@ -157,7 +157,7 @@ pub fn classify(tokens: &[Token], at: usize, place: &Place<'_>) -> (Class, Shape
             return (Class::Expr, Shape { loosest: Precedence::Jump, ..Shape::ATOM });
         }
         Class::PatParam => Class::Pat,
-        Class::Unknown => {
+        Class::Rest => {
             // Much that was forwarded parses in several ways, so its neighbours have the first say.
             let hint = match (place.left(), place.right.sym) {
                 (_, sym::PATH_SEP) => Some(Class::Ty),
@@ -173,26 +173,35 @@ pub fn classify(tokens: &[Token], at: usize, place: &Place<'_>) -> (Class, Shape
             };
             let order = [Class::Expr, Class::Ty, Class::Pat, Class::Vis, Class::Item, Class::Stmt];
             let mut order = hint.into_iter().chain(order);
-            order.find(|&class| scanner.holds(at, class)).unwrap_or(Class::Unknown)
+            order.find(|&class| scanner.holds(at, class)).unwrap_or(Class::Rest)
         }
         known => known,
     };
     (class, scanner.shape)
 }
 
-pub fn need(tokens: &[Token], at: usize, class: Class, shape: &Shape, place: &Place<'_>) -> Need {
+pub fn need(
+    tokens: &[Token],
+    at: usize,
+    class: Class,
+    shape: &Shape,
+    place: &Place<'_>,
+) -> Protection {
     let inside = &tokens[contents(tokens, at)];
-    let parenthesised = |is_needed: bool| if is_needed { Need::Parentheses } else { Need::Nothing };
+    let parenthesised =
+        |is_needed: bool| if is_needed { Protection::Parentheses } else { Protection::Nothing };
     match class {
         Class::Expr => expression_need(tokens, at, shape, place),
         Class::Ty | Class::Path => type_need(tokens, at, class, place),
         Class::Pat => parenthesised(pattern_needs_parentheses(unwrapped(inside), place)),
-        Class::Stmt if place.in_block && needs_semicolon(tokens, at, place) => Need::Semicolon,
-        _ => Need::Nothing,
+        Class::Stmt if place.in_block && needs_semicolon(tokens, at, place) => {
+            Protection::Semicolon
+        }
+        _ => Protection::Nothing,
     }
 }
 
-fn expression_need(tokens: &[Token], at: usize, shape: &Shape, place: &Place<'_>) -> Need {
+fn expression_need(tokens: &[Token], at: usize, shape: &Shape, place: &Place<'_>) -> Protection {
     let (inside, right) = (&tokens[contents(tokens, at)], place.right.sym);
     let is_one_term = inside.first().is_none_or(|first| first.width as usize == inside.len());
     if place.in_generics
@@ -203,9 +212,10 @@ fn expression_need(tokens: &[Token], at: usize, shape: &Shape, place: &Place<'_>
         let is_argument =
             unwrapped(inside).first().is_some_and(|first| first.is(sym::BRACE) && is_one_term)
                 || scanner.holds(at, Class::Literal)
-                || (tokens[at].class == Class::Unknown && scanner.holds(at, Class::Ty))
+                || (crate::protect::class_of(&tokens[at]) == Class::Rest
+                    && scanner.holds(at, Class::Ty))
                 || unwrapped(inside).len() == 1;
-        return if is_argument { Need::Nothing } else { Need::Braces };
+        return if is_argument { Protection::Nothing } else { Protection::Braces };
     }
     let is_postfix = matches!(right, sym::DOT | sym::QUESTION | sym::PAREN | sym::BRACKET);
     let right_operator = binary_precedence(right);
@@ -258,9 +268,9 @@ fn expression_need(tokens: &[Token], at: usize, shape: &Shape, place: &Place<'_>
         _ => false,
     });
     if for_right || for_left || for_struct || for_statement || is_misread {
-        Need::Parentheses
+        Protection::Parentheses
     } else {
-        Need::Nothing
+        Protection::Nothing
     }
 }
 
@@ -284,7 +294,7 @@ pub fn outside_generics(tokens: &[Token]) -> Vec<usize> {
     found
 }
 
-fn type_need(tokens: &[Token], at: usize, class: Class, place: &Place<'_>) -> Need {
+fn type_need(tokens: &[Token], at: usize, class: Class, place: &Place<'_>) -> Protection {
     let inside = unwrapped(&tokens[contents(tokens, at)]);
     let top = outside_generics(inside);
     let has = |wanted: Symbol| top.iter().any(|&at| inside[at].is(wanted));
@@ -299,10 +309,10 @@ fn type_need(tokens: &[Token], at: usize, class: Class, place: &Place<'_>) -> Ne
             .iter()
             .any(|&at| at > 0 && inside[at].ch == b'<' && inside[at - 1].kind == Kind::Ident);
         if has_generics && (right == sym::PATH_SEP || (is_value && !is_type_position)) {
-            return Need::Turbofish;
+            return Protection::Turbofish;
         }
     } else if right == sym::PATH_SEP && inside.first().is_none_or(|first| first.ch != b'<') {
-        return Need::Angles;
+        return Protection::Angles;
     }
     let is_operand =
         matches!(left, sym::AND | sym::AND_AND | sym::MUT | sym::CONST | sym::AS | sym::ARROW)
@@ -312,7 +322,7 @@ fn type_need(tokens: &[Token], at: usize, class: Class, place: &Place<'_>) -> Ne
     let is_ambiguous = (is_operand && has(sym::PLUS))
         || (matches!(right, sym::LT | sym::SHL | sym::LEFT_ARROW) && place.ends_cast())
         || (right == sym::PLUS && has(sym::ARROW));
-    if is_ambiguous { Need::Parentheses } else { Need::Nothing }
+    if is_ambiguous { Protection::Parentheses } else { Protection::Nothing }
 }
 
 fn has_alternatives(inside: &[Token]) -> bool {

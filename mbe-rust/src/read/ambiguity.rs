@@ -1,7 +1,7 @@
 //! Refuses an ellipsis whose reach could be read in two ways, and spells out both.
 
 use super::units::{Role, Unit, may_separate};
-use super::{Meaning, Read, Reader, refuse};
+use super::{Meaning, Parser, Read, refuse};
 use crate::language::{Form, Node};
 use crate::scan::{Precedence, binary_precedence};
 use crate::tokens::{Class, Gap, Symbol, lies_within, sym};
@@ -34,7 +34,7 @@ fn grouped(text: &str) -> String {
     }
 }
 
-impl Reader<'_> {
+impl Parser<'_> {
     /// What stands between the token before `at` and that at `at`, if both are the rule's own.
     pub(super) fn gap_before(&self, at: usize) -> Gap {
         let Some(arena) = self.arena.filter(|arena| arena.has_layout()) else {
@@ -169,11 +169,11 @@ impl Reader<'_> {
 
     /// The start of the operand of `operator` that ends with the operand at `first`.
     fn product_start(&self, units: &[Unit], mut first: usize, operator: Symbol) -> usize {
-        if operator == sym::ELSE
-            && let Some(branch) = (0..first).rfind(|&place| units[place].sym == sym::IF)
-            && units[branch..first].iter().all(|unit| unit.role == Role::Term)
-        {
-            return branch;
+        if operator == sym::ELSE {
+            let mut terms = (0..first).rev().take_while(|&place| units[place].role == Role::Term);
+            if let Some(branch) = terms.find(|&place| units[place].sym == sym::IF) {
+                return branch;
+            }
         }
         while first > 0
             && !self.may_precede_joined(units, first, operator)

@@ -2,11 +2,11 @@
 
 use super::ambiguity::{span, suffix};
 use super::units::{Role, Unit};
-use super::{Read, Reader, refuse};
+use super::{Parser, Read, refuse};
 use crate::tokens::{Gap, sym};
 use mbe_core::Site;
 
-impl Reader<'_> {
+impl Parser<'_> {
     pub(super) fn refuse_doubtful_angles(&self, units: &[Unit]) -> Read<()> {
         for (place, unit) in units.iter().enumerate() {
             let close = unit.partner_of(place).unwrap_or(place);

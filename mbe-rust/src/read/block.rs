@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::language::{Compiled, Edition, Settings, Sort};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{
-    Arena, Kind, Printer, Token, after, contents, first_visible, shortened, sym, unwrapped,
+    Arena, Author, Kind, Printer, Token, after, contents, first_visible, shortened, sym, unwrapped,
 };
 use mbe_core::{Limit, Site};
 use proc_macro2::TokenStream;
@@ -218,9 +218,7 @@ impl Block {
             {
                 let is_named =
                     |&&class: &&usize| tokens[self.definitions[class].name].is(pair[1].sym);
-                if let Some(class) = classes.iter().find(is_named)
-                    && !needed.contains(class)
-                {
+                if let Some(class) = classes.iter().find(is_named).filter(|c| !needed.contains(c)) {
                     needed.push(*class);
                 }
             }
@@ -416,9 +414,9 @@ pub(super) fn found(tokens: &[Token], at: usize) -> String {
 }
 
 fn located(arena: &Arena, tokens: &[Token], mistake: Mistake) -> Error {
-    // In a definition, steps number hygiene, and do not tell authors apart.
+    // Only some names of a definition have their author noted.
     let at_fault = tokens[mistake.site.start..mistake.site.end]
         .iter()
-        .map(|token| Token { step: 0, ..*token });
+        .map(|token| Token { author: Author::CALLER, ..*token });
     Error::at(arena, &at_fault.collect::<Vec<_>>(), mistake.message)
 }

@@ -1,16 +1,16 @@
 //! Reads the expression language of `${…}` and of guards.
 
-use super::{Read, Reader, refuse};
+use super::{Parser, Read, refuse};
 use crate::language::{Form, Node, Repeat};
 use crate::scan::{Precedence, binary_precedence};
 use crate::suggest::nearest;
 use crate::tokens::{Kind, Symbol, after, contents, integer_value, sym, terms};
 use mbe_core::{Drive, Site};
 
-impl Reader<'_> {
+impl Parser<'_> {
     /// The `${…}` whose brace is at `brace`.
     pub(super) fn computed(&mut self, brace: usize) -> Read<Node> {
-        let node = self.nested(brace, |reader| reader.enclosed(brace, "`}`"))?;
+        let node = self.nested(brace, |parser| parser.enclosed(brace, "`}`"))?;
         Ok(Node::Form(Form::Write, vec![node]))
     }
 
@@ -57,7 +57,7 @@ impl Reader<'_> {
     /// An operand, and the operators after it that bind more tightly than `above`.
     fn operations(&mut self, at: &mut usize, above: Precedence) -> Read<Node> {
         let start = *at;
-        let mut left = self.nested(start, |reader| reader.operand(at))?;
+        let mut left = self.nested(start, |parser| parser.operand(at))?;
         let mut chained = 0;
         while let Some(precedence) =
             operator_precedence(self.tokens[*at].sym).filter(|&found| found > above)
@@ -119,7 +119,7 @@ impl Reader<'_> {
     pub(super) fn suggest_variable(&self, name: &str) -> String {
         let places = self.rule.bound.iter().map(|bound| &bound.at).chain(&self.rule.locals);
         let names: Vec<String> = places.map(|&at| self.tokens[at].sym.to_string()).collect();
-        let dollar = if self.is_classic { "$" } else { "" };
+        let dollar = if self.in_macro_rules() { "$" } else { "" };
         let may_be_variable = names.len() == 1 && name.chars().any(char::is_lowercase);
         match nearest(name, &names)
             .or(names.first().filter(|_| may_be_variable).map(|only| &**only))
@@ -146,7 +146,7 @@ impl Reader<'_> {
                 } else {
                     (Form::Negate, "an integer")
                 };
-                let operand = self.nested(start, |reader| reader.operand(at))?;
+                let operand = self.nested(start, |parser| parser.operand(at))?;
                 self.refuse_bare_name(&operand, start + 1, wanted)?;
                 Node::Form(form, vec![operand])
             }
@@ -176,7 +176,7 @@ impl Reader<'_> {
                 );
                 return refuse(self.site(start), message);
             }
-            _ => match if self.is_classic { None } else { self.mention(start)? } {
+            _ => match if self.in_macro_rules() { None } else { self.mention(start)? } {
                 Some(node) => node,
                 None if integer_value(&token.sym.text()) == Some(None) => {
                     return refuse(
@@ -202,7 +202,7 @@ impl Reader<'_> {
         }
         *at += 1;
         let name = token.sym.to_string();
-        if !self.is_classic {
+        if !self.in_macro_rules() {
             return refuse(
                 site,
                 format!("a variable takes no `$` in this notation\nhelp: write `{name}`"),
@@ -219,7 +219,7 @@ impl Reader<'_> {
 
     /// The contents of `${raw { … }}`.
     fn raw(&mut self, range: std::ops::Range<usize>) -> Read<Vec<Node>> {
-        if !self.is_classic {
+        if !self.in_macro_rules() {
             return self.verbatim(range, true);
         }
         let (mut nodes, mut at) = (Vec::new(), range.start);
@@ -231,7 +231,7 @@ impl Reader<'_> {
                 at += 1;
             } else if self.tokens[at].kind == Kind::Open {
                 let (delimiter, inside) = (self.delimiter(at, true), contents(self.tokens, at));
-                nodes.push(Node::List(delimiter, self.nested(at, |reader| reader.raw(inside))?));
+                nodes.push(Node::List(delimiter, self.nested(at, |parser| parser.raw(inside))?));
             } else {
                 nodes.push(Node::Leaf(self.leaf(self.site(at), true)));
             }
@@ -269,7 +269,7 @@ impl Reader<'_> {
             let is_chained = self.tokens[*at + 1].is(sym::IF);
             *at += 1 + is_chained as usize;
             let rest = if is_chained {
-                self.nested(*at, |reader| reader.conditional(at))?
+                self.nested(*at, |parser| parser.conditional(at))?
             } else {
                 self.branch(at)?
             };
@@ -281,7 +281,7 @@ impl Reader<'_> {
     /// `at` is just after a `for`.
     fn for_loop(&mut self, at: &mut usize) -> Read<Node> {
         let start = *at - 1;
-        let binder = *at + (self.is_classic && self.tokens[*at].is(sym::DOLLAR)) as usize;
+        let binder = *at + (self.in_macro_rules() && self.tokens[*at].is(sym::DOLLAR)) as usize;
         let is_name = self.tokens[binder].is_name() || self.tokens[binder].is(sym::UNDERSCORE);
         if !is_name && !self.tokens[binder].is(sym::PAREN) {
             return self.malformed_for(binder);
@@ -325,7 +325,7 @@ impl Reader<'_> {
 
     fn tuple_names(&self, paren: usize) -> Read<Vec<usize>> {
         let mut names = terms(self.tokens, contents(self.tokens, paren));
-        names.retain(|&at| !(self.is_classic && self.tokens[at].is(sym::DOLLAR)));
+        names.retain(|&at| !(self.in_macro_rules() && self.tokens[at].is(sym::DOLLAR)));
         for (place, &at) in names.iter().enumerate() {
             let token = &self.tokens[at];
             let fits = if place % 2 == 0 {

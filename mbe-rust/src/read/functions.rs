@@ -2,8 +2,8 @@
 
 use super::compute::{driven, within};
 use super::rules::Side;
-use super::{Read, Reader, RuleState, refuse};
-use crate::language::{Case, Form, Function, Level, Node, OptionKey, Part, Rule, Sort};
+use super::{Parser, Read, RuleState, refuse};
+use crate::language::{Case, Form, Function, MemberKind, Node, OptionKey, Part, Rule, Sort};
 use crate::suggest::{counted, did_you_mean};
 use crate::tokens::{Class, Kind, Symbol, contents, integer_value, sym, terms};
 use mbe_core::{Count, Drive, Need, Site, Takes, Variable};
@@ -62,14 +62,14 @@ fn name_of(call: &str) -> &str {
 }
 
 /// A call while it is read.
-struct Call {
+struct FunctionCall {
     name: String,
     site: Site,
     /// Where each argument starts.
     arguments: Vec<usize>,
 }
 
-impl Reader<'_> {
+impl Parser<'_> {
     /// The call of the function that is named at `at`.
     pub(super) fn call(&mut self, at: usize) -> Read<Node> {
         let inside = contents(self.tokens, at + 1);
@@ -77,7 +77,7 @@ impl Reader<'_> {
         let arguments = starts
             .filter(|&start| start == inside.start || self.tokens[start - 1].is(sym::COMMA))
             .collect();
-        let call = Call {
+        let call = FunctionCall {
             name: self.tokens[at].sym.to_string(),
             site: Site { start: at, end: inside.end + 1 },
             arguments,
@@ -116,7 +116,7 @@ impl Reader<'_> {
         Ok(Node::Form(Form::Function(function), values))
     }
 
-    fn check_signature(&self, call: &Call) -> Read<()> {
+    fn check_signature(&self, call: &FunctionCall) -> Read<()> {
         let (all, name) = (signatures(), &call.name);
         let Some((usage, least, most)) = all.iter().find(|signature| name_of(&signature.0) == name)
         else {
@@ -144,7 +144,7 @@ impl Reader<'_> {
         )
     }
 
-    fn values(&mut self, call: &Call) -> Read<Vec<Node>> {
+    fn values(&mut self, call: &FunctionCall) -> Read<Vec<Node>> {
         call.arguments.iter().map(|&start| self.argument(start)).collect()
     }
 
@@ -173,7 +173,7 @@ impl Reader<'_> {
         self.word(at, help, value.is_some()).map(|_| value.unwrap_or(0) as usize)
     }
 
-    fn refuse_depth(&self, call: &Call) -> Read<()> {
+    fn refuse_depth(&self, call: &FunctionCall) -> Read<()> {
         match call.arguments.get(1) {
             Some(&depth) => refuse(self.site(depth), "a list has no depth\nhelp: remove this"),
             None => Ok(()),
@@ -181,7 +181,7 @@ impl Reader<'_> {
     }
 
     /// A function that does more than take the values of its arguments.
-    fn special_form(&mut self, call: &Call) -> Read<Node> {
+    fn special_form(&mut self, call: &FunctionCall) -> Read<Node> {
         let (site, arguments) = (call.site, &call.arguments);
         match &*call.name {
             "len" if arguments.first().is_some_and(|&at| self.tokens[at].kind != Kind::Literal) => {
@@ -242,13 +242,12 @@ impl Reader<'_> {
     }
 
     /// The first argument of `present` or `or`, which uses up an optional.
-    fn optional(&self, mut node: Node, call: &Call) -> Read<Node> {
-        if let Node::Variable(mention) = &mut node
-            && call.name == "present"
-            && self.rule.bound[mention.variable].optionals.contains(&true)
+    fn optional(&self, node: Node, call: &FunctionCall) -> Read<Node> {
+        if let (Node::Variable(_), "present", Some(variable)) =
+            (&node, &*call.name, self.optional_variable(&node))
         {
             let nothing = Node::Form(Form::Tokens, Vec::new());
-            return Ok(within(Drive::Optional(mention.variable), nothing, call.site));
+            return Ok(within(Drive::Optional(variable), nothing, call.site));
         }
         if may_be_absent(&node) {
             return Ok(node);
@@ -276,7 +275,7 @@ impl Reader<'_> {
     }
 
     /// Adds the class or pattern of `is` or `matches` as a set of one rule, and gives its number.
-    fn test(&mut self, call: &Call) -> Read<usize> {
+    fn test(&mut self, call: &FunctionCall) -> Read<usize> {
         let at = call.arguments[1];
         let (declarations, site) = (self.rule.declarations.clone(), self.rule.site);
         let outer = std::mem::replace(
@@ -298,14 +297,14 @@ impl Reader<'_> {
         }
         self.word(at, "a pattern in parentheses", self.tokens[at].is(sym::PAREN))?;
         let pattern = self.pattern(contents(self.tokens, at), Side::Pattern)?;
-        if !self.is_classic {
+        if !self.in_macro_rules() {
             self.refuse_unused(Site::default())?;
         }
         Ok(pattern)
     }
 
     /// A function that reads the type which a derive is on.
-    fn derive_form(&mut self, call: &Call, subject: &Node) -> Read<Form> {
+    fn derive_form(&mut self, call: &FunctionCall, subject: &Node) -> Read<Form> {
         if let Sort::Macro | Sort::MacroRules = self.sort {
             let message = format!(
                 "`{}` reads the type that a derive is on, and this is no derive\nhelp: define it with `derive`, or match that part in the pattern",
@@ -332,13 +331,15 @@ impl Reader<'_> {
         option.may_be_bare |= !reads_value;
         match level {
             Some(level) => option.levels.push(level),
-            None => option.levels.extend([Level::Type, Level::Variant, Level::Field]),
+            None => {
+                option.levels.extend([MemberKind::Type, MemberKind::Variant, MemberKind::Field])
+            }
         }
         Ok(if reads_value { Form::Option(key) } else { Form::Has(key) })
     }
 
     /// What a variable of a derive's pattern stands for, where its place there proves it.
-    fn level_of(&self, subject: &Node) -> Option<Level> {
+    fn level_of(&self, subject: &Node) -> Option<MemberKind> {
         let Node::Variable(mention) = subject else { return None };
         let (bound, first) = (&self.rule.bound[mention.variable], self.rule.site.start + 1);
         let takes = &self.rule.variables[mention.variable].takes;
@@ -354,10 +355,10 @@ impl Reader<'_> {
         let is_name = matches!(takes, Takes::Class(takes) if takes.class != Class::Terms);
         match (self.tokens[first].sym, (first..bound.at).filter(encloses).count()) {
             (sym::STRUCT | sym::ENUM | sym::UNION, 0) if is_name && bound.at == first + 1 => {
-                Some(Level::Type)
+                Some(MemberKind::Type)
             }
-            (sym::STRUCT | sym::UNION, 1..) | (_, 2..) => Some(Level::Field),
-            (sym::ENUM, 1) if is_name => Some(Level::Variant),
+            (sym::STRUCT | sym::UNION, 1..) | (_, 2..) => Some(MemberKind::Field),
+            (sym::ENUM, 1) if is_name => Some(MemberKind::Variant),
             _ => None,
         }
     }

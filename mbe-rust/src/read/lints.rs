@@ -1,12 +1,12 @@
 //! Refuses by-example rules that are well formed but nearly always a slip.
 
-use super::{Declaration, Meaning, Mistake, Read, Reader, refuse};
+use super::{Declaration, Meaning, Mistake, Parser, Read, refuse};
 use crate::language::{Node, Rule};
 use crate::suggest::nearest;
 use crate::tokens::{Class, Kind, sym};
 use mbe_core::{Count, Site, Takes};
 
-impl Reader<'_> {
+impl Parser<'_> {
     /// Help for a name that may have been meant as a class or a keyword.
     fn help_for_name(&self, at: usize) -> String {
         let name = self.tokens[at].sym.to_string();
@@ -55,7 +55,7 @@ impl Reader<'_> {
 
     pub(super) fn bound_twice(&self, at: usize) -> Mistake {
         let name = self.tokens[at].sym;
-        let message = if self.is_classic {
+        let message = if self.in_macro_rules() {
             format!("the variable `${name}` is bound twice\nhelp: give each its own name")
         } else {
             format!(
@@ -160,8 +160,7 @@ impl Reader<'_> {
 /// A quick test that spares most pairs of rules the full comparison.
 fn differ_in_a_token(mut a: &[Node], mut b: &[Node]) -> bool {
     while let ([left, more_a @ ..], [right, more_b @ ..]) = (a, b) {
-        if let (Node::Leaf(left), Node::Leaf(right)) = (left, right)
-            && !left.token.is(right.token.sym)
+        if matches!((left, right), (Node::Leaf(left), Node::Leaf(right)) if !left.token.is(right.token.sym))
         {
             return true;
         }

@@ -3,10 +3,10 @@
 mod ambiguity;
 mod angles;
 mod block;
-mod classic;
 mod compute;
 mod functions;
 mod lints;
+mod macro_rules;
 mod notation;
 mod origin;
 mod problems;
@@ -19,7 +19,7 @@ use crate::custom::Customs;
 use crate::language::{
     Carried, Compiled, Delimiter, Leaf, Node, OptionKey, Rule, Rust, Settings, Sort, VariableClass,
 };
-use crate::tokens::{Arena, Class, Kind, Printer, Symbol, Token, after, shortened, sym};
+use crate::tokens::{Arena, Author, Class, Kind, Printer, Symbol, Token, after, shortened, sym};
 use mbe_core::{Grammar, Site, Takes, Variable};
 
 /// A mistake in a definition.
@@ -40,16 +40,16 @@ fn term_site(tokens: &[Token], at: usize) -> Site {
 }
 
 /// Reads one macro and its classes.
-struct Reader<'a> {
+struct Parser<'a> {
     tokens: &'a [Token],
     /// Present at the definition, where spans can prove layout. Reading must give the same
     /// rules without it.
     arena: Option<&'a Arena>,
     customs: &'a Customs,
     settings: Settings,
-    /// What the outermost definition is, and whether the current one is a `macro_rules!`.
+    /// What the outermost definition is, and what the one is that is being read.
     sort: Sort,
-    is_classic: bool,
+    current: Sort,
     sets: Vec<(Symbol, Option<Class>)>,
     /// Every class of the block, to suggest for a name that is misspelt.
     class_names: &'a [Symbol],
@@ -124,13 +124,13 @@ fn compile_deferring(
     deferred: Vec<Site>,
 ) -> Read<Compiled> {
     let heads = block::heads(source)?;
-    let mut reader = Reader {
+    let mut parser = Parser {
         tokens: source,
         arena,
         customs,
         settings,
         sort: heads[0].sort,
-        is_classic: false,
+        current: heads[0].sort,
         sets: Vec::new(),
         class_names,
         tests: Vec::new(),
@@ -143,36 +143,40 @@ fn compile_deferring(
         deferred,
     };
     for head in &heads {
-        let kind = reader.kind_of(head)?;
-        reader.sets.push((source[head.name].sym, kind));
+        let kind = parser.kind_of(head)?;
+        parser.sets.push((source[head.name].sym, kind));
     }
     let mut sets = Vec::new();
     for head in &heads {
-        sets.push(reader.rules(head)?);
+        sets.push(parser.rules(head)?);
     }
-    sets.append(&mut reader.tests);
+    sets.append(&mut parser.tests);
     let rule_count = sets[0].len();
     let grammar = match Grammar::new(sets) {
         Ok(grammar) => grammar,
-        Err(error) if reader.may_defer(&error, rule_count) => {
-            reader.deferred.push(error.site);
+        Err(error) if parser.may_defer(&error, rule_count) => {
+            parser.deferred.push(error.site);
             return compile_deferring(
                 source,
                 arena,
                 settings,
                 customs,
                 class_names,
-                reader.deferred,
+                parser.deferred,
             );
         }
-        Err(error) => return Err(reader.explain(error)),
+        Err(error) => return Err(parser.explain(error)),
     };
-    let Reader { sort, sets, pools, options, .. } = reader;
+    let Parser { sort, sets, pools, options, .. } = parser;
     let (source, customs) = (source.to_vec(), customs.clone());
     Ok(Compiled { name: sets[0].0, sort, settings, source, grammar, sets, pools, options, customs })
 }
 
-impl Reader<'_> {
+impl Parser<'_> {
+    fn in_macro_rules(&self) -> bool {
+        self.current == Sort::MacroRules
+    }
+
     fn site(&self, at: usize) -> Site {
         term_site(self.tokens, at)
     }
@@ -194,7 +198,7 @@ impl Reader<'_> {
 
     /// The token or operator in `start..end`, which may be half of `<<` or `>>`.
     fn fixed(&self, start: usize, end: usize) -> Leaf {
-        let mut token = Token { flags: 0, origin: 0, step: 0, ..self.tokens[start] };
+        let mut token = Token { flags: 0, origin: 0, author: Author::CALLER, ..self.tokens[start] };
         if token.kind == Kind::Punct && end - start < token.width as usize {
             token = Token::operator(Symbol::of_punctuation(token.ch), 0);
         }
@@ -237,7 +241,7 @@ impl Reader<'_> {
 
     /// Whether two names are the same, hygiene included.
     fn is_same_name(&self, a: usize, b: usize) -> bool {
-        self.tokens[a].is(self.tokens[b].sym) && self.tokens[a].step == self.tokens[b].step
+        self.tokens[a].is(self.tokens[b].sym) && self.tokens[a].author == self.tokens[b].author
     }
 
     /// Whether the name at `at` follows `.` or `::`.
@@ -286,7 +290,7 @@ impl Reader<'_> {
             is_from_let: false,
             optionals: Vec::new(),
         });
-        let name = if self.is_classic { format!("${name}") } else { name };
+        let name = if self.in_macro_rules() { format!("${name}") } else { name };
         self.rule.variables.push(Variable { name, takes });
         Ok(Node::variable(self.rule.bound.len() - 1, self.site(at)))
     }

@@ -2,7 +2,7 @@
 
 use super::rules::Side;
 use super::units::{Role, Unit};
-use super::{Meaning, Mistake, Read, Reader, refuse};
+use super::{Meaning, Mistake, Parser, Read, refuse};
 use crate::language::{Form, Leaf, Node, Repeat, Rust, Sort, VariableClass};
 use crate::tokens::{Class, ITEM_COMMA, Kind, Token, after, contents, string_value, sym};
 use mbe_core::{Count, DefinitionError, Joining, Reach, Separator, Site, Takes};
@@ -23,7 +23,7 @@ struct Sequence {
     has_comma_list: bool,
 }
 
-impl Reader<'_> {
+impl Parser<'_> {
     /// The nodes of a sequence, and whether it holds a `, ...` outside generics.
     pub(super) fn sequence(&mut self, range: Range<usize>, side: Side) -> Read<(Vec<Node>, bool)> {
         let units = self.units(range.clone())?;
@@ -137,7 +137,7 @@ impl Reader<'_> {
         Ok(Some(match token.kind {
             Kind::Open => {
                 let follows_name = place > 0 && self.takes_arguments(&units[place - 1]);
-                self.nested(start, |reader| reader.list(start, side, follows_name))?
+                self.nested(start, |parser| parser.list(start, side, follows_name))?
             }
             Kind::Ident if self.is_doc_key(start) => {
                 Node::Leaf(self.leaf(units[place].site, is_template))
@@ -218,7 +218,7 @@ impl Reader<'_> {
         let mut nodes: Vec<Node> = (site.start..bracket)
             .map(|at| Node::Leaf(self.leaf(self.site(at), is_template)))
             .collect();
-        nodes.push(self.nested(bracket, |reader| reader.list(bracket, side, true))?);
+        nodes.push(self.nested(bracket, |parser| parser.list(bracket, side, true))?);
         Ok(Node::Form(Form::Tokens, nodes))
     }
 
@@ -228,7 +228,7 @@ impl Reader<'_> {
         while at < range.end {
             let mention = match self.tokens[at].kind {
                 Kind::Ident if self.is_doc_key(at) => None,
-                Kind::Ident | Kind::Lifetime if is_template && !self.is_classic => {
+                Kind::Ident | Kind::Lifetime if is_template && !self.in_macro_rules() => {
                     self.mention(at)?
                 }
                 _ => None,
@@ -240,7 +240,7 @@ impl Reader<'_> {
                     let range = contents(self.tokens, at);
                     Node::List(
                         delimiter,
-                        self.nested(at, |reader| reader.verbatim(range, is_template))?,
+                        self.nested(at, |parser| parser.verbatim(range, is_template))?,
                     )
                 }
                 None => Node::Leaf(self.leaf(self.site(at), is_template)),
@@ -301,10 +301,10 @@ impl Reader<'_> {
         let explain = |error: DefinitionError| -> Mistake { self.explain(error) };
         let separator = leaf.map(|leaf| Separator { leaf, joining });
         sequence.folder.ellipsis(reach, separator, units[place].site).map_err(explain)?;
-        if let Some(comma) = leaf
-            && (is_template && joining == Joining::List)
-            && units.get(place + 1).is_some_and(wants_comma_before)
-        {
+        let ends_with_comma = is_template
+            && joining == Joining::List
+            && units.get(place + 1).is_some_and(wants_comma_before);
+        if let (Some(comma), true) = (leaf, ends_with_comma) {
             sequence.folder.term(Node::Leaf(comma), units[place].site).map_err(explain)?;
         }
         if let Reach::Item(rank) = reach {
@@ -320,10 +320,12 @@ impl Reader<'_> {
             self.mark_runs_of_terms(&repeat.body);
             if let ([Node::Variable(only)], None, Count::Any | Count::AtLeastOne) =
                 (&repeat.body[..], &repeat.separator, repeat.count)
-                && let Takes::Class(VariableClass { class: class @ Class::Term, .. }) =
-                    &mut self.rule.variables[only.variable].takes
             {
-                *class = Class::Terms;
+                if let Takes::Class(VariableClass { class: class @ Class::Term, .. }) =
+                    &mut self.rule.variables[only.variable].takes
+                {
+                    *class = Class::Terms;
+                }
             }
         }
     }

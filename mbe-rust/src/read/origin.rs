@@ -4,14 +4,15 @@
 use super::block::heads;
 use crate::language::{Compiled, Sort};
 use crate::tokens::{
-    Arena, DOC_COMMENT, Gap, Kind, SPACED, Symbol, TIGHT, Token, after, contents, sym, terms,
+    Arena, Author, DOC_COMMENT, Gap, Kind, SPACED, Symbol, TIGHT, Token, after, contents, sym,
+    terms,
 };
 use mbe_core::RuleId;
 use proc_macro2::Span;
 
 pub fn spell_literals(tokens: &mut [Token], arena: &Arena) {
     for token in tokens.iter_mut().filter(|token| token.is(sym::LITERAL)) {
-        token.sym = Symbol::new(&arena.text(token));
+        token.sym = arena.text(token).map_or(token.sym, |text| Symbol::new(&text));
     }
 }
 
@@ -21,10 +22,10 @@ pub fn spell_literals(tokens: &mut [Token], arena: &Arena) {
 pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
     let anywhere = Span::call_site();
     for head in heads(source).unwrap_or_default() {
-        let is_classic = head.sort == Sort::MacroRules;
+        let is_macro_rules = head.sort == Sort::MacroRules;
         let may_be_variable = |source: &[Token], at: usize| {
             matches!(source[at].kind, Kind::Ident | Kind::Lifetime)
-                && (!is_classic || source[at - 1].is(sym::DOLLAR))
+                && (!is_macro_rules || source[at - 1].is(sym::DOLLAR))
         };
         let mut names = Vec::new();
         for group in terms(source, contents(source, head.body)) {
@@ -34,7 +35,7 @@ pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
             for at in contents(source, group) {
                 if may_be_variable(source, at) {
                     names.push(source[at].sym);
-                } else if is_classic && source[at].is(sym::POUND) {
+                } else if is_macro_rules && source[at].is(sym::POUND) {
                     let text = arena.span(&source[at]).source_text().unwrap_or_default();
                     source[at].flags |= if text.starts_with('/') { DOC_COMMENT } else { 0 };
                 }
@@ -52,7 +53,7 @@ pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
                     None => format!("{:?}", span.located_at(anywhere)),
                 };
                 let known = contexts.iter().position(|other| *other == context);
-                source[at].step = known.unwrap_or(contexts.len()) as u32;
+                source[at].author = Author::in_definition(known.unwrap_or(contexts.len()));
                 if known.is_none() {
                     contexts.push(context);
                 }

@@ -1,14 +1,14 @@
 //! Words the mistakes that the core finds in a definition.
 
-use super::{Mistake, Reader};
+use super::{Mistake, Parser};
 use crate::suggest::counted;
 use crate::tokens::{sym, terms};
 use mbe_core::{DefinitionError, Problem, Site};
 
-impl Reader<'_> {
+impl Parser<'_> {
     pub(super) fn explain(&self, error: DefinitionError) -> Mistake {
         let mut site = error.site;
-        let is_classic = self.sort == crate::language::Sort::MacroRules;
+        let is_macro_rules = self.sort == crate::language::Sort::MacroRules;
         let message = match &error.problem {
             Problem::NothingBeforeEllipsis => {
                 "nothing stands before this to repeat\nhelp: write `$...` for the token `...`".to_owned()
@@ -16,8 +16,8 @@ impl Reader<'_> {
             Problem::TooFewEllipses { name, depth, repetition } => {
                 let encloses = |outer: &&Site| outer.start <= repetition.start && repetition.end <= outer.end;
                 let outermost = *self.outermost_repetitions.iter().find(encloses).unwrap_or(repetition);
-                let (matched, dots) = (self.text(outermost), if is_classic { "`$(…)*`" } else { "`...`" });
-                let fix = match (self.tokens[repetition.end - 1].is(sym::QUESTION), is_classic) {
+                let (matched, dots) = (self.text(outermost), if is_macro_rules { "`$(…)*`" } else { "`...`" });
+                let fix = match (self.tokens[repetition.end - 1].is(sym::QUESTION), is_macro_rules) {
                     (true, _) => format!("it is optional: write `$({name})?`, or `${{or({name}, fallback)}}`"),
                     _ if self.is_in_guard(site) => format!("to test each one, write `all(…)` or `any(…)` around the condition on `{name}`"),
                     (false, true) => format!("write `$({name})*` or `$({name}),*`"),
@@ -31,7 +31,7 @@ impl Reader<'_> {
                     counted(*depth, "repetition")
                 )
             }
-            Problem::NothingToRepeat => self.nothing_to_repeat(&mut site, is_classic),
+            Problem::NothingToRepeat => self.nothing_to_repeat(&mut site, is_macro_rules),
             Problem::VariablesMovedInward => {
                 "it is not clear what this repetition steps through: an inner one needs all its variables\n\
                  help: name the variable of each loop, as in `${for a { ${for b { … }} }}`"
@@ -97,17 +97,17 @@ impl Reader<'_> {
         self.guards.iter().any(|guard| (guard.start..guard.end).contains(&site.start))
     }
 
-    fn nothing_to_repeat(&self, site: &mut Site, is_classic: bool) -> String {
+    fn nothing_to_repeat(&self, site: &mut Site, is_macro_rules: bool) -> String {
         let text = self.text(*site);
         match self.tokens[site.end - 1].sym {
             _ if self.tokens[site.start].is_name() && self.tokens[site.end - 1].is_close() => {
                 format!("`{text}` needs a variable that the pattern repeats")
             }
-            sym::QUESTION if !is_classic => format!(
+            sym::QUESTION if !is_macro_rules => format!(
                 "no variable in `{text}` is optional, so nothing says whether to write it\n\
                  help: use a variable from a `?` group of the pattern, or write `${{if condition {{ … }}}}`"
             ),
-            _ if is_classic => format!(
+            _ if is_macro_rules => format!(
                 "no variable in `{text}` repeats at this depth\nhelp: name one with `${{ignore($x)}}`, or write `$$(…)` for a macro that is being defined"
             ),
             _ => {

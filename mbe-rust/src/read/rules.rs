@@ -1,7 +1,7 @@
 //! Reads the rules of one definition: declarations, patterns, clauses and templates.
 
 use super::block::Head;
-use super::{Declaration, Meaning, Read, Reader, RuleState, refuse};
+use super::{Declaration, Meaning, Parser, Read, RuleState, refuse};
 use crate::language::{Edition, Node, Rule, Rust, Sort, VariableClass};
 use crate::suggest::did_you_mean;
 use crate::tokens::{Class, Kind, after, contents, sym, unwrapped};
@@ -17,7 +17,7 @@ pub(super) enum Side {
     Template,
 }
 
-impl Reader<'_> {
+impl Parser<'_> {
     /// The `: KIND` of a class.
     pub(super) fn kind_of(&self, head: &Head) -> Read<Option<Class>> {
         let name = self.tokens[head.name].sym.to_string();
@@ -51,7 +51,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn rules(&mut self, head: &Head) -> Read<Vec<Rule>> {
-        self.is_classic = head.sort == Sort::MacroRules;
+        self.current = head.sort;
         self.rule = RuleState::default();
         let mut at = head.name + if self.tokens[head.name + 1].is(sym::COLON) { 3 } else { 1 };
         while self.tokens[at].is(sym::WHERE) {
@@ -76,7 +76,7 @@ impl Reader<'_> {
             }
             self.rule = RuleState { declarations: shared.clone(), ..RuleState::default() };
             let rule = self.read_rule(head.sort, &mut at)?;
-            if !self.is_classic {
+            if !self.in_macro_rules() {
                 self.refuse_unreachable(&rules, &rule)?;
             }
             undeclared.extend(
@@ -163,7 +163,7 @@ impl Reader<'_> {
         let template =
             has_template.then(|| self.template(contents(self.tokens, arrow + 2))).transpose()?;
         self.refuse_idle_rounds(template.as_deref().unwrap_or_default(), &[])?;
-        if !self.is_classic {
+        if !self.in_macro_rules() {
             let undeclared: Vec<usize> = self
                 .rule
                 .bound
@@ -187,7 +187,7 @@ impl Reader<'_> {
 
     /// By example only braces will do: `=> (a, b)` would lose the parentheses that it shows.
     fn is_template_at(&self, at: usize) -> bool {
-        self.tokens[at].is(sym::BRACE) || (self.is_classic && self.tokens[at].is_delimiter())
+        self.tokens[at].is(sym::BRACE) || (self.in_macro_rules() && self.tokens[at].is_delimiter())
     }
 
     fn expected_arrow<T>(&self, at: usize) -> Read<T> {
@@ -206,8 +206,8 @@ impl Reader<'_> {
     }
 
     pub(super) fn pattern(&mut self, range: Range<usize>, side: Side) -> Read<Vec<Node>> {
-        let nodes = if self.is_classic {
-            self.classic_pattern(range)?
+        let nodes = if self.in_macro_rules() {
+            self.macro_rules_pattern(range)?
         } else {
             self.sequence(range, side)?.0
         };
@@ -216,8 +216,8 @@ impl Reader<'_> {
     }
 
     pub(super) fn template(&mut self, range: Range<usize>) -> Read<Vec<Node>> {
-        if self.is_classic {
-            self.classic_sequence(range, true)
+        if self.in_macro_rules() {
+            self.macro_rules_sequence(range, true)
         } else {
             Ok(self.sequence(range, Side::Template)?.0)
         }
@@ -252,7 +252,7 @@ impl Reader<'_> {
     fn let_clause(&mut self, site: Site) -> Read<Clause<Rust>> {
         let binder = site.start
             + 1
-            + (self.is_classic && self.tokens[site.start + 1].is(sym::DOLLAR)) as usize;
+            + (self.in_macro_rules() && self.tokens[site.start + 1].is(sym::DOLLAR)) as usize;
         let is_binder = self.tokens[binder].is_name() || self.tokens[binder].is(sym::PAREN);
         let equals = if is_binder { after(self.tokens, binder) } else { binder };
         if !is_binder || !self.tokens[equals].is(sym::EQ) || !self.tokens[equals + 1].is(sym::BRACE)
@@ -272,7 +272,7 @@ impl Reader<'_> {
             self.pattern(contents(self.tokens, binder), Side::Pattern)?
         } else {
             let takes = self.declared(binder).and_then(Meaning::takes);
-            vec![self.bind(binder, takes.unwrap_or(Takes::Class(Class::Unknown.into())))?]
+            vec![self.bind(binder, takes.unwrap_or(Takes::Class(Class::Rest.into())))?]
         };
         self.rule.bound[first..].iter_mut().for_each(|bound| bound.is_from_let = true);
         Ok(Clause::Let { pattern, template, site })
@@ -365,10 +365,11 @@ impl Reader<'_> {
         if let Some(custom) = self.customs.classes.iter().position(|class| class.0 == word) {
             return Ok(Meaning::Class(VariableClass {
                 custom: Some(custom),
-                ..Class::Unknown.into()
+                ..Class::Rest.into()
             }));
         }
-        let edition = if self.is_classic { self.settings.edition } else { Edition::Since2024 };
+        let edition =
+            if self.in_macro_rules() { self.settings.edition } else { Edition::Since2024 };
         let class = match Class::named(&word) {
             Some(Class::Expr) if edition < Edition::Since2024 => Class::Expr2021,
             Some(Class::Pat) if edition < Edition::Of2021 => Class::PatParam,
@@ -387,7 +388,7 @@ impl Reader<'_> {
         let mut names = Class::names();
         names.extend(self.class_names.iter().map(|name| name.to_string()));
         names.extend(self.customs.classes.iter().map(|class| class.0.clone()));
-        names.extend((!self.is_classic).then(|| "keyword".to_owned()));
+        names.extend((!self.in_macro_rules()).then(|| "keyword".to_owned()));
         did_you_mean(word, &names, "classes")
     }
 }

@@ -1,7 +1,7 @@
 //! Says what part each term of a by-example sequence plays: above all, whether a `<` opens a
 //! group, opens generics, or is less-than.
 
-use super::{Read, Reader, refuse};
+use super::{Parser, Read, refuse};
 use crate::scan::binary_precedence;
 use crate::tokens::{Kind, Symbol, Token, after, contents, sym};
 use mbe_core::Site;
@@ -50,7 +50,7 @@ impl Unit {
     }
 }
 
-impl Reader<'_> {
+impl Parser<'_> {
     /// The units of a sequence, with each `$(…)` opened out.
     pub(super) fn units(&mut self, range: Range<usize>) -> Read<Vec<Unit>> {
         let mut units = self.split_terms(range)?;
@@ -73,7 +73,7 @@ impl Reader<'_> {
                 ..unit
             });
             opened.extend(
-                self.nested(start, |reader| reader.units(contents(reader.tokens, start + 1)))?,
+                self.nested(start, |parser| parser.units(contents(parser.tokens, start + 1)))?,
             );
             opened.push(Unit {
                 role: Role::GroupClose,
@@ -263,8 +263,11 @@ impl Reader<'_> {
                 units[place].role = Role::Separator;
             }
         }
-        if let [first, Unit { role: Role::Ellipsis, .. }, ..] = units
-            && matches!(first.sym, sym::COMMA | sym::SEMI)
+        if let [
+            first @ Unit { sym: sym::COMMA | sym::SEMI, .. },
+            Unit { role: Role::Ellipsis, .. },
+            ..,
+        ] = units
         {
             first.role = Role::Separator;
         }
@@ -277,11 +280,12 @@ impl Reader<'_> {
                 continue;
             }
             let mut close = open + 1;
-            while let Some(unit) = units.get(close)
-                && !is_bar(unit)
-                && !matches!(unit.role, Role::GroupClose | Role::NestClose)
-                && !matches!(unit.sym, sym::SEMI | sym::FAT_ARROW)
-            {
+            let is_parameter = |unit: &&Unit| {
+                !is_bar(unit)
+                    && !matches!(unit.role, Role::GroupClose | Role::NestClose)
+                    && !matches!(unit.sym, sym::SEMI | sym::FAT_ARROW)
+            };
+            while let Some(unit) = units.get(close).filter(is_parameter) {
                 let is_bracket = matches!(unit.role, Role::GroupOpen | Role::NestOpen);
                 close = unit.partner_of(close).filter(|_| is_bracket).unwrap_or(close) + 1;
             }

@@ -1,7 +1,7 @@
 //! Scans the top level of an expression. What is inside its delimiters is left to rustc.
 
 use super::Scanner;
-use crate::tokens::{Class, Kind, Symbol, Token, sym};
+use crate::tokens::{Class, Content, Kind, Symbol, Token, sym};
 
 /// How tightly something binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -110,7 +110,7 @@ impl Scanner<'_> {
         // The body of a closure or a jump runs to the end, and so stays deeper.
         let mut body_depth = depth;
         let fits = 'operands: loop {
-            let is_plain = matches!(self.token().kind, Kind::Literal) || self.is_name();
+            let is_plain = matches!(self.token().kind, Kind::Literal) || self.at_identifier();
             let prefixed = if is_plain {
                 Prefixed::Operand
             } else {
@@ -173,9 +173,7 @@ impl Scanner<'_> {
     }
 
     fn note_operator(&mut self, precedence: Precedence) {
-        if let Some(places) = &mut self.places
-            && self.pending == 0
-        {
+        if let (Some(places), 0) = (&mut self.places, self.pending) {
             let is_in_body = self.shape.loosest == Precedence::Jump;
             places.operators.push((self.at, (!is_in_body).then_some(precedence)));
         }
@@ -247,13 +245,13 @@ impl Scanner<'_> {
                     if prefix == sym::CONTINUE { Precedence::Postfix } else { Precedence::Jump }
                 }
                 sym::LET if !*structs => {
-                    if !(self.bump() && self.inner(Self::pattern) && self.eat(sym::EQ)) {
+                    if !(self.bump() && self.deeper_part(Self::pattern) && self.eat(sym::EQ)) {
                         return Prefixed::Invalid;
                     }
                     Precedence::And
                 }
                 _ if self.begins_closure() => {
-                    if !self.inner(Self::closure_head) {
+                    if !self.deeper_part(Self::closure_head) {
                         return Prefixed::Invalid;
                     }
                     Precedence::Jump
@@ -339,7 +337,7 @@ impl Scanner<'_> {
                 }
                 sym::DOT => {
                     self.bump();
-                    if !(self.is_name()
+                    if !(self.at_identifier()
                         || self.is_kind(Kind::Literal)
                         || matches!(self.sym(), sym::AWAIT | sym::FRAGMENT))
                     {
@@ -381,7 +379,7 @@ impl Scanner<'_> {
             sym::WHILE => (self.bump() && self.condition() && self.block(), true),
             sym::MATCH => (self.bump() && self.condition() && self.eat(sym::BRACE), true),
             sym::FOR => {
-                let has_head = self.bump() && self.inner(Self::pattern) && self.eat(sym::IN);
+                let has_head = self.bump() && self.deeper_part(Self::pattern) && self.eat(sym::IN);
                 (has_head && self.condition() && self.block(), true)
             }
             sym::LOOP | sym::UNSAFE | sym::CONST | sym::TRY if before_block => {
@@ -398,7 +396,7 @@ impl Scanner<'_> {
                 if may_go_on && self.is_fragment(Class::Path) {
                     return self.take().then(|| self.after_path(structs));
                 }
-                let is_block = self.token().class == Class::Block;
+                let is_block = matches!(self.token().content, Content::Known(Class::Block));
                 (self.eat_fragment(Class::Expr), is_block)
             }
             _ => return self.path(false).then(|| self.after_path(structs)),
@@ -420,7 +418,7 @@ impl Scanner<'_> {
     }
 
     fn condition(&mut self) -> bool {
-        self.inner(|scanner| {
+        self.deeper_part(|scanner| {
             scanner.shape = Shape::ATOM;
             scanner.expr(false)
         })

@@ -97,17 +97,17 @@ impl Scanner<'_> {
         if self.eat_fragment(Class::Item) {
             return self.mark();
         }
-        if !self.uncounted(Self::visibility) {
+        if !self.part(Self::visibility) {
             return false;
         }
         if !self.begins_item() {
-            return self.uncounted(|scanner| scanner.path(false)) && self.macro_item();
+            return self.part(|scanner| scanner.path(false)) && self.macro_item();
         }
         if self.eat(sym::MACRO_RULES) {
             self.bump();
             return self.name() && self.token().is_delimiter() && self.macro_body();
         }
-        self.uncounted(Self::declaration) && self.mark()
+        self.part(Self::declaration) && self.mark()
     }
 
     fn macro_item(&mut self) -> bool {
@@ -192,7 +192,7 @@ impl Scanner<'_> {
     }
 
     fn name(&mut self) -> bool {
-        self.is_name() && self.bump()
+        self.at_identifier() && self.bump()
     }
 
     fn generic_name(&mut self) -> bool {

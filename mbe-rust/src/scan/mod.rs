@@ -13,7 +13,7 @@ mod ty;
 pub use expr::{Precedence, Shape, binary_precedence};
 pub use nesting::too_deep;
 
-use crate::tokens::{Class, Kind, Symbol, Token, after, sym};
+use crate::tokens::{Class, Content, Kind, Symbol, Token, after, sym};
 
 /// How deep types, patterns, closures and prefix operators may nest.
 pub const MOST_NESTING: usize = 256;
@@ -92,7 +92,7 @@ impl<'t> Scanner<'t> {
             Class::Ident => self.is_kind(Kind::Ident) && !self.is(sym::UNDERSCORE) && self.take(),
             Class::Lifetime => self.is_kind(Kind::Lifetime) && self.take(),
             Class::Term | Class::Terms => !self.token().is_close() && self.take(),
-            Class::Unknown | Class::Docs | Class::Note => self.skip_to_end() && self.mark(),
+            Class::Rest => self.skip_to_end() && self.mark(),
             Class::Attribute => !self.token().is_close() && self.skip_to_end() && self.mark(),
             Class::Item => self.item(),
             Class::Stmt => self.statement(),
@@ -144,25 +144,26 @@ impl<'t> Scanner<'t> {
         if !self.is(sym::FRAGMENT) {
             return false;
         }
-        let known = self.token().class;
-        match (class, known) {
-            (Class::Expr, Class::Expr | Class::Expr2021 | Class::Literal | Class::Block)
-            | (Class::Expr | Class::Ty | Class::Pat, Class::Path)
-            | (Class::Pat, Class::PatParam | Class::Literal)
-            | (Class::Stmt, Class::Item) => return true,
-            _ if class == known => return true,
-            (Class::Pat, Class::Expr | Class::Expr2021) if self.trusts_classes => return true,
-            // rustc looks at the contents in these cases alone.
-            (_, Class::Unknown)
-            | (Class::Literal | Class::Pat, Class::Expr | Class::Expr2021)
-            | (Class::Path | Class::Meta, Class::Ty | Class::Path) => {}
-            _ if self.trusts_classes => return false,
-            _ => {}
+        let content = self.token().content;
+        if let Content::Known(known) = content {
+            match (class, known) {
+                (Class::Expr, Class::Expr | Class::Expr2021 | Class::Literal | Class::Block)
+                | (Class::Expr | Class::Ty | Class::Pat, Class::Path)
+                | (Class::Pat, Class::PatParam | Class::Literal)
+                | (Class::Stmt, Class::Item) => return true,
+                _ if class == known => return true,
+                (Class::Pat, Class::Expr | Class::Expr2021) if self.trusts_classes => return true,
+                // rustc looks at the contents in these cases alone.
+                (Class::Literal | Class::Pat, Class::Expr | Class::Expr2021)
+                | (Class::Path | Class::Meta, Class::Ty | Class::Path) => {}
+                _ if self.trusts_classes => return false,
+                _ => {}
+            }
         }
         if self.fragment_depth >= MOST_FRAGMENT_NESTING
             || (self.fragment_depth > 1 && self.work > MOST_FRAGMENT_WORK)
         {
-            return known == Class::Unknown;
+            return content == Content::Unknown;
         }
         let shape = self.shape;
         let holds = self.holds(self.at, class);
@@ -249,18 +250,18 @@ impl<'t> Scanner<'t> {
     }
 
     /// An identifier that can name something.
-    fn is_name(&self) -> bool {
+    fn at_identifier(&self) -> bool {
         let token = self.token();
         matches!(token.kind, Kind::Ident)
             && (!token.sym.is_reserved() || (self.old_names && token.sym.is_new_in_2018()))
     }
 
     fn is_segment(&self) -> bool {
-        self.is_name() || self.sym().is_path_keyword()
+        self.at_identifier() || self.sym().is_path_keyword()
     }
 
     /// Runs `scan` one level deeper.
-    fn nested(&mut self, scan: fn(&mut Self) -> bool) -> bool {
+    fn deeper(&mut self, scan: fn(&mut Self) -> bool) -> bool {
         let fits = self.deepen() && scan(self);
         self.depth -= 1;
         fits
@@ -275,14 +276,14 @@ impl<'t> Scanner<'t> {
     }
 
     /// Runs `scan` one level deeper, on something that more must follow.
-    fn inner(&mut self, scan: fn(&mut Self) -> bool) -> bool {
-        let fits = self.deepen() && self.uncounted(scan);
+    fn deeper_part(&mut self, scan: fn(&mut Self) -> bool) -> bool {
+        let fits = self.deepen() && self.part(scan);
         self.depth -= 1;
         fits
     }
 
-    /// As `inner`, for what is no level of its own, since it cannot hold itself directly.
-    fn uncounted(&mut self, scan: fn(&mut Self) -> bool) -> bool {
+    /// Runs `scan` on something that more must follow, so that no end inside it is marked.
+    fn part(&mut self, scan: fn(&mut Self) -> bool) -> bool {
         self.pending += 1;
         let shape = self.shape;
         let fits = scan(self);
@@ -296,7 +297,7 @@ impl<'t> Scanner<'t> {
         let end = after(self.tokens, self.at);
         self.at += 1;
         self.work += 2;
-        let fits = self.inner(scan) && self.at + 1 == end;
+        let fits = self.deeper_part(scan) && self.at + 1 == end;
         self.at = end;
         fits
     }

@@ -6,7 +6,7 @@ use crate::tokens::{Kind, Token, after, sym};
 
 /// What is open within one pair of delimiters.
 #[derive(Clone, Copy, Default)]
-struct Level {
+struct OpenLevels {
     /// The levels around the delimiters, and they themselves.
     outside: usize,
     /// Prefixes that await their operand.
@@ -21,14 +21,14 @@ pub fn too_deep(tokens: &[Token]) -> Option<usize> {
     if tokens.len() <= MOST_NESTING {
         return None;
     }
-    let (mut level, mut outer, mut at) = (Level::default(), Vec::new(), 0);
+    let (mut level, mut outer, mut at) = (OpenLevels::default(), Vec::new(), 0);
     while at < tokens.len() {
         let token = &tokens[at];
         match token.kind {
             Kind::Open => {
                 outer.push(level);
                 let outside = level.outside + level.prefixes + !token.is(sym::FRAGMENT) as usize;
-                level = Level { outside, prefixes: 0, angles: 0, most_angles: 0 };
+                level = OpenLevels { outside, prefixes: 0, angles: 0, most_angles: 0 };
             }
             Kind::Close => {
                 level = outer.pop().unwrap_or(level);
@@ -55,7 +55,7 @@ pub fn too_deep(tokens: &[Token]) -> Option<usize> {
                     }
                     level.most_angles *= (level.angles > 0) as usize;
                 }
-                sym::SEMI => level = Level { outside: level.outside, ..Level::default() },
+                sym::SEMI => level = OpenLevels { outside: level.outside, ..OpenLevels::default() },
                 _ if at > 0 && tokens[at - 1].ends_operand() => at += token.width as usize - 1,
                 sym::BANG | sym::MINUS | sym::STAR | sym::AND | sym::AND_AND => level.prefixes += 1,
                 sym::OR | sym::OR_OR => {

@@ -21,22 +21,24 @@ impl Scanner<'_> {
             sym::AND | sym::AND_AND => {
                 self.bump();
                 self.eat(sym::MUT);
-                self.nested(Self::alternative)
+                self.deeper(Self::alternative)
             }
-            sym::BOX => self.bump() && self.nested(Self::alternative),
+            sym::BOX => self.bump() && self.deeper(Self::alternative),
             sym::PAREN | sym::BRACKET => self.subpatterns(),
             sym::DOT_DOT | sym::DOT_DOT_EQ => self.range_tail(),
             sym::REF | sym::MUT => {
                 self.eat(sym::REF);
                 self.eat(sym::MUT);
-                (self.is_name() || self.is(sym::SELF)) && self.take() && self.binding_tail()
+                (self.at_identifier() || self.is(sym::SELF)) && self.take() && self.binding_tail()
             }
             sym::CONST => self.bump() && self.block() && self.mark() && self.range_tail(),
             sym::MINUS | sym::TRUE | sym::FALSE => {
                 self.literal() && self.mark() && self.range_tail()
             }
             _ if self.is_kind(Kind::Literal) => self.take() && self.range_tail(),
-            _ if self.is_name() && self.next().is(sym::AT) => self.take() && self.binding_tail(),
+            _ if self.at_identifier() && self.next().is(sym::AT) => {
+                self.take() && self.binding_tail()
+            }
             sym::FRAGMENT if !self.fragment_begins_path() => {
                 self.eat_fragment(Class::Pat) && self.mark() && self.range_tail()
             }
@@ -66,7 +68,7 @@ impl Scanner<'_> {
     }
 
     fn binding_tail(&mut self) -> bool {
-        !self.eat(sym::AT) || self.nested(Self::alternative)
+        !self.eat(sym::AT) || self.deeper(Self::alternative)
     }
 
     /// A range operator and its upper end, if they stand here.
@@ -93,12 +95,12 @@ impl Scanner<'_> {
         if self.eat(sym::DOT_DOT) {
             return true;
         }
-        if (self.is_name() || self.is_kind(Kind::Literal)) && self.next().is(sym::COLON) {
+        if (self.at_identifier() || self.is_kind(Kind::Literal)) && self.next().is(sym::COLON) {
             return self.bump() && self.bump() && self.pattern();
         }
         for word in [sym::BOX, sym::REF, sym::MUT] {
             self.eat(word);
         }
-        self.is_name() && self.bump()
+        self.at_identifier() && self.bump()
     }
 }

@@ -61,17 +61,18 @@ impl Scanner<'_> {
         self.at += 1;
         self.work += 2;
         let may_be_bound = self.begins_bound();
-        let has_first = self.at == close || self.inner(|first| first.ty(true));
+        let has_first = self.at == close || self.deeper_part(|first| first.ty(true));
         let is_alone = self.at == close;
         let fits = has_first
             && (is_alone
-                || (self.eat(sym::COMMA) && self.inner(|rest| rest.list(|item| item.ty(true)))));
+                || (self.eat(sym::COMMA)
+                    && self.deeper_part(|rest| rest.list(|item| item.ty(true)))));
         self.at = close + 1;
         fits && self.mark() && self.more_bounds(sums && is_alone && may_be_bound)
     }
 
     fn pointee(&mut self) -> bool {
-        self.nested(|scanner| scanner.ty(false))
+        self.deeper(|scanner| scanner.ty(false))
     }
 
     fn array_contents(&mut self) -> bool {
@@ -88,7 +89,7 @@ impl Scanner<'_> {
 
     fn parameter(&mut self) -> bool {
         self.attributes();
-        if (self.is_name() || self.is(sym::UNDERSCORE)) && self.next().is(sym::COLON) {
+        if (self.at_identifier() || self.is(sym::UNDERSCORE)) && self.next().is(sym::COLON) {
             self.bump();
             self.bump();
         }
@@ -104,7 +105,7 @@ impl Scanner<'_> {
     /// arguments may follow a segment without `::`.
     pub(super) fn path(&mut self, in_type: bool) -> bool {
         if matches!(self.sym(), sym::LT | sym::SHL) {
-            let is_qualified = self.eat_char(b'<') && self.inner(Self::qualifier);
+            let is_qualified = self.eat_char(b'<') && self.deeper_part(Self::qualifier);
             return is_qualified && self.is(sym::PATH_SEP) && self.plain_path(in_type);
         }
         if self.is(sym::FRAGMENT) {
@@ -153,11 +154,13 @@ impl Scanner<'_> {
     }
 
     pub(super) fn generic_arguments(&mut self) -> bool {
-        self.eat_char(b'<') && self.inner(|scanner| scanner.angle_list(Self::generic_argument))
+        self.eat_char(b'<')
+            && self.deeper_part(|scanner| scanner.angle_list(Self::generic_argument))
     }
 
     pub(super) fn generic_parameters(&mut self) -> bool {
-        self.eat_char(b'<') && self.inner(|scanner| scanner.angle_list(Self::generic_parameter))
+        self.eat_char(b'<')
+            && self.deeper_part(|scanner| scanner.angle_list(Self::generic_parameter))
     }
 
     fn angle_list(&mut self, item: fn(&mut Self) -> bool) -> bool {
@@ -197,9 +200,9 @@ impl Scanner<'_> {
             return !self.eat(sym::COLON) || self.lifetime_bounds();
         }
         let has_head = if self.eat(sym::CONST) {
-            self.is_name() && self.bump() && self.eat(sym::COLON) && self.ty(true)
+            self.at_identifier() && self.bump() && self.eat(sym::COLON) && self.ty(true)
         } else {
-            self.is_name() && self.bump() && (!self.eat(sym::COLON) || self.optional_bounds())
+            self.at_identifier() && self.bump() && (!self.eat(sym::COLON) || self.optional_bounds())
         };
         has_head && (!self.eat(sym::EQ) || self.type_or_constant())
     }
@@ -282,7 +285,7 @@ impl Scanner<'_> {
             let has_predicate = if self.eat_kind(Kind::Lifetime) {
                 self.eat(sym::COLON) && self.lifetime_bounds()
             } else {
-                self.uncounted(|s| (!s.eat(sym::FOR) || s.generic_parameters()) && s.ty(true))
+                self.part(|s| (!s.eat(sym::FOR) || s.generic_parameters()) && s.ty(true))
                     && self.eat(sym::COLON)
                     && self.optional_bounds()
             };

@@ -82,11 +82,12 @@ impl Arena {
                     let single = Token::new(Kind::Punct, Symbol::of_punctuation(ch), origin);
                     tokens.push(Token { ch, flags: if is_joint { JOINT } else { 0 }, ..single });
                     let mut first = start;
-                    if let Some(at) = previous
-                        && tokens[at].sym.glued(ch).is_some()
-                    {
-                        reglue(&mut tokens[at..]);
-                        first = at;
+                    match previous {
+                        Some(at) if tokens[at].sym.glued(ch).is_some() => {
+                            reglue(&mut tokens[at..]);
+                            first = at;
+                        }
+                        _ => {}
                     }
                     if is_joint {
                         joinable = Some(first);
@@ -157,17 +158,18 @@ impl Arena {
         }
     }
 
-    /// The spelling of a name, a literal or an operator.
-    pub fn text(&self, token: &Token) -> Rc<str> {
+    /// The spelling of a name, a literal or an operator. `None` once the budget is gone, after
+    /// which the call fails whatever it has written.
+    pub fn text(&self, token: &Token) -> Option<Rc<str>> {
         if self.is_exhausted() {
-            return if matches!(token.kind, Kind::Literal) { "0" } else { "a" }.into();
+            return None;
         }
         let (text, cost): (Rc<str>, _) = match token.sym {
             sym::LITERAL => (self.tree(token).to_string().into(), LITERAL_COST),
             spelt => (spelt.text(), 0),
         };
         self.reading.set(self.reading.get() + cost + text.len() / 2);
-        text
+        Some(text)
     }
 
     /// Whether source positions may still be asked for.
@@ -194,7 +196,7 @@ impl Arena {
         }
     }
 
-    /// Whether `text` has stopped giving true answers, so that the call must fail.
+    /// Whether `text` has stopped answering, so that the call must fail.
     pub fn is_exhausted(&self) -> bool {
         self.reading.get() > self.most_reading
     }

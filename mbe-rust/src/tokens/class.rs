@@ -1,13 +1,14 @@
 //! The built-in classes of fragment.
 
+/// What a variable takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Class {
     /// One token tree.
     Term,
     /// One token tree, as all that a repetition holds.
     Terms,
-    /// As a variable's class, all that is left of a list. On a fragment, that it came with none.
-    Unknown,
+    /// All that is left of a list, for the name of a `let`.
+    Rest,
     /// All that an attribute holds, for a plain variable that stands alone in one.
     Attribute,
     Block,
@@ -27,9 +28,17 @@ pub enum Class {
     Generics,
     WhereClause,
     Bounds,
-    /// Only on a fragment: what `docs(x)` gave, until its neighbours are known.
+}
+
+/// What a fragment holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Content {
+    /// It came from another macro or was computed, so only its tokens can tell.
+    Unknown,
+    Known(Class),
+    /// What `docs(x)` gave, until its neighbours are known.
     Docs,
-    /// Only on a fragment: a note from one call of a macro to the next.
+    /// A note from one call of a macro to the next.
     Note,
 }
 
@@ -69,11 +78,16 @@ impl Class {
     }
 
     pub fn name(self) -> &'static str {
-        if matches!(self, Class::Unknown | Class::Attribute) { "tokens" } else { self.entry().1 }
+        if matches!(self, Class::Rest | Class::Attribute) { "tokens" } else { self.entry().1 }
     }
 
     pub fn description(self) -> &'static str {
         self.entry().2
+    }
+
+    /// What a fragment holds that a variable of this class took.
+    pub fn content(self) -> Content {
+        if matches!(self, Class::Rest) { Content::Unknown } else { Content::Known(self) }
     }
 
     pub fn is_term(self) -> bool {

@@ -5,6 +5,7 @@
 //! copied as it is.
 
 mod arena;
+mod author;
 mod class;
 mod emit;
 mod layout;
@@ -13,7 +14,8 @@ mod symbol;
 mod text;
 
 pub use arena::{Arena, TooDeep};
-pub use class::Class;
+pub use author::Author;
+pub use class::{Class, Content};
 pub use layout::{Gap, lies_within, meaning, position, read_spans_with};
 pub use literal::{integer_value, string_value};
 pub use symbol::{Symbol, sym};
@@ -36,8 +38,8 @@ pub struct Token {
     pub flags: u8,
     /// The character, for punctuation and delimiters.
     pub ch: u8,
-    /// What a fragment is known to be.
-    pub class: Class,
+    /// What a fragment is known to hold.
+    pub content: Content,
     /// The tokens in the term that starts here; for a `Close`, in the term that ends here.
     pub width: u32,
     /// For punctuation, the operator from here to its end. A caller's literal has
@@ -45,9 +47,7 @@ pub struct Token {
     pub sym: Symbol,
     /// The tree in the [`Arena`] that has its span.
     pub origin: u32,
-    /// In a call, the step whose template wrote it, or 0 for the caller's own. In a definition,
-    /// a number for the hygiene of a name.
-    pub step: u32,
+    pub author: Author,
 }
 
 /// Punctuation that was directly followed by more.
@@ -70,7 +70,16 @@ impl Token {
 
     #[inline(always)]
     pub const fn new(kind: Kind, sym: Symbol, origin: u32) -> Self {
-        Token { kind, flags: 0, ch: 0, class: Class::Unknown, width: 1, sym, origin, step: 0 }
+        Token {
+            kind,
+            flags: 0,
+            ch: 0,
+            content: Content::Unknown,
+            width: 1,
+            sym,
+            origin,
+            author: Author::CALLER,
+        }
     }
 
     /// An operator's first token.
@@ -82,6 +91,11 @@ impl Token {
     #[inline(always)]
     pub fn is(&self, sym: Symbol) -> bool {
         self.sym.0 == sym.0
+    }
+
+    #[inline(always)]
+    pub fn is_callers(&self) -> bool {
+        matches!(self.author, Author::CALLER)
     }
 
     #[inline(always)]
@@ -156,13 +170,15 @@ pub fn term_before(tokens: &[Token], end: usize) -> usize {
 
 /// The tokens without any fragment delimiters that enclose them all.
 pub fn unwrapped(mut tokens: &[Token]) -> &[Token] {
-    while let [first, inner @ .., _] = tokens
-        && first.is(sym::FRAGMENT)
-        && first.width as usize == tokens.len()
-    {
-        tokens = inner;
+    while is_one_fragment(tokens) {
+        tokens = &tokens[1..tokens.len() - 1];
     }
     tokens
+}
+
+#[inline(always)]
+fn is_one_fragment(tokens: &[Token]) -> bool {
+    matches!(tokens, [first, ..] if first.is(sym::FRAGMENT) && first.width as usize == tokens.len())
 }
 
 /// Appends an operator. Its characters have the origin of `first`, plus `stride` for each.
@@ -179,9 +195,8 @@ pub fn reglue(operator: &mut [Token]) {
     let mut start = 0;
     while start < operator.len() {
         let (mut sym, mut end) = (Symbol::of_punctuation(operator[start].ch), start + 1);
-        while end < operator.len()
-            && let Some(longer) = sym.glued(operator[end].ch)
-        {
+        while end < operator.len() {
+            let Some(longer) = sym.glued(operator[end].ch) else { break };
             (sym, end) = (longer, end + 1);
         }
         // Only the tail of `..=` is no operator itself.
@@ -196,9 +211,7 @@ pub fn reglue(operator: &mut [Token]) {
 /// Appends a range, whose last operator may have been cut short.
 pub fn push_range(tokens: &mut Vec<Token>, range: &[Token]) {
     tokens.extend_from_slice(range);
-    if let [.., last @ Token { kind: Kind::Punct, .. }] = range
-        && last.width > 1
-    {
+    if let [.., last @ Token { kind: Kind::Punct, width: 2.., .. }] = range {
         let cut = range
             .iter()
             .rev()
@@ -238,21 +251,19 @@ pub fn push_group(tokens: &mut Vec<Token>, open: Token, inner: &[Token]) {
     close_group(tokens, start);
 }
 
-/// Appends `inner` as a fragment of `class`.
-pub fn push_fragment(tokens: &mut Vec<Token>, class: Class, inner: &[Token]) {
-    let (origin, step) = match inner {
-        [first, ..] => (first.origin, first.step),
-        [] => (0, 0),
-    };
-    if let [first, ..] = inner
-        && first.is(sym::FRAGMENT)
-        && first.width as usize == inner.len()
-    {
-        let class = if matches!(class, Class::Unknown) { first.class } else { class };
-        let open = Token { class, flags: 0, ..*first };
+/// Appends `inner` as a fragment.
+pub fn push_fragment(tokens: &mut Vec<Token>, content: Content, inner: &[Token]) {
+    if is_one_fragment(inner) {
+        let first = &inner[0];
+        let content = if matches!(content, Content::Unknown) { first.content } else { content };
+        let open = Token { content, flags: 0, ..*first };
         return push_group(tokens, open, &inner[1..inner.len() - 1]);
     }
-    push_group(tokens, Token { class, step, ..opener(sym::FRAGMENT, origin) }, inner);
+    let (origin, author) = match inner {
+        [first, ..] => (first.origin, first.author),
+        [] => (0, Author::CALLER),
+    };
+    push_group(tokens, Token { content, author, ..opener(sym::FRAGMENT, origin) }, inner);
 }
 
 /// The first token that is not one end of a fragment.

@@ -13,8 +13,8 @@ macro_rules! known_symbols {
         /// The symbols that the front end looks for.
         pub mod sym {
             #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
-            enum Place { $($name),* }
-            $(#[allow(dead_code)] pub const $name: super::Symbol = super::Symbol(Place::$name as u32);)*
+            enum Order { $($name),* }
+            $(#[allow(dead_code)] pub const $name: super::Symbol = super::Symbol(Order::$name as u32);)*
         }
         const KNOWN: &[&str] = &[$($text),*];
     };

@@ -35,8 +35,7 @@ impl<'a> Printer<'a> {
             return 1;
         }
         let (is_tight, holds_next) = self.by_convention(token);
-        if let Some((previous, _)) = &self.previous
-            && !self.as_written(previous, token).unwrap_or(is_tight)
+        if matches!(&self.previous, Some((previous, _)) if !self.as_written(previous, token).unwrap_or(is_tight))
         {
             self.text.push(' ');
         }
@@ -48,7 +47,7 @@ impl<'a> Printer<'a> {
                 self.text.extend(tokens[..count].iter().map(|part| part.ch as char));
             }
             (Kind::Close, _) => self.text.push(token.ch as char),
-            (_, Some(arena)) => self.text.push_str(&arena.text(token)),
+            (_, Some(arena)) => self.text.push_str(&arena.text(token).unwrap_or_default()),
             (_, None) => self.text.push_str(&token.sym.text()),
         }
         self.previous = Some((Token { sym: token.sym, ..tokens[count - 1] }, holds_next));
@@ -66,13 +65,13 @@ impl<'a> Printer<'a> {
         };
         // Only neighbours in the input say anything by their distance.
         let are_neighbours = match (previous.kind, token.kind) {
-            (_, Kind::Close) | (Kind::Close, _) => token.step == previous.step,
+            (_, Kind::Close) | (Kind::Close, _) => token.author == previous.author,
             (_, Kind::Lifetime) => token.origin == previous.origin + 2,
             _ => token.origin == previous.origin + 1,
         };
         match arena.gap(previous, token) {
             Gap::Nothing => Some(true),
-            Gap::Something if are_neighbours && token.step == 0 => {
+            Gap::Something if are_neighbours && token.is_callers() => {
                 Some(matches!(token.sym, sym::COMMA | sym::SEMI | sym::DOT))
             }
             _ => None,

@@ -1,6 +1,6 @@
 //! Reads a pattern or a template in the notation of `macro_rules!`.
 
-use super::{Read, Reader, refuse};
+use super::{Parser, Read, refuse};
 use crate::language::{Form, Node, Repeat, Sort, VariableClass};
 use crate::scan::may_follow_visibility;
 use crate::tokens::{Class, DOC_COMMENT, Kind, Token, after, contents, sym};
@@ -39,7 +39,7 @@ fn settle(takes: &mut VariableClass, allowed: MayPrecede) -> MayPrecede {
         Class::PatParam => allowed & ALTERNATIVE != 0,
         Class::Ty | Class::Path => allowed & TYPE != 0,
         Class::Vis => allowed & VISIBILITY != 0,
-        Class::Generics | Class::WhereClause | Class::Bounds | Class::Unknown => false,
+        Class::Generics | Class::WhereClause | Class::Bounds | Class::Rest => false,
         _ => true,
     };
     match takes.class {
@@ -61,9 +61,9 @@ fn refusing(body: &[Node], site: Site) -> Vec<Node> {
     vec![Node::Form(Form::TooDeep(site), drivers)]
 }
 
-impl Reader<'_> {
-    pub(super) fn classic_pattern(&mut self, range: Range<usize>) -> Read<Vec<Node>> {
-        let nodes = self.classic_sequence(range, false)?;
+impl Parser<'_> {
+    pub(super) fn macro_rules_pattern(&mut self, range: Range<usize>) -> Read<Vec<Node>> {
+        let nodes = self.macro_rules_sequence(range, false)?;
         self.settle_fragments(&nodes, ANY);
         Ok(nodes)
     }
@@ -97,7 +97,7 @@ impl Reader<'_> {
         allowed
     }
 
-    pub(super) fn classic_sequence(
+    pub(super) fn macro_rules_sequence(
         &mut self,
         range: Range<usize>,
         is_template: bool,
@@ -115,7 +115,7 @@ impl Reader<'_> {
                     (self.delimiter(at, is_template), contents(self.tokens, at));
                 nodes.push(Node::List(
                     delimiter,
-                    self.nested(at, |reader| reader.classic_sequence(inside, is_template))?,
+                    self.nested(at, |parser| parser.macro_rules_sequence(inside, is_template))?,
                 ));
             } else {
                 nodes.push(Node::Leaf(self.leaf(self.site(at), is_template)));
@@ -147,7 +147,7 @@ impl Reader<'_> {
     ) -> Read<usize> {
         let at = dollar + 1;
         match self.tokens[at].sym {
-            sym::PAREN => return self.classic_repeat(dollar, is_template, nodes),
+            sym::PAREN => return self.macro_rules_repeat(dollar, is_template, nodes),
             sym::DOLLAR => nodes.push(Node::Leaf(self.leaf(self.site(at), is_template))),
             sym::CRATE => nodes.push(self.dollar_crate(at, is_template)),
             sym::BRACE if is_template => nodes.push(self.computed(at)?),
@@ -179,14 +179,15 @@ impl Reader<'_> {
         Ok(after(self.tokens, at))
     }
 
-    fn classic_repeat(
+    fn macro_rules_repeat(
         &mut self,
         dollar: usize,
         is_template: bool,
         nodes: &mut Vec<Node>,
     ) -> Read<usize> {
         let inside = contents(self.tokens, dollar + 1);
-        let body = self.nested(dollar, |reader| reader.classic_sequence(inside, is_template))?;
+        let body =
+            self.nested(dollar, |parser| parser.macro_rules_sequence(inside, is_template))?;
         let first = after(self.tokens, dollar + 1);
         let count_at = |at: usize| match self.tokens[at].sym {
             sym::STAR => Some(Count::Any),

@@ -1,0 +1,246 @@
+//! Says what stands at a position of the input, for the matcher.
+
+use super::foreign_class;
+use super::state::Call;
+use crate::language::{Delimiter, Edition, Leaf, VariableClass};
+use crate::scan::{MOST_NESTING, Scanner, may_follow_visibility};
+use crate::tokens::{Class, Kind, Token, after, string_value, sym};
+use mbe_core::{Budget, Extent, Fit, Limit, Position, Shorter};
+
+/// How many fragments deep a variable may look.
+const MOST_DESCENT: usize = 8;
+
+fn extent(start: usize, end: usize) -> Extent {
+    Extent { start: start as Position, end: end as Position }
+}
+
+impl Call<'_> {
+    /// The next position at which something can be seen, if a pattern may look that far.
+    fn visible(&mut self, at: usize) -> usize {
+        let next = self.past_invisible(at, true);
+        self.has_descended |= next > at;
+        next
+    }
+
+    /// The position after the ends of fragments at `at`, and with `openers`, their starts too. A
+    /// run of them may be of any length, so it counts as reading.
+    fn past_invisible(&self, at: usize, openers: bool) -> usize {
+        if self.compiled.is_macro_rules() || self.arena.is_exhausted() {
+            return at;
+        }
+        let (input, mut next) = (&*self.input, at);
+        while input[next].is(sym::FRAGMENT_END) || (openers && input[next].is(sym::FRAGMENT)) {
+            next += 1;
+        }
+        self.arena.reading.set(self.arena.reading.get() + (next - at) / 8);
+        next
+    }
+
+    /// The position after any fragments that end at `at`.
+    #[inline(always)]
+    fn outside(&self, at: usize) -> usize {
+        if self.has_descended { self.past_invisible(at, false) } else { at }
+    }
+
+    fn is_same_literal(&self, wanted: &Token, at: usize) -> bool {
+        let Some(text) = self.arena.text(&self.input[at]) else { return false };
+        let wanted = wanted.sym.text();
+        // rustc writes a doc comment as a raw string.
+        let is_doc = !self.compiled.is_macro_rules() && at >= 2 && self.input[at - 2].is(sym::DOC);
+        text == wanted
+            || (is_doc
+                && string_value(&text).is_some_and(|text| Some(text) == string_value(&wanted)))
+    }
+
+    /// Whether `wanted` is the first part of an operator that may be split.
+    fn splits_off(&self, wanted: &Token, at: usize) -> bool {
+        match (self.input[at].sym, wanted.sym) {
+            _ if self.compiled.is_macro_rules() => false,
+            (sym::SHL | sym::LEFT_ARROW, sym::LT) | (sym::SHR | sym::GE | sym::SHR_EQ, sym::GT) => {
+                true
+            }
+            (sym::SHR_EQ, sym::SHR) | (sym::OR_OR, sym::OR) => true,
+            // Between operands it is one operator, unless no rule takes it so.
+            (sym::AND_AND, sym::AND) => {
+                self.is_lenient || at == 0 || !self.input[at - 1].ends_operand()
+            }
+            _ => false,
+        }
+    }
+
+    fn scanner(&self, at: usize) -> Scanner<'_> {
+        let mut scanner = Scanner::new(&self.input, at);
+        scanner.trusts_classes = self.compiled.is_macro_rules();
+        scanner.old_names = self.is_lenient
+            || (self.compiled.is_macro_rules()
+                && matches!(self.compiled.settings.edition, Edition::Of2015));
+        scanner
+    }
+
+    fn scan(&mut self, takes: &VariableClass, at: usize, budget: &mut Budget) -> Option<usize> {
+        let (end, mut too_deep) = match takes.custom {
+            Some(_) if self.too_deep.is_some_and(|run| run >= at) => (None, self.too_deep),
+            Some(custom) => (foreign_class::longest(self, custom, at, budget), None),
+            None => {
+                let mut scanner = self.scanner(at);
+                let end = scanner.longest(takes.class);
+                budget.charge(2 + scanner.work);
+                (end, scanner.too_deep)
+            }
+        };
+        if matches!((self.too_deep, end), (Some(run), Some(end)) if (at..end).contains(&run))
+            && takes.class != Class::Rest
+        {
+            too_deep = self.too_deep;
+        }
+        if let Some(deep) = too_deep {
+            self.limit_token = Some(self.input[deep]);
+            budget.stop(Limit::Nesting(MOST_NESTING));
+        }
+        end
+    }
+
+    pub fn after_leaf(&mut self, leaf: &Leaf, at: Position) -> Option<Position> {
+        let (wanted, mut at) = (&leaf.token, at as usize);
+        let mut token = (*self.input)[at];
+        if token.is_invisible() {
+            at = self.visible(at);
+            token = self.input[at];
+        }
+        let fits = token.is(wanted.sym)
+            || match (token.kind, wanted.kind) {
+                (Kind::Literal, Kind::Literal) => self.is_same_literal(wanted, at),
+                (Kind::Punct, Kind::Punct) => {
+                    token.width > wanted.width && self.splits_off(wanted, at)
+                }
+                _ => false,
+            };
+        if fits { Some(self.outside(at + wanted.width as usize) as Position) } else { None }
+    }
+
+    pub fn inside_list(&mut self, delimiter: &Delimiter, at: Position) -> Option<Position> {
+        let at = if (*self.input)[at as usize].is_invisible() {
+            self.visible(at as usize)
+        } else {
+            at as usize
+        };
+        if (*self.input)[at].is(delimiter.open.token.sym) { Some(at as Position + 1) } else { None }
+    }
+
+    pub fn after_list(&mut self, at: Position) -> Option<Position> {
+        let (input, mut at) = (&*self.input, at as usize);
+        if input[at].is_invisible() {
+            at = self.past_invisible(at, true);
+        }
+        match input[at].sym {
+            sym::END if at + 1 == input.len() => Some(at as Position + 1),
+            sym::END => Some(self.outside(at + 1) as Position),
+            sym::FRAGMENT_END => Some(at as Position + 1),
+            _ => None,
+        }
+    }
+
+    pub fn longest_fit(
+        &mut self,
+        takes: &VariableClass,
+        at: Position,
+        budget: &mut Budget,
+    ) -> Option<Fit> {
+        // A run of terms that began inside a fragment must not go on outside it.
+        let at = if matches!(takes.class, Class::Terms) {
+            at as usize
+        } else {
+            self.outside(at as usize)
+        };
+        let input = &*self.input;
+        let token = &input[at];
+        let may_descend = token.is(sym::FRAGMENT) && !self.compiled.is_macro_rules();
+        let end = at + token.width as usize;
+        let is_settled = takes.is_settled && !self.is_lenient;
+        let is_simple = match (takes.class, token.kind) {
+            (Class::Term | Class::Terms, Kind::Close) => return None,
+            (Class::Term | Class::Terms, _) | (Class::Literal, Kind::Literal) => true,
+            (Class::Ident, Kind::Ident) => !token.is(sym::UNDERSCORE),
+            (Class::Expr | Class::Expr2021, Kind::Literal) => {
+                matches!(input[end].sym, sym::COMMA | sym::SEMI | sym::FAT_ARROW | sym::END)
+            }
+            // rustc does not try these at every token with which they can begin.
+            (Class::Vis, _) if is_settled && !may_follow_visibility(token) => return None,
+            (Class::Pat | Class::PatParam, Kind::Punct)
+                if is_settled && matches!(token.sym, sym::DOT_DOT_EQ | sym::BANG) =>
+            {
+                return None;
+            }
+            _ => false,
+        };
+        if is_simple {
+            let may_split = token.is(sym::SHR) && !self.compiled.is_macro_rules();
+            return Some(Fit { extent: extent(at, end), may_shorten: may_descend || may_split });
+        }
+        if let Some(end) = self.scan(takes, at, budget) {
+            let may_shorten = may_descend
+                || (!is_settled
+                    && end > at + matches!(takes.class, Class::Expr | Class::Ty) as usize);
+            return Some(Fit { extent: extent(at, end), may_shorten });
+        }
+        let mut inside = at;
+        while may_descend && self.input[inside].is(sym::FRAGMENT) && inside < at + MOST_DESCENT {
+            inside += 1;
+            if let Some(end) = self.scan(takes, inside, budget) {
+                self.has_descended = true;
+                return Some(Fit { extent: extent(inside, end), may_shorten: true });
+            }
+        }
+        None
+    }
+
+    pub fn shorter_fits(
+        &mut self,
+        takes: &VariableClass,
+        at: Position,
+        budget: &mut Budget,
+    ) -> Vec<Shorter> {
+        let at = self.outside(at as usize);
+        let mut found = Vec::new();
+        for start in at..=at + MOST_DESCENT {
+            if start > at {
+                self.has_descended = true;
+                let last = after(&self.input, start - 1) - 1;
+                if let Some(end) = self.scan(takes, start, budget).filter(|&end| end < last) {
+                    found.push(Shorter { extent: extent(start, end), anywhere: self.is_lenient });
+                }
+            }
+            if takes.class.is_term() && self.input[start].is(sym::SHR) {
+                found.push(Shorter { extent: extent(start, start + 1), anywhere: false });
+            }
+            if takes.custom.is_none() && !takes.class.is_term() {
+                let mut scanner = self.scanner(start);
+                let ends = scanner.shorter(takes.class);
+                budget.charge(8 + 2 * scanner.work);
+                found.extend(
+                    ends.into_iter()
+                        .map(|end| Shorter { extent: extent(start, end), anywhere: false }),
+                );
+            }
+            if self.compiled.is_macro_rules() || !self.input[start].is(sym::FRAGMENT) {
+                break;
+            }
+        }
+        found
+    }
+
+    pub fn begins_block(&mut self, takes: &VariableClass, at: Position) -> bool {
+        let at = self.outside(at as usize);
+        takes.class == Class::Block && self.scanner(at).longest(Class::Block).is_some()
+    }
+
+    pub fn rest_of_list(&mut self, at: Position, budget: &mut Budget) -> Extent {
+        let (input, mut end, mut count) = (&*self.input, at as usize, 0);
+        while !matches!(input[end].kind, Kind::Close) {
+            end += input[end].width as usize;
+            count += 1;
+        }
+        budget.charge(count / 16);
+        extent(at as usize, end)
+    }
+}

@@ -1,0 +1,112 @@
+//! What one call knows while it runs.
+
+use super::value::Value;
+use crate::derive::Item;
+use crate::language::{Compiled, Leaf};
+use crate::scan;
+use crate::tokens::{Arena, Author, Token, first_visible};
+use mbe_core::{Extent, Limits, Outcome};
+use proc_macro2::Group;
+
+pub type Expander<'g, 'm> = mbe_core::Expander<'g, Call<'m>>;
+pub type Done<'m, T> = Outcome<T, Call<'m>>;
+
+pub struct Call<'m> {
+    pub compiled: &'m Compiled,
+    pub arena: Arena,
+    /// Lists, each with its end. The first is the call's own.
+    pub input: Vec<Token>,
+    pub output: Vec<Token>,
+    /// The spans of each rule, and the first origin of those that were needed.
+    pools: &'m [Group],
+    pool_origins: Vec<u32>,
+    /// The number of the current step, from 1.
+    pub step: u32,
+    /// Set for a second try, when no rule has matched: what is unusual is then allowed.
+    pub is_lenient: bool,
+    /// Whether a pattern has looked inside a fragment, so that positions may lie in one.
+    pub has_descended: bool,
+    /// Where the input nests too deep, which only matters to a class that takes it in.
+    pub too_deep: Option<usize>,
+    /// The caller's first token, and the token at which a limit was passed.
+    pub first_token: Option<Token>,
+    pub limit_token: Option<Token>,
+    /// How much of the arena's reading has been charged to the budget.
+    pub paid_reading: usize,
+    /// The values of the names that `for` loops bind.
+    pub locals: Vec<Value>,
+    /// What tells this call from every other, once `fresh` has asked.
+    pub identity: Option<u64>,
+    /// The type that a derive is on.
+    pub item: Option<Item>,
+}
+
+/// Why a form or a guard failed.
+pub struct Failure {
+    pub at: Vec<Token>,
+    pub message: String,
+    /// Whether a guard takes it as a mismatch.
+    pub is_mismatch: bool,
+}
+
+impl<'m> Call<'m> {
+    pub fn new(
+        compiled: &'m Compiled,
+        mut arena: Arena,
+        input: Vec<Token>,
+        pools: &'m [Group],
+    ) -> Self {
+        arena.most_reading = Limits::default().steps;
+        Call {
+            compiled,
+            arena,
+            first_token: first_visible(&input[..input.len() - 1]).copied(),
+            too_deep: scan::too_deep(&input),
+            output: Vec::with_capacity(64 + input.len()),
+            input,
+            pool_origins: vec![0; pools.len()],
+            pools,
+            step: 1,
+            is_lenient: false,
+            has_descended: false,
+            limit_token: None,
+            paid_reading: 0,
+            locals: Vec::new(),
+            identity: None,
+            item: None,
+        }
+    }
+
+    /// Makes `arguments` the input of the next step.
+    pub fn replace_input(&mut self, arguments: &[Token]) {
+        self.input.clear();
+        self.input.extend_from_slice(arguments);
+        self.input.push(Token::END);
+        (self.too_deep, self.has_descended, self.is_lenient) = (None, false, false);
+    }
+
+    /// The author of what the current step writes.
+    #[inline(always)]
+    pub fn author(&self) -> Author {
+        Author::of_step(self.step)
+    }
+
+    /// A template's token, with this call's span.
+    #[inline(always)]
+    pub fn instance(&mut self, leaf: &Leaf) -> Token {
+        let mut first = (*self.pool_origins)[leaf.pool as usize];
+        if first == 0 {
+            first = self.open_pool(leaf.pool as usize);
+        }
+        Token { origin: first + leaf.token.origin, author: self.author(), ..leaf.token }
+    }
+
+    fn open_pool(&mut self, pool: usize) -> u32 {
+        self.pool_origins[pool] = self.arena.adopt(self.pools[pool].stream());
+        self.pool_origins[pool]
+    }
+
+    pub fn tokens(&self, extent: Extent) -> &[Token] {
+        &self.input[extent.start as usize..extent.end as usize]
+    }
+}
