@@ -6,8 +6,8 @@
 
 use crate::grammar::RuleId;
 use crate::host::Extent;
+use crate::layout::Layout;
 use crate::node::Use;
-use crate::rule::Layout;
 
 /// Stands for a missing index.
 pub(crate) const NONE: u32 = u32::MAX;
@@ -30,7 +30,7 @@ pub(crate) enum Happening {
     Derived(u32),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Capture {
     /// The input that was matched.
     pub matched: Extent,
@@ -40,6 +40,7 @@ pub(crate) struct Capture {
 }
 
 /// The bindings of a rule that matched, and the place that transcription has reached in them.
+#[derive(Debug)]
 pub struct Scope {
     pub(crate) rule: RuleId,
     pub(crate) matched: Extent,

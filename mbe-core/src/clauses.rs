@@ -25,7 +25,7 @@ impl<H: Host> Expander<'_, H> {
         if let Some(scope) = found.scope.take() {
             return *scope;
         }
-        let (rule, last_event) = (self.grammar.compiled(found.rule), found.last_event);
+        let (rule, last_event) = (self.grammar.checked(found.rule), found.last_event);
         let mut scope = Scope::new(found.rule, &rule.layout, rule.cursors, found.matched);
         self.serial += 1;
         scope.serial = self.serial;
@@ -34,7 +34,7 @@ impl<H: Host> Expander<'_, H> {
     }
 
     fn absorb(&mut self, scope: &mut Scope, last_event: u32) {
-        let (layout, derivations) = (&self.grammar.compiled(scope.rule).layout, &self.derivations);
+        let (layout, derivations) = (&self.grammar.checked(scope.rule).layout, &self.derivations);
         let events =
             scope.absorb(&self.events, last_event, layout, &|at| derivations[at as usize].matched);
         // Many derivations may share these events, and each pays for its own copy.
@@ -44,7 +44,7 @@ impl<H: Host> Expander<'_, H> {
     /// Runs the clauses of a derivation, and gives the place of the first that does not hold.
     pub(crate) fn failing_clause(&mut self, derivation: u32) -> Outcome<Option<usize>, H> {
         let mut scope = self.scope_of(derivation);
-        let rule = self.grammar.compiled(scope.rule);
+        let rule = self.grammar.checked(scope.rule);
         let mut lets = 0;
         for (place, clause) in rule.source.clauses.iter().enumerate() {
             self.expand_classes(&mut scope, &rule.classes_in_clauses)?;
@@ -99,7 +99,7 @@ impl<H: Host> Expander<'_, H> {
                 continue;
             }
             let mut inner = self.scope_of(derivation);
-            let needed = &self.grammar.compiled(inner.rule).classes_in_template;
+            let needed = &self.grammar.checked(inner.rule).classes_in_template;
             if self.collect_values(&mut inner, needed, &mut pending) {
                 let mark = self.host.mark();
                 self.write_template(&mut inner)?;

@@ -9,23 +9,10 @@
 //! cursor holds the number of the current round, and a mention reads the cursor of its innermost
 //! repetition.
 
-use crate::node::{Count, Drive, Language, Need, Node, Repeat, Site, Use};
-use crate::rule::{DefinitionError, Layout, Problem, Variable};
+use crate::layout::Layout;
+use crate::node::{Count, Drive, Driver, Language, Need, Node, Repeat, Site, Use};
+use crate::rule::{DefinitionError, Problem, Variable};
 use std::ops::Range;
-
-/// A cursor that an ellipsis advances.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Driver {
-    /// Its number, which [`Use::cursor`] gives for the mentions that read it.
-    pub cursor: usize,
-    /// The cursor of the enclosing repetition; cursor 0 is the whole match.
-    pub parent: usize,
-    /// The repetition of the pattern, counting them in the order in which they open.
-    pub repetition: usize,
-    /// A variable to name in errors.
-    pub variable: usize,
-}
 
 /// One level of one template repetition.
 struct Loop {

@@ -138,14 +138,14 @@ impl<'g, H: Host> Expander<'g, H> {
 
     /// Writes the template of the rule that matched.
     pub fn expand(&mut self, scope: &mut Scope) -> Outcome<(), H> {
-        let rule = self.grammar.compiled(scope.rule);
+        let rule = self.grammar.checked(scope.rule);
         self.expand_classes(scope, &rule.classes_in_template)?;
         self.write_template(scope)
     }
 
     /// All that a variable matched.
     pub fn binding(&self, scope: &Scope, variable: usize) -> Binding {
-        let layout = &self.grammar.compiled(scope.rule).layout;
+        let layout = &self.grammar.checked(scope.rule).layout;
         let path = match layout.path(variable) {
             [outer @ .., inner] if layout.repetitions[*inner].whole => outer,
             path => path,

@@ -2,21 +2,7 @@
 //! fragment may give input back.
 
 use crate::node::Language;
-use crate::program::{Manner, Op};
-
-/// The instructions that can take the first token after some point.
-#[derive(Default)]
-pub(crate) struct Followers {
-    /// Fixed tokens and delimiters.
-    pub fixed: Box<[usize]>,
-    /// Others that may still begin with a token that is known: classes, tolerated tokens, and
-    /// the first tokens of sets of rules.
-    pub others: Box<[usize]>,
-    /// Whether the list may end there.
-    pub end: bool,
-    /// Whether anything can follow that is not in `fixed` and is not the end.
-    pub open: bool,
-}
+use crate::program::{Followers, Manner, Op};
 
 /// How the sets of a grammar connect.
 pub(crate) struct Calls {

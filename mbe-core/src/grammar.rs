@@ -1,14 +1,15 @@
 //! Checked and compiled sets of rules.
 
 use crate::depth::Depths;
-use crate::followers::{self, Calls, Followers};
+use crate::followers::{self, Calls};
+use crate::layout::Layout;
 use crate::node::{Count, Language, Node};
-use crate::program::{Chain, Compiler, Op};
-use crate::rule::{Clause, DefinitionError, Layout, Problem, Rule, Takes};
+use crate::program::{Chain, Compiler, Followers, Op};
+use crate::rule::{Clause, DefinitionError, Problem, Rule, Takes};
 
 /// Sets of rules that are ready to run. A macro is one set; each class that it uses is another.
 pub struct Grammar<L: Language> {
-    pub(crate) sets: Vec<Vec<Compiled<L>>>,
+    pub(crate) sets: Vec<Vec<CheckedRule<L>>>,
     pub(crate) ops: Vec<Op<L>>,
     /// What can follow each set, wherever a variable takes it.
     pub(crate) after_sets: Vec<Followers>,
@@ -23,7 +24,7 @@ pub struct RuleId {
     pub index: usize,
 }
 
-pub(crate) struct Compiled<L: Language> {
+pub(crate) struct CheckedRule<L: Language> {
     pub source: Rule<L>,
     pub layout: Layout,
     pub entry: usize,
@@ -50,11 +51,11 @@ impl<L: Language> Grammar<L> {
         }
         let mut grammar = Grammar { sets: Vec::new(), ops: Vec::new(), after_sets: Vec::new() };
         for (set, rules) in sets.into_iter().enumerate() {
-            let mut compiled = Vec::new();
+            let mut checked = Vec::new();
             for rule in rules {
-                compiled.push(compile(rule, set, !is_called[set], &mut grammar.ops)?);
+                checked.push(compile(rule, set, !is_called[set], &mut grammar.ops)?);
             }
-            grammar.sets.push(compiled);
+            grammar.sets.push(checked);
         }
         grammar.refuse_left_recursion()?;
         let calls = grammar.calls();
@@ -69,15 +70,15 @@ impl<L: Language> Grammar<L> {
 
     /// A rule, as it was given.
     pub fn rule(&self, id: RuleId) -> &Rule<L> {
-        &self.compiled(id).source
+        &self.checked(id).source
     }
 
     /// How many repetitions a variable of a rule is matched under.
     pub fn depth(&self, id: RuleId, variable: usize) -> usize {
-        self.compiled(id).layout.path(variable).len()
+        self.checked(id).layout.path(variable).len()
     }
 
-    pub(crate) fn compiled(&self, id: RuleId) -> &Compiled<L> {
+    pub(crate) fn checked(&self, id: RuleId) -> &CheckedRule<L> {
         &self.sets[id.set][id.index]
     }
 
@@ -99,7 +100,7 @@ impl<L: Language> Grammar<L> {
             first_calls = vec![Vec::new(); self.sets.len()];
             let mut found = may_be_empty.clone();
             for (set, rules) in self.sets.iter().enumerate() {
-                for Compiled { source, .. } in rules {
+                for CheckedRule { source, .. } in rules {
                     let calls = &mut first_calls[set];
                     found[set] |= scan_start(&source.pattern, source, &may_be_empty, calls);
                 }
@@ -174,7 +175,7 @@ fn compile<L: Language>(
     set: usize,
     ends_list: bool,
     ops: &mut Vec<Op<L>>,
-) -> Result<Compiled<L>, DefinitionError> {
+) -> Result<CheckedRule<L>, DefinitionError> {
     let Rule { variables, pattern, clauses, template, site } = &mut rule;
     let mut layout = Layout { paths: vec![None; variables.len()], repetitions: Vec::new() };
     let mut depths = Depths::default();
@@ -215,7 +216,7 @@ fn compile<L: Language>(
         }
     }
     depths.annotate(template.as_deref_mut().unwrap_or_default());
-    Ok(Compiled {
+    Ok(CheckedRule {
         source: rule,
         layout,
         entry,

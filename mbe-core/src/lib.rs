@@ -54,12 +54,14 @@
 
 mod bindings;
 mod clauses;
+mod debug;
 mod depth;
 mod expander;
 mod failure;
 mod followers;
 mod grammar;
 mod host;
+mod layout;
 mod limits;
 mod matcher;
 mod node;
@@ -71,13 +73,12 @@ mod transcriber;
 mod trees;
 
 pub use bindings::{Binding, Round, Scope};
-pub use depth::Driver;
 pub use expander::{Expander, Fault, Lengths, Outcome};
 pub use failure::{Expectation, Mismatch, Refusal, Wanted};
 pub use grammar::{Grammar, RuleId};
 pub use host::{Extent, Fit, Host, Position, Shorter};
 pub use limits::{Budget, Limit, Limits};
-pub use node::{Count, Drive, Joining, Language, Need, Node, Repeat, Separator, Site, Use};
+pub use node::{Count, Drive, Driver, Joining, Language, Need, Node, Repeat, Separator, Site, Use};
 pub use reader::{Reach, Reader};
 pub use rule::{Clause, DefinitionError, Problem, Rule, Takes, Variable};
 pub use trees::{Term, TreeError, Trees};

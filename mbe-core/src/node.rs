@@ -1,7 +1,5 @@
 //! The tree that patterns and templates share.
 
-use crate::depth::Driver;
-
 /// The types that a front end's rules are made of.
 pub trait Language: Sized {
     /// A fixed token: in a pattern it matches itself, in a template it is copied.
@@ -136,6 +134,20 @@ impl<L: Language> Repeat<L> {
     pub fn drivers(&self) -> &[Vec<Driver>] {
         &self.levels
     }
+}
+
+/// A cursor that an ellipsis advances.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Driver {
+    /// Its number, which [`Use::cursor`] gives for the mentions that read it.
+    pub cursor: usize,
+    /// The cursor of the enclosing repetition; cursor 0 is the whole match.
+    pub parent: usize,
+    /// The repetition of the pattern, counting them in the order in which they open.
+    pub repetition: usize,
+    /// A variable to name in errors.
+    pub variable: usize,
 }
 
 /// How many rounds a repetition may have.

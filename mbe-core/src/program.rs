@@ -1,8 +1,8 @@
 //! Compiles patterns to instructions for the matcher.
 
-use crate::followers::Followers;
+use crate::layout::Layout;
 use crate::node::{Count, Joining, Language, Node, Repeat, Site};
-use crate::rule::{Layout, Takes, Variable};
+use crate::rule::{Takes, Variable};
 
 /// An instruction. Those that do not jump go on to the next.
 pub(crate) enum Op<L: Language> {
@@ -47,6 +47,20 @@ pub(crate) enum Op<L: Language> {
     Fail,
     /// The end of a pattern of this set; `None` for that of a `let` clause.
     Accept(Option<usize>),
+}
+
+/// The instructions that can take the first token after some point.
+#[derive(Default)]
+pub(crate) struct Followers {
+    /// Fixed tokens and delimiters.
+    pub fixed: Box<[usize]>,
+    /// Others that may still begin with a token that is known: classes, tolerated tokens, and
+    /// the first tokens of sets of rules.
+    pub others: Box<[usize]>,
+    /// Whether the list may end there.
+    pub end: bool,
+    /// Whether anything can follow that is not in `fixed` and is not the end.
+    pub open: bool,
 }
 
 /// Whether a match of a set of rules must reach the end of its list. Knowing so spares a
@@ -165,13 +179,19 @@ impl<L: Language> Compiler<'_, L> {
         }
     }
 
+    fn captured_whole(&self, repeat: &Repeat<L>) -> Option<(u32, L::Class)> {
+        let [Node::Variable(only)] = &repeat.body[..] else { return None };
+        match &self.variables[only.variable].takes {
+            Takes::Class(class) if self.layout.repetitions[self.repetition].whole => {
+                Some((only.variable as u32, class.clone()))
+            }
+            _ => None,
+        }
+    }
+
     fn repeat(&mut self, repeat: &Repeat<L>, ending: Ending) {
-        if self.layout.repetitions[self.repetition].whole
-            && let [Node::Variable(only)] = &repeat.body[..]
-            && let Takes::Class(class) = &self.variables[only.variable].takes
-        {
-            let (variable, may_be_empty) = (only.variable as u32, repeat.count == Count::Any);
-            self.ops.push(Op::Rest { variable, class: class.clone(), may_be_empty });
+        if let Some((variable, class)) = self.captured_whole(repeat) {
+            self.ops.push(Op::Rest { variable, class, may_be_empty: repeat.count == Count::Any });
             self.repetition += 1;
             return;
         }
@@ -264,9 +284,10 @@ impl<'n, L: Language> Chain<'n, L> {
         }
         let mut chain = Chain { separator, repeats: Vec::new(), leads, trails: false };
         let mut rest = &nodes[leads as usize..];
-        while let Some((repeat, own)) = absorber(rest.first())
-            && own == separator
-        {
+        while let Some((repeat, own)) = absorber(rest.first()) {
+            if own != separator {
+                break;
+            }
             chain.repeats.push(repeat);
             chain.trails = is_copy(rest.get(1));
             rest = &rest[1 + chain.trails as usize..];

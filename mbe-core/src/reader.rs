@@ -18,13 +18,14 @@ pub enum Reach {
 /// `a <b c> ...` it is told `term(a)`, `open_group`, `term(b)`, `term(c)`, `close_group`,
 /// `ellipsis`, and gives `a` and a repetition of `b c`.
 pub struct Reader<L: Language> {
-    level: Level<L>,
-    outer: Vec<Level<L>>,
+    current: Group<L>,
+    outer: Vec<Group<L>>,
     /// A group that was just closed, and waits for its ellipsis.
-    closed: Option<Level<L>>,
+    closed: Option<Group<L>>,
 }
 
-struct Level<L: Language> {
+/// The list itself, or a group in it.
+struct Group<L: Language> {
     opener: Site,
     nodes: Vec<Node<L>>,
     /// Where each of `nodes` starts.
@@ -35,9 +36,9 @@ struct Level<L: Language> {
     nests: Vec<usize>,
 }
 
-impl<L: Language> Level<L> {
+impl<L: Language> Group<L> {
     fn new(opener: Site) -> Self {
-        Level { opener, nodes: vec![], starts: vec![], boundaries: vec![], nests: vec![] }
+        Group { opener, nodes: vec![], starts: vec![], boundaries: vec![], nests: vec![] }
     }
 
     fn start_of(&self, reach: Reach) -> Option<usize> {
@@ -54,7 +55,7 @@ impl<L: Language> Level<L> {
 
 impl<L: Language> Default for Reader<L> {
     fn default() -> Self {
-        Reader { level: Level::new(Site::default()), outer: Vec::new(), closed: None }
+        Reader { current: Group::new(Site::default()), outer: Vec::new(), closed: None }
     }
 }
 
@@ -62,15 +63,15 @@ impl<L: Language> Reader<L> {
     /// Adds a term.
     pub fn term(&mut self, node: Node<L>, site: Site) -> Result<(), DefinitionError> {
         self.refuse_idle_group()?;
-        self.level.nodes.push(node);
-        self.level.starts.push(site.start);
+        self.current.nodes.push(node);
+        self.current.starts.push(site.start);
         Ok(())
     }
 
     /// Starts a group, as `<` does.
     pub fn open_group(&mut self, site: Site) -> Result<(), DefinitionError> {
         self.refuse_idle_group()?;
-        self.outer.push(std::mem::replace(&mut self.level, Level::new(site)));
+        self.outer.push(std::mem::replace(&mut self.current, Group::new(site)));
         Ok(())
     }
 
@@ -78,32 +79,32 @@ impl<L: Language> Reader<L> {
     pub fn close_group(&mut self, site: Site) -> Result<(), DefinitionError> {
         self.refuse_idle_group()?;
         let outer = self.outer.pop().ok_or(DefinitionError::new(Problem::UnmatchedGroup, site))?;
-        self.closed = Some(std::mem::replace(&mut self.level, outer));
+        self.closed = Some(std::mem::replace(&mut self.current, outer));
         Ok(())
     }
 
     /// Marks the start of an item, for ellipses that reach back to `rank` or lower.
     pub fn boundary(&mut self, rank: u8) {
-        self.level.boundaries.push((rank, self.level.nodes.len()));
+        self.current.boundaries.push((rank, self.current.nodes.len()));
     }
 
     /// Starts a stretch whose boundaries are forgotten at [`Reader::close_nest`], such as the
     /// inside of brackets that the tree does not treat as a list.
     pub fn open_nest(&mut self) {
-        self.level.nests.push(self.level.boundaries.len());
+        self.current.nests.push(self.current.boundaries.len());
     }
 
     /// Ends the stretch that [`Reader::open_nest`] began.
     pub fn close_nest(&mut self) {
-        if let Some(count) = self.level.nests.pop() {
-            self.level.boundaries.truncate(count);
+        if let Some(count) = self.current.nests.pop() {
+            self.current.boundaries.truncate(count);
         }
     }
 
     /// What an ellipsis would repeat now, with where each node starts; `None` after a group.
     pub fn reached(&self, reach: Reach) -> Option<(&[Node<L>], &[usize])> {
-        let start = self.level.start_of(reach).filter(|_| self.closed.is_none())?;
-        Some((&self.level.nodes[start..], &self.level.starts[start..]))
+        let start = self.current.start_of(reach).filter(|_| self.closed.is_none())?;
+        Some((&self.current.nodes[start..], &self.current.starts[start..]))
     }
 
     /// Repeats the group just closed, or else what `reach` takes in.
@@ -125,9 +126,9 @@ impl<L: Language> Reader<L> {
     pub fn finish(self) -> Result<Vec<Node<L>>, DefinitionError> {
         self.refuse_idle_group()?;
         if !self.outer.is_empty() {
-            return Err(DefinitionError::new(Problem::UnmatchedGroup, self.level.opener));
+            return Err(DefinitionError::new(Problem::UnmatchedGroup, self.current.opener));
         }
-        Ok(self.level.nodes)
+        Ok(self.current.nodes)
     }
 
     fn repeat(
@@ -137,10 +138,10 @@ impl<L: Language> Reader<L> {
         separator: Option<Separator<L>>,
         site: Site,
     ) -> Result<(), DefinitionError> {
-        let level = &mut self.level;
-        let (body, start) = match (self.closed.take(), level.start_of(reach)) {
+        let current = &mut self.current;
+        let (body, start) = match (self.closed.take(), current.start_of(reach)) {
             (Some(group), _) => (group.nodes, group.opener.start),
-            (None, Some(first)) => (level.nodes.split_off(first), level.starts[first]),
+            (None, Some(first)) => (current.nodes.split_off(first), current.starts[first]),
             (None, None) => (Vec::new(), site.start),
         };
         if body.is_empty() {
@@ -149,10 +150,10 @@ impl<L: Language> Reader<L> {
         if repetition_depth(&body) >= DEEPEST {
             return Err(DefinitionError::new(Problem::TooDeep, site));
         }
-        let kept = level.nodes.len();
-        level.starts.truncate(kept);
-        while level.boundaries.last().is_some_and(|boundary| boundary.1 > kept) {
-            level.boundaries.pop();
+        let kept = current.nodes.len();
+        current.starts.truncate(kept);
+        while current.boundaries.last().is_some_and(|boundary| boundary.1 > kept) {
+            current.boundaries.pop();
         }
         let site = Site { start, end: site.end };
         self.term(Repeat { count, separator, ..Repeat::new(body, site) }.into(), site)

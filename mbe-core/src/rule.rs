@@ -1,6 +1,6 @@
 //! Rules as a front end hands them over, and what can be wrong with one.
 
-use crate::node::{Count, Language, Node, Site};
+use crate::node::{Language, Node, Site};
 use std::fmt;
 
 /// How deep the [`Reader`](crate::Reader) lets repetitions nest, since later passes recurse.
@@ -153,81 +153,3 @@ impl fmt::Display for DefinitionError {
 }
 
 impl std::error::Error for DefinitionError {}
-
-/// Where a rule's variables stand among its repetitions, which are numbered as they open.
-#[derive(Default)]
-pub(crate) struct Layout {
-    /// For each variable that is bound so far, the repetitions around it, outermost first.
-    pub paths: Vec<Option<Vec<usize>>>,
-    pub repetitions: Vec<Repetition>,
-}
-
-pub(crate) struct Repetition {
-    pub site: Site,
-    pub optional: bool,
-    pub children: Vec<usize>,
-    /// A variable directly inside, to say where a round is.
-    pub witness: Option<usize>,
-    /// Whether it is one variable that ends a list, and is captured in one piece.
-    pub whole: bool,
-}
-
-impl Layout {
-    /// Adds the variables of the pattern at `site`. `ends_list` says that nothing can follow it.
-    pub fn add<L: Language>(
-        &mut self,
-        nodes: &[Node<L>],
-        variables: &[Variable<L>],
-        path: &mut Vec<usize>,
-        ends_list: bool,
-        site: Site,
-    ) -> Result<(), DefinitionError> {
-        for (index, node) in nodes.iter().enumerate() {
-            match node {
-                Node::Leaf(_) => {}
-                Node::List(_, contents) => self.add(contents, variables, path, true, site)?,
-                Node::Form(..) => return Err(DefinitionError::new(Problem::FormInPattern, site)),
-                Node::Variable(mention) => {
-                    let refuse = |problem| Err(DefinitionError::new(problem, mention.site));
-                    let Some(slot) = self.paths.get_mut(mention.variable) else {
-                        return refuse(Problem::UnknownNumber);
-                    };
-                    if slot.replace(path.clone()).is_some() {
-                        let name = variables[mention.variable].name.clone();
-                        return refuse(Problem::BoundTwice(name));
-                    }
-                    if let Some(&inner) = path.last() {
-                        self.repetitions[inner].witness.get_or_insert(mention.variable);
-                    }
-                }
-                Node::Repeat(repeat) => {
-                    let number = self.repetitions.len();
-                    if let Some(&parent) = path.last() {
-                        self.repetitions[parent].children.push(number);
-                    }
-                    let optional = matches!(repeat.count, Count::AtMostOne | Count::Spare);
-                    let takes_rest = matches!(&repeat.body[..], [Node::Variable(only)]
-                        if matches!(variables.get(only.variable),
-                            Some(Variable { takes: Takes::Class(class), .. })
-                                if L::takes_rest(class)));
-                    let is_last = ends_list && index + 1 == nodes.len();
-                    self.repetitions.push(Repetition {
-                        site: repeat.site,
-                        optional,
-                        children: Vec::new(),
-                        witness: None,
-                        whole: takes_rest && is_last && !optional && repeat.separator.is_none(),
-                    });
-                    path.push(number);
-                    self.add(&repeat.body, variables, path, false, site)?;
-                    path.pop();
-                }
-            }
-        }
-        Ok(())
-    }
-
-    pub fn path(&self, variable: usize) -> &[usize] {
-        self.paths[variable].as_deref().unwrap_or_default()
-    }
-}

@@ -1,11 +1,10 @@
 //! The one transcriber: writes a template with the bindings of a match.
 
 use crate::bindings::{Round, Scope};
-use crate::depth::Driver;
 use crate::expander::{Expander, Fault, Lengths, Outcome};
 use crate::host::{Extent, Host};
 use crate::limits::Limit;
-use crate::node::{Count, Drive, Joining, Language, Need, Node, Repeat, Use};
+use crate::node::{Count, Drive, Driver, Joining, Language, Need, Node, Repeat, Separator, Use};
 use crate::rule::{Takes, Variable};
 
 type Nodes<H> = [Node<<H as Host>::Language>];
@@ -68,22 +67,25 @@ impl<'g, H: Host> Expander<'g, H> {
                 Node::Repeat(repeat) => {
                     let mark = self.host.mark();
                     self.write_repeat(scope, repeat, variables)?;
-                    if let Some(separator) = &repeat.separator
-                        && separator.joining.absorbs()
-                    {
-                        let is_empty = self.host.mark() == mark;
-                        let ends_rounds = matches!(separator.joining, Joining::Terminator);
-                        if let [Node::Leaf(next), rest @ ..] = nodes
-                            && (is_empty || ends_rounds)
-                            && *next == separator.leaf
-                        {
-                            nodes = rest;
-                        } else if let Some((leaf, before, after)) = latest_leaf
-                            && (is_empty && !ends_rounds && after == mark)
-                            && *leaf == separator.leaf
-                        {
-                            self.host.truncate(before);
-                            latest_leaf = None;
+                    if let Some(Separator { leaf: separator, joining }) = &repeat.separator {
+                        let ends_rounds = matches!(joining, Joining::Terminator);
+                        let is_empty = self.host.mark() == mark && joining.absorbs();
+                        match (nodes, latest_leaf) {
+                            ([Node::Leaf(next), rest @ ..], _)
+                                if (is_empty || ends_rounds) && next == separator =>
+                            {
+                                nodes = rest;
+                            }
+                            (_, Some((leaf, before, after)))
+                                if is_empty
+                                    && !ends_rounds
+                                    && after == mark
+                                    && leaf == separator =>
+                            {
+                                self.host.truncate(before);
+                                latest_leaf = None;
+                            }
+                            _ => {}
                         }
                     }
                 }
@@ -205,11 +207,10 @@ impl<'g, H: Host> Expander<'g, H> {
             } else {
                 self.step(scope, repeat, inner, visit)
             };
-            if self.report_rounds
-                && outcome.is_ok()
-                && let Some(source) = self.source_of(scope, &drivers[0], 0)
-            {
-                self.host.round_written(mark, source);
+            if self.report_rounds && outcome.is_ok() {
+                if let Some(source) = self.source_of(scope, &drivers[0], 0) {
+                    self.host.round_written(mark, source);
+                }
             }
             index += 1;
             if is_seen {
@@ -247,7 +248,7 @@ impl<'g, H: Host> Expander<'g, H> {
 
     /// Some input of the round that is `ahead` of the driver's current one.
     fn source_of(&self, scope: &Scope, driver: &Driver, ahead: u32) -> Option<Extent> {
-        let layout = &self.grammar.compiled(scope.rule).layout;
+        let layout = &self.grammar.checked(scope.rule).layout;
         let witness = layout.repetitions[driver.repetition].witness?;
         let round = scope.cursors[driver.cursor] + ahead;
         scope.columns[witness].get(round as usize).map(|capture| capture.matched)

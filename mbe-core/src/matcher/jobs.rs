@@ -38,7 +38,7 @@ impl<H: Host> Search<'_, '_, H> {
         }
         job.rule.index = job.untried.start;
         job.untried.start += 1;
-        Some(Thread::new(self.expander.grammar.compiled(job.rule).entry, job.start))
+        Some(Thread::new(self.expander.grammar.checked(job.rule).entry, job.start))
     }
 
     fn switch_to(&mut self, job: usize) {

@@ -164,3 +164,11 @@ fn repetitions_nest_to_a_limit() {
     // This text is flat, so a front end's own limit on nesting does not see the depth.
     on_small_stack(move || assert!(compile(&dots(20_000)).is_err()));
 }
+
+#[test]
+fn a_rule_can_be_printed() {
+    let sets = crate::toy::rules("[x:num, ...] if #odd(x) => A").unwrap();
+    let pattern = r#"[List("[", [Any([Variable(0)], Some(List(",")))])]"#;
+    let rest = r#"where [x: Num] [if Form("odd", [Variable(0)])] => Some(["A"])"#;
+    assert_eq!(format!("{:?}", sets[0][0]), format!("{pattern} {rest}"));
+}

@@ -66,9 +66,10 @@ impl Text {
     /// Where each term ends, from `at` to the end of the list or the first of `stops`.
     fn ends(&mut self, mut at: Position, stops: &[Word], budget: &mut Budget) -> Vec<Position> {
         let mut ends = Vec::new();
-        while let Token { word, len: len @ 1.. } = self.ask(at)
-            && !stops.contains(&word)
-        {
+        while let Token { word, len: len @ 1.. } = self.ask(at) {
+            if stops.contains(&word) {
+                break;
+            }
             at += len;
             ends.push(at);
         }
