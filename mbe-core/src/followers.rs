@@ -17,8 +17,15 @@ pub(crate) fn annotate<L: Language>(ops: &mut [Op<L>], calls: &Calls) -> Vec<Fol
     let mut seen = Seen { walks: vec![0; 2 * ops.len()], walk: 0 };
     for at in 0..ops.len() {
         let found = match &ops[at] {
-            Op::Capture { .. } => starting_at(vec![(at + 1, true)], ops, calls, &mut seen),
-            Op::Split { exit, .. } => starting_at(vec![(*exit, true)], ops, calls, &mut seen),
+            Op::Capture { .. } => starting_at(vec![(at + 1, true)], true, ops, calls, &mut seen),
+            Op::Split { exit, manner: Manner::ByFollowers, .. } => {
+                let mut found = starting_at(vec![(*exit, true)], true, ops, calls, &mut seen);
+                if !found.enders.is_empty() {
+                    let round = starting_at(vec![(at + 1, false)], false, ops, calls, &mut seen);
+                    found.rivals = round.others;
+                }
+                found
+            }
             _ => continue,
         };
         if let Op::Capture { followers, .. } | Op::Split { followers, .. } = &mut ops[at] {
@@ -29,7 +36,7 @@ pub(crate) fn annotate<L: Language>(ops: &mut [Op<L>], calls: &Calls) -> Vec<Fol
     for callers in &calls.callers {
         let mut pending = Vec::new();
         push_returns(callers, true, &mut pending);
-        after_sets.push(starting_at(pending, ops, calls, &mut seen));
+        after_sets.push(starting_at(pending, true, ops, calls, &mut seen));
     }
     after_sets
 }
@@ -47,14 +54,16 @@ fn push_returns(callers: &[usize], direct: bool, pending: &mut Vec<(usize, bool)
 }
 
 /// Each entry of `pending` says whether the way there was direct: not into a set or a tolerated
-/// token.
+/// token. `has_progressed` says whether the current round may have taken something.
 fn starting_at<L: Language>(
     mut pending: Vec<(usize, bool)>,
+    has_progressed: bool,
     ops: &[Op<L>],
     calls: &Calls,
     seen: &mut Seen,
 ) -> Followers {
     let (mut fixed, mut others, mut end, mut open) = (Vec::new(), Vec::new(), false, false);
+    let mut enders = Vec::new();
     seen.walk += 1;
     while let Some((at, direct)) = pending.pop() {
         let latest = &mut seen.walks[2 * at + direct as usize];
@@ -70,6 +79,9 @@ fn starting_at<L: Language>(
             Op::Capture { class, .. } => {
                 open = true;
                 others.push(at);
+                if direct && L::ends_repetition(class) {
+                    enders.push(at);
+                }
                 if L::may_be_empty(class) {
                     pending.push((at + 1, false));
                 }
@@ -82,6 +94,7 @@ fn starting_at<L: Language>(
             Op::Split { exit, manner, .. } => {
                 pending.extend([(*exit, direct), (at + 1, direct && *manner != Manner::Spare)]);
             }
+            Op::Progress if !has_progressed => {}
             Op::Round { .. } | Op::Progress => pending.push((at + 1, direct)),
             Op::Jump(target) => pending.push((*target, direct)),
             Op::Fail => {}
@@ -93,5 +106,6 @@ fn starting_at<L: Language>(
             }
         }
     }
-    Followers { fixed: fixed.into(), others: others.into(), end, open }
+    let (fixed, others, enders) = (fixed.into(), others.into(), enders.into());
+    Followers { fixed, others, enders, rivals: Box::default(), end, open }
 }

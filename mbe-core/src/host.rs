@@ -71,6 +71,12 @@ pub trait Host: Sized {
         false
     }
 
+    /// Whether a variable may take `matched`, which a set of rules has matched. If not, the search
+    /// goes on as if that rule had not matched.
+    fn may_end(&mut self, _matched: Extent, _: &mut Budget) -> bool {
+        true
+    }
+
     /// All that is left of the list at `at`. See [`Language::takes_rest`].
     fn rest(&mut self, at: Position, _budget: &mut Budget) -> Extent {
         Extent { start: at, end: at }

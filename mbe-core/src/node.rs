@@ -16,6 +16,12 @@ pub trait Language: Sized {
         false
     }
 
+    /// Whether the class ends a repetition before it as a fixed token does, wherever
+    /// [`Host::begins`](crate::Host::begins) finds it.
+    fn ends_repetition(_class: &Self::Class) -> bool {
+        false
+    }
+
     /// Whether a repetition of this class that ends a list may be taken in one piece, with
     /// [`Host::rest`](crate::Host::rest), when the rule only ever copies it in one piece.
     fn takes_rest(_class: &Self::Class) -> bool {

@@ -57,6 +57,10 @@ pub(crate) struct Followers {
     /// Others that may still begin with a token that is known: classes, tolerated tokens, and
     /// the first tokens of sets of rules.
     pub others: Box<[usize]>,
+    /// After a repetition: the classes that end it as a fixed token does, and if there are any,
+    /// what another round is known to begin with, which has the better claim.
+    pub enders: Box<[usize]>,
+    pub rivals: Box<[usize]>,
     /// Whether the list may end there.
     pub end: bool,
     /// Whether anything can follow that is not in `fixed` and is not the end.

@@ -24,6 +24,10 @@ impl Language for Rust {
             )
     }
 
+    fn ends_repetition(takes: &VariableClass) -> bool {
+        matches!(takes.class, Class::Block)
+    }
+
     fn takes_rest(takes: &VariableClass) -> bool {
         takes.custom.is_none() && takes.class == Class::Terms
     }

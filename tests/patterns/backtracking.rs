@@ -37,3 +37,18 @@ fn the_first_rule_that_can_match_wins() {
     assert_eq!([arrow!(->), arrow!(- >), arrow!(+=), arrow!('a)], [1, 2, 3, 3]);
     assert_eq!([visible!(a []), visible!(a [pub(crate)])], [true; 2]);
 }
+
+#[test]
+fn a_block_ends_an_ellipsis_as_braces_do() {
+    extend_syntax! {
+        macro raised where body: block {
+            ($(fn name signature ... body) ...) => { $(fn name signature ... { 100 + body }) ... }
+        }
+        macro optional where a, b: block { ($(a)? $(b)?) => { (${present(a)}, ${present(b)}) } }
+        macro repeated where a, b: block { (a ... b ...) => { (${count(a)}, ${count(b)}) } }
+    }
+    raised! { fn one() -> u8 { 1 } fn two() -> u8 { 2 } }
+    assert_eq!((one(), two()), (101, 102));
+    assert_eq!(optional!({}), (true, false));
+    assert_eq!(repeated!({} {}), (2, 0));
+}

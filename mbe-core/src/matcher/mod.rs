@@ -296,6 +296,9 @@ impl<'g, H: Host> Search<'_, 'g, H> {
             Manner::ByFollowers => {
                 (followers.end && self.expander.host.leave(thread.at).is_some())
                     || self.any_stands(&followers.fixed, thread.at)
+                    || (matches!(*followers.enders, [_, ..])
+                        && self.any_stands(&followers.enders, thread.at)
+                        && !self.any_stands(&followers.rivals, thread.at))
             }
         };
         let (first, second) =
@@ -354,6 +357,10 @@ impl<'g, H: Host> Search<'_, 'g, H> {
             }
             return Ok(None);
         }
+        let matched = Extent { start, end: thread.at };
+        if self.job != 0 && !self.expander.host.may_end(matched, &mut self.expander.budget) {
+            return Ok(None);
+        }
         // A class that could be cut short must not hide a limit that a scan ran into.
         self.expander.budget.check()?;
         let has_clauses = matches!(self.ops[thread.op], Op::Accept(Some(_)))
@@ -365,7 +372,6 @@ impl<'g, H: Host> Search<'_, 'g, H> {
         {
             return Ok(None);
         }
-        let (matched, last_event) = (Extent { start, end: thread.at }, thread.last_event);
         let derivation = self.expander.derivations.len();
         if derivation > MOST_HELD / 2 {
             return Err(Limit::Held(MOST_HELD / 2).into());
@@ -373,7 +379,7 @@ impl<'g, H: Host> Search<'_, 'g, H> {
         self.expander.derivations.push(Derivation {
             rule,
             matched,
-            last_event,
+            last_event: thread.last_event,
             scope: None,
             value: None,
         });

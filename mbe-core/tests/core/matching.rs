@@ -109,3 +109,25 @@ fn followers_are_seen_through_sets_of_rules() {
 fn a_follower_in_one_rule_does_not_loosen_another() {
     check("h:head x:num => h\nNEVER h:head 1 => h\nhead ::= e:run", &[("A 2", NO_MATCH)]);
 }
+
+#[test]
+fn a_class_that_is_known_by_its_opener_ends_a_repetition() {
+    let functions = "<F s ... b:block> ... => [s ... b] ...";
+    check(functions, &[("F 1 {A} F 2 {B}", "[1 {A}] [2 {B}]"), ("F {A} {B}", "[{A} {B}]")]);
+    check("<x ? y ?> ... b:block r ... => b", &[("1 {A} {B}", "{A}")]);
+    check("a ... b:block ? => [a ...] b ?", &[("1 {A}", "[1] {A}")]);
+}
+
+#[test]
+fn a_repetition_that_begins_with_the_same_opener_keeps_it() {
+    check("a:block ? b:block ? => [a ?] [b ?]", &[("{A}", "[{A}] []")]);
+    check("a:block ... b:block ... => [a ...] [b ...]", &[("{A} {B}", "[{A} {B}] []")]);
+    check("{a} ? b:block ? => [a ?] [b ?]", &[("{A}", "[A] []"), ("{A B}", "[] [{A B}]")]);
+    check("a:c ? b:block ? => [a ?] [b ?]\nc ::= {x}", &[("{A}", "[{A}] []")]);
+}
+
+#[test]
+fn the_host_can_refuse_where_a_set_of_rules_ends() {
+    let rules = "a:c r ... => [a] r ...\nc ::= x\nc ::= x y";
+    check(rules, &[("A B", "[A] B"), ("A GLUED B", "[A GLUED] B"), ("A GLUED GLUED", NO_MATCH)]);
+}

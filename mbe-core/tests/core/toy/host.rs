@@ -125,6 +125,11 @@ impl Host for Text {
         *class == Class::Block && self.ask(at).word == "{"
     }
 
+    /// No match of a set may stop before the word `GLUED`.
+    fn may_end(&mut self, matched: Extent, _: &mut Budget) -> bool {
+        self.word(matched.end) != "GLUED"
+    }
+
     fn rest(&mut self, at: Position, budget: &mut Budget) -> Extent {
         Extent { start: at, end: self.ends(at, &[], budget).pop().unwrap_or(at) }
     }

@@ -55,6 +55,10 @@ impl Language for Toy {
         *class == Class::Vis
     }
 
+    fn ends_repetition(class: &Class) -> bool {
+        *class == Class::Block
+    }
+
     fn takes_rest(class: &Class) -> bool {
         *class == Class::Tt
     }
