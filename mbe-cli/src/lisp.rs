@@ -1,6 +1,6 @@
 //! The commands for Scheme programs.
 
-use crate::Input;
+use crate::input::Input;
 use crate::report::{Diagnostic, Failure};
 use crate::source::Source;
 use mbe_lisp::{Error, Options};

@@ -1,17 +1,18 @@
 //! The `mbe` command.
 
+mod input;
 mod language;
 mod lisp;
+mod load;
 mod report;
 mod rust;
 mod source;
 
 use clap::{Args, Parser, Subcommand};
+use input::Input;
 use language::Language;
 use report::Failure;
-use source::Source;
 use std::io::Write;
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 /// Expand, trace and run macros by example.
@@ -50,18 +51,6 @@ enum Command {
 }
 
 #[derive(Args)]
-struct Input {
-    /// The program, or `-` for standard input
-    file: PathBuf,
-    /// Its language, if neither the file's name nor its first word tells
-    #[arg(long, alias = "lang")]
-    language: Option<Language>,
-    /// Only this macro; may be repeated. In Scheme, this narrows the trace and turns it on
-    #[arg(long = "macro", value_name = "NAME")]
-    macros: Vec<String>,
-}
-
-#[derive(Args)]
 struct Tracing {
     /// Show each step on standard error: the rule chosen, its bindings, and why earlier rules failed
     #[arg(long)]
@@ -77,7 +66,7 @@ impl Command {
         let (Command::Expand { input, .. }
         | Command::Explain { input, .. }
         | Command::Run { input, .. }) = self;
-        let source = Source::load(&input.file)?;
+        let source = load::load(&input.file)?;
         let language = input.language.unwrap_or_else(|| Language::of(&input.file, &source.text));
         let name = &source.name;
         match (self, language) {

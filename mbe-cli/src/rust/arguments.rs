@@ -1,6 +1,6 @@
 //! Finds the code in the arguments of a macro that is not expanded.
 
-use super::expander::last_name;
+use super::syntax::{last_name, string};
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::discouraged::Speculative;
@@ -151,7 +151,7 @@ fn format_string_at(pieces: &[Piece], callee: &str) -> Option<usize> {
         "write" | "writeln" | "assert" => expressions.nth(1),
         "assert_eq" | "assert_ne" => expressions.nth(2),
         _ if mbe_rust::tool::is_standard_name(callee) => None,
-        _ => expressions.find(|(_, expr)| super::build::string(expr).is_some()),
+        _ => expressions.find(|(_, expr)| string(expr).is_some()),
     };
     found.map(|(at, _)| at)
 }

@@ -1,11 +1,12 @@
 //! What cargo would tell rustc: the edition, the names of this library, and `cfg` options.
 
+use super::syntax::string;
 use clap::Args;
 use std::collections::BTreeSet;
 use std::env::consts::{ARCH, FAMILY, OS};
 use std::path::Path;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, ExprLit, Lit, Meta, Token};
+use syn::{Attribute, Meta, Token};
 use toml::de::{DeTable, DeValue};
 
 #[derive(Args)]
@@ -123,15 +124,6 @@ impl Settings {
                 }
             }
         })
-    }
-}
-
-/// The value of a string literal.
-pub fn string(expr: &Expr) -> Option<String> {
-    match expr {
-        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
-        Expr::Group(group) => string(&group.expr),
-        _ => None,
     }
 }
 

@@ -13,10 +13,11 @@ mod marks;
 mod nesting;
 mod print;
 mod scopes;
+mod syntax;
 
 pub use build::Build;
 
-use crate::Input;
+use crate::input::Input;
 use crate::report::{Failure, warn};
 use crate::source::Source;
 use expander::{Expander, Problem, Selection, Severity};

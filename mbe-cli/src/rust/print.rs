@@ -5,8 +5,8 @@
 
 use super::arguments::{self, ArgumentVisitor};
 use super::attributes::{Attributed, tag_of};
-use super::expander::last_name;
 use super::marks;
+use super::syntax::last_name;
 use crate::report::{Diagnostic, Failure, warn};
 use crate::source::Source;
 use annotate_snippets::Level;

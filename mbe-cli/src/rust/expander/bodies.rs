@@ -1,10 +1,11 @@
 //! Expands the calls inside items and statements.
 
-use super::lists::{inherit_cfg, many};
-use super::{Expander, Output, last_name};
+use super::nodes::inherit_cfg;
+use super::{Expander, Output};
 use crate::rust::arguments::{self, ArgumentVisitor};
 use crate::rust::attributes::Attributed;
 use crate::rust::nesting::GROUP_DEPTH;
+use crate::rust::syntax::{last_name, many};
 use quote::ToTokens;
 use std::collections::VecDeque;
 use syn::parse::{Parse, ParseStream, Parser};

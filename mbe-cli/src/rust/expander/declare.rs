@@ -1,13 +1,14 @@
 //! Enters the names that items define into their scopes, and loads the files of modules.
 
-use super::lists::{Node, State};
-use super::{Expander, Known, Severity, last_name};
+use super::nodes::{Node, State};
+use super::{Expander, Known, Output, Severity};
+use crate::load::load;
 use crate::report::Failure;
 use crate::rust::attributes::{self, Attributed};
 use crate::rust::files::Mistake;
 use crate::rust::marks;
 use crate::rust::scopes::{Import, Meaning, Namespace, ROOT, Route, retain_leaves};
-use crate::source::Source;
+use crate::rust::syntax::last_name;
 use std::rc::Rc;
 use syn::ext::IdentExt;
 use syn::parse::Parser;
@@ -20,6 +21,13 @@ impl Expander {
             Node { stmt, state, cause: self.place.cause.clone() }
         };
         stmts.into_iter().map(node).collect()
+    }
+
+    pub(super) fn declare_output(&mut self, stmts: Vec<Stmt>, output: &Output) -> Vec<Node> {
+        let outer = self.place.cause.replace(output.cause.clone());
+        let nodes = self.declare(stmts);
+        self.place.cause = outer;
+        nodes
     }
 
     fn declare_stmt(&mut self, stmt: &mut Stmt) -> State {
@@ -150,8 +158,8 @@ impl Expander {
     }
 
     fn load(&mut self, path: &std::path::Path) -> Option<syn::File> {
-        let parsed = Source::load(path)
-            .and_then(|source| self.files.parse(&source).map_err(Failure::Rendered));
+        let parsed =
+            load(path).and_then(|source| self.files.parse(&source).map_err(Failure::Rendered));
         let failed = |failure| {
             if let Failure::Rendered(text) = failure {
                 self.problems.push(super::Problem { severity: Severity::Definition, text });

@@ -1,11 +1,12 @@
 //! Expands `#[derive(Mbe)]` and `#[apply]`.
 
-use super::lists::{Node, State, inherit_cfg, many};
-use super::{Expander, Output, last_name};
+use super::nodes::{Node, State, inherit_cfg};
+use super::{Expander, Output};
 use crate::rust::attributes::{Attributed, edit_all, entries, entry_path, has, remove_entries};
 use crate::rust::build::Settings;
 use crate::rust::files::Mistake;
 use crate::rust::scopes::{Entry, Meaning};
+use crate::rust::syntax::{last_name, many};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;

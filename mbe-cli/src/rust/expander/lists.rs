@@ -1,36 +1,14 @@
 //! Expands the calls that stand as items or statements, and so may define names.
 
-use super::{Cause, Expander, Output};
+use super::nodes::{Node, State, inherit_cfg};
+use super::{Expander, Output};
 use crate::rust::attributes::Attributed;
-use crate::rust::scopes::{Entry, Meaning, ScopeId};
+use crate::rust::scopes::{Entry, Meaning};
+use crate::rust::syntax::many;
 use std::collections::VecDeque;
-use std::rc::Rc;
-use syn::parse::{Parse, ParseStream, Parser};
+use syn::parse::{ParseStream, Parser};
 use syn::visit_mut::VisitMut;
-use syn::{Attribute, Block, Expr, Item, Stmt};
-
-/// An item or a statement.
-pub(super) struct Node {
-    pub stmt: Stmt,
-    pub state: State,
-    pub cause: Option<Rc<Cause>>,
-}
-
-pub(super) enum State {
-    /// It may hold calls, or be one.
-    Open,
-    /// A `cfg` removes it, or it has a mistake.
-    Untouched,
-    /// A block of definitions or a `macro_rules!`, with what it puts in textual scope.
-    Defines(Vec<(String, Meaning)>),
-    /// A `use`, with its tag.
-    Imports(usize),
-    Module {
-        scope: ScopeId,
-        nodes: Vec<Node>,
-        shares_macros: bool,
-    },
-}
+use syn::{Block, Expr, Item, Stmt};
 
 /// What one walk over a list does.
 #[derive(Clone, Copy, PartialEq)]
@@ -162,13 +140,6 @@ impl Expander {
         Some(self.declare_output(stmts, &output))
     }
 
-    pub(super) fn declare_output(&mut self, stmts: Vec<Stmt>, output: &Output) -> Vec<Node> {
-        let outer = self.place.cause.replace(output.cause.clone());
-        let nodes = self.declare(stmts);
-        self.place.cause = outer;
-        nodes
-    }
-
     fn statements(&mut self, output: &Output, call: &Stmt, is_last: bool) -> Option<Vec<Stmt>> {
         // At the end of a block, `m!()` is an expression if it can be one.
         if matches!(call, Stmt::Expr(_, None))
@@ -203,16 +174,6 @@ impl Output {
             Ok(expr)
         }
     }
-}
-
-/// Puts the conditions of a call on an item that it gave.
-pub(super) fn inherit_cfg(item: &mut impl Attributed, call: &[Attribute]) {
-    let conditions = call.iter().filter(|attribute| attribute.path().is_ident("cfg")).cloned();
-    item.with_attributes(|own| _ = own.splice(..0, conditions));
-}
-
-pub(super) fn many<T: Parse>(input: ParseStream<'_>) -> syn::Result<Vec<T>> {
-    std::iter::from_fn(|| (!input.is_empty()).then(|| input.parse())).collect()
 }
 
 fn call_in(stmt: &Stmt) -> Option<&syn::Macro> {

@@ -5,10 +5,12 @@ mod bodies;
 mod declare;
 mod derives;
 mod lists;
+mod nodes;
 
 use super::build::{Build, Settings};
 use super::files::{Files, Folder, Mistake};
 use super::scopes::{Entry, Meaning, ROOT, ScopeId, Scopes, Textual};
+use super::syntax::last_name;
 use super::{marks, nesting};
 use crate::report::Failure;
 use crate::source::Source;
@@ -315,10 +317,6 @@ impl Expander {
             self.problems.push(Problem { severity, text });
         }
     }
-}
-
-pub fn last_name(path: &syn::Path) -> &Ident {
-    &path.segments[path.segments.len() - 1].ident
 }
 
 fn first_span(tokens: TokenStream) -> Option<Span> {

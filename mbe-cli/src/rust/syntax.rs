@@ -1,0 +1,21 @@
+//! Small readers of syn's trees.
+
+use syn::parse::{Parse, ParseStream};
+use syn::{Expr, ExprLit, Ident, Lit};
+
+pub fn last_name(path: &syn::Path) -> &Ident {
+    &path.segments[path.segments.len() - 1].ident
+}
+
+/// The value of a string literal.
+pub fn string(expr: &Expr) -> Option<String> {
+    match expr {
+        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
+        Expr::Group(group) => string(&group.expr),
+        _ => None,
+    }
+}
+
+pub fn many<T: Parse>(input: ParseStream<'_>) -> syn::Result<Vec<T>> {
+    std::iter::from_fn(|| (!input.is_empty()).then(|| input.parse())).collect()
+}
