@@ -111,7 +111,12 @@ fn evaluation() {
     check("(lambda (a «a») 1)", "bound twice");
     check("(list «(error)»)", "an error");
     check("«(define-library (a) (begin (define b 1)))»", "is not supported");
-    check("(import «(no such)»)", "there is no library");
+    for library in
+        ["(no such)", "(srfi 61)", "(srfi :69)", "(scheme file)", "(scheme)", "(rnrs enums)"]
+    {
+        check(&format!("(import (scheme base) «{library}»)"), "there is no library");
+        check(&format!("(import (only «{library}» x))"), "there is no library");
+    }
     check("(macro-transformer-set! 'm (lambda (call) «(car 5)»)) (m)", "expected a pair");
 }
 

@@ -105,6 +105,14 @@
              (cond-expand ((and r7rs (not nothing)) 'r7rs) (else 'other))))
 ;> (7 2 (1) 9 12 0 (9 2 1 0) -5 (6) (2 1 (1 2)) 2 2 3 4 2 r7rs)
 
+;;; case libraries
+(import (srfi 8) (srfi :1 lists) (rnrs) (rnrs base (6)) (rnrs io simple) (scheme r5rs))
+(use-modules (srfi srfi-9))
+(define-syntax seen
+  (syntax-rules () ((_ name ...) (list (cond-expand ((library name) 'yes) (else 'no)) ...))))
+(write (seen (scheme base) (srfi 8) (scheme file) (srfi 61) (srfi 1)))
+;> (yes yes no no no)
+
 ;;; case srfi-forms
 (write (list ((cut list 1 <> 3 <...>) 2 4 5) (let* ((a 1) (f (cute + a <>))) (set! a 10) (f 1))
              (and-let* ((x 1) ((> x 0)) (y (+ x 1))) y) (receive (a . b) (values 1 2) (list a b))))
