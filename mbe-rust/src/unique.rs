@@ -1,6 +1,9 @@
 //! Numbers that are new in this compilation, and the same in the next.
 
+use crate::tokens::position;
+use proc_macro2::Span;
 use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
 /// A number for something whose text and place hash to `seed`. Calls that one repetition made
@@ -13,4 +16,11 @@ pub fn number(seed: u64) -> u64 {
     let count = counts.entry(seed).or_default();
     *count += 1;
     seed.wrapping_add(count.wrapping_mul(0x9E37_79B9_7F4A_7C15))
+}
+
+/// A number for something with this text at this place.
+pub fn number_at(text: &str, span: Span) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    (text, position(span).map(|(start, _)| (start.0 as u64, start.1 as u64))).hash(&mut hasher);
+    number(hasher.finish())
 }

@@ -1,16 +1,61 @@
-//! The stand-in for a `macro_rules!` with a mistake, whose calls must add no errors.
+//! The stand-in for a definition with a mistake, whose calls must add no errors.
 //!
-//! A failed import would do that, but has no textual scope. So each call gives the definition's
+//! A failed import does that, but has no textual scope. So each call of a `macro_rules!` gives the
 //! error again, exactly, and rustc shows equal errors once.
 
-use super::build::Trees;
+use super::build::{Trees, misuse};
+use super::defined::{Defined, is_cfg};
 use crate::error::Error;
+use crate::language::Sort;
 use crate::tokens::string_value;
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
+/// Reports a mistake once. rustc says nothing of an import from a module whose expansion
+/// failed, nor of the calls of what it would have imported.
+pub fn stand_in(item: &Defined<'_>) -> TokenStream {
+    let definition = &item.definition;
+    let (name, module) = (item.name(), item.hidden_name());
+    // rustc shows equal errors once, so each macro may repeat the mistake of its class. The
+    // copy outside the module keeps it quiet about the names that calls would have defined.
+    let error: TokenStream = definition.error.iter().map(Error::to_compile_error).collect();
+    let mut output = Trees::new(Span::call_site());
+    output.stream(item.attributes(&is_cfg)).stream(error.clone());
+    output.stream(item.attributes(&is_cfg)).code("mod").code(&module).around(Brace, error);
+    if definition.sort == Sort::MacroRules {
+        let import = format!("{module}_import");
+        let rule = rule(item.facade, definition.error.as_ref(), &import);
+        output
+            .stream(item.attributes(&is_cfg))
+            .code(&format!("use {module} :: missing as {import} ;"))
+            .stream(item.attributes(&is_cfg));
+        // Without `local_inner_macros`, which would look for the import at the crate's root.
+        if !item.attributes(&|name, _| name == "macro_export").is_empty() {
+            output.attribute("macro_export", "");
+        }
+        return output
+            .attribute("allow", "unused_macros , missing_docs , non_local_definitions")
+            .code("macro_rules !")
+            .tree(item.arena.tree(name).clone())
+            .around(Brace, rule)
+            .finish();
+    }
+    if name.sym.is_reserved() {
+        return output.finish();
+    }
+    output.stream(item.attributes(&is_cfg));
+    output.stream(item.arena.emit(item.visibility()));
+    output
+        .code("use")
+        .code(&module)
+        .code(":: missing as")
+        .tree(item.arena.tree(name).clone())
+        .code(";")
+        .finish()
+}
+
 /// The stand-in's one rule. `import` is a name whose import has failed.
-pub fn rule(facade: &TokenTree, error: Option<&Error>, import: &str) -> TokenStream {
+fn rule(facade: &TokenTree, error: Option<&Error>, import: &str) -> TokenStream {
     let report: TokenStream = error.map(Error::to_compile_error).unwrap_or_default();
     Trees::new(Span::call_site())
         .group(Parenthesis, &|matcher| matcher.repetition("input", ": tt"))
@@ -29,7 +74,7 @@ pub fn rule(facade: &TokenTree, error: Option<&Error>, import: &str) -> TokenStr
 /// Expands a call that such a rule forwarded.
 pub fn call(facts: &Group, input: impl Iterator<Item = TokenTree>) -> TokenStream {
     let facts: Vec<TokenTree> = facts.stream().into_iter().collect();
-    let [import, TokenTree::Group(report), original] = &facts[..] else { return super::misuse() };
+    let [import, TokenTree::Group(report), original] = &facts[..] else { return misuse() };
     let original = string_value(&original.to_string());
     // The report now has this call's hygiene. A token of the caller's may have the one it had.
     let as_written_by = |author: TokenTree| -> TokenStream {

@@ -1,5 +1,6 @@
 //! Writes the few token trees that the bridge makes itself.
 
+use crate::error::Error;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
 /// Trees that all get one span.
@@ -84,4 +85,9 @@ impl Trees {
     pub fn finish(&mut self) -> TokenStream {
         TokenStream::from_iter(std::mem::take(&mut self.trees))
     }
+}
+
+/// The answer to input that the facade cannot have written.
+pub fn misuse() -> TokenStream {
+    Error::new(Span::call_site(), "this macro is internal to `extend-syntax`").to_compile_error()
 }

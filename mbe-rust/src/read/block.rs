@@ -1,26 +1,15 @@
 //! Splits a block into its definitions, and compiles each with the classes that it needs.
 
-use super::{Mistake, Read, compile, origin, refuse, term_site};
+use super::head::{Head, head_at, intended_name, not_a_definition, skip_definition, sort_at};
+use super::{Mistake, Read, compile, origin, refuse};
 use crate::custom::Customs;
 use crate::error::Error;
 use crate::language::{Compiled, Edition, Settings, Sort};
 use crate::scan::MOST_NESTING;
-use crate::tokens::{
-    Arena, Author, Kind, Printer, Token, after, contents, first_visible, shortened, sym, unwrapped,
-};
+use crate::tokens::{Arena, Author, Kind, Token, after, contents, first_visible, sym, unwrapped};
 use mbe_core::{Limit, Site};
 use proc_macro2::TokenStream;
 use std::ops::Range;
-
-/// Where the parts of one definition are.
-#[derive(Clone)]
-pub(super) struct Head {
-    pub sort: Sort,
-    /// From its first keyword to the end of its body.
-    pub range: Range<usize>,
-    pub name: usize,
-    pub body: usize,
-}
 
 /// One definition of a block. Its ranges are places in the block's tokens.
 pub struct Definition {
@@ -290,98 +279,6 @@ pub fn compile_alone(
         .map_err(|mistake| located(arena, source, mistake))
 }
 
-/// The heads of definitions that have no attributes or visibility.
-pub(super) fn heads(tokens: &[Token]) -> Read<Vec<Head>> {
-    let mut heads = vec![head_at(tokens, 0)?];
-    while let Some(at) =
-        heads.last().map(|head| head.range.end).filter(|&at| !tokens[at].is_close())
-    {
-        heads.push(head_at(tokens, at)?);
-    }
-    Ok(heads)
-}
-
-/// What is defined at `at`, and where its name should be.
-fn sort_at(tokens: &[Token], at: usize) -> Option<(Sort, usize)> {
-    match &*tokens[at].sym.text() {
-        "macro" => Some((Sort::Macro, at + 1)),
-        "derive" => Some((Sort::Derive, at + 1)),
-        "class" => Some((Sort::Class, at + 1)),
-        "macro_rules" if tokens[at + 1].is(sym::BANG) => Some((Sort::MacroRules, at + 2)),
-        _ => None,
-    }
-}
-
-fn head_at(tokens: &[Token], start: usize) -> Read<Head> {
-    let Some((sort, name)) =
-        sort_at(tokens, start).filter(|head| tokens[head.1].kind == Kind::Ident)
-    else {
-        return Err(not_a_definition(tokens, start));
-    };
-    let word = tokens[name].sym;
-    if (word.is_reserved() || word == sym::DOLLAR_CRATE) && sort != Sort::MacroRules {
-        return refuse(
-            term_site(tokens, name),
-            format!("`{word}` is a keyword, and cannot name this\nhelp: choose another name"),
-        );
-    }
-    let mut body = name + 1;
-    if sort != Sort::MacroRules && matches!(tokens[body].sym, sym::COLON | sym::WHERE) {
-        while !tokens[body].is_close() && !tokens[body].is(sym::BRACE) {
-            body = after(tokens, body);
-        }
-    }
-    if tokens[body].is(sym::BRACE) || (sort == Sort::MacroRules && tokens[body].is_delimiter()) {
-        return Ok(Head { sort, range: start..after(tokens, body), name, body });
-    }
-    let (keyword, at) =
-        (Printer::print(None, &tokens[start..name]), body - tokens[body].is_close() as usize);
-    refuse(
-        term_site(tokens, at),
-        format!(
-            "expected the rules of `{word}` in braces, found {}\nhelp: write `{keyword} {word} {{ (PATTERN) => {{ TEMPLATE }} }}`",
-            found(tokens, body)
-        ),
-    )
-}
-
-/// The name of a definition whose keyword is wrong or missing, so that its calls add no errors.
-fn intended_name(tokens: &[Token], start: usize) -> Option<usize> {
-    let is_word = |at: &usize| tokens[*at].kind == Kind::Ident || tokens[*at].is(sym::BANG);
-    let mut words = (start..start + 3).take_while(is_word);
-    words.find(|&at| tokens[at].is_name() && matches!(tokens[at + 1].sym, sym::BRACE | sym::WHERE))
-}
-
-fn not_a_definition(tokens: &[Token], at: usize) -> Mistake {
-    let (wanted, at) = match sort_at(tokens, at) {
-        Some((_, name)) => ("a name", name),
-        None => ("`macro`, `derive`, `class` or `macro_rules!`", at),
-    };
-    let message = format!(
-        "expected {wanted}, found {}\nhelp: a definition looks like `macro name {{ (PATTERN) => {{ TEMPLATE }} }}`",
-        found(tokens, at)
-    );
-    Mistake {
-        site: term_site(tokens, if tokens[at].is_close() { at.saturating_sub(1) } else { at }),
-        message,
-    }
-}
-
-/// Where the next definition may start, after a mistake.
-fn skip_definition(tokens: &[Token], mut at: usize) -> usize {
-    let mut has_body = false;
-    while !tokens[at].is_close() {
-        let may_start =
-            matches!(tokens[at].sym, sym::POUND | sym::PUB) || sort_at(tokens, at).is_some();
-        if has_body && may_start {
-            break;
-        }
-        has_body |= tokens[at].is(sym::BRACE);
-        at = after(tokens, at);
-    }
-    at
-}
-
 fn visibility_end(tokens: &[Token], at: usize) -> usize {
     match tokens[at].sym {
         sym::PUB if tokens[at + 1].is(sym::PAREN) => after(tokens, at + 1),
@@ -401,16 +298,6 @@ fn visibility_end(tokens: &[Token], at: usize) -> usize {
 fn attribute_name(attribute: &[Token]) -> String {
     let name = first_visible(&attribute[2..]);
     name.map(|name| name.sym.to_string()).unwrap_or_default()
-}
-
-/// How a message names the term at `at`.
-pub(super) fn found(tokens: &[Token], at: usize) -> String {
-    match tokens[at].kind {
-        Kind::Close if tokens[at].ch == 0 => "the end".to_owned(),
-        Kind::Close => format!("`{}`", tokens[at].ch as char),
-        Kind::Open if tokens[at].is_delimiter() => format!("`{}`", tokens[at].sym),
-        _ => format!("`{}`", shortened(Printer::print(None, &tokens[at..after(tokens, at)]))),
-    }
 }
 
 fn located(arena: &Arena, tokens: &[Token], mistake: Mistake) -> Error {

@@ -5,6 +5,7 @@ mod angles;
 mod block;
 mod compute;
 mod functions;
+mod head;
 mod lints;
 mod macro_rules;
 mod notation;
@@ -123,7 +124,7 @@ fn compile_deferring(
     class_names: &[Symbol],
     deferred: Vec<Site>,
 ) -> Read<Compiled> {
-    let heads = block::heads(source)?;
+    let heads = head::heads(source)?;
     let mut parser = Parser {
         tokens: source,
         arena,
@@ -187,7 +188,7 @@ impl Parser<'_> {
 
     /// How a message names the term at `at`.
     fn found(&self, at: usize) -> String {
-        block::found(self.tokens, at)
+        head::found(self.tokens, at)
     }
 
     fn carry(&mut self, at: usize, is_crate: bool) -> u32 {

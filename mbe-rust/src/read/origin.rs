@@ -1,7 +1,7 @@
 //! Copies into a definition's tokens what only their spans know, since a call has to be able to
 //! read the definition again without them.
 
-use super::block::heads;
+use super::head::heads;
 use crate::language::{Compiled, Sort};
 use crate::tokens::{
     Arena, Author, DOC_COMMENT, Gap, Kind, SPACED, Symbol, TIGHT, Token, after, contents, sym,

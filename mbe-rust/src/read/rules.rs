@@ -1,6 +1,6 @@
 //! Reads the rules of one definition: declarations, patterns, clauses and templates.
 
-use super::block::Head;
+use super::head::Head;
 use super::{Declaration, Meaning, Parser, Read, RuleState, refuse};
 use crate::language::{Edition, Node, Rule, Rust, Sort, VariableClass};
 use crate::suggest::did_you_mean;

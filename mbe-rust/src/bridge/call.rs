@@ -1,0 +1,72 @@
+//! Expands a call that a forwarder passed on, and a template that stands alone.
+
+use super::build::misuse;
+use super::{apply, broken, cache, wire};
+use crate::call::{self, Run};
+use crate::custom::Customs;
+use crate::language::Compiled;
+use crate::scan::MOST_NESTING;
+use crate::tokens::{Arena, Symbol, Token, string_value};
+use proc_macro2::{Group, TokenStream, TokenTree};
+use std::rc::Rc;
+
+/// The macro with this key, which is compiled from the text in `cold` if it is new here.
+fn recall(key: Symbol, cold: &Group) -> Option<Rc<Compiled>> {
+    if let Some(compiled) = cache::recall(key) {
+        return Some(compiled);
+    }
+    let (source, settings) =
+        wire::decode(&string_value(&cold.stream().into_iter().nth(1)?.to_string())?)?;
+    Some(cache::remember(
+        key,
+        crate::read::compile(&source, None, settings, &Customs::default(), &[]).ok()?,
+    ))
+}
+
+/// Expands a call that a macro from `define` forwarded.
+pub fn call(input: TokenStream) -> TokenStream {
+    let mut trees = input.into_iter();
+    let (Some(TokenTree::Ident(key)), Some(TokenTree::Group(cold))) = (trees.next(), trees.next())
+    else {
+        return misuse();
+    };
+    let key = Symbol::new(&key.to_string());
+    let Some(compiled) = recall(key, &cold) else { return broken::call(&cold, trees) };
+    let mut pools = Vec::with_capacity(compiled.pools.len());
+    while pools.len() < compiled.pools.len() {
+        let Some(TokenTree::Group(pool)) = trees.next() else { return misuse() };
+        pools.push(pool);
+    }
+    let (mut arena, mut tokens) = (Arena::default(), Vec::with_capacity(32));
+    if let Err(deep) = arena.load(&mut trees, &mut tokens, MOST_NESTING) {
+        return deep.into_error(&compiled.title()).to_compile_error();
+    }
+    tokens.push(Token::END);
+    let mut trace = String::new();
+    if compiled.settings.traces {
+        trace = call::trace::heading_in_compiler(&arena, &tokens);
+    }
+    let facade = || cold.stream().into_iter().next();
+    let run = Run {
+        pools: &pools,
+        key: Some(key),
+        facade: Some(&facade),
+        trace: compiled.settings.traces.then_some(&mut trace),
+    };
+    let expanded = apply::dispatch(&compiled, arena, tokens, run);
+    if compiled.settings.traces {
+        eprint!("{trace}");
+    }
+    expanded.unwrap_or_else(|error| error.to_compile_error())
+}
+
+/// Expands `$crate { TEMPLATE }`.
+pub fn expand(input: TokenStream) -> TokenStream {
+    let mut header = input.into_iter();
+    let (Some(facade), Some(TokenTree::Group(template))) = (header.next(), header.next()) else {
+        return misuse();
+    };
+    let expanded = crate::library::Macro::from_template(template.stream())
+        .and_then(|made| made.run(TokenStream::new(), Some(&|| Some(facade.clone())), None));
+    expanded.unwrap_or_else(|error| error.to_compile_error())
+}

@@ -1,0 +1,103 @@
+//! Turns a definition into a `macro_rules!` that forwards its calls to the expander.
+//!
+//! ```text
+//! macro_rules! HIDDEN { ($($input:tt)*) => { $crate::__private::call! {
+//!     KEY [$crate "DEFINITION AS TEXT"] [SPANS OF RULE 1] [SPANS OF RULE 2] $($input)*
+//! } } }
+//! VIS use HIDDEN as name;
+//! ```
+//!
+//! The spans travel as tokens of that body, so rustc gives them a new hygiene mark for each call.
+
+use super::build::Trees;
+use super::defined::{Defined, is_cfg, mentions};
+use super::{cache, docs, wire};
+use crate::language::{Compiled, Sort};
+use crate::tokens::{Symbol, Token};
+use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
+use proc_macro2::{Ident, Span, TokenStream};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+/// The items that define the macro.
+pub fn items(item: &Defined<'_>, compiled: Compiled) -> TokenStream {
+    let definition = &item.definition;
+    let name = item.arena.tree(item.name());
+    let is_public = matches!(item.visibility(), [_]);
+    let is_hidden = |name: &str, tokens: &[Token]| name == "doc" && mentions(tokens, "hidden");
+    // The item has the user's span, which gives its templates the user's edition.
+    let mut output = Trees::new(name.span());
+    output.stream(item.attributes(&|name, tokens| {
+        definition.sort == Sort::MacroRules || !is_hidden(name, tokens)
+    }));
+    if is_public || compiled.settings.is_at_root {
+        output
+            .code("#")
+            .group(Bracket, &|docs| docs.code("doc =").string(&docs::patterns(&compiled)));
+    }
+    if definition.sort == Sort::MacroRules {
+        return output
+            .code("macro_rules !")
+            .tree(name.clone())
+            .around(Brace, rule(item, compiled, name.span()))
+            .finish();
+    }
+    let hidden = item.hidden_name();
+    let mut own = Trees::new(Span::call_site());
+    if is_public {
+        own.attribute("macro_export", "")
+            .attribute("doc", "hidden")
+            .attribute("allow", "non_local_definitions");
+    }
+    output
+        .stream(own.finish())
+        .code("macro_rules !")
+        .code(&hidden)
+        .around(Brace, rule(item, compiled, name.span()));
+    // The import is the facade's: in edition 2015 its path would be absolute, and rustc would
+    // call it unused. Its name is raw, since the facade's edition has more keywords.
+    let span = Span::call_site().located_at(name.span());
+    let alias = Ident::new_raw(&item.name().sym.bare(), span);
+    let mut own = Trees::new(span);
+    own.stream(item.attributes(&|name, tokens| is_cfg(name, tokens) || is_hidden(name, tokens)));
+    if is_public {
+        own.attribute("doc", "inline");
+    }
+    // An `allow` is an error in a crate that forbids the lint, so it is only written at need.
+    let is_deprecated = |_: &str, tokens: &[Token]| mentions(tokens, "deprecated");
+    if !item.attributes(&is_deprecated).is_empty() {
+        own.attribute("allow", "deprecated");
+    }
+    own.stream(item.arena.emit(item.visibility()));
+    own.code("use").code(&hidden).code("as").tree(alias.into()).code(";");
+    output.stream(own.finish()).finish()
+}
+
+fn rule(item: &Defined<'_>, compiled: Compiled, span: Span) -> TokenStream {
+    let text = wire::encode(&compiled);
+    let mut hasher = DefaultHasher::new();
+    text.hash(&mut hasher);
+    let key = format!("k{:x}_{:x}", hasher.finish(), text.len());
+    let mut input = Trees::new(span);
+    input
+        .tree(Ident::new(&key, span).into())
+        .group(Bracket, &|cold| cold.tree(item.facade.clone()).string(&text));
+    for pool in &compiled.pools {
+        let mut spans = Vec::with_capacity(pool.len());
+        for carried in pool {
+            let token = &compiled.source[carried.at];
+            if carried.is_crate {
+                spans.extend(Trees::new(item.arena.span(token)).code("$").finish());
+            }
+            spans.push(item.arena.carrier(token));
+        }
+        input.around(Bracket, TokenStream::from_iter(spans));
+    }
+    cache::remember(Symbol::new(&key), compiled);
+    let input = input.repetition("input", "").finish();
+    let mut rule = Trees::new(span);
+    rule.group(Parenthesis, &|matcher| matcher.repetition("input", ": tt")).code("=>");
+    rule.group(Brace, &|call| {
+        call.tree(item.facade.clone()).code(":: __private :: call !").around(Brace, input.clone())
+    })
+    .finish()
+}
