@@ -1,11 +1,10 @@
-//! Shows how rules were read.
+//! Names the classes of a rule's variables.
 
-use crate::language::{Compiled, Node, Sort};
-use crate::tokens::{Class, Printer};
-use mbe_core::{Clause, Drive, RuleId, Site, Takes};
-use std::fmt::Write;
+use crate::language::Compiled;
+use crate::tokens::Class;
+use mbe_core::{RuleId, Takes};
 
-fn class_name(compiled: &Compiled, takes: &Takes<crate::language::Rust>) -> String {
+pub fn class_name(compiled: &Compiled, takes: &Takes<crate::language::Rust>) -> String {
     match takes {
         Takes::Rules(set) => compiled.sets[*set].0.to_string(),
         Takes::Class(takes) => match takes.custom {
@@ -23,66 +22,4 @@ pub fn declarations(compiled: &Compiled, rule: RuleId) -> Option<String> {
         .map(|variable| format!("{}: {}", variable.name, class_name(compiled, &variable.takes)))
         .collect();
     (!declared.is_empty()).then(|| format!("where {}", declared.join(", ")))
-}
-
-/// Each rule with its repetitions in `⟦ ⟧`, and the class and depth of each variable.
-pub fn rules(compiled: &Compiled) -> String {
-    let mut text = String::new();
-    for (set, (name, _)) in compiled.sets.iter().enumerate() {
-        let sort = match compiled.sort {
-            Sort::Macro if set == 0 => "macro",
-            Sort::Derive if set == 0 => "derive",
-            Sort::MacroRules if set == 0 => "macro_rules!",
-            _ => "class",
-        };
-        let _ = writeln!(text, "{sort} {name}");
-        for index in 0..compiled.grammar.rule_count(set) {
-            let id = RuleId { set, index };
-            let _ = writeln!(text, "  rule {}: {}", index + 1, bracketed(compiled, id));
-            for (number, variable) in compiled.grammar.rule(id).variables.iter().enumerate() {
-                let (class, depth) =
-                    (class_name(compiled, &variable.takes), compiled.grammar.depth(id, number));
-                let _ = writeln!(text, "    {}: {class}, depth {depth}", variable.name);
-            }
-        }
-    }
-    text
-}
-
-fn bracketed(compiled: &Compiled, id: RuleId) -> String {
-    let rule = compiled.grammar.rule(id);
-    let mut sites = Vec::new();
-    collect_repetitions(&rule.pattern, &mut sites);
-    collect_repetitions(rule.template.as_deref().unwrap_or_default(), &mut sites);
-    for clause in &rule.clauses {
-        match clause {
-            Clause::If { condition, .. } => {
-                collect_repetitions(std::slice::from_ref(condition), &mut sites)
-            }
-            Clause::Let { pattern, template, .. } => [pattern, template]
-                .into_iter()
-                .for_each(|nodes| collect_repetitions(nodes, &mut sites)),
-        }
-    }
-    let (mut printer, mut at) = (Printer::new(None), rule.site.start);
-    while at < rule.site.end {
-        // A repetition may start or end inside `<<` or `>>`.
-        let end = (at + 1..rule.site.end)
-            .take(2)
-            .find(|&cut| sites.iter().any(|site| site.start == cut || site.end == cut));
-        let opening = "⟦".repeat(sites.iter().filter(|site| site.start == at).count());
-        at += printer.push(&compiled.source[at..end.unwrap_or(rule.site.end)], &opening);
-        printer.text += &"⟧".repeat(sites.iter().filter(|site| site.end == at).count());
-    }
-    printer.text
-}
-
-fn collect_repetitions(nodes: &[Node], sites: &mut Vec<Site>) {
-    for node in nodes {
-        if let Node::Repeat(repeat) = node {
-            let is_written = repeat.drive == Drive::Contents && repeat.site.start < repeat.site.end;
-            sites.extend(is_written.then_some(repeat.site));
-        }
-        collect_repetitions(node.children(), sites);
-    }
 }

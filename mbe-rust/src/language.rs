@@ -152,6 +152,7 @@ pub enum Part {
 
 /// What a definition defines.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs)]
 pub enum Sort {
     Macro,
     Derive,

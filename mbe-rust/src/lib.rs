@@ -24,6 +24,7 @@
 
 extern crate proc_macro;
 
+mod apply;
 #[doc(hidden)]
 pub mod bridge;
 mod call;
@@ -32,24 +33,19 @@ mod derive;
 mod error;
 mod explain;
 mod language;
+#[cfg(feature = "library")]
 mod library;
 mod protect;
 mod read;
 mod scan;
+mod standalone;
 mod suggest;
 mod tokens;
+#[cfg(feature = "tool")]
+#[doc(hidden)]
+pub mod tool;
 mod unique;
 
 pub use error::Error;
+#[cfg(feature = "library")]
 pub use library::{Engine, Macro};
-
-/// What the `mbe` command needs, beside the hidden methods of [`Macro`]. None of it is public
-/// interface.
-#[doc(hidden)]
-pub mod tool {
-    pub use crate::call::trace::heading;
-    pub use crate::library::{application, derives_of};
-    pub use crate::protect::is_standard_name;
-    pub use crate::suggest::did_you_mean;
-    pub use crate::tokens::read_spans_with;
-}

@@ -56,12 +56,10 @@ impl Table {
     }
 }
 
-/// Lets the expander read our spans.
-pub fn install() {
-    mbe_rust::tool::read_spans_with(|span| {
-        let entry = TABLE.with_borrow(|table| table.entry(span));
-        (entry.written, entry.context.0)
-    });
+/// How the expander is to read our spans.
+pub fn model(span: Span) -> (Span, u32) {
+    let entry = TABLE.with_borrow(|table| table.entry(span));
+    (entry.written, entry.context.0)
 }
 
 /// Where in a file the token with this span was written.

@@ -36,7 +36,7 @@ pub fn derive(item: TokenStream) -> TokenStream {
 
 /// Expands `#[apply(name)]` and `#[apply(name(arguments))]`.
 pub fn apply(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    match crate::library::application(arguments, item.clone()) {
+    match crate::apply::application(arguments, item.clone()) {
         Ok((path, input)) => {
             let span =
                 path.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());

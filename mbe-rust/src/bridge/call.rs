@@ -6,6 +6,7 @@ use crate::call::{self, Run};
 use crate::custom::Customs;
 use crate::language::Compiled;
 use crate::scan::MOST_NESTING;
+use crate::standalone::Standalone;
 use crate::tokens::{Arena, Symbol, Token, string_value};
 use proc_macro2::{Group, TokenStream, TokenTree};
 use std::rc::Rc;
@@ -66,7 +67,10 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let (Some(facade), Some(TokenTree::Group(template))) = (header.next(), header.next()) else {
         return misuse();
     };
-    let expanded = crate::library::Macro::from_template(template.stream())
-        .and_then(|made| made.run(TokenStream::new(), Some(&|| Some(facade.clone())), None));
+    let expanded =
+        Standalone::from_template(template.stream(), Arena::default()).and_then(|made| {
+            let facade = || Some(facade.clone());
+            made.run(made.compiled.name, TokenStream::new(), Arena::default(), Some(&facade), None)
+        });
     expanded.unwrap_or_else(|error| error.to_compile_error())
 }

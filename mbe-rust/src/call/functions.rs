@@ -5,7 +5,7 @@ use super::state::{Call, Done};
 use super::value::{Source, Value, continues_name, fail, unit};
 use crate::language::{Case, Function};
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Kind, Token, position, sym};
+use crate::tokens::{Kind, Token, sym};
 use crate::unique;
 use mbe_core::Scope;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -117,7 +117,7 @@ impl<'m> Call<'m> {
         for token in self.input.iter().take(64) {
             self.arena.text(token).hash(&mut hasher);
         }
-        let place = self.first_token.and_then(|token| position(self.arena.span(&token)));
+        let place = self.first_token.and_then(|token| self.arena.position(self.arena.span(&token)));
         place.map(|(start, _)| (start.0 as u64, start.1 as u64)).hash(&mut hasher);
         *self.identity.insert(unique::number(hasher.finish()))
     }

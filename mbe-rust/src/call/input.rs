@@ -1,6 +1,5 @@
 //! Says what stands at a position of the input, for the matcher.
 
-use super::foreign_class;
 use super::state::Call;
 use crate::language::{Delimiter, Edition, Leaf, VariableClass};
 use crate::scan::{MOST_NESTING, Scanner, may_follow_visibility};
@@ -80,8 +79,9 @@ impl Call<'_> {
     fn scan(&mut self, takes: &VariableClass, at: usize, budget: &mut Budget) -> Option<usize> {
         let (end, mut too_deep) = match takes.custom {
             Some(_) if self.too_deep.is_some_and(|run| run >= at) => (None, self.too_deep),
-            Some(custom) => (foreign_class::longest(self, custom, at, budget), None),
-            None => {
+            #[cfg(feature = "syn")]
+            Some(custom) => (super::foreign_class::longest(self, custom, at, budget), None),
+            _ => {
                 let mut scanner = self.scanner(at);
                 let end = scanner.longest(takes.class);
                 budget.charge(2 + scanner.work);

@@ -2,6 +2,7 @@
 
 mod case;
 mod eval;
+#[cfg(feature = "syn")]
 mod foreign_class;
 mod functions;
 mod host;

@@ -7,7 +7,9 @@ mod callee;
 mod fragment;
 mod need;
 
-pub use callee::{is_standard_macro, is_standard_name, path_before, push_helper_path};
+#[cfg(feature = "tool")]
+pub use callee::is_standard_name;
+pub use callee::{is_standard_macro, path_before, push_helper_path};
 
 use crate::language::{Compiled, Sort};
 use crate::scan::{MOST_NESTING, binary_precedence};
@@ -315,7 +317,7 @@ impl<'p> Pass<'p> {
         } else if matches!(ended.holder, Holder::Standard)
             && !ended.is_data
             && self.output[ended.open - 2].is(sym::STRINGIFY)
-            && (proc_macro::is_available() || crate::tokens::meaning(Span::call_site()).is_some())
+            && (proc_macro::is_available() || arena.span_model.is_some())
         {
             callee::fold_stringify(&mut self.output, ended.path, ended.open, arena);
         }

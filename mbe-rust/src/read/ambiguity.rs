@@ -4,7 +4,7 @@ use super::units::{Role, Unit, may_separate};
 use super::{Meaning, Parser, Read, refuse};
 use crate::language::{Form, Node};
 use crate::scan::{Precedence, binary_precedence};
-use crate::tokens::{Class, Gap, Symbol, lies_within, sym};
+use crate::tokens::{Class, Gap, Symbol, sym};
 use mbe_core::{Site, Takes};
 
 pub(super) fn span(first: &Unit, last: &Unit) -> Site {
@@ -43,7 +43,7 @@ impl Parser<'_> {
         let gap = arena.gap(&self.tokens[at - 1], &self.tokens[at]);
         let [first, last, left, right] = [self.rule.site.start, self.rule.site.end - 1, at - 1, at]
             .map(|at| arena.span(&self.tokens[at]));
-        if lies_within(left, first, last) && lies_within(right, first, last) {
+        if arena.lies_within(left, first, last) && arena.lies_within(right, first, last) {
             gap
         } else {
             Gap::Unknown

@@ -48,8 +48,8 @@ pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
                 // Stable Rust cannot compare hygiene, but two spans at one place print alike
                 // exactly when theirs is the same.
                 let span = arena.span(&source[at]);
-                let context = match crate::tokens::meaning(span) {
-                    Some((_, hygiene)) => hygiene.to_string(),
+                let context = match arena.span_model {
+                    Some(read) => read(span).1.to_string(),
                     None => format!("{:?}", span.located_at(anywhere)),
                 };
                 let known = contexts.iter().position(|other| *other == context);

@@ -1,7 +1,9 @@
 //! Flattens token streams, and keeps their trees for the spans.
 
+use super::layout::Point;
 use super::{
-    Gap, INTACT, JOINT, Kind, Symbol, Token, close_group, opener, position, reglue, sym, unwrapped,
+    Gap, INTACT, JOINT, Kind, SpanModel, Symbol, Token, close_group, opener, position, reglue, sym,
+    unwrapped,
 };
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::cell::Cell;
@@ -26,6 +28,8 @@ pub struct Arena {
     pub reading: Cell<usize>,
     pub most_reading: usize,
     far_columns: Cell<usize>,
+    /// How to read spans, if they are a tool's own.
+    pub span_model: Option<SpanModel>,
 }
 
 /// The input nests past the limit, at this span.
@@ -41,6 +45,7 @@ impl Default for Arena {
             reading: Cell::new(0),
             most_reading: usize::MAX,
             far_columns: Cell::new(0),
+            span_model: None,
         }
     }
 }
@@ -177,6 +182,22 @@ impl Arena {
         self.far_columns.get() <= MOST_FAR_COLUMNS && !self.is_exhausted()
     }
 
+    /// Where a span starts and ends, if it covers any source.
+    pub fn position(&self, span: Span) -> Option<(Point, Point)> {
+        position(match self.span_model {
+            Some(read) => read(span).0,
+            None => span,
+        })
+    }
+
+    /// Whether `span` lies between two others. A token that another macro put there does not.
+    pub fn lies_within(&self, span: Span, first: Span, last: Span) -> bool {
+        match (self.position(first), self.position(span), self.position(last)) {
+            (Some(first), Some(inner), Some(last)) => first.0 <= inner.0 && inner.1 <= last.1,
+            _ => false,
+        }
+    }
+
     /// What stood between two tokens in the source.
     pub fn gap(&self, left: &Token, right: &Token) -> Gap {
         if !self.has_layout() {
@@ -184,7 +205,7 @@ impl Arena {
         }
         self.reading.set(self.reading.get() + GAP_COST);
         let Some(((_, end), (start, _))) =
-            position(self.span(left)).zip(position(self.span(right)))
+            self.position(self.span(left)).zip(self.position(self.span(right)))
         else {
             return Gap::Unknown;
         };

@@ -1,10 +1,9 @@
 //! What spans prove about spacing. Editors and generated code prove nothing.
 
 use proc_macro2::Span;
-use std::cell::Cell;
 
 /// A line and a column.
-type Point = (usize, usize);
+pub type Point = (usize, usize);
 
 /// What stands between two tokens.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,23 +14,9 @@ pub enum Gap {
     Unknown,
 }
 
-/// Gives the place that a span stands for, and a number for its hygiene.
-pub type SpanReader = fn(Span) -> (Span, u32);
-
-thread_local! {
-    static SPAN_READER: Cell<Option<SpanReader>> = const { Cell::new(None) };
-}
-
-/// Outside the compiler spans have no hygiene. A tool that models it with spans of its own says
-/// here how to read them.
-pub fn read_spans_with(reader: SpanReader) {
-    SPAN_READER.set(Some(reader));
-}
-
-/// What the tool that is running, if any, means by a span.
-pub fn meaning(span: Span) -> Option<(Span, u32)> {
-    SPAN_READER.get().map(|read| read(span))
-}
+/// Outside the compiler spans have no hygiene, so a tool models it with spans of its own. This
+/// gives the place that such a span stands for, and a number for its hygiene.
+pub type SpanModel = fn(Span) -> (Span, u32);
 
 /// Where a span starts and ends, if it covers any source.
 pub fn position(span: Span) -> Option<(Point, Point)> {
@@ -46,19 +31,10 @@ pub fn position(span: Span) -> Option<(Point, Point)> {
 
 #[cfg(feature = "span-locations")]
 fn position_outside_compiler(span: Span) -> (Point, Point) {
-    let span = meaning(span).map_or(span, |(written, _)| written);
     ((span.start().line, span.start().column), (span.end().line, span.end().column))
 }
 
 #[cfg(not(feature = "span-locations"))]
 fn position_outside_compiler(_: Span) -> (Point, Point) {
     Default::default()
-}
-
-/// Whether `span` lies between two others. A token that another macro put there does not.
-pub fn lies_within(span: Span, first: Span, last: Span) -> bool {
-    match (position(first), position(span), position(last)) {
-        (Some(first), Some(inner), Some(last)) => first.0 <= inner.0 && inner.1 <= last.1,
-        _ => false,
-    }
 }

@@ -16,7 +16,7 @@ mod text;
 pub use arena::{Arena, TooDeep};
 pub use author::Author;
 pub use class::{Class, Content};
-pub use layout::{Gap, lies_within, meaning, position, read_spans_with};
+pub use layout::{Gap, SpanModel, position};
 pub use literal::{integer_value, string_value};
 pub use symbol::{Symbol, sym};
 pub use text::{Printer, shortened};

@@ -2,6 +2,7 @@
 
 use crate::code::tokens;
 use mbe_rust::Engine;
+use mbe_rust::tool::Definition;
 
 fn error(definitions: &str, input: &str) -> String {
     let macros = Engine::new().read(tokens(definitions).unwrap()).unwrap();
@@ -48,8 +49,9 @@ fn a_long_run_of_empty_fragments_is_not_quadratic() {
 fn a_trace_that_passes_a_limit_does_not_fail_the_call() {
     let rules = "macro m where x: keyword { ([] _text) => { done }; ([x n ...] text) => { m!([n ...] text) } }";
     let input = format!("[{}] {:?}", "x ".repeat(100), "a".repeat(1 << 19));
-    let (macros, mut trace) = (Engine::new().read(tokens(rules).unwrap()).unwrap(), String::new());
-    let output = macros[0].expand_as("m", tokens(&input).unwrap(), Some(&mut trace)).unwrap();
+    let macros = Definition::read_block(tokens(rules).unwrap(), 2024, |span| (span, 0)).unwrap();
+    let mut trace = String::new();
+    let output = macros[0].expand("m", tokens(&input).unwrap(), Some(&mut trace)).unwrap();
     assert_eq!(output.to_string(), "done");
     assert!(trace.ends_with("it would pass a limit)\n"));
 }

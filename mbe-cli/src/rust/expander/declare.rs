@@ -9,6 +9,7 @@ use crate::rust::files::Mistake;
 use crate::rust::marks;
 use crate::rust::scopes::{Import, Meaning, Namespace, ROOT, Route, retain_leaves};
 use crate::rust::syntax::last_name;
+use mbe_rust::tool::{Definition, Sort};
 use std::rc::Rc;
 use syn::ext::IdentExt;
 use syn::parse::Parser;
@@ -171,8 +172,11 @@ impl Expander {
     /// Reads the block of definitions that `call`, which `stmt` holds, was given.
     pub(super) fn define(&mut self, stmt: &mut Stmt, call: &syn::Macro) -> State {
         self.note_facade(&Route::of(&call.path));
-        let engine = mbe_rust::Engine::new().edition(self.settings.edition);
-        let macros = match engine.read(call.tokens.clone()) {
+        let macros = match Definition::read_block(
+            call.tokens.clone(),
+            self.settings.edition,
+            marks::model,
+        ) {
             Ok(macros) => macros,
             Err(error) => {
                 self.report(Severity::Definition, error.into(), last_name(&call.path).span());
@@ -184,19 +188,20 @@ impl Expander {
             self.place.cause.iter().flat_map(|cause| cause.earlier.iter().chain([&cause.name]));
         let makers: Vec<String> = makers.cloned().collect();
         for mut rules in macros {
-            let written = Attribute::parse_outer.parse2(rules.attributes()).unwrap_or_default();
+            let written =
+                Attribute::parse_outer.parse2(rules.attributes.clone()).unwrap_or_default();
             if !self.settings.keeps(&written) {
                 continue;
             }
             rules.respan_templates(marks::of_template);
             let name = rules.name().trim_start_matches("r#").to_owned();
             let meaning = Meaning::Macro(self.macros.len());
-            let visibility = syn::parse2(rules.visibility()).unwrap_or(Visibility::Inherited);
+            let visibility = syn::parse2(rules.visibility.clone()).unwrap_or(Visibility::Inherited);
             let is_at_root = attributes::has(&self.settings.effective(&written), "macro_export");
             if is_at_root {
                 self.export(name.clone(), meaning.clone());
             }
-            if rules.is_macro_rules() {
+            if rules.sort() == Sort::MacroRules {
                 textual.push((name.clone(), meaning));
             } else {
                 let key = (Namespace::Macro, name.clone());

@@ -7,6 +7,7 @@ use crate::rust::build::Settings;
 use crate::rust::files::Mistake;
 use crate::rust::scopes::{Entry, Meaning};
 use crate::rust::syntax::{last_name, many};
+use mbe_rust::tool::Sort;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
@@ -46,7 +47,7 @@ impl Expander {
         });
         Configure(&self.settings).visit_item_mut(&mut input);
         let input = input.into_token_stream();
-        if let Err(error) = mbe_rust::tool::derives_of(input.clone()) {
+        if let Err(error) = mbe_rust::tool::check_derives(input.clone()) {
             self.fail(error.into(), span);
             node.state = State::Untouched;
             return None;
@@ -59,7 +60,7 @@ impl Expander {
                 continue;
             };
             done.push(name.clone());
-            if !known.rules.is_derive() {
+            if known.rules.sort() != Sort::Derive {
                 let text = format!(
                     "`{name}!` is no derive\nhelp: define it with `derive {name} {{ … }}`, or replace the item by its result with `#[apply({name})]`"
                 );

@@ -15,6 +15,7 @@ use super::{marks, nesting};
 use crate::report::Failure;
 use crate::source::Source;
 use annotate_snippets::Level;
+use mbe_rust::tool::{Definition, Sort};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::collections::{BTreeSet, HashSet};
 use std::io::Write;
@@ -47,7 +48,7 @@ impl Selection {
 /// A macro or a derive that the program defines.
 pub struct Known {
     pub name: String,
-    pub rules: mbe_rust::Macro,
+    pub rules: Definition,
     /// The tag of its `extend_syntax!` block.
     pub block: usize,
     pub is_exported: bool,
@@ -133,7 +134,6 @@ impl Expander {
         wanted: Selection,
         traced: Selection,
     ) -> Result<(syn::File, Expander), Failure> {
-        marks::install();
         let (settings, mut files) = (Settings::new(build, path), Files::default());
         let mut file = files.parse(source).map_err(Failure::Rendered)?;
         let recursion_limit =
@@ -181,13 +181,14 @@ impl Expander {
         if self.resolve(&call.path)? == Meaning::Entry(Entry::Expand) {
             self.has_met_expand = true;
             return self.wanted.has("expand").then(|| {
-                let rules = mbe_rust::Macro::from_template(call.tokens.clone());
-                let tokens = rules.and_then(|rules| rules.expand(TokenStream::new()));
+                let rules = Definition::read_template(call.tokens.clone(), marks::model);
+                let tokens =
+                    rules.and_then(|rules| rules.expand("expand", TokenStream::new(), None));
                 self.account_for(tokens, "expand", name.span(), None)
             });
         }
         let known = self.wanted_macro(&call.path)?;
-        if known.rules.is_derive() {
+        if known.rules.sort() == Sort::Derive {
             let text = format!(
                 "`{name}` is a derive\nhelp: put `#[derive(Mbe)]` and `#[mbe({name})]` on the type"
             );
@@ -203,11 +204,11 @@ impl Expander {
             return None;
         }
         let mut trace = self.traced.has(&known.name).then(|| {
-            let first = first_span(input.clone()).filter(|_| !known.rules.is_derive());
+            let first = first_span(input.clone()).filter(|_| known.rules.sort() != Sort::Derive);
             let place = first.and_then(|first| self.files.place(first));
             mbe_rust::tool::heading(place.or_else(|| self.files.place(name.span())))
         });
-        let tokens = known.rules.expand_as(&name.to_string(), input, trace.as_mut());
+        let tokens = known.rules.expand(&name.to_string(), input, trace.as_mut());
         if let Some(trace) = trace {
             // A reader that has left the trace may still want the program.
             let _ = std::io::stderr().write_all(trace.as_bytes());
@@ -244,7 +245,8 @@ impl Expander {
                     Some(known) => marks::mark(tokens, known.block),
                     None => tokens,
                 };
-                let is_macro_rules = known.is_some_and(|known| known.rules.is_macro_rules());
+                let is_macro_rules =
+                    known.is_some_and(|known| known.rules.sort() == Sort::MacroRules);
                 return Some(Output { tokens, cause: Rc::new(cause), span, is_macro_rules });
             }
         };

@@ -1,0 +1,75 @@
+//! Rules that hold their own spans, and so run with no forwarding macro.
+
+use crate::call::{self, Run};
+use crate::error::Error;
+use crate::language::{Carried, Compiled, Edition, Settings, Sort};
+use crate::scan::MOST_NESTING;
+use crate::tokens::{Arena, Kind, Symbol, Token, close_group, opener, push_operator, sym};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+pub struct Standalone {
+    pub compiled: Compiled,
+    /// For each rule, the spans of its templates.
+    pub pools: Vec<Group>,
+}
+
+impl Standalone {
+    pub fn new(compiled: Compiled, arena: &Arena) -> Self {
+        let pool = |pool: &Vec<Carried>| {
+            Group::new(
+                Delimiter::Bracket,
+                pool.iter().map(|carried| arena.carrier(&compiled.source[carried.at])).collect(),
+            )
+        };
+        Standalone { pools: compiled.pools.iter().map(pool).collect(), compiled }
+    }
+
+    /// A macro that takes no input and gives `template`, as `expand!` does.
+    pub fn from_template(template: TokenStream, mut arena: Arena) -> Result<Self, Error> {
+        let name = Symbol::new("extend_syntax::expand");
+        let mut source = vec![
+            Token::new(Kind::Ident, sym::MACRO, 0),
+            Token::new(Kind::Ident, name, 0),
+            opener(sym::BRACE, 0),
+            opener(sym::PAREN, 0),
+        ];
+        close_group(&mut source, 3);
+        push_operator(&mut source, Token::operator(sym::FAT_ARROW, 0), 0);
+        let body = source.len();
+        source.push(opener(sym::BRACE, 0));
+        arena
+            .load(&mut template.into_iter(), &mut source, MOST_NESTING)
+            .map_err(|deep| deep.into_error("`expand!`"))?;
+        // The rule's ends are those of the template, for the refusals that depend on layout.
+        let ends = (
+            source[body + 1..].first().map_or(0, |first| first.origin),
+            source[source.len() - 1].origin,
+        );
+        close_group(&mut source, body);
+        let last = source.len() - 1;
+        (source[3].origin, source[last].origin) = ends;
+        close_group(&mut source, 2);
+        source.push(Token::END);
+        let settings = Settings { edition: Edition::Since2024, traces: false, is_at_root: false };
+        Ok(Standalone::new(crate::read::compile_alone(&mut source, &arena, settings)?, &arena))
+    }
+
+    /// Expands a call by the name `name`, to which a derive's options are addressed.
+    pub fn run(
+        &self,
+        name: Symbol,
+        input: TokenStream,
+        mut arena: Arena,
+        facade: Option<&dyn Fn() -> Option<TokenTree>>,
+        trace: Option<&mut String>,
+    ) -> Result<TokenStream, Error> {
+        let tokens = arena
+            .flatten(input, MOST_NESTING)
+            .map_err(|deep| deep.into_error(&self.compiled.title()))?;
+        let run = Run { pools: &self.pools, key: None, facade, trace };
+        match self.compiled.sort {
+            Sort::Derive => call::derive(&self.compiled, arena, &tokens, name, run),
+            _ => call::expand(&self.compiled, arena, tokens, run),
+        }
+    }
+}
