@@ -91,63 +91,24 @@ pub enum Form {
     If,
     /// A source and a body. With a count, each value is a tuple of so many.
     For(Option<usize>),
-    Count,
-    All,
-    Any,
-    Unique,
-    /// How many repetitions out they look, and where they are written.
-    Index(usize, Site),
-    Len(usize, Site),
-    Ignore,
     /// Fails: this repetition of a `macro_rules!` nests deeper than its variables.
     TooDeep(Site),
-    Present,
-    Or,
-    /// Whether the argument matches this set of rules.
-    Matches(usize),
-    Function(Function),
-    /// A part of the type that a derive is on.
-    Part(Part),
-    Has(Symbol),
-    Option(Symbol),
+    /// Calls a built-in function, or one that is written in Rust.
+    Call(FunctionId),
     Custom(usize),
+    /// As an argument: so many repetitions out from the call, which stands at this site.
+    Round(usize, Site),
+    /// As an argument: a set of rules.
+    Set(usize),
+    /// As an argument: the key of an option.
+    Key(Symbol),
 }
 
-/// Functions that only need the values of their arguments.
+/// Where a built-in function stands in the tables of `call::functions`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Function {
-    Concat,
-    Case(Case),
-    String,
-    Fresh,
-    Inject,
-    Error,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Case {
-    Snake,
-    Pascal,
-    Camel,
-    Shouty,
-    Kebab,
-    Upper,
-    Lower,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Part {
-    Vis,
-    Attrs,
-    Docs,
-    Shape,
-    Discriminant,
-    Generics,
-    ImplGenerics,
-    TypeGenerics,
-    WhereClause,
-    TypeParams,
-    GenericTypes,
+pub struct FunctionId {
+    pub topic: u8,
+    pub place: u8,
 }
 
 /// What a definition defines.

@@ -1,12 +1,12 @@
 //! Evaluates `${…}` and guards.
 
-use super::state::{Done, Expander};
-use super::value::{Value, callers, elements_of, fail, split_list, unit};
-use crate::language::{Form, Function, Node};
+use super::functions::Arguments;
+use super::state::{Done, Expander, fail};
+use super::value::{Value, callers, elements_of, split_list};
+use crate::language::{Form, Node};
 use crate::suggest::counted;
-use crate::tokens::{Symbol, Token, sym, unwrapped};
+use crate::tokens::{Symbol, Token, sym};
 use mbe_core::{Fault, Round, Scope};
-use std::collections::BTreeSet;
 
 /// The cost in steps of one operation, and of one round of a loop.
 const OPERATION_COST: usize = 3;
@@ -38,7 +38,6 @@ pub fn write_form<'m>(
 ) -> Done<'m, ()> {
     match (form, arguments) {
         (Form::Tokens, _) => expander.write(scope, arguments),
-        (Form::Ignore, _) => Ok(()),
         (Form::TooDeep(site), _) => {
             let compiled = expander.host.compiled;
             let message = format!(
@@ -204,13 +203,10 @@ fn apply<'m>(
     form: Form,
     arguments: &[Node],
 ) -> Done<'m, Value> {
-    let round = |scope: &Scope, depth: usize| scope.rounds()[scope.rounds().len() - 1 - depth];
     Ok(match (form, arguments) {
         (Form::Local(back), _) => {
             expander.host.locals[expander.host.locals.len() - 1 - back].clone()
         }
-        (Form::Index(depth, _), _) => Value::Integer(round(scope, depth).index as i128, None),
-        (Form::Len(depth, _), _) => Value::Integer(round(scope, depth).len as i128, None),
         (Form::Not, [operand]) => Value::Bool(!truth(expander, scope, operand)?),
         (Form::Negate, [operand]) => {
             let value = evaluate(expander, scope, operand)?;
@@ -232,29 +228,20 @@ fn apply<'m>(
             expander.check_limits()?;
             Value::List(elements)
         }
-        (Form::Present, [operand]) => {
-            Value::Bool(!matches!(evaluate(expander, scope, operand)?, Value::Absent(..)))
+        (Form::Within | Form::Collect, _) => return collect(expander, scope, form, arguments),
+        (Form::Call(id), nodes) => {
+            let (function, values) = (id.function(), Vec::new());
+            let arguments = &mut Arguments { expander, scope, nodes, values, evaluate };
+            if function.takes_values() {
+                return call_with_values(arguments, &function.body);
+            }
+            return (function.body)(arguments);
         }
-        (Form::Or, [operand, fallback]) => match evaluate(expander, scope, operand)? {
-            Value::Absent(..) => protected(evaluate(expander, scope, fallback)?),
-            value => protected(value),
-        },
-        (Form::Matches(set), [operand]) => return matches(expander, scope, set, operand),
-        (Form::Count, [Node::Repeat(repeat)]) => {
-            Value::Integer(expander.count_rounds(scope, repeat)? as i128, None)
-        }
-        (Form::Count, [list]) => match evaluate(expander, scope, list)? {
-            Value::List(elements) => Value::Integer(elements.len() as i128, None),
-            other => return expander.host.mismatch(&other, "a list"),
-        },
-        (Form::Within | Form::Collect | Form::All | Form::Any | Form::Unique, _) => {
-            return across(expander, scope, form, arguments);
-        }
-        (
-            Form::Function(_) | Form::Part(_) | Form::Has(_) | Form::Option(_) | Form::Custom(_),
-            _,
-        ) => {
-            return call_function(expander, scope, form, arguments);
+        (Form::Custom(custom), nodes) => {
+            let arguments = &mut Arguments { expander, scope, nodes, values: Vec::new(), evaluate };
+            return call_with_values(arguments, &|a| {
+                a.expander.host.call_custom(custom, &a.values)
+            });
         }
         _ => {
             let mark = expander.host.output.len();
@@ -264,91 +251,40 @@ fn apply<'m>(
     })
 }
 
-fn protected(value: Value) -> Value {
-    match value {
-        Value::Tokens(tokens) => unit(&tokens),
-        other => other,
-    }
-}
-
-fn call_function<'m>(
-    expander: &mut Expander<'_, 'm>,
-    scope: &mut Scope,
-    form: Form,
-    arguments: &[Node],
+/// Runs `body` on the values of the arguments, unless one is absent.
+fn call_with_values<'m>(
+    arguments: &mut Arguments<'_, '_, 'm>,
+    body: &dyn Fn(&mut Arguments<'_, '_, 'm>) -> Done<'m, Value>,
 ) -> Done<'m, Value> {
-    let mut values = Vec::with_capacity(arguments.len());
-    for argument in arguments {
-        let value = evaluate(expander, scope, argument)?;
-        if matches!(value, Value::Absent(..)) && !matches!(form, Form::Function(Function::Error)) {
-            return Ok(value);
-        }
-        expander.budget.charge(8 + 8 * value.blame().len());
-        values.push(value);
+    if let Some(absent) = arguments.compute_all(true)? {
+        return Ok(absent);
     }
-    let value = match form {
-        Form::Function(function) => expander.host.call(function, &values, scope),
-        Form::Custom(custom) => expander.host.call_custom(custom, &values),
-        _ => expander.host.read_item(form, &values[0]),
-    }?;
+    let value = body(arguments)?;
     if let Value::Text(text, _) | Value::Name(text, _) = &value {
-        expander.budget.charge(text.len());
+        arguments.expander.budget.charge(text.len());
     }
-    expander.check_limits()?;
+    arguments.expander.check_limits()?;
     Ok(value)
 }
 
 /// The forms that evaluate their argument in each round of a repetition.
-fn across<'m>(
+fn collect<'m>(
     expander: &mut Expander<'_, 'm>,
     scope: &mut Scope,
     form: Form,
     arguments: &[Node],
 ) -> Done<'m, Value> {
-    let [Node::Repeat(repeat)] = arguments else { return Ok(Value::Absent(None, None)) };
-    let (mut values, mut seen, mut is_settled) = (Vec::new(), BTreeSet::new(), false);
-    expander.each_round(scope, repeat, &mut |expander, scope| {
-        if is_settled {
-            return Ok(());
-        }
-        let value = evaluate(expander, scope, &repeat.body[0])?;
-        match form {
-            Form::All | Form::Any => {
-                is_settled = expander.host.truth(&value)? == (form == Form::Any)
-            }
-            Form::Unique => {
-                expander.budget.charge(16);
-                is_settled = !seen.insert(expander.host.key_of(&value)?);
-            }
-            _ => values.push(value),
-        }
-        Ok(())
-    })?;
+    let mut values = Vec::new();
+    if let [Node::Repeat(repeat)] = arguments {
+        expander.each_round(scope, repeat, &mut |expander, scope| {
+            values.push(evaluate(expander, scope, &repeat.body[0])?);
+            Ok(())
+        })?;
+    }
     Ok(match form {
         Form::Within => values.pop().unwrap_or(Value::Absent(None, None)),
-        Form::Collect => Value::List(values),
-        _ => Value::Bool(is_settled == (form == Form::Any)),
+        _ => Value::list(values),
     })
-}
-
-fn matches<'m>(
-    expander: &mut Expander<'_, 'm>,
-    scope: &mut Scope,
-    set: usize,
-    operand: &Node,
-) -> Done<'m, Value> {
-    let mark = expander.host.output.len();
-    match evaluate(expander, scope, operand)? {
-        Value::Absent(..) => return Ok(Value::Bool(false)),
-        Value::Tokens(tokens) => expander.host.output.extend_from_slice(unwrapped(&tokens)),
-        other => expander.host.write_value(&other)?,
-    }
-    let start = expander.keep(mark, None)?.start;
-    expander.budget.charge(24);
-    // A guard may match its own class again, and the matcher's frames are large.
-    let found =
-        expander.nested(|expander| expander.nested(|expander| expander.find(set, start)))?;
-    Ok(Value::Bool(found.is_some()))
 }
 
 fn binary<'m>(

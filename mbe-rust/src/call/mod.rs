@@ -1,15 +1,15 @@
 //! Expands one call of a compiled macro.
 
-mod case;
+mod convert;
 mod eval;
 #[cfg(feature = "syn")]
 mod foreign_class;
-mod functions;
+pub mod functions;
 mod host;
 mod input;
 mod locals;
 mod output;
-mod parts;
+mod relocate;
 mod report;
 mod semicolon;
 mod state;

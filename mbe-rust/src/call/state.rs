@@ -5,7 +5,7 @@ use crate::derive::Item;
 use crate::language::{Compiled, Leaf};
 use crate::scan;
 use crate::tokens::{Arena, Author, Token, first_visible};
-use mbe_core::{Extent, Limits, Outcome};
+use mbe_core::{Extent, Fault, Limits, Outcome};
 use proc_macro2::Group;
 
 pub type Expander<'g, 'm> = mbe_core::Expander<'g, Call<'m>>;
@@ -47,6 +47,10 @@ pub struct Failure {
     pub message: String,
     /// Whether a guard takes it as a mismatch.
     pub is_mismatch: bool,
+}
+
+pub fn fail<'m, T>(at: &[Token], message: String) -> Done<'m, T> {
+    Err(Box::new(Fault::Host(Failure { at: at.to_vec(), message, is_mismatch: false })))
 }
 
 impl<'m> Call<'m> {

@@ -1,13 +1,10 @@
-//! What an expression of the template language can be, and how each becomes tokens or text.
+//! What an expression of the template language can be.
 
-use super::state::{Call, Done, Failure};
 use crate::scan::element_end;
 use crate::tokens::{
-    Class, Content, Kind, Printer, Symbol, Token, contents, first_visible, integer_value,
-    push_fragment, shortened, string_value, sym, unwrapped,
+    Content, Kind, Symbol, Token, contents, first_visible, push_fragment, unwrapped,
 };
-use mbe_core::{Budget, Fault};
-use proc_macro2::{Literal, Span};
+use mbe_core::Budget;
 
 /// What an element of a list costs beside finding its end, in steps.
 const ELEMENT_COST: usize = 4;
@@ -30,11 +27,11 @@ pub enum Value {
     Absent(Source, Option<Symbol>),
 }
 
-pub fn fail<'m, T>(at: &[Token], message: String) -> Done<'m, T> {
-    Err(Box::new(Fault::Host(Failure { at: at.to_vec(), message, is_mismatch: false })))
-}
-
 impl Value {
+    pub fn list(items: Vec<Value>) -> Self {
+        Value::List(items)
+    }
+
     /// The tokens to blame for it.
     pub fn blame(&self) -> &[Token] {
         match self {
@@ -73,227 +70,20 @@ pub fn callers(first: Source, second: Source) -> Source {
     }
 }
 
-impl<'m> Call<'m> {
-    /// Fails because `value` is not what was `wanted`. A guard takes that as a mismatch.
-    pub fn mismatch<T>(&self, value: &Value, wanted: &str) -> Done<'m, T> {
-        let found = match value {
-            Value::Absent(..) => "something that is absent\nhelp: test it with `present(…)`, or give a fallback with `or(…, …)`".to_owned(),
-            Value::List(_) => "a list\nhelp: step through it with `${for x in … { … }}`".to_owned(),
-            Value::Range(..) => "a range".to_owned(),
-            Value::Text(text, _) => format!("the string {text:?}"),
-            Value::Tokens(tokens) if is_docs(tokens) && self.string_of(value).is_none() => {
-                "docs that another macro makes\nhelp: pass `${docs(…)}` to `concat!` instead".to_owned()
+/// The piece that lends a name or a string its span, and so its scope: the caller's if there is
+/// one. A computed number has no scope.
+pub fn scope_source(mut pieces: &[Value]) -> Source {
+    let (mut best, mut best_rank) = (None, 0);
+    while let [piece, rest @ ..] = pieces {
+        pieces = rest;
+        if let (Some(source), false) = (piece.source(), matches!(piece, Value::Integer(..))) {
+            let rank = 1 + 2 * source.is_callers() as u8 + matches!(source.kind, Kind::Ident) as u8;
+            if rank > best_rank {
+                (best, best_rank) = (Some(source), rank);
             }
-            Value::Tokens(tokens) if unwrapped(tokens).is_empty() => "nothing".to_owned(),
-            other => format!("`{}`", shortened(self.text_of(other).unwrap_or_default())),
-        };
-        let title = self.compiled.title();
-        let message = match (value, &self.item) {
-            (Value::Absent(Some(name), Some(key)), Some(item)) => format!(
-                "{title} needs the option `{key}` on `{}`\nhelp: add `#[mbe({}({key} = …))]`",
-                self.arena.text(name).unwrap_or_default(),
-                item.address
-            ),
-            (Value::Absent(Some(name), None), _) => {
-                format!("{title} needs a discriminant on `{0}`\nhelp: write `{0} = …`", name.sym)
-            }
-            _ => format!("{title} needs {wanted} here, but found {found}"),
-        };
-        Err(Box::new(Fault::Host(Failure {
-            at: value.blame().to_vec(),
-            message,
-            is_mismatch: true,
-        })))
-    }
-
-    /// The value of an integer, or of an integer literal that fits an `i128`.
-    pub fn integer_of(&self, value: &Value) -> Option<i128> {
-        let tokens = match value {
-            Value::Integer(integer, _) => return Some(*integer),
-            Value::Tokens(tokens) => unwrapped(tokens),
-            _ => return None,
-        };
-        let (is_negative, digits) = match tokens {
-            [minus, rest @ ..] if minus.is(sym::MINUS) => (true, unwrapped(rest)),
-            all => (false, all),
-        };
-        let [literal @ Token { kind: Kind::Literal, .. }] = digits else { return None };
-        let magnitude = integer_value(&self.arena.text(literal)?)??;
-        if is_negative { 0i128.checked_sub_unsigned(magnitude) } else { magnitude.try_into().ok() }
-    }
-
-    pub fn integer(&self, value: &Value) -> Done<'m, i128> {
-        self.integer_of(value).map_or_else(|| self.mismatch(value, "an integer"), Ok)
-    }
-
-    pub fn truth(&self, value: &Value) -> Done<'m, bool> {
-        match (value, value.only_token()) {
-            (Value::Bool(truth), _) => Ok(*truth),
-            (_, Some(token)) if matches!(token.sym, sym::TRUE | sym::FALSE) => {
-                Ok(token.is(sym::TRUE))
-            }
-            _ => self.mismatch(value, "a condition"),
         }
     }
-
-    /// The value of a string, computed or literal.
-    pub fn string_of(&self, value: &Value) -> Option<String> {
-        match (value, value.only_token()) {
-            (Value::Text(text, _), _) => Some(text.clone()),
-            (Value::Tokens(tokens), _) if is_docs(tokens) => {
-                crate::derive::doc_text(tokens, &self.arena)
-            }
-            (_, Some(token)) if token.kind == Kind::Literal => {
-                string_value(&self.arena.text(token)?)
-            }
-            _ => None,
-        }
-    }
-
-    /// The name of an identifier, computed or written, without `r#`.
-    pub fn name_of(&self, value: &Value) -> Option<String> {
-        match (value, value.only_token()) {
-            (Value::Name(name, _), _) => Some(name.clone()),
-            (_, Some(token)) if token.kind == Kind::Ident => Some(token.sym.bare()),
-            _ => None,
-        }
-    }
-
-    /// What `string` makes of a value.
-    pub fn text_of(&self, value: &Value) -> Option<String> {
-        self.name_of(value).or_else(|| self.string_of(value)).or_else(|| match value {
-            Value::Integer(integer, _) => Some(integer.to_string()),
-            Value::Bool(truth) => Some(truth.to_string()),
-            Value::Tokens(tokens) if !is_docs(tokens) => {
-                Some(Printer::print(Some(&self.arena), &crate::protect::for_reading(tokens)))
-            }
-            _ => None,
-        })
-    }
-
-    /// Text that is the same for two values exactly when they are equal.
-    pub fn key_of(&self, value: &Value) -> Done<'m, String> {
-        if let Some(integer) = self.integer_of(value) {
-            return Ok(format!("#{integer}"));
-        }
-        if let Some(string) = self.string_of(value) {
-            return Ok(format!("\"{string}"));
-        }
-        Ok(match value {
-            Value::Name(name, _) => format!(" {name}"),
-            Value::Bool(truth) => format!(" {truth}"),
-            Value::Absent(..) => "?".to_owned(),
-            Value::Tokens(tokens) => {
-                let mut key = String::new();
-                for token in tokens.iter().filter(|token| !token.is_invisible()) {
-                    let Some(text) = self.arena.text(token) else { break };
-                    key.push(' ');
-                    match token.kind {
-                        // `>>` closes generics just as `> >` does.
-                        Kind::Punct if matches!(token.sym, sym::SHL | sym::SHR) => {
-                            key.push(token.ch as char)
-                        }
-                        Kind::Ident => key.push_str(text.strip_prefix("r#").unwrap_or(&text)),
-                        _ => key.push_str(&text),
-                    }
-                }
-                key
-            }
-            _ => return self.mismatch(value, "something to compare"),
-        })
-    }
-
-    fn span_of(&self, source: &Source) -> Span {
-        source.as_ref().map_or_else(Span::call_site, |token| self.arena.tree(token).span())
-    }
-
-    pub fn write_integer(&mut self, integer: i128, source: &Source) {
-        // Clippy reads a literal's source, and takes another number at a `0` for a bad octal one.
-        let is_zero = |token: &Token| {
-            token.kind == Kind::Literal
-                && matches!(
-                    self.arena.text(token).unwrap_or_default().as_bytes(),
-                    [b'0'] | [b'0', b'_' | b'i' | b'u', ..]
-                )
-        };
-        let span = self.span_of(&source.filter(|token| integer == 0 || !is_zero(token)));
-        let digits = Token {
-            author: self.author(),
-            ..self.arena.literal(Literal::u128_unsuffixed(integer.unsigned_abs()), span)
-        };
-        if integer >= 0 {
-            return self.output.push(digits);
-        }
-        let minus = Token { author: self.author(), ..Token::operator(sym::MINUS, digits.origin) };
-        push_fragment(&mut self.output, Content::Known(Class::Literal), &[minus, digits]);
-    }
-
-    /// Writes any value but a range, whose length must be charged for.
-    pub fn write_value(&mut self, value: &Value) -> Done<'m, ()> {
-        let author = value.source().map_or(self.author(), |source| source.author);
-        let token = match value {
-            Value::Tokens(tokens) => {
-                self.output.extend_from_slice(tokens);
-                return Ok(());
-            }
-            Value::Integer(integer, source) => {
-                self.write_integer(*integer, source);
-                return Ok(());
-            }
-            Value::Bool(truth) => self.arena.ident(&truth.to_string(), Span::call_site()),
-            Value::Text(text, source) => {
-                self.arena.literal(Literal::string(text), self.span_of(source))
-            }
-            Value::Name(name, source) => {
-                let Some(spelling) = spelling_of(name) else {
-                    let title = self.compiled.title();
-                    return fail(
-                        value.blame(),
-                        format!(
-                            "{title} makes the name `{name}` from this, which cannot be an identifier"
-                        ),
-                    );
-                };
-                self.arena.ident(&spelling, self.span_of(source))
-            }
-            Value::Range(..) | Value::List(_) | Value::Absent(..) => {
-                return self.mismatch(value, "something to write");
-            }
-        };
-        self.output.push(Token { author, ..token });
-        Ok(())
-    }
-}
-
-/// Whether all of `text` may follow the first character of an identifier.
-pub fn continues_name(text: &str) -> bool {
-    let mut bytes = text.as_bytes();
-    while let [b'a'..=b'z' | b'_' | b'A'..=b'Z' | b'0'..=b'9', rest @ ..] = bytes {
-        bytes = rest;
-    }
-    bytes.is_empty() || text.chars().all(unicode_ident::is_xid_continue)
-}
-
-/// Whether the tokens are what `docs` gave, and nothing else.
-fn is_docs(tokens: &[Token]) -> bool {
-    tokens
-        .first()
-        .is_some_and(|open| open.content == Content::Docs && open.width as usize == tokens.len())
-}
-
-/// How `name` is spelt as an identifier, if it can be one.
-fn spelling_of(name: &str) -> Option<String> {
-    let mut chars = name.chars();
-    let is_start =
-        chars.next().is_some_and(|first| first == '_' || unicode_ident::is_xid_start(first));
-    if !is_start || !continues_name(chars.as_str()) {
-        return None;
-    }
-    match Symbol::new(name) {
-        word if word.is_path_keyword() || word == sym::UNDERSCORE => None,
-        word if word.is_reserved() || word == sym::GEN => Some(format!("r#{name}")),
-        _ => Some(name.to_owned()),
-    }
+    best
 }
 
 /// Splits tokens at the commas outside generics. Each element stays one unit.

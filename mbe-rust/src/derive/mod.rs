@@ -8,5 +8,6 @@ mod item;
 mod options;
 
 pub use docs::doc_text;
-pub use item::Item;
+pub use generics::Generics;
+pub use item::{Item, Member};
 pub use options::applied_derives;

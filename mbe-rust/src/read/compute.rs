@@ -1,5 +1,6 @@
 //! Reads the expression language of `${…}` and of guards.
 
+use super::optionals::{driven, under_optionals};
 use super::{Parser, Read, refuse};
 use crate::language::{Form, Node, Repeat};
 use crate::scan::{Precedence, binary_precedence};
@@ -380,37 +381,4 @@ fn operator_precedence(operator: Symbol) -> Option<Precedence> {
     use Precedence::{And, Compare, Or, Product, Range, Sum};
     binary_precedence(operator)
         .filter(|found| matches!(found, Range | Or | And | Compare | Sum | Product))
-}
-
-/// Puts `node` inside each optional that is known to be present when `condition` is `truth`.
-fn under_optionals(node: Node, condition: &Node, truth: bool) -> Node {
-    match condition {
-        Node::Form(Form::Not, inner) => under_optionals(node, &inner[0], !truth),
-        Node::Form(Form::Within, parts) => under_optionals(node, &parts[0].children()[0], truth),
-        Node::Form(Form::Binary(operator), both)
-            if *operator == if truth { sym::AND_AND } else { sym::OR_OR } =>
-        {
-            under_optionals(under_optionals(node, &both[1], truth), &both[0], truth)
-        }
-        Node::Form(Form::Present, parts) if truth => match &parts[..] {
-            [Node::Form(Form::Within, optional)] => match &optional[..] {
-                [Node::Repeat(repeat)] => within(repeat.drive, node, repeat.site),
-                _ => node,
-            },
-            _ => node,
-        },
-        _ => node,
-    }
-}
-
-/// The value of `node` in the one round of an optional, if there is one.
-pub(super) fn within(drive: Drive, node: Node, site: Site) -> Node {
-    Node::Form(Form::Within, vec![driven(drive, node, site)])
-}
-
-/// A repetition of `node` that is not written with an ellipsis.
-pub(super) fn driven(drive: Drive, node: Node, site: Site) -> Node {
-    let mut repeat = Repeat::new(vec![node], site);
-    repeat.drive = drive;
-    repeat.into()
 }

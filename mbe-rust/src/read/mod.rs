@@ -8,9 +8,12 @@ mod functions;
 mod head;
 mod lints;
 mod macro_rules;
+mod members;
 mod notation;
+mod optionals;
 mod origin;
 mod problems;
+mod rounds;
 mod rules;
 mod units;
 

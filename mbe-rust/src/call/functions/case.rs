@@ -1,6 +1,15 @@
 //! Changes the case of names.
 
-use crate::language::Case;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Case {
+    Snake,
+    Pascal,
+    Camel,
+    Shouty,
+    Kebab,
+    Upper,
+    Lower,
+}
 
 pub fn convert(text: &str, case: Case) -> String {
     convert_plain(text.as_bytes(), case).unwrap_or_else(|| convert_any(text, case))

@@ -1,44 +1,38 @@
-//! The functions that make names, strings and errors.
+//! The functions that make names.
 
-use super::case;
-use super::state::{Call, Done};
-use super::value::{Source, Value, continues_name, fail, unit};
-use crate::language::{Case, Function};
-use crate::scan::MOST_NESTING;
+use super::arguments::{Arguments, Computed};
+use super::case::{self, Case};
+use super::definition::{Function, Gives, Parameter as P, function};
+use crate::call::convert::continues_name;
+use crate::call::state::{Call, Done, fail};
+use crate::call::value::{Value, scope_source};
 use crate::tokens::{Kind, Token, sym};
 use crate::unique;
 use mbe_core::Scope;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+pub const FUNCTIONS: &[Function] = &[
+    function("concat(a, b, …)", &[P::Pieces], Gives::Anything, |a| a.call().concat(&a.values)),
+    function("snake(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Snake)),
+    function("pascal(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Pascal)),
+    function("camel(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Camel)),
+    function("shouty(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Shouty)),
+    function("kebab(x)", &[P::Value], Gives::Text, |a| in_case(a, Case::Kebab)),
+    function("upper(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Upper)),
+    function("lower(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Lower)),
+    function("fresh(name)", &[P::Value], Gives::Anything, |a| {
+        a.expander.host.fresh(&a.values[0], a.scope)
+    }),
+    function("inject(name, x)", &[P::Value, P::Witness], Gives::Anything, |a| {
+        a.expander.host.inject(&a.values[0], &a.values[1])
+    }),
+];
+
+fn in_case(a: &Arguments, case: Case) -> Computed {
+    a.call().change_case(&a.values[0], case)
+}
+
 impl<'m> Call<'m> {
-    /// The reader has checked how many `arguments` there are.
-    pub fn call(
-        &mut self,
-        function: Function,
-        arguments: &[Value],
-        scope: &Scope,
-    ) -> Done<'m, Value> {
-        let first = &arguments[0];
-        match function {
-            Function::Concat => self.concat(arguments),
-            Function::Case(case) => self.change_case(first, case),
-            Function::String => Ok(Value::Text(self.join(arguments)?, scope_source(arguments))),
-            Function::Fresh => self.fresh(first, scope),
-            Function::Inject => self.inject(first, &arguments[1]),
-            Function::Error => fail(first.blame(), self.join(&arguments[1..])?),
-        }
-    }
-
-    fn join(&self, pieces: &[Value]) -> Done<'m, String> {
-        let mut text = String::new();
-        for piece in pieces {
-            text += &self
-                .text_of(piece)
-                .map_or_else(|| self.mismatch(piece, "something to put in a string"), Ok)?;
-        }
-        Ok(text)
-    }
-
     fn concat(&self, pieces: &[Value]) -> Done<'m, Value> {
         let mut name = String::new();
         for piece in pieces {
@@ -139,45 +133,4 @@ impl<'m> Call<'m> {
             _ => self.mismatch(name, "a name"),
         }
     }
-
-    /// Calls a function that is written in Rust.
-    pub fn call_custom(&mut self, custom: usize, arguments: &[Value]) -> Done<'m, Value> {
-        let mut streams = Vec::new();
-        for argument in arguments {
-            let mark = self.output.len();
-            self.write_value(argument)?;
-            let tokens = self.output.split_off(mark);
-            streams.push(self.arena.emit(&crate::protect::for_reading(&tokens)));
-        }
-        let result = self.compiled.customs.functions[custom].1(&streams);
-        let result = result.and_then(|stream| {
-            self.arena
-                .flatten(stream, MOST_NESTING)
-                .map_err(|deep| deep.into_error(&self.compiled.title()))
-        });
-        match result {
-            Ok(tokens) => Ok(unit(&tokens[..tokens.len() - 1])),
-            Err(error) => fail(
-                &[Token::operator(sym::POUND, self.arena.place(error.span()))],
-                error.to_string(),
-            ),
-        }
-    }
-}
-
-/// The piece that lends a name or a string its span, and so its scope: the caller's if there is
-/// one. A computed number has no scope.
-fn scope_source(mut pieces: &[Value]) -> Source {
-    let (mut best, mut best_rank) = (None, 0);
-    while let [piece, rest @ ..] = pieces {
-        pieces = rest;
-        if let (Some(source), false) = (piece.source(), matches!(piece, Value::Integer(..))) {
-            let rank =
-                1 + 2 * (source.is_callers()) as u8 + matches!(source.kind, Kind::Ident) as u8;
-            if rank > best_rank {
-                (best, best_rank) = (Some(source), rank);
-            }
-        }
-    }
-    best
 }

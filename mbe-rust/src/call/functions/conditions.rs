@@ -1,0 +1,39 @@
+//! The functions that ask whether something is there, and what it is.
+
+use super::arguments::{Arguments, Computed};
+use super::definition::{Function, Gives, Parameter, function};
+use crate::call::value::{Value, unit};
+use crate::tokens::unwrapped;
+use Parameter::{Class, Fallback, Optional, Pattern, Presence, Tested};
+
+pub const FUNCTIONS: &[Function] = &[
+    function("present(x)", &[Presence], Gives::Condition, |a| {
+        Ok(Value::Bool(!matches!(a.compute(0)?, Value::Absent(..))))
+    }),
+    function("or(x, fallback)", &[Optional, Fallback], Gives::Anything, or),
+    function("is(x, class)", &[Tested, Class], Gives::Condition, fits),
+    function("matches(x, (PATTERN))", &[Tested, Pattern], Gives::Condition, fits),
+];
+
+fn or(a: &mut Arguments) -> Computed {
+    let value = match a.compute(0)? {
+        Value::Absent(..) => a.compute(1)?,
+        value => value,
+    };
+    Ok(if let Value::Tokens(tokens) = &value { unit(tokens) } else { value })
+}
+
+fn fits(a: &mut Arguments) -> Computed {
+    let (mark, set) = (a.call().output.len(), a.set());
+    match a.compute(0)? {
+        Value::Absent(..) => return Ok(Value::Bool(false)),
+        Value::Tokens(tokens) => a.expander.host.output.extend_from_slice(unwrapped(&tokens)),
+        other => a.expander.host.write_value(&other)?,
+    }
+    let start = a.expander.keep(mark, None)?.start;
+    a.expander.budget.charge(24);
+    // A guard may match its own class again, and the matcher's frames are large.
+    let found =
+        a.expander.nested(|expander| expander.nested(|expander| expander.find(set, start)))?;
+    Ok(Value::Bool(found.is_some()))
+}

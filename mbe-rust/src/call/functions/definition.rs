@@ -1,0 +1,102 @@
+//! What defines a built-in function.
+
+use super::arguments::{Arguments, Computed};
+
+pub struct Function {
+    /// How it is called, as help shows it. This also gives it its name.
+    pub usage: &'static str,
+    pub parameters: &'static [Parameter],
+    pub gives: Gives,
+    pub body: Body,
+}
+
+type Body = fn(&mut Arguments<'_, '_, '_>) -> Computed;
+
+pub const fn function(
+    usage: &'static str,
+    parameters: &'static [Parameter],
+    gives: Gives,
+    body: Body,
+) -> Function {
+    Function { usage, parameters, gives, body }
+}
+
+/// How an argument is read, and which repetitions it uses up.
+#[derive(Clone, Copy)]
+pub enum Parameter {
+    /// Any expression.
+    Value,
+    /// One or more expressions. It comes last.
+    Pieces,
+    /// An expression that is not a bare name, whose scope is borrowed.
+    Witness,
+    /// The same, where an error is to point.
+    Blamed,
+    /// The type, a variant or a field, in a derive.
+    Member,
+    /// The key of an option of the `Member` before it.
+    Key {
+        has_value: bool,
+    },
+    /// An expression for each round of the repetitions that it has left, which it uses up.
+    Each,
+    /// A variable whose repetitions are used up, or a list.
+    Counted,
+    /// How many of the innermost repetitions of `Counted` to leave out. It may be omitted.
+    Depth,
+    /// A variable that drives the repetitions around it, and is not read.
+    Driver,
+    /// One of the repetitions around the call, counted outward. It may be omitted.
+    Round,
+    /// An expression that may be absent, whose optional is used up.
+    Optional,
+    /// The same, but only tested. The optional stays used up wherever the test has passed.
+    Presence,
+    /// What stands in for an absent `Optional`.
+    Fallback,
+    /// An expression that is not a bare name, to be matched against what follows.
+    Tested,
+    Class,
+    Pattern,
+}
+
+/// What a definition can rely on about a result.
+#[derive(Clone, Copy)]
+pub enum Gives {
+    Anything,
+    Integer,
+    Condition,
+    Text,
+    List,
+    /// Something that may be absent.
+    Optional,
+}
+
+impl Function {
+    pub fn name(&self) -> &'static str {
+        &self.usage[..self.usage.find('(').unwrap_or(0)]
+    }
+
+    pub(super) fn is_named(&self, name: &str) -> bool {
+        let (usage, name) = (self.usage.as_bytes(), name.as_bytes());
+        name.len() < usage.len() && usage[name.len()] == b'(' && usage.starts_with(name)
+    }
+
+    /// The least and the most arguments that it takes.
+    pub fn arity(&self) -> (usize, usize) {
+        let count = self.parameters.len();
+        match self.parameters {
+            [.., Parameter::Pieces] => (count, usize::MAX),
+            [.., Parameter::Depth | Parameter::Round] => (count - 1, count),
+            _ => (count, count),
+        }
+    }
+
+    /// Whether its arguments are computed before its body runs, into [`Arguments::values`]. If one
+    /// is absent, so is the result. Any other body computes what it needs.
+    #[inline(always)]
+    pub fn takes_values(&self) -> bool {
+        use Parameter::{Member, Pieces, Value};
+        matches!(self.parameters, [] | [Value | Pieces | Member, ..])
+    }
+}

@@ -1,0 +1,72 @@
+//! The functions that look at repetitions.
+
+use super::arguments::{Arguments, Computed};
+use super::definition::{Function, Gives, Parameter, function};
+use crate::call::state::Expander;
+use crate::call::value::Value;
+use crate::language::{Form, Node};
+use Parameter::{Counted, Depth, Driver, Each, Round};
+use std::collections::BTreeSet;
+
+pub const FUNCTIONS: &[Function] = &[
+    function("count(x)", &[Counted, Depth], Gives::Integer, count),
+    function("index()", &[Round], Gives::Integer, |a| Ok(number(round(a).index))),
+    function("len()", &[Round], Gives::Integer, |a| Ok(number(round(a).len))),
+    function("ignore(x)", &[Driver], Gives::Anything, |_| Ok(Value::Tokens(Vec::new()))),
+    function("all(condition)", &[Each], Gives::Condition, |a| Ok(Value::Bool(!has(a, false)?))),
+    function("any(condition)", &[Each], Gives::Condition, |a| Ok(Value::Bool(has(a, true)?))),
+    function("unique(x)", &[Each], Gives::Condition, unique),
+];
+
+#[inline(always)]
+fn number(count: usize) -> Value {
+    Value::Integer(count as i128, None)
+}
+
+fn count(a: &mut Arguments) -> Computed {
+    if let Node::Repeat(repeat) = &a.nodes[0] {
+        return Ok(number(a.expander.count_rounds(a.scope, repeat)?));
+    }
+    match a.compute(0)? {
+        Value::List(items) => Ok(number(items.len())),
+        other => a.call().mismatch(&other, "a list"),
+    }
+}
+
+fn round(a: &Arguments) -> mbe_core::Round {
+    let depth = if let [Node::Form(Form::Round(depth, _), _)] = a.nodes { *depth } else { 0 };
+    let rounds = a.scope.rounds();
+    rounds[rounds.len() - 1 - depth]
+}
+
+/// Whether some condition is `wanted`.
+fn has(a: &mut Arguments, wanted: bool) -> Computed<bool> {
+    finds(a, &mut |expander, value| Ok(expander.host.truth(value)? == wanted))
+}
+
+fn unique(a: &mut Arguments) -> Computed {
+    let mut seen = BTreeSet::new();
+    let repeats = finds(a, &mut |expander, value| {
+        expander.budget.charge(16);
+        Ok(!seen.insert(expander.host.key_of(value)?))
+    })?;
+    Ok(Value::Bool(!repeats))
+}
+
+/// Whether `test` holds for some value of an `Each`. Those after it are not computed.
+fn finds(
+    a: &mut Arguments,
+    test: &mut dyn FnMut(&mut Expander, &Value) -> Computed<bool>,
+) -> Computed<bool> {
+    let (mut is_found, evaluate) = (false, a.evaluate);
+    if let Node::Repeat(repeat) = &a.nodes[0] {
+        a.expander.each_round(a.scope, repeat, &mut |expander, scope| {
+            if !is_found {
+                let value = evaluate(expander, scope, &repeat.body[0])?;
+                is_found = test(expander, &value)?;
+            }
+            Ok(())
+        })?;
+    }
+    Ok(is_found)
+}
