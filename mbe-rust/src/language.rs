@@ -69,6 +69,11 @@ impl From<Class> for VariableClass {
     }
 }
 
+/// Whether a variable was declared with the class `generics`.
+pub fn is_generics(takes: &mbe_core::Takes<Rust>) -> bool {
+    matches!(takes, mbe_core::Takes::Class(VariableClass { class: Class::Generics, .. }))
+}
+
 /// What a computed node does with its arguments.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {

@@ -6,6 +6,7 @@ mod clauses;
 mod escapes;
 mod forms;
 mod fresh;
+mod generics;
 mod names;
 mod numbers;
 mod rounds;

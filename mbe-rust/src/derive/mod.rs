@@ -8,6 +8,6 @@ mod item;
 mod options;
 
 pub use docs::doc_text;
-pub use generics::Generics;
+pub use generics::{Generics, read_parameters};
 pub use item::{Item, Member};
 pub use options::applied_derives;

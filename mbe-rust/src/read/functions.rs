@@ -4,7 +4,7 @@ use super::optionals::{driven, may_be_absent, within};
 use super::rules::Side;
 use super::{Parser, Read, RuleState, refuse};
 use crate::call::functions::{Function, Gives, Parameter, function_names};
-use crate::language::{Form, FunctionId, Node, Rule};
+use crate::language::{Form, FunctionId, Node, Rule, is_generics};
 use crate::suggest::{counted, did_you_mean};
 use crate::tokens::{Kind, contents, integer_value, sym, terms};
 use mbe_core::{Drive, Need, Site, Variable};
@@ -91,6 +91,7 @@ impl Parser<'_> {
                 self.expect_derive(call.site.start)?;
                 member
             }
+            Parameter::Generic => self.generic(call)?,
             Parameter::Key { has_value } => self.option_key(at, &nodes[0], has_value)?,
             Parameter::Each => driven(Drive::Flattened, self.subject(at, "a variable")?, call.site),
             Parameter::Counted => self.counted(call)?,
@@ -153,6 +154,21 @@ impl Parser<'_> {
             integer_value(&self.tokens[at].sym.text()).flatten().filter(|&value| value < 1 << 16);
         let help = "a small integer, the depth,";
         self.word(at, help, value.is_some()).map(|_| value.unwrap_or(0) as usize)
+    }
+
+    fn generic(&mut self, call: &FunctionCall) -> Read<Node> {
+        let subject = self.subject(call.arguments[0], "a variable")?;
+        let is_declared = matches!(&subject, Node::Variable(mention)
+            if is_generics(&self.rule.variables[mention.variable].takes));
+        if is_declared || self.expect_derive(call.site.start).is_ok() {
+            return Ok(subject);
+        }
+        let message = format!(
+            "outside a derive, `{}` takes a variable of class `generics`\n\
+             help: put one after the name in the pattern, as in `struct Name g`, and declare it `g: generics`",
+            call.name
+        );
+        refuse(call.site, message)
     }
 
     fn counted(&mut self, call: &FunctionCall) -> Read<Node> {

@@ -34,6 +34,8 @@ pub enum Parameter {
     Blamed,
     /// The type, a variant or a field, in a derive.
     Member,
+    /// A `Member`, or a variable of class `generics`.
+    Generic,
     /// The key of an option of the `Member` before it.
     Key {
         has_value: bool,
@@ -96,7 +98,7 @@ impl Function {
     /// is absent, so is the result. Any other body computes what it needs.
     #[inline(always)]
     pub fn takes_values(&self) -> bool {
-        use Parameter::{Member, Pieces, Value};
-        matches!(self.parameters, [] | [Value | Pieces | Member, ..])
+        use Parameter::{Generic, Member, Pieces, Value};
+        matches!(self.parameters, [] | [Value | Pieces | Member | Generic, ..])
     }
 }

@@ -1,26 +1,38 @@
 //! The functions that give generic parameters in the forms that Rust wants.
 
 use super::arguments::{Arguments, Computed};
-use super::definition::{Function, Gives, Parameter::Member, function};
+use super::definition::{Function, Gives, Parameter::Generic, function};
 use super::parts::item;
 use crate::call::value::Value;
-use crate::derive::Generics;
+use crate::derive::{Generics, read_parameters};
+use crate::language::{Node, is_generics};
+use crate::tokens::{Token, unwrapped};
 
 pub const FUNCTIONS: &[Function] = &[
-    function("generics(x)", &[Member], Gives::Anything, |a| {
+    function("generics(x)", &[Generic], Gives::Anything, |a| {
         with_generics(a, |generics| Value::Tokens(generics.as_declared()))
     }),
-    function("impl_generics(x)", &[Member], Gives::Anything, |a| {
+    function("impl_generics(x)", &[Generic], Gives::Anything, |a| {
         with_generics(a, |generics| Value::Tokens(generics.for_impl()))
     }),
-    function("type_generics(x)", &[Member], Gives::Anything, |a| {
+    function("type_generics(x)", &[Generic], Gives::Anything, |a| {
         with_generics(a, |generics| Value::Tokens(generics.as_arguments()))
     }),
-    function("type_params(x)", &[Member], Gives::List, |a| with_generics(a, type_params)),
+    function("type_params(x)", &[Generic], Gives::List, |a| with_generics(a, type_params)),
 ];
 
 fn with_generics(a: &Arguments, read: fn(&Generics) -> Value) -> Computed {
-    Ok(read(&item(a)?.generics))
+    let variables = &a.expander.grammar().rule(a.scope.rule()).variables;
+    match (&a.nodes[0], &a.values[0]) {
+        (Node::Variable(mention), Value::Tokens(tokens))
+            if is_generics(&variables[mention.variable].takes) =>
+        {
+            let mut ended = unwrapped(tokens).to_vec();
+            ended.push(Token::END);
+            Ok(read(&Generics { parameters: read_parameters(&ended, 0).0, ..Generics::default() }))
+        }
+        _ => Ok(read(&item(a)?.generics)),
+    }
 }
 
 fn type_params(generics: &Generics) -> Value {
