@@ -28,6 +28,7 @@ mod apply;
 #[doc(hidden)]
 pub mod bridge;
 mod call;
+mod compiler_span;
 mod custom;
 mod derive;
 mod error;

@@ -62,9 +62,9 @@ impl Files {
     }
 
     /// The file, line and column of a token.
-    pub fn place(&self, span: Span) -> Option<(String, usize, usize)> {
+    pub fn place(&self, span: Span) -> Option<String> {
         let start = marks::written(span).start();
-        Some((self.source(span)?.name.clone(), start.line, start.column + 1))
+        Some(format!("{}:{}:{}", self.source(span)?.name, start.line, start.column + 1))
     }
 
     /// Shows a mistake, at `fallback` if its tokens are nobody's. `call` is the name in the call
@@ -86,7 +86,7 @@ impl Files {
         diagnostic.span = Some(whole.byte_range());
         match call.map(marks::written) {
             Some(call) if call.join(first).is_none() => {
-                let note = |(file, line, column)| format!("in the call at {file}:{line}:{column}");
+                let note = |place| format!("in the call at {place}");
                 diagnostic.notes.extend(self.place(call).map(note));
             }
             Some(call) if call.byte_range() != first.byte_range() => {

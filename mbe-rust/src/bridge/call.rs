@@ -43,8 +43,8 @@ pub fn call(input: TokenStream) -> TokenStream {
         return deep.into_error(&compiled.title()).to_compile_error();
     }
     tokens.push(Token::END);
-    let mut trace = String::new();
-    if compiled.settings.traces {
+    let (is_traced, mut trace) = (call::trace::is_wanted(&compiled), String::new());
+    if is_traced {
         trace = call::trace::heading_in_compiler(&arena, &tokens);
     }
     let facade = || cold.stream().into_iter().next();
@@ -52,11 +52,11 @@ pub fn call(input: TokenStream) -> TokenStream {
         pools: &pools,
         key: Some(key),
         facade: Some(&facade),
-        trace: compiled.settings.traces.then_some(&mut trace),
+        trace: is_traced.then_some(&mut trace),
     };
     let expanded = apply::dispatch(&compiled, arena, tokens, run);
-    if compiled.settings.traces {
-        eprint!("{trace}");
+    if is_traced {
+        call::trace::deliver(&compiled, &trace);
     }
     expanded.unwrap_or_else(|error| error.to_compile_error())
 }

@@ -1,29 +1,59 @@
 //! Tells the story of one step: the rules that failed and why, the one chosen, and its bindings.
 
 use super::state::{Call, Done, Expander};
-use crate::language::Sort;
+use crate::language::{Compiled, Sort};
 use crate::protect::for_reading;
 use crate::tokens::{Arena, Printer, Token, first_visible, list_end};
 use mbe_core::{Binding, Position, RuleId, Scope};
+use std::ffi::OsString;
 use std::fmt::Write;
+use std::path::Path;
+use std::sync::OnceLock;
 
 /// How many bytes of a trace are enough, and its last line if there is more.
 const LONGEST: usize = 16 << 20;
 const CUT: &str = "  (the trace stops here: it would pass a limit)\n";
 
-/// The line before the steps of one call. `place` is a file, a line and a column, from 1.
-pub fn heading(place: Option<(String, usize, usize)>) -> String {
-    match place {
-        Some((file, line, column)) => format!("trace: {file}:{line}:{column}\n"),
-        None => "trace: a call with no input\n".to_owned(),
+/// Names the file to which `mbe trace` wants the steps of every call appended.
+pub const FILE_VARIABLE: &str = "MBE_TRACE_FILE";
+
+fn requested_file() -> Option<&'static OsString> {
+    static FILE: OnceLock<Option<OsString>> = OnceLock::new();
+    FILE.get_or_init(|| std::env::var_os(FILE_VARIABLE)).as_ref()
+}
+
+/// Whether the calls that rustc makes of this macro are traced.
+pub fn is_wanted(compiled: &Compiled) -> bool {
+    compiled.settings.traces || requested_file().is_some()
+}
+
+/// Hands over the trace of one such call. In the file, a line with the macro's name and the
+/// length of the trace comes first.
+pub fn deliver(compiled: &Compiled, trace: &str) {
+    let Some(path) = requested_file() else { return eprint!("{trace}") };
+    let record = format!("{} {}\n{trace}", compiled.name, trace.len());
+    let written = match std::fs::OpenOptions::new().append(true).open(Path::new(path)) {
+        Ok(mut file) => std::io::Write::write_all(&mut file, record.as_bytes()).is_ok(),
+        Err(_) => false,
+    };
+    if !written {
+        eprint!("{trace}");
     }
+}
+
+/// The line before the steps of one call.
+pub fn heading(place: &str) -> String {
+    format!("trace: {place}\n")
 }
 
 /// The heading for a call that rustc makes, which only its input can place.
 pub fn heading_in_compiler(arena: &Arena, input: &[Token]) -> String {
-    let first = first_visible(super::step::without_note(input)).filter(|first| !first.is_close());
-    let span = first.map(|first| arena.span(first).unwrap());
-    heading(span.map(|span| (span.file(), span.line(), span.column())))
+    match first_visible(super::step::without_note(input)) {
+        Some(first) if !first.is_close() => {
+            heading(&crate::compiler_span::place(arena.span(first).unwrap()))
+        }
+        _ => heading("a call with no input"),
+    }
 }
 
 /// Appends a part of the story. Telling it must not use up what the call itself may spend, so a

@@ -21,8 +21,7 @@ pub type SpanModel = fn(Span) -> (Span, u32);
 /// Where a span starts and ends, if it covers any source.
 pub fn position(span: Span) -> Option<(Point, Point)> {
     let (start, end) = if proc_macro::is_available() {
-        let (start, end) = (span.unwrap(), span.unwrap().end());
-        ((start.line(), start.column()), (end.line(), end.column()))
+        crate::compiler_span::ends(span.unwrap())
     } else {
         position_outside_compiler(span)
     };

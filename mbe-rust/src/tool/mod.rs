@@ -3,7 +3,7 @@
 mod explain;
 
 pub use crate::apply::application;
-pub use crate::call::trace::heading;
+pub use crate::call::trace::{FILE_VARIABLE as TRACE_FILE_VARIABLE, heading};
 pub use crate::language::Sort;
 pub use crate::protect::is_standard_name;
 pub use crate::suggest::did_you_mean;

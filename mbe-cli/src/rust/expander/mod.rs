@@ -206,7 +206,8 @@ impl Expander {
         let mut trace = self.traced.has(&known.name).then(|| {
             let first = first_span(input.clone()).filter(|_| known.rules.sort() != Sort::Derive);
             let place = first.and_then(|first| self.files.place(first));
-            mbe_rust::tool::heading(place.or_else(|| self.files.place(name.span())))
+            let place = place.or_else(|| self.files.place(name.span()));
+            mbe_rust::tool::heading(place.as_deref().unwrap_or("a call with no input"))
         });
         let tokens = known.rules.expand(&name.to_string(), input, trace.as_mut());
         if let Some(trace) = trace {
