@@ -1,7 +1,9 @@
 //! Splits a block into its definitions, and compiles each with the classes that it needs.
 
+use super::compile::compile;
 use super::head::{Head, head_at, intended_name, not_a_definition, skip_definition, sort_at};
-use super::{Mistake, Read, compile, origin, refuse};
+use super::origin;
+use super::source::{Mistake, Read, refuse};
 use crate::custom::Customs;
 use crate::error::Error;
 use crate::language::{Compiled, Edition, Settings, Sort};

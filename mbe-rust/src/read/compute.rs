@@ -1,7 +1,8 @@
 //! Reads the expression language of `${…}` and of guards.
 
 use super::optionals::{driven, under_optionals};
-use super::{Parser, Read, refuse};
+use super::parser::Parser;
+use super::source::{Read, refuse};
 use crate::language::{Form, Node, Repeat};
 use crate::scan::{Precedence, binary_precedence};
 use crate::suggest::nearest;

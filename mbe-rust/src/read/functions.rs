@@ -1,8 +1,8 @@
 //! Reads the call of a function, as its parameters say.
 
 use super::optionals::{driven, may_be_absent, within};
-use super::rules::Side;
-use super::{Parser, Read, RuleState, refuse};
+use super::parser::{Parser, RuleState, Side};
+use super::source::{Read, refuse};
 use crate::call::functions::{Function, Gives, Parameter, function_names};
 use crate::language::{Form, FunctionId, Node, Rule, is_generics};
 use crate::suggest::{counted, did_you_mean};
@@ -250,9 +250,7 @@ impl Parser<'_> {
         }
         self.word(at, "a pattern in parentheses", self.tokens[at].is(sym::PAREN))?;
         let pattern = self.pattern(contents(self.tokens, at), Side::Pattern)?;
-        if !self.in_macro_rules() {
-            self.refuse_unused(Site::default())?;
-        }
+        self.reading.tested.append(&mut self.rule.bound);
         Ok(pattern)
     }
 }

@@ -1,8 +1,8 @@
 //! Reads what stands before the rules of a definition: its keyword, its name and its declarations.
 
-use super::{Mistake, Read, refuse, term_site};
+use super::source::{Mistake, Read, found, refuse, term_site};
 use crate::language::Sort;
-use crate::tokens::{Kind, Printer, Token, after, shortened, sym};
+use crate::tokens::{Kind, Printer, Token, after, sym};
 use std::ops::Range;
 
 /// Where the parts of one definition are.
@@ -105,14 +105,4 @@ pub(super) fn skip_definition(tokens: &[Token], mut at: usize) -> usize {
         at = after(tokens, at);
     }
     at
-}
-
-/// How a message names the term at `at`.
-pub(super) fn found(tokens: &[Token], at: usize) -> String {
-    match tokens[at].kind {
-        Kind::Close if tokens[at].ch == 0 => "the end".to_owned(),
-        Kind::Close => format!("`{}`", tokens[at].ch as char),
-        Kind::Open if tokens[at].is_delimiter() => format!("`{}`", tokens[at].sym),
-        _ => format!("`{}`", shortened(Printer::print(None, &tokens[at..after(tokens, at)]))),
-    }
 }

@@ -1,6 +1,8 @@
-//! Reads a pattern or a template in the notation of `macro_rules!`.
+//! Parses a pattern or a template in the notation of `macro_rules!`.
 
-use super::{Parser, Read, refuse};
+use super::parser::Parser;
+use super::source::Read;
+use super::wording::syntax;
 use crate::language::{Form, Node, Repeat, Sort, VariableClass};
 use crate::scan::may_follow_visibility;
 use crate::tokens::{Class, DOC_COMMENT, Kind, Token, after, contents, sym};
@@ -152,18 +154,11 @@ impl Parser<'_> {
             sym::CRATE => nodes.push(self.dollar_crate(at, is_template)),
             sym::BRACE if is_template => nodes.push(self.computed(at)?),
             _ if self.tokens[at].kind != Kind::Ident => {
-                let message = format!(
-                    "expected a name or `(` after `$`, found {}\nhelp: write `$$` for the token `$`",
-                    self.found(at)
-                );
-                return refuse(self.site(at), message);
+                return Err(syntax::nothing_after_dollar(self.source(), at));
             }
-            name if !is_template => {
+            _ if !is_template => {
                 if !self.tokens[at + 1].is(sym::COLON) {
-                    let message = format!(
-                        "`${name}` needs a fragment specifier\nhelp: write `${name}:tt`, `${name}:expr` or the like"
-                    );
-                    return refuse(Site { start: dollar, end: at + 1 }, message);
+                    return Err(syntax::no_specifier(self.source(), at));
                 }
                 if let Some(takes) = self.class_at(at + 2)?.takes() {
                     nodes.push(self.bind(at, takes)?);
@@ -199,14 +194,10 @@ impl Parser<'_> {
             && !matches!(self.tokens[first].kind, Kind::Open | Kind::Close);
         let operator = if may_separate { after(self.tokens, first) } else { first };
         let Some(count) = count_at(operator) else {
-            let message = "`*`, `+` or `?` must follow this group, perhaps after one separator\nhelp: write `$(…)*` or `$(…),*`";
-            return refuse(Site { start: dollar, end: first }, message);
+            return Err(syntax::no_repetition_operator(Site { start: dollar, end: first }));
         };
         if may_separate && count == Count::AtMostOne {
-            return refuse(
-                self.site(first),
-                "a `?` group takes no separator\nhelp: put the token inside the group",
-            );
+            return Err(syntax::separator_on_optional(self.source(), first));
         }
         // rustc keeps the separators of empty rounds; a round that `${if}` empties wants none.
         let is_conditional = body.iter().any(|node| matches!(node, Node::Form(Form::Write, _)));

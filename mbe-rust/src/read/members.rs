@@ -1,6 +1,7 @@
 //! Reads the arguments of the functions that look at a derive's type.
 
-use super::{Parser, Read, refuse};
+use super::parser::Parser;
+use super::source::{Read, refuse};
 use crate::language::{Form, MemberKind, Node, OptionKey, Sort};
 use crate::tokens::{Class, Kind, Symbol, contents, sym};
 use mbe_core::{Site, Takes};

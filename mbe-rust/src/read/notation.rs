@@ -1,11 +1,12 @@
-//! Reads a pattern or a template in the by-example notation.
+//! Parses a pattern or a template in the by-example notation.
 
-use super::rules::Side;
-use super::units::{Role, Unit};
-use super::{Meaning, Mistake, Parser, Read, refuse};
+use super::parser::{Break, Meaning, Parser, Repeating, Side};
+use super::source::Read;
+use super::units::{Role, Unit, are_halves, units};
+use super::wording::syntax;
 use crate::language::{Form, Leaf, Node, Repeat, Rust, Sort, VariableClass};
-use crate::tokens::{Class, ITEM_COMMA, Kind, Token, after, contents, string_value, sym};
-use mbe_core::{Count, DefinitionError, Joining, Reach, Separator, Site, Takes};
+use crate::tokens::{Class, ITEM_COMMA, Kind, Token, after, contents, sym};
+use mbe_core::{Count, Joining, Reach, Separator, Site, Takes};
 use std::ops::Range;
 
 /// The ranks of item boundaries: a `;` ends what a `,` does not.
@@ -21,20 +22,32 @@ struct Sequence {
     groups: usize,
     has_comma: bool,
     has_comma_list: bool,
+    has_ellipsis: bool,
+    breaks: Vec<Break>,
 }
 
 impl Parser<'_> {
     /// The nodes of a sequence, and whether it holds a `, ...` outside generics.
     pub(super) fn sequence(&mut self, range: Range<usize>, side: Side) -> Read<(Vec<Node>, bool)> {
-        let units = self.units(range.clone())?;
+        let units = self.opened_units(range.clone())?;
         let folder = mbe_core::Reader::default();
-        let mut sequence =
-            Sequence { folder, side, nests: 0, groups: 0, has_comma: false, has_comma_list: false };
+        let mut sequence = Sequence {
+            folder,
+            side,
+            nests: 0,
+            groups: 0,
+            has_comma: false,
+            has_comma_list: false,
+            has_ellipsis: false,
+            breaks: Vec::new(),
+        };
         for place in 0..units.len() {
             self.read_unit(&mut sequence, &units, place)?;
         }
-        let mut nodes =
-            unwrap_attributes(sequence.folder.finish().map_err(|error| self.explain(error))?);
+        if sequence.has_ellipsis {
+            self.reading.repeating.push(Repeating { units, breaks: sequence.breaks });
+        }
+        let mut nodes = unwrap_attributes(sequence.folder.finish().map_err(syntax::unfolded)?);
         if side != Side::Template {
             self.mark_runs_of_terms(&nodes);
         }
@@ -46,6 +59,29 @@ impl Parser<'_> {
             nodes.push(spare.into());
         }
         Ok((nodes, sequence.has_comma_list))
+    }
+
+    /// The units of a sequence, with each `$(…)` opened out.
+    fn opened_units(&mut self, range: Range<usize>) -> Read<Vec<Unit>> {
+        let units = units(self.source(), range)?;
+        if units.iter().any(|unit| matches!(unit.first.ch, b'<' | b'>')) {
+            self.reading.angled.push(units.clone());
+        }
+        let mut opened = Vec::new();
+        for unit in units {
+            if unit.role != Role::DollarGroup {
+                opened.push(unit);
+                continue;
+            }
+            let ([open, close], at) = (unit.brackets(), unit.site.start);
+            opened.push(open);
+            opened.append(
+                &mut self
+                    .nested(at, |parser| parser.opened_units(contents(parser.tokens, at + 1)))?,
+            );
+            opened.push(close);
+        }
+        Ok(opened)
     }
 
     fn read_unit(&mut self, sequence: &mut Sequence, units: &[Unit], place: usize) -> Read<()> {
@@ -64,10 +100,7 @@ impl Parser<'_> {
                 sequence.folder.close_group(unit.site)
             }
             Role::Computed if sequence.side != Side::Template => {
-                return refuse(
-                    unit.site,
-                    "a pattern cannot compute\nhelp: put a condition after the pattern, as in `(n) if n < 10 => { … }`",
-                );
+                return Err(syntax::pattern_computes(unit.site));
             }
             Role::Computed => {
                 self.depth += sequence.groups;
@@ -87,7 +120,7 @@ impl Parser<'_> {
                 return self.read_term(sequence, units, place);
             }
         };
-        folded.map_err(|error| self.explain(error))
+        folded.map_err(syntax::unfolded)
     }
 
     fn read_term(&mut self, sequence: &mut Sequence, units: &[Unit], place: usize) -> Read<()> {
@@ -106,7 +139,7 @@ impl Parser<'_> {
                     comma.token.flags = ITEM_COMMA;
                 }
             }
-            sequence.folder.term(node, unit.site).map_err(|error| self.explain(error))?;
+            sequence.folder.term(node, unit.site).map_err(syntax::unfolded)?;
         }
         match unit.sym {
             _ if unit.role == Role::NestOpen => {
@@ -151,7 +184,7 @@ impl Parser<'_> {
             },
             Kind::Ident | Kind::Lifetime => self.pattern_word(start)?,
             Kind::Literal if is_template => {
-                self.refuse_variable_in_string(start)?;
+                self.note_string(start);
                 Node::Leaf(self.copied(start, end))
             }
             _ => Node::Leaf(self.leaf(units[place].site, is_template)),
@@ -175,7 +208,7 @@ impl Parser<'_> {
         let [first, second, ..] = &units[place..] else { return false };
         let is_plain =
             |unit: &Unit| matches!(unit.role, Role::Term | Role::NestOpen | Role::NestClose);
-        if !(is_plain(first) && is_plain(second) && self.are_halves(first, second)) {
+        if !(is_plain(first) && is_plain(second) && are_halves(first, second)) {
             return false;
         }
         let inside = &units[place..first.partner_of(place).unwrap_or(place).max(place)];
@@ -186,7 +219,7 @@ impl Parser<'_> {
     fn takes_arguments(&self, unit: &Unit) -> bool {
         unit.role == Role::Computed
             || (unit.role == Role::Term
-                && (self.first_of(unit).is_name()
+                && (unit.first.is_name()
                     || matches!(unit.sym, sym::BANG | sym::SELF_TYPE | sym::FN)))
     }
 
@@ -266,8 +299,11 @@ impl Parser<'_> {
             _ if fills_attribute => Class::Attribute,
             _ => Class::Term,
         };
-        self.refuse_standard_name(at)?;
-        match self.declared(at).unwrap_or(Meaning::Class(plain.into())).takes() {
+        let declared = self.declared(at);
+        if declared.is_none() && !is_fixed {
+            self.reading.undeclared.push(at);
+        }
+        match declared.unwrap_or(Meaning::Class(plain.into())).takes() {
             Some(takes) if !is_fixed => self.bind(at, takes),
             _ => Ok(Node::Leaf(self.fixed(at, at + 1))),
         }
@@ -286,11 +322,11 @@ impl Parser<'_> {
         };
         if let Some((item, starts)) = sequence.folder.reached(reach) {
             self.check_depth(sequence.groups + height(item), units[place].site)?;
-            match reach {
-                Reach::Term => {
-                    self.refuse_tail_repeat(units, place - 1 - joiner.is_some() as usize)?
+            for next in 1..item.len() {
+                if self.ends_statement(&item[next - 1]) && !continues_statement(&item[next]) {
+                    let (item_start, at) = (starts[0], starts[next]);
+                    sequence.breaks.push(Break { item_start, at, separator: place - 1 });
                 }
-                Reach::Item(_) => self.refuse_two_items(item, starts, units, place - 1)?,
             }
         }
         let mut leaf = joiner.map(|unit| self.leaf(unit.site, is_template));
@@ -298,14 +334,14 @@ impl Parser<'_> {
             comma.token.flags = ITEM_COMMA;
             (sequence.has_comma, sequence.has_comma_list) = (true, true);
         }
-        let explain = |error: DefinitionError| -> Mistake { self.explain(error) };
+        sequence.has_ellipsis = true;
         let separator = leaf.map(|leaf| Separator { leaf, joining });
-        sequence.folder.ellipsis(reach, separator, units[place].site).map_err(explain)?;
+        sequence.folder.ellipsis(reach, separator, units[place].site).map_err(syntax::unfolded)?;
         let ends_with_comma = is_template
             && joining == Joining::List
             && units.get(place + 1).is_some_and(wants_comma_before);
         if let (Some(comma), true) = (leaf, ends_with_comma) {
-            sequence.folder.term(Node::Leaf(comma), units[place].site).map_err(explain)?;
+            sequence.folder.term(Node::Leaf(comma), units[place].site).map_err(syntax::unfolded)?;
         }
         if let Reach::Item(rank) = reach {
             sequence.folder.boundary(rank);
@@ -345,27 +381,37 @@ impl Parser<'_> {
         }
     }
 
-    fn refuse_variable_in_string(&self, at: usize) -> Read<()> {
-        let spelling = self.tokens[at].sym.text();
-        let Some(text) = spelling.contains('{').then(|| string_value(&spelling)).flatten() else {
-            return Ok(());
-        };
-        let names =
-            self.rule.bound.iter().map(|bound| bound.at).chain(self.rule.locals.iter().copied());
-        let text = text.replace("{{", "");
-        for name in names.map(|name| self.tokens[name].sym.bare()) {
-            if text.contains(&format!("{{{name}}}")) || text.contains(&format!("{{{name}:")) {
-                return refuse(
-                    self.site(at),
-                    format!(
-                        "`{{{name}}}` in this string would not be the variable `{name}`: strings are never searched\n\
-                         help: in a format string, write `{{}}` and pass `{name}` as an argument\n\
-                         help: to build a string or a doc, write `${{string(\"text \", {name})}}`"
-                    ),
-                );
+    fn note_string(&mut self, at: usize) {
+        if self.tokens[at].sym.text().contains('{') {
+            let mut names = self.rule.locals.clone();
+            for bound in &self.rule.bound {
+                names.push(bound.at);
             }
+            self.reading.strings.push((at, names));
         }
-        Ok(())
+    }
+
+    fn ends_statement(&self, node: &Node) -> bool {
+        let ends_so = |nodes: &[Node]| nodes.last().is_some_and(|last| self.ends_statement(last));
+        match node {
+            Node::Leaf(leaf) => leaf.token.is(sym::SEMI),
+            Node::List(delimiter, _) => delimiter.open.token.is(sym::BRACE),
+            Node::Variable(mention) => {
+                let class = match self.rule.variables[mention.variable].takes {
+                    Takes::Class(takes) => Some(takes.class),
+                    Takes::Rules(set) => self.sets[set].1,
+                };
+                matches!(class, Some(Class::Block | Class::Item | Class::Stmt))
+            }
+            Node::Repeat(repeat) => ends_so(&repeat.body),
+            Node::Form(Form::If, parts) => {
+                parts[1..].iter().any(|branch| self.ends_statement(branch))
+            }
+            Node::Form(Form::Write | Form::Tokens | Form::For(_) | Form::Within, parts) => {
+                ends_so(parts)
+            }
+            Node::Form(..) => false,
+        }
     }
 }
 
@@ -409,4 +455,17 @@ fn unwrap_attributes(nodes: Vec<Node>) -> Vec<Node> {
         }
     }
     unwrapped
+}
+
+fn continues_statement(node: &Node) -> bool {
+    match node {
+        Node::Leaf(leaf) => {
+            matches!(
+                leaf.token.sym,
+                sym::EQ | sym::FAT_ARROW | sym::DOT | sym::QUESTION | sym::OR | sym::ELSE | sym::AS
+            )
+        }
+        Node::Repeat(repeat) => repeat.body.first().is_some_and(continues_statement),
+        _ => false,
+    }
 }

@@ -1,6 +1,7 @@
 //! Checks that `index` and `len` have a repetition to look at.
 
-use super::{Parser, Read, refuse};
+use super::parser::Parser;
+use super::source::{Read, refuse};
 use crate::language::{Form, Node};
 use crate::suggest::counted;
 use crate::tokens::Symbol;

@@ -1,56 +1,36 @@
-//! Reads the rules of one definition: declarations, patterns, clauses and templates.
+//! Parses the rules of one definition: declarations, patterns, clauses and templates.
 
 use super::head::Head;
-use super::{Declaration, Meaning, Parser, Read, RuleState, refuse};
+use super::parser::{Declaration, Meaning, Parsed, Parser, RuleState, Side};
+use super::source::Read;
+use super::wording::syntax;
 use crate::language::{Edition, Node, Rule, Rust, Sort, VariableClass};
-use crate::suggest::did_you_mean;
 use crate::tokens::{Class, Kind, after, contents, sym, unwrapped};
 use mbe_core::{Clause, Count, Site, Takes};
 use std::ops::Range;
-
-/// Which side of a rule is being read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Side {
-    Pattern,
-    /// The top level of a class's pattern, which is not a list of its own.
-    ClassPattern,
-    Template,
-}
 
 impl Parser<'_> {
     /// The `: KIND` of a class.
     pub(super) fn kind_of(&self, head: &Head) -> Read<Option<Class>> {
         let name = self.tokens[head.name].sym.to_string();
         if head.sort == Sort::Class && (Class::named(&name).is_some() || name == "keyword") {
-            return refuse(
-                self.site(head.name),
-                format!("`{name}` is a built-in class\nhelp: choose another name"),
-            );
+            return Err(syntax::built_in_class_name(self.source(), head.name));
         }
         if !self.tokens[head.name + 1].is(sym::COLON) {
             return Ok(None);
         }
         if head.sort != Sort::Class {
-            return refuse(
-                self.site(head.name + 1),
-                "only a class has a kind\nhelp: declare variables after `where`, as in `where x: expr`",
-            );
+            return Err(syntax::kind_of_a_macro(self.source(), head.name + 1));
         }
         let word = self.tokens[head.name + 2].sym.to_string();
         match Class::named(&word) {
             Some(class) => Ok(Some(class)),
-            None => refuse(
-                self.site(head.name + 2),
-                format!(
-                    "expected the kind of fragment that the class yields, found {}\n{}",
-                    self.found(head.name + 2),
-                    did_you_mean(&word, &Class::names(), "kinds")
-                ),
-            ),
+            None => Err(syntax::unknown_kind(self.source(), head.name + 2)),
         }
     }
 
-    pub(super) fn rules(&mut self, head: &Head) -> Read<Vec<Rule>> {
+    /// The declarations that the rules of a definition share, and those rules.
+    pub(super) fn rules(&mut self, head: &Head) -> Read<(Vec<Declaration>, Vec<Parsed>)> {
         self.current = head.sort;
         self.rule = RuleState::default();
         let mut at = head.name + if self.tokens[head.name + 1].is(sym::COLON) { 3 } else { 1 };
@@ -58,13 +38,10 @@ impl Parser<'_> {
             at = self.declarations(at + 1)?;
         }
         if at != head.body {
-            return refuse(
-                self.site(at),
-                format!("expected `,` or the rules in braces, found {}", self.found(at)),
-            );
+            return Err(syntax::expected(self.source(), at, "`,` or the rules in braces"));
         }
         let shared = self.rule.declarations.clone();
-        let (mut rules, mut undeclared) = (Vec::new(), Vec::new());
+        let mut rules = Vec::new();
         at += 1;
         while !self.tokens[at].is_close() {
             if self.tokens[at].is(sym::POUND)
@@ -75,69 +52,50 @@ impl Parser<'_> {
                 continue;
             }
             self.rule = RuleState { declarations: shared.clone(), ..RuleState::default() };
-            let rule = self.read_rule(head.sort, &mut at)?;
-            if !self.in_macro_rules() {
-                self.refuse_unreachable(&rules, &rule)?;
+            let mut rule = self.read_rule(head.sort, &mut at);
+            if rule.is_ok() && !matches!(self.tokens[at].sym, sym::SEMI | sym::END) {
+                rule = Err(syntax::expected(self.source(), at, "`;` between rules"));
             }
-            undeclared.extend(
-                self.rule.bound.iter().map(|b| b.at).filter(|&at| self.declared(at).is_none()),
-            );
-            rules.push(rule);
-            match self.tokens[at].sym {
-                sym::SEMI => at += 1,
-                sym::END => {}
-                _ => {
-                    return refuse(
-                        self.site(at),
-                        format!("expected `;` between rules, found {}", self.found(at)),
-                    );
-                }
+            let is_broken = rule.is_err();
+            let (names, reading) =
+                (std::mem::take(&mut self.rule), std::mem::take(&mut self.reading));
+            rules.push(Parsed { rule, names, reading });
+            if is_broken {
+                break;
             }
+            at += self.tokens[at].is(sym::SEMI) as usize;
         }
         if rules.is_empty() {
-            return refuse(
-                self.site(head.name),
-                "a definition needs at least one rule\nhelp: write `(PATTERN) => { TEMPLATE }` in the braces",
-            );
+            return Err(syntax::no_rules(self.source(), head.name));
         }
-        self.refuse_misspelt_declarations(&shared, &undeclared, self.site(head.body))?;
-        Ok(rules)
+        Ok((shared, rules))
     }
 
     /// Reads the rule at `at`, and moves `at` past it.
     fn read_rule(&mut self, sort: Sort, at: &mut usize) -> Read<Rule> {
         let start = *at;
         if !self.tokens[start].is_delimiter() {
-            return refuse(
-                self.site(start),
-                format!(
-                    "expected a pattern in parentheses, found {}\nhelp: a rule looks like `(PATTERN) => {{ TEMPLATE }};`",
-                    self.found(start)
-                ),
-            );
+            return Err(syntax::no_pattern(self.source(), start));
         }
         let mut arrow = after(self.tokens, start);
         let mut clause_starts = Vec::new();
-        let first_own = self.rule.declarations.len();
         while !matches!(self.tokens[arrow].sym, sym::FAT_ARROW | sym::SEMI | sym::END) {
             let follows_else = self.tokens[arrow - 1].is(sym::ELSE);
             match self.tokens[arrow].sym {
                 sym::WHERE | sym::LET | sym::IF if !follows_else => clause_starts.push(arrow),
-                _ if clause_starts.is_empty() => return self.expected_arrow(arrow),
+                _ if clause_starts.is_empty() => {
+                    return Err(syntax::no_arrow(self.source(), arrow));
+                }
                 _ => {}
             }
             arrow = after(self.tokens, arrow);
         }
         let has_template = self.tokens[arrow].is(sym::FAT_ARROW);
         if !has_template && sort != Sort::Class {
-            return self.expected_arrow(arrow);
+            return Err(syntax::no_arrow(self.source(), arrow));
         }
         if has_template && !self.is_template_at(arrow + 2) {
-            let message = format!(
-                "expected a template in braces, found {}\nhelp: write `=> {{ … }}`",
-                self.found(arrow + 2)
-            );
-            return refuse(self.site(arrow + 2), message);
+            return Err(syntax::no_template(self.source(), arrow + 2));
         }
         *at = if has_template { after(self.tokens, arrow + 2) } else { arrow };
         self.rule.site = Site { start, end: *at };
@@ -163,24 +121,6 @@ impl Parser<'_> {
         let template =
             has_template.then(|| self.template(contents(self.tokens, arrow + 2))).transpose()?;
         self.refuse_idle_rounds(template.as_deref().unwrap_or_default(), &[])?;
-        if !self.in_macro_rules() {
-            let undeclared: Vec<usize> = self
-                .rule
-                .bound
-                .iter()
-                .map(|b| b.at)
-                .filter(|&at| self.declared(at).is_none())
-                .collect();
-            let head = Site { start, end: arrow };
-            self.refuse_misspelt_declarations(
-                &self.rule.declarations[first_own..],
-                &undeclared,
-                head,
-            )?;
-            if has_template {
-                self.refuse_unused(Site { start: arrow, end: *at })?;
-            }
-        }
         let variables = std::mem::take(&mut self.rule.variables);
         Ok(Rule { variables, pattern, clauses, template, site: self.rule.site })
     }
@@ -190,19 +130,11 @@ impl Parser<'_> {
         self.tokens[at].is(sym::BRACE) || (self.in_macro_rules() && self.tokens[at].is_delimiter())
     }
 
-    fn expected_arrow<T>(&self, at: usize) -> Read<T> {
-        let message = format!(
-            "expected `=>`, `where`, `let` or `if` after the pattern, found {}\nhelp: a rule looks like `(PATTERN) => {{ TEMPLATE }};`",
-            self.found(at)
-        );
-        refuse(self.site(at), message)
-    }
-
     fn expect_clause_end(&self, at: usize, end: usize) -> Read<()> {
         if at == end {
             return Ok(());
         }
-        refuse(self.site(at), format!("expected `=>` or another clause, found {}", self.found(at)))
+        Err(syntax::expected(self.source(), at, "`=>` or another clause"))
     }
 
     pub(super) fn pattern(&mut self, range: Range<usize>, side: Side) -> Read<Vec<Node>> {
@@ -258,11 +190,7 @@ impl Parser<'_> {
         if !is_binder || !self.tokens[equals].is(sym::EQ) || !self.tokens[equals + 1].is(sym::BRACE)
         {
             let at = equals + (is_binder && self.tokens[equals].is(sym::EQ)) as usize;
-            let message = format!(
-                "expected `let name = {{ TEMPLATE }}` or `let (PATTERN) = {{ TEMPLATE }}`, found {}\nhelp: a computed value is `let name = {{ ${{…}} }}`",
-                self.found(at)
-            );
-            return refuse(self.site(at), message);
+            return Err(syntax::malformed_let(self.source(), at));
         }
         self.expect_clause_end(after(self.tokens, equals + 1), site.end)?;
         let template = self.template(contents(self.tokens, equals + 1))?;
@@ -298,24 +226,14 @@ impl Parser<'_> {
                 return Ok(at);
             }
             if token.kind == Kind::Ident && token.sym.is_keyword() && !is_end {
-                return refuse(
-                    self.site(at),
-                    format!(
-                        "`{}` is a Rust keyword, and matches itself already\nhelp: remove it from the declarations",
-                        token.sym
-                    ),
-                );
+                return Err(syntax::keyword_declared(self.source(), at));
             }
             if !(token.is_name() || token.kind == Kind::Lifetime) {
-                let message = format!(
-                    "expected a name to declare, found {}\nhelp: declarations look like `where a, b: expr, word: keyword`",
-                    self.found(at)
-                );
-                return refuse(self.site(at), message);
+                return Err(syntax::no_name_to_declare(self.source(), at));
             }
             let earlier = self.rule.declarations[first..].iter().map(|declaration| &declaration.at);
             if earlier.chain(&names).any(|&other| self.tokens[other].is(token.sym)) {
-                return refuse(self.site(at), format!("`{}` is declared twice", token.sym));
+                return Err(syntax::declared_twice(self.source(), at));
             }
             names.push(at);
             match self.tokens[at + 1].sym {
@@ -334,13 +252,7 @@ impl Parser<'_> {
                     at += 1;
                 }
                 _ => {
-                    return refuse(
-                        self.site(at),
-                        format!(
-                            "`{0}` needs a class\nhelp: write `{0}: expr`, `{0}: keyword` or the like",
-                            token.sym
-                        ),
-                    );
+                    return Err(syntax::no_class(self.source(), at));
                 }
             }
         }
@@ -352,10 +264,7 @@ impl Parser<'_> {
         let word = match unwrapped(&self.tokens[term.start..term.end]) {
             [only] if only.kind == Kind::Ident => only.sym.to_string(),
             _ => {
-                return refuse(
-                    term,
-                    format!("expected a class such as `expr`, found {}", self.found(at)),
-                );
+                return Err(syntax::expected(self.source(), at, "a class such as `expr`"));
             }
         };
         let first_class = (self.sort != Sort::Class) as usize;
@@ -375,30 +284,17 @@ impl Parser<'_> {
             Some(Class::Pat) if edition < Edition::Of2021 => Class::PatParam,
             Some(class) => class,
             None => {
-                return refuse(
-                    term,
-                    format!("there is no class `{word}`\n{}", self.suggest_class(&word)),
-                );
+                return Err(syntax::unknown_class(self.source(), at, &word, &self.known_classes()));
             }
         };
         Ok(Meaning::Class(class.into()))
     }
 
-    fn suggest_class(&self, word: &str) -> String {
+    fn known_classes(&self) -> Vec<String> {
         let mut names = Class::names();
         names.extend(self.class_names.iter().map(|name| name.to_string()));
         names.extend(self.customs.classes.iter().map(|class| class.0.clone()));
         names.extend((!self.in_macro_rules()).then(|| "keyword".to_owned()));
-        did_you_mean(word, &names, "classes")
-    }
-}
-
-impl Meaning {
-    pub(super) fn takes(self) -> Option<Takes<Rust>> {
-        match self {
-            Meaning::Keyword => None,
-            Meaning::Class(class) => Some(Takes::Class(class)),
-            Meaning::Rules(set) => Some(Takes::Rules(set)),
-        }
+        names
     }
 }

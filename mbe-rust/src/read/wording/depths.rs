@@ -1,23 +1,29 @@
-//! Words the mistakes that the core finds in a definition.
+//! For what the core refuses: variables at the wrong depth, and left recursion.
 
-use super::{Mistake, Parser};
+use crate::language::Sort;
+use crate::read::source::{Mistake, Source};
 use crate::suggest::counted;
-use crate::tokens::{sym, terms};
+use crate::tokens::{Class, Symbol, sym, terms};
 use mbe_core::{DefinitionError, Problem, Site};
 
-impl Parser<'_> {
-    pub(super) fn explain(&self, error: DefinitionError) -> Mistake {
+pub struct Depths<'a> {
+    pub source: Source<'a>,
+    pub sort: Sort,
+    pub sets: &'a [(Symbol, Option<Class>)],
+    pub guards: &'a [Site],
+    pub outermost_repetitions: &'a [Site],
+}
+
+impl Depths<'_> {
+    pub fn mistake(&self, error: DefinitionError) -> Mistake {
         let mut site = error.site;
-        let is_macro_rules = self.sort == crate::language::Sort::MacroRules;
+        let is_macro_rules = self.sort == Sort::MacroRules;
         let message = match &error.problem {
-            Problem::NothingBeforeEllipsis => {
-                "nothing stands before this to repeat\nhelp: write `$...` for the token `...`".to_owned()
-            }
             Problem::TooFewEllipses { name, depth, repetition } => {
                 let encloses = |outer: &&Site| outer.start <= repetition.start && repetition.end <= outer.end;
                 let outermost = *self.outermost_repetitions.iter().find(encloses).unwrap_or(repetition);
-                let (matched, dots) = (self.text(outermost), if is_macro_rules { "`$(…)*`" } else { "`...`" });
-                let fix = match (self.tokens[repetition.end - 1].is(sym::QUESTION), is_macro_rules) {
+                let (matched, dots) = (self.source.text(outermost), if is_macro_rules { "`$(…)*`" } else { "`...`" });
+                let fix = match (self.source.tokens[repetition.end - 1].is(sym::QUESTION), is_macro_rules) {
                     (true, _) => format!("it is optional: write `$({name})?`, or `${{or({name}, fallback)}}`"),
                     _ if self.is_in_guard(site) => format!("to test each one, write `all(…)` or `any(…)` around the condition on `{name}`"),
                     (false, true) => format!("write `$({name})*` or `$({name}),*`"),
@@ -58,7 +64,7 @@ impl Parser<'_> {
         repetition: Site,
         outermost: Site,
     ) -> Option<String> {
-        let is_piece = self.tokens[..used.start]
+        let is_piece = self.source.tokens[..used.start]
             .iter()
             .rev()
             .take_while(|token| !token.is_close())
@@ -66,12 +72,12 @@ impl Parser<'_> {
         if is_piece {
             return Some(format!("\nhelp: if `{name}` is meant as text, write `\"{name}\"`"));
         }
-        if self.tokens[used.start - 1].is(sym::FN) || self.is_member(used.start) {
+        if self.source.tokens[used.start - 1].is(sym::FN) || self.source.is_member(used.start) {
             return Some(format!(
                 "\nhelp: if the word `{name}` itself is meant here, give the variable another name"
             ));
         }
-        if outermost == repetition || !self.tokens[outermost.start].is_name() {
+        if outermost == repetition || !self.source.tokens[outermost.start].is_name() {
             return self.help_for_prefix(name, repetition);
         }
         Some("\nhelp: if the pattern's last `...` takes in too much, put `$(…)` around what it should repeat".to_owned())
@@ -79,15 +85,16 @@ impl Parser<'_> {
 
     /// For `name: x, ...`, where `name` may have been meant to stand once, before the list.
     fn help_for_prefix(&self, name: &str, repetition: Site) -> Option<String> {
-        let terms = terms(self.tokens, repetition.start..repetition.end);
+        let terms = terms(self.source.tokens, repetition.start..repetition.end);
         let [item @ .., separator, _] = &terms[..] else { return None };
-        let joiner = Some(self.tokens[*separator].sym)
+        let joiner = Some(self.source.tokens[*separator].sym)
             .filter(|sym| matches!(*sym, sym::COMMA | sym::SEMI))?;
-        let mut names = item.iter().filter(|&&at| self.tokens[at].is_name());
-        let rest = *names.find(|&&at| *self.tokens[at].sym.text() == *name).and(names.next())?;
-        let is_bare = |&at: &usize| !matches!(self.tokens[at].ch, b'<' | b'$');
-        let prefix = self.text(Site { start: repetition.start, end: rest });
-        let repeated = self.text(Site { start: rest, end: *separator });
+        let mut names = item.iter().filter(|&&at| self.source.tokens[at].is_name());
+        let rest =
+            *names.find(|&&at| *self.source.tokens[at].sym.text() == *name).and(names.next())?;
+        let is_bare = |&at: &usize| !matches!(self.source.tokens[at].ch, b'<' | b'$');
+        let prefix = self.source.text(Site { start: repetition.start, end: rest });
+        let repeated = self.source.text(Site { start: rest, end: *separator });
         item.iter().take_while(|&&at| at < rest).all(is_bare).then(|| {
             format!("\nhelp: to match `{name}` just once, write the pattern as `{prefix} $({repeated}){joiner} ...`")
         })
@@ -98,9 +105,11 @@ impl Parser<'_> {
     }
 
     fn nothing_to_repeat(&self, site: &mut Site, is_macro_rules: bool) -> String {
-        let text = self.text(*site);
-        match self.tokens[site.end - 1].sym {
-            _ if self.tokens[site.start].is_name() && self.tokens[site.end - 1].is_close() => {
+        let text = self.source.text(*site);
+        match self.source.tokens[site.end - 1].sym {
+            _ if self.source.tokens[site.start].is_name()
+                && self.source.tokens[site.end - 1].is_close() =>
+            {
                 format!("`{text}` needs a variable that the pattern repeats")
             }
             sym::QUESTION if !is_macro_rules => format!(

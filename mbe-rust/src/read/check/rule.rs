@@ -1,0 +1,45 @@
+//! What the checks of one rule can see.
+
+use crate::read::parser::{Meaning, RuleState};
+use crate::read::source::{Mistake, Read, Source};
+use crate::read::wording::slips::Sets;
+use crate::tokens::Gap;
+
+pub struct Check<'a> {
+    pub source: Source<'a>,
+    pub sets: &'a Sets,
+    pub names: &'a RuleState,
+    pub mistakes: Vec<Mistake>,
+}
+
+impl Check<'_> {
+    pub fn note(&mut self, verdict: Read<()>) {
+        if let Err(mistake) = verdict {
+            self.mistakes.push(mistake);
+        }
+    }
+
+    pub fn declared(&self, at: usize) -> Option<Meaning> {
+        self.names.declared(self.source.tokens[at].sym, self.source.tokens)
+    }
+
+    pub fn variable_named(&self, at: usize) -> Option<usize> {
+        self.names.variable_named(self.source.tokens, at)
+    }
+
+    /// What stands between the token before `at` and that at `at`, if both are the rule's own.
+    pub fn gap_before(&self, at: usize) -> Gap {
+        let Some(arena) = self.source.arena.filter(|arena| arena.has_layout()) else {
+            return Gap::Unknown;
+        };
+        let gap = arena.gap(&self.source.tokens[at - 1], &self.source.tokens[at]);
+        let [first, last, left, right] =
+            [self.names.site.start, self.names.site.end - 1, at - 1, at]
+                .map(|at| arena.span(&self.source.tokens[at]));
+        if arena.lies_within(left, first, last) && arena.lies_within(right, first, last) {
+            gap
+        } else {
+            Gap::Unknown
+        }
+    }
+}

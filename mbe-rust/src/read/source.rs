@@ -1,0 +1,63 @@
+//! The tokens of a definition, and a mistake at some of them.
+
+use crate::tokens::{Arena, Kind, Printer, Token, after, shortened, sym};
+use mbe_core::Site;
+
+/// A mistake in a definition.
+pub struct Mistake {
+    pub site: Site,
+    pub message: String,
+}
+
+pub(super) type Read<T> = Result<T, Mistake>;
+
+pub(super) fn refuse<T>(site: Site, message: impl Into<String>) -> Read<T> {
+    Err(Mistake { site, message: message.into() })
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a> {
+    pub tokens: &'a [Token],
+    /// Present at the definition, where spans can prove layout. Parsing must give the same rules
+    /// without it.
+    pub arena: Option<&'a Arena>,
+}
+
+impl Source<'_> {
+    pub fn site(self, at: usize) -> Site {
+        term_site(self.tokens, at)
+    }
+
+    pub fn text(self, site: Site) -> String {
+        self.between(site.start, site.end)
+    }
+
+    pub fn between(self, start: usize, end: usize) -> String {
+        shortened(Printer::print(self.arena, &self.tokens[start..end]))
+    }
+
+    /// Whether the name at `at` follows `.` or `::`.
+    pub fn is_member(self, at: usize) -> bool {
+        self.tokens[at - 1].is(sym::DOT) || self.tokens[at - 2].is(sym::PATH_SEP)
+    }
+
+    /// A mistake in the term at `at`.
+    pub fn mistake(self, at: usize, message: String) -> Mistake {
+        Mistake { site: self.site(at), message }
+    }
+}
+
+/// The site of the term at `at`.
+pub(super) fn term_site(tokens: &[Token], at: usize) -> Site {
+    Site { start: at, end: if tokens[at].is_close() { at + 1 } else { after(tokens, at) } }
+}
+
+/// How a message names the term at `at`.
+pub(super) fn found(tokens: &[Token], at: usize) -> String {
+    match tokens[at].kind {
+        Kind::Close if tokens[at].ch == 0 => "the end".to_owned(),
+        Kind::Close => format!("`{}`", tokens[at].ch as char),
+        Kind::Open if tokens[at].is_delimiter() => format!("`{}`", tokens[at].sym),
+        _ => format!("`{}`", shortened(Printer::print(None, &tokens[at..after(tokens, at)]))),
+    }
+}

@@ -1,0 +1,108 @@
+//! For names and rules that are well formed but nearly always a slip.
+
+use crate::language::Rule;
+use crate::read::source::{Mistake, Source};
+use crate::suggest::nearest;
+use crate::tokens::{Class, Symbol, sym};
+use mbe_core::Takes;
+
+/// The name and kind of the macro and of each class.
+pub type Sets = [(Symbol, Option<Class>)];
+
+/// Help for a name that may have been meant as a class or a keyword.
+fn help_for_name(source: Source, at: usize, sets: &Sets) -> String {
+    let name = source.tokens[at].sym.to_string();
+    let is_class = Class::named(&name).is_some() || sets.iter().any(|set| *set.0.text() == name);
+    if is_class && source.tokens[at - 1].is(sym::COLON) && source.tokens[at - 2].is_name() {
+        let variable = source.tokens[at - 2].sym;
+        return format!(
+            "help: a class is declared after the pattern: write `{variable}` here, and `where {variable}: {name}` before the `=>`"
+        );
+    }
+    let ignored = if let Some(rest) = name.strip_prefix('\'') {
+        format!("'_{rest}")
+    } else {
+        format!("_{}", source.tokens[at].sym.bare())
+    };
+    format!(
+        "help: to match the word itself, declare it: `where {name}: keyword`\n\
+             help: to match anything and not use it, name it `{ignored}`"
+    )
+}
+
+pub fn standard_name(source: Source, at: usize) -> Mistake {
+    let name = source.tokens[at].sym;
+    let message = format!(
+        "`{name}` is a variable here, and would match any name\n\
+         help: to match the word itself, declare it: `where {name}: keyword`\n\
+         help: to keep it a variable, declare it: `where {name}: tt`"
+    );
+    source.mistake(at, message)
+}
+
+pub fn bound_twice(source: Source, at: usize, in_macro_rules: bool, sets: &Sets) -> Mistake {
+    let name = source.tokens[at].sym;
+    let message = if in_macro_rules {
+        format!("the variable `${name}` is bound twice\nhelp: give each its own name")
+    } else {
+        let help = help_for_name(source, at, sets);
+        format!("the variable `{name}` is bound twice; each needs its own name\n{help}")
+    };
+    source.mistake(at, message)
+}
+
+pub fn shared_name_used(source: Source, at: usize) -> Mistake {
+    let name = source.tokens[at].sym;
+    let help = "help: give each its own name";
+    source.mistake(at, format!("`{name}` is bound more than once, so it cannot be used\n{help}"))
+}
+
+/// `free` are the names in the template that are no variables.
+pub fn unused(source: Source, at: usize, free: &[String], sets: &Sets) -> Mistake {
+    let name = source.tokens[at].sym.to_string();
+    let slip = match nearest(&name, free) {
+        Some(same) if same == name => format!(
+            "\nnote: the `{name}` in the template comes from another macro, so it is another name"
+        ),
+        Some(near) if name.len() > 2 => format!("\nnote: the template has `{near}`"),
+        _ => String::new(),
+    };
+    let help = help_for_name(source, at, sets);
+    source.mistake(at, format!("the variable `{name}` is never used{slip}\n{help}"))
+}
+
+pub fn misspelt_declaration(source: Source, at: usize, is_keyword: bool, near: &str) -> Mistake {
+    let (what, name) = (if is_keyword { "keyword" } else { "variable" }, source.tokens[at].sym);
+    source.mistake(at, format!("no pattern has the {what} `{name}`\nhelp: did you mean `{near}`?"))
+}
+
+pub fn variable_in_string(source: Source, at: usize, name: &str) -> Mistake {
+    let message = format!(
+        "`{{{name}}}` in this string would not be the variable `{name}`: strings are never searched\n\
+         help: in a format string, write `{{}}` and pass `{name}` as an argument\n\
+         help: to build a string or a doc, write `${{string(\"text \", {name})}}`"
+    );
+    source.mistake(at, message)
+}
+
+pub fn hidden_rule(source: Source, first: &Rule, rule: &Rule) -> Mistake {
+    let (hider, hidden) =
+        (source.text(source.site(first.site.start)), source.text(source.site(rule.site.start)));
+    let mut message = format!(
+        "the rule `{hidden}` can never be chosen: the earlier `{hider}` matches all that it does"
+    );
+    for variable in &first.variables {
+        let name = &variable.name;
+        if first.pattern.len() == rule.pattern.len()
+            && matches!(variable.takes, Takes::Class(takes) if takes.class == Class::Term)
+            && !name.starts_with('_')
+            && !rule.variables.iter().any(|other| other.name == *name)
+        {
+            message += &format!(
+                "\nhelp: if `{name}` is a fixed word, declare it: `where {name}: keyword`"
+            );
+            break;
+        }
+    }
+    source.mistake(rule.site.start, message + "\nhelp: put the more specific rule first")
+}

@@ -1,0 +1,179 @@
+//! For text that cannot be parsed.
+
+use crate::read::source::{Mistake, Source, found};
+use crate::scan::MOST_NESTING;
+use crate::suggest::did_you_mean;
+use crate::tokens::{Class, Kind, Symbol, after, sym};
+use mbe_core::{DefinitionError, Limit, Problem, Site};
+
+const RULE: &str = "a rule looks like `(PATTERN) => { TEMPLATE };`";
+
+pub fn expected(source: Source, at: usize, wanted: &str) -> Mistake {
+    source.mistake(at, format!("expected {wanted}, found {}", found(source.tokens, at)))
+}
+
+fn helped(mut mistake: Mistake, help: &str) -> Mistake {
+    mistake.message += "\nhelp: ";
+    mistake.message += help;
+    mistake
+}
+
+fn plain(site: Site, message: &str, help: &str) -> Mistake {
+    helped(Mistake { site, message: message.to_owned() }, help)
+}
+
+/// A message that begins with the word at `at`.
+fn of_word(source: Source, at: usize, predicate: &str) -> Mistake {
+    source.mistake(at, format!("`{}` {predicate}", source.tokens[at].sym))
+}
+
+pub fn too_deep(site: Site, name: Symbol) -> Mistake {
+    let limit = Limit::Nesting(MOST_NESTING);
+    Mistake { site, message: format!("the definition of `{name}` passes {limit}") }
+}
+
+pub fn built_in_class_name(source: Source, at: usize) -> Mistake {
+    helped(of_word(source, at, "is a built-in class"), "choose another name")
+}
+
+pub fn kind_of_a_macro(source: Source, at: usize) -> Mistake {
+    plain(
+        source.site(at),
+        "only a class has a kind",
+        "declare variables after `where`, as in `where x: expr`",
+    )
+}
+
+pub fn unknown_kind(source: Source, at: usize) -> Mistake {
+    let mut mistake = expected(source, at, "the kind of fragment that the class yields");
+    mistake.message.push('\n');
+    mistake.message += &did_you_mean(&source.tokens[at].sym.text(), &Class::names(), "kinds");
+    mistake
+}
+
+pub fn no_rules(source: Source, name: usize) -> Mistake {
+    plain(
+        source.site(name),
+        "a definition needs at least one rule",
+        "write `(PATTERN) => { TEMPLATE }` in the braces",
+    )
+}
+
+pub fn no_pattern(source: Source, at: usize) -> Mistake {
+    helped(expected(source, at, "a pattern in parentheses"), RULE)
+}
+
+pub fn no_arrow(source: Source, at: usize) -> Mistake {
+    helped(expected(source, at, "`=>`, `where`, `let` or `if` after the pattern"), RULE)
+}
+
+pub fn no_template(source: Source, at: usize) -> Mistake {
+    helped(expected(source, at, "a template in braces"), "write `=> { … }`")
+}
+
+pub fn malformed_let(source: Source, at: usize) -> Mistake {
+    let wanted = "`let name = { TEMPLATE }` or `let (PATTERN) = { TEMPLATE }`";
+    helped(expected(source, at, wanted), "a computed value is `let name = { ${…} }`")
+}
+
+pub fn keyword_declared(source: Source, at: usize) -> Mistake {
+    helped(
+        of_word(source, at, "is a Rust keyword, and matches itself already"),
+        "remove it from the declarations",
+    )
+}
+
+pub fn no_name_to_declare(source: Source, at: usize) -> Mistake {
+    helped(
+        expected(source, at, "a name to declare"),
+        "declarations look like `where a, b: expr, word: keyword`",
+    )
+}
+
+pub fn declared_twice(source: Source, at: usize) -> Mistake {
+    of_word(source, at, "is declared twice")
+}
+
+pub fn no_class(source: Source, at: usize) -> Mistake {
+    let help = format!("write `{0}: expr`, `{0}: keyword` or the like", source.tokens[at].sym);
+    helped(of_word(source, at, "needs a class"), &help)
+}
+
+pub fn unknown_class(source: Source, at: usize, word: &str, known: &[String]) -> Mistake {
+    source.mistake(
+        at,
+        format!("there is no class `{word}`\n{}", did_you_mean(word, known, "classes")),
+    )
+}
+
+pub fn pattern_computes(site: Site) -> Mistake {
+    plain(
+        site,
+        "a pattern cannot compute",
+        "put a condition after the pattern, as in `(n) if n < 10 => { … }`",
+    )
+}
+
+/// For ellipses and groups that the core's reader cannot fold.
+pub fn unfolded(error: DefinitionError) -> Mistake {
+    match error.problem {
+        Problem::NothingBeforeEllipsis => plain(
+            error.site,
+            "nothing stands before this to repeat",
+            "write `$...` for the token `...`",
+        ),
+        _ => Mistake { site: error.site, message: error.to_string() },
+    }
+}
+
+pub fn lone_dollar(source: Source, at: usize) -> Mistake {
+    let (tokens, name) = (source.tokens, &source.tokens[at + 1]);
+    if name.kind != Kind::Ident {
+        return plain(
+            source.site(at),
+            "a `$` here must begin `$(…)`, `${…}` or `$crate`",
+            "write `$$` for the token `$`",
+        );
+    }
+    let mut help = format!("write `{}`", name.sym);
+    if tokens[at + 2].is(sym::COLON) && tokens[at + 3].kind == Kind::Ident {
+        help += &format!(", and `where {}: {}` after the pattern", name.sym, tokens[at + 3].sym);
+    }
+    let mistake =
+        plain(Site { start: at, end: at + 2 }, "a variable takes no `$` in this notation", &help);
+    helped(mistake, "or keep the `$` notation, and define the macro with `macro_rules!`")
+}
+
+pub fn idle_group(source: Source, group: Site) -> Mistake {
+    let (tokens, text) = (source.tokens, source.text(group));
+    let has_separator = !tokens[group.end].is_close()
+        && matches!(tokens[after(tokens, group.end)].sym, sym::STAR | sym::PLUS);
+    let separator = if has_separator { tokens[group.end].sym.to_string() } else { String::new() };
+    let help =
+        format!("write `{text}{separator} ...` to repeat it, or `{text}?` to make it optional");
+    plain(group, "`...` or `?` must follow this group", &help)
+}
+
+pub fn nothing_after_dollar(source: Source, at: usize) -> Mistake {
+    helped(expected(source, at, "a name or `(` after `$`"), "write `$$` for the token `$`")
+}
+
+pub fn no_specifier(source: Source, at: usize) -> Mistake {
+    let name = source.tokens[at].sym;
+    let message = format!(
+        "`${name}` needs a fragment specifier\nhelp: write `${name}:tt`, `${name}:expr` or the like"
+    );
+    Mistake { site: Site { start: at - 1, end: at + 1 }, message }
+}
+
+pub fn no_repetition_operator(group: Site) -> Mistake {
+    plain(
+        group,
+        "`*`, `+` or `?` must follow this group, perhaps after one separator",
+        "write `$(…)*` or `$(…),*`",
+    )
+}
+
+pub fn separator_on_optional(source: Source, at: usize) -> Mistake {
+    plain(source.site(at), "a `?` group takes no separator", "put the token inside the group")
+}
