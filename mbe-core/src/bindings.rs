@@ -8,6 +8,7 @@ use crate::grammar::RuleId;
 use crate::host::Extent;
 use crate::layout::Layout;
 use crate::node::Use;
+use std::ops::Range;
 
 /// Stands for a missing index.
 pub(crate) const NONE: u32 = u32::MAX;
@@ -170,6 +171,33 @@ impl Scope {
     /// The input behind [`Scope::value`]. They differ where a set of rules matched it.
     pub fn source(&self, mention: &Use) -> Extent {
         self.capture(mention).matched
+    }
+
+    /// What a variable stands for in each of its rounds, in the order of the input.
+    pub fn values(&self, variable: usize) -> Vec<Extent> {
+        let mut values = Vec::new();
+        for capture in &self.columns[variable] {
+            values.push(capture.value);
+        }
+        values
+    }
+
+    /// The captures in the rounds of `repetition` before the mention's, through those `inner` to it.
+    pub(crate) fn earlier(
+        &self,
+        mention: &Use,
+        repetition: usize,
+        inner: &[usize],
+    ) -> Range<usize> {
+        let (mut end, starts) = (self.cursors[mention.cursor], &self.starts[repetition]);
+        let begun = starts.partition_point(|&start| start <= end);
+        let mut start = if begun == 0 { 0 } else { starts[begun - 1] };
+        for &child in inner {
+            let first_in =
+                |round: u32| *self.starts[child].get(round as usize).unwrap_or(&self.totals[child]);
+            (start, end) = (first_in(start), first_in(end));
+        }
+        start as usize..end as usize
     }
 
     fn capture(&self, mention: &Use) -> &Capture {

@@ -18,6 +18,8 @@ use std::ops::Range;
 struct Loop {
     site: Site,
     steps: Steps,
+    /// The repetitions that it steps through, if it names them.
+    named: Vec<usize>,
     /// Whether mentions left it, or passed it by, for an inner loop.
     deserted: bool,
     drivers: Vec<Driver>,
@@ -27,7 +29,7 @@ struct Loop {
 enum Steps {
     Any,
     Optionals,
-    Only(usize),
+    Named,
 }
 
 struct Mention {
@@ -36,7 +38,7 @@ struct Mention {
     around: Vec<usize>,
     /// For each of its repetitions that is stepped through, an index into `around`.
     follows: Vec<usize>,
-    /// It is the subject of a `Drive::Variable` or `Drive::Optional`, and cannot move.
+    /// It names the repetition of a loop, and cannot move.
     is_subject: bool,
     /// It is all that a plain ellipsis holds.
     is_alone: bool,
@@ -164,9 +166,15 @@ impl Depths {
             Drive::Variable(subject) | Drive::Optional(subject) => {
                 self.open_for_subject(repeat, subject, context)?;
             }
+            Drive::Together(count) => self.open_together(repeat, count, context)?,
         }
         self.level_counts.push(self.around.len() - outside);
         self.visit(&repeat.body, context)?;
+        if let Drive::Together(count) = repeat.drive {
+            for subject in &mut self.mentions[first_mention..first_mention + count] {
+                subject.is_subject = true;
+            }
+        }
         if is_copy {
             self.mentions[first_mention].is_alone = true;
         }
@@ -179,7 +187,46 @@ impl Depths {
 
     fn open(&mut self, steps: Steps, site: Site) {
         self.around.push(self.loops.len());
-        self.loops.push(Loop { site, steps, deserted: false, drivers: Vec::new() });
+        self.loops.push(Loop {
+            site,
+            steps,
+            named: Vec::new(),
+            deserted: false,
+            drivers: Vec::new(),
+        });
+    }
+
+    fn open_named(&mut self, named: Vec<usize>, site: Site) {
+        self.open(Steps::Named, site);
+        let last = self.loops.len() - 1;
+        self.loops[last].named = named;
+    }
+
+    /// The first level of `path` that nothing steps through yet, or else its last.
+    fn next_level(&self, path: &[usize], layout: &Layout) -> Option<usize> {
+        Some(self.assign(path, layout).len().min(path.len().checked_sub(1)?))
+    }
+
+    fn open_together<L: Language>(
+        &mut self,
+        repeat: &Repeat<L>,
+        count: usize,
+        context: &Context<L>,
+    ) -> Result<(), DefinitionError> {
+        let mut named = Vec::new();
+        for place in 0..count {
+            let Some(Node::Variable(subject)) = repeat.body.get(place) else {
+                return Err(DefinitionError::new(Problem::NothingToRepeat, repeat.site));
+            };
+            let path = context.path(subject.variable, subject.site)?;
+            let Some(level) = self.next_level(path, context.layout) else {
+                let problem = Problem::NotRepeated(context.name(subject.variable));
+                return Err(DefinitionError::new(problem, subject.site));
+            };
+            named.push(path[level]);
+        }
+        self.open_named(named, repeat.site);
+        Ok(())
     }
 
     fn open_for_subject<L: Language>(
@@ -196,8 +243,7 @@ impl Depths {
                     ..last + 1
             })
         } else {
-            let stepped = self.assign(path, context.layout).len();
-            path.len().checked_sub(1).map(|last| stepped.min(last)..stepped.min(last) + 1)
+            self.next_level(path, context.layout).map(|level| level..level + 1)
         };
         let Some(levels) = levels else {
             return Err(DefinitionError::new(
@@ -206,7 +252,7 @@ impl Depths {
             ));
         };
         for &repetition in &path[levels.clone()] {
-            self.open(Steps::Only(repetition), repeat.site);
+            self.open_named(vec![repetition], repeat.site);
         }
         let index = self.mentions.len();
         self.place(&Use::new(subject, repeat.site, Need::Value), &path[..levels.end], context)?;
@@ -239,7 +285,7 @@ impl Depths {
         match self.loops[number].steps {
             Steps::Any => true,
             Steps::Optionals => layout.repetitions[repetition].optional,
-            Steps::Only(_) => false,
+            Steps::Named => false,
         }
     }
 
@@ -249,7 +295,7 @@ impl Depths {
         let mut named = vec![None; path.len()];
         let mut bound = self.around.len();
         for (level, &repetition) in path.iter().enumerate().rev() {
-            let names_it = |&number: &usize| self.loops[number].steps == Steps::Only(repetition);
+            let names_it = |&number: &usize| self.loops[number].named.contains(&repetition);
             named[level] = self.around[..bound].iter().rposition(names_it);
             bound = named[level].unwrap_or(bound);
         }
@@ -308,7 +354,7 @@ impl Depths {
                 continue;
             };
             let (outer, repetition) = mention.step(level, layout);
-            let is_held = mention.is_subject && self.loops[outer].steps == Steps::Only(repetition);
+            let is_held = mention.is_subject && self.loops[outer].named.contains(&repetition);
             if is_held || !self.accepts(number, repetition, layout) {
                 continue;
             }

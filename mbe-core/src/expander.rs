@@ -7,6 +7,7 @@ use crate::grammar::Grammar;
 use crate::host::{Extent, Host, Position};
 use crate::limits::{Budget, Limit, Limits};
 use crate::matcher::Goal;
+use crate::node::{Need, Use};
 use std::fmt;
 use std::ops::Range;
 
@@ -120,6 +121,13 @@ impl<'g, H: Host> Expander<'g, H> {
         Ok(found.map(|derivation| self.scope_of(derivation)))
     }
 
+    /// Finds the first way in which a rule of `set` matches some input from `at` on, wherever that
+    /// ends. [`Scope::matched`] says where.
+    pub fn find_stretch(&mut self, set: usize, at: Position) -> Outcome<Option<Scope>, H> {
+        let found = self.run(Goal::Stretch { set }, at, None)?;
+        Ok(found.map(|derivation| self.scope_of(derivation)))
+    }
+
     /// Says why [`Expander::find_among`] found nothing, by matching again and taking notes.
     pub fn explain(
         &mut self,
@@ -151,6 +159,17 @@ impl<'g, H: Host> Expander<'g, H> {
             path => path,
         };
         scope.binding(variable, path, 0)
+    }
+
+    /// The places in [`Scope::values`] of what a variable matched before the current round, in the
+    /// innermost repetition that `mention` needs.
+    pub fn earlier(&self, scope: &Scope, mention: &Use) -> Range<usize> {
+        let path = self.grammar.checked(scope.rule).layout.path(mention.variable);
+        let unneeded = if let Need::Rounds(less) = mention.need { less } else { 0 };
+        match &path[path.len().saturating_sub(unneeded + 1)..] {
+            [repetition, inner @ ..] => scope.earlier(mention, *repetition, inner),
+            [] => 0..0,
+        }
     }
 
     /// Drops what earlier matches left behind, before the host's input is replaced. Their scopes

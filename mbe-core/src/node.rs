@@ -182,6 +182,9 @@ pub enum Drive {
     Variable(usize),
     /// The innermost optional around this variable. Unrelated variables are not affected.
     Optional(usize),
+    /// As `Variable`, for several variables in step. The body begins with this many mentions of
+    /// them, each with [`Need::Drive`].
+    Together(usize),
 }
 
 /// What stands between the rounds of a repetition.

@@ -28,11 +28,15 @@ use std::ops::Range;
 /// megabytes.
 const MOST_HELD: usize = 8_000_000;
 
-/// What a search is for. Either must reach the end of the list.
+/// What a search is for. All but `Stretch` must reach the end of the list.
 pub(crate) enum Goal {
     Rules {
         set: usize,
         rules: Range<usize>,
+    },
+    /// Any rule of a set, where it takes something and ends anywhere.
+    Stretch {
+        set: usize,
     },
     /// The pattern of a `let` clause.
     Pattern {
@@ -83,6 +87,8 @@ struct Search<'s, 'g, H: Host> {
     start: Position,
     furthest: Position,
     noting_visits: bool,
+    /// Whether anything may follow the goal, whatever the grammar says can follow its set.
+    ends_anywhere: bool,
 }
 
 impl<'g, H: Host> Expander<'g, H> {
@@ -96,6 +102,7 @@ impl<'g, H: Host> Expander<'g, H> {
         let mut choices = Vec::new();
         let job = match goal {
             Goal::Rules { set, rules } => Job::new(set, rules, start, true),
+            Goal::Stretch { set } => Job::new(set, 0..self.grammar.rule_count(set), start, false),
             Goal::Pattern { rule, entry } => {
                 choices.push(Choice { thread: Thread::new(entry, start), resume: Resume::Run });
                 Job { rule, ..Job::new(rule.set, 0..0, start, true) }
@@ -109,6 +116,7 @@ impl<'g, H: Host> Expander<'g, H> {
             spent_before: self.budget.spent,
             expander: self,
             notes,
+            ends_anywhere: !job.to_list_end,
             jobs: vec![job],
             job: 0,
             waiting: Vec::new(),
@@ -304,7 +312,7 @@ impl<'g, H: Host> Search<'_, 'g, H> {
         let (first, second) =
             if leaves_first { (exit, thread.op + 1) } else { (thread.op + 1, exit) };
         let is_hopeless = !leaves_first && matches!(manner, Manner::ByFollowers) && !followers.open;
-        if !is_hopeless || self.notes.is_some() {
+        if !is_hopeless || self.ends_anywhere || self.notes.is_some() {
             self.choices
                 .push(Choice { thread: Thread { op: second, ..*thread }, resume: Resume::Run });
         }
@@ -361,6 +369,9 @@ impl<'g, H: Host> Search<'_, 'g, H> {
         if self.job != 0 && !self.expander.host.may_end(matched, &mut self.expander.budget) {
             return Ok(None);
         }
+        if self.ends_anywhere && self.job == 0 && thread.at == start {
+            return Ok(None);
+        }
         // A class that could be cut short must not hide a limit that a scan ran into.
         self.expander.budget.check()?;
         let has_clauses = matches!(self.ops[thread.op], Op::Accept(Some(_)))
@@ -408,6 +419,7 @@ impl<'g, H: Host> Search<'_, 'g, H> {
     fn is_dead_end(&mut self, set: usize, at: Position) -> bool {
         let followers = &self.expander.grammar.after_sets[set];
         let may_go_on = followers.open
+            || self.ends_anywhere
             || (followers.end && self.expander.host.leave(at).is_some())
             || self.any_stands(&followers.fixed, at);
         !may_go_on && self.notes.as_mut().is_none_or(|notes| notes.may_skip(at))

@@ -160,3 +160,28 @@ fn rounds_are_reported_with_their_source() {
 fn a_form_that_fails_stops_the_expansion() {
     check("x ... => A #fail(x) ... B", &[("1 2", "failed after A 1"), ("", "A B")]);
 }
+
+#[test]
+fn a_loop_may_name_two_repetitions_and_leaves_the_others_alone() {
+    check(
+        "[k v ...] ... ; y ... ; z ... => <k/drive y/drive k y [<v z> ...]> ...&",
+        &[("[A 1 2] [B 3 4]; X Y; 8 9", "A X [1 8 2 9] B Y [3 8 4 9]")],
+    );
+    check(
+        "x ... ; y ... => <x/drive y/drive> ...&",
+        &[("1 2; 3", "`x` has 2 items and `y` has 1, but they repeat together")],
+    );
+    assert!(compile("x ... ; y => <x/drive y/drive> ...&").is_err());
+}
+
+#[test]
+fn earlier_rounds_begin_with_their_repetition() {
+    check(
+        "[x ...] ... => ([#earlier(x)] ...) ...",
+        &[("[1 2 3] [] [4 5]", "([] [1] [1 2]) () ([] [4])")],
+    );
+    check(
+        "([x ...] ...) ... => {#earlier(x/2)} ...",
+        &[("() ([1] [2 3]) ([]) ([4]) ()", "{} {} {1 2 3} {1 2 3} {1 2 3 4}")],
+    );
+}

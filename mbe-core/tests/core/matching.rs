@@ -131,3 +131,16 @@ fn the_host_can_refuse_where_a_set_of_rules_ends() {
     let rules = "a:c r ... => [a] r ...\nc ::= x\nc ::= x y";
     check(rules, &[("A B", "[A] B"), ("A GLUED B", "[A GLUED] B"), ("A GLUED GLUED", NO_MATCH)]);
 }
+
+#[test]
+fn a_stretch_may_end_anywhere_but_takes_something() {
+    let end = |rules: &str, input: &str| {
+        let grammar = compile(rules).unwrap();
+        let found = expander(&grammar, input, Limits::default()).find_stretch(0, 0).unwrap();
+        found.map(|scope| scope.matched().end)
+    };
+    assert_eq!(end("n:num ...", "1 2 A 3"), Some(2));
+    assert_eq!(end("n:num ...", "A 3"), None);
+    assert_eq!(end("n:num ...\nA", "A 3"), Some(1));
+    assert_eq!(end("A r:run2\nrun2 ::= n:num ...", "A 1 2 B"), Some(3));
+}

@@ -185,6 +185,12 @@ impl Host for Text {
                 expander.host.put_input(scope.source(mention), None);
                 return Ok(());
             }
+            ("earlier", [Node::Variable(mention)]) => {
+                for &value in &scope.values(mention.variable)[expander.earlier(scope, mention)] {
+                    expander.host.put_input(value, None);
+                }
+                return Ok(());
+            }
             ("fail", _) => {
                 expander.write(scope, arguments)?;
                 return Err(Fault::Host(format!("failed after {}", expander.host.output())).into());

@@ -13,6 +13,7 @@
 //! | `, ...` `; ...` `+ ...` `& ...` `\| ...` | `List`, `Terminator`, `Operator`, `Between`, `Strict` |
 //! | `...1`, `??` | `Count::AtLeastOne`, `Count::Spare` |
 //! | `...*`, `...@x`, `?@x` | `Drive::Flattened`, `Drive::Variable`, `Drive::Optional` |
+//! | `...&` | `Drive::Together`, of two variables |
 //! | anything else | itself |
 
 mod host;

@@ -129,6 +129,7 @@ impl Line<'_> {
                 ("...1", _) => repeat.count = Count::AtLeastOne,
                 ("??", _) => repeat.count = Count::Spare,
                 ("...*", _) => repeat.drive = Drive::Flattened,
+                ("...&", _) => repeat.drive = Drive::Together(2),
                 (_, "") => {}
                 ("?", name) => repeat.drive = Drive::Optional(self.variable(name)),
                 (_, name) => repeat.drive = Drive::Variable(self.variable(name)),
