@@ -1,6 +1,8 @@
 //! Macros across crates and editions. Each test compiles files of `fixtures/` with rustc.
 
 mod compiler;
+mod lints;
+mod resolution;
 #[allow(dead_code)]
 #[path = "../support/rustc.rs"]
 mod rustc;

@@ -34,7 +34,6 @@ pub fn stand_in(item: &Defined<'_>) -> TokenStream {
             output.attribute("macro_export", "");
         }
         return output
-            .attribute("allow", "unused_macros , missing_docs , non_local_definitions")
             .code("macro_rules !")
             .tree(item.arena.tree(name).clone())
             .around(Brace, rule)

@@ -35,22 +35,22 @@ pub fn witness(tokens: &[Token]) -> Option<&Token> {
 }
 
 /// A procedural macro cannot see an edition, but it can ask: this defines and calls a
-/// `macro_rules!` in the user's edition, which tries `a | b` as a pattern, and `_` and `dyn` as
-/// expressions.
+/// `macro_rules!` in the user's edition, which tries `a | b` as a pattern, and `gen` and `async`
+/// as types. It has no `expr`, of which a lint warns.
 pub fn probe(facade: &TokenTree, span: Span, definitions: TokenTree) -> TokenStream {
     let name = format!("__extend_syntax_edition_{:x}", unique::number_at("", span));
     let rules = [
-        ("$ p : pat", "$ e : expr , dyn", "since_2024"),
-        ("$ p : pat", "_ , dyn", "of_2021"),
-        ("a | b", "_ , $ e : expr", "of_2015"),
-        ("a | b", "_ , dyn", "of_2018"),
+        ("$ p : pat", "$ t : ty , async", "of_2021"),
+        ("$ p : pat", "gen , async", "since_2024"),
+        ("a | b", "gen , $ t : ty", "of_2015"),
+        ("a | b", "gen , async", "of_2018"),
     ];
     let mut body = Trees::new(span);
-    for (pattern, expression, edition) in rules {
+    for (pattern, types, edition) in rules {
         body.group(Parenthesis, &|matcher| {
             matcher
                 .group(Bracket, &|list| list.code(pattern))
-                .group(Bracket, &|list| list.code(expression))
+                .group(Bracket, &|list| list.code(types))
                 .code("$ definitions : tt")
         });
         body.code("=>").group(Brace, &|call| {
@@ -65,7 +65,7 @@ pub fn probe(facade: &TokenTree, span: Span, definitions: TokenTree) -> TokenStr
     output.code(&name).code("!").group(Brace, &|input| {
         input
             .group(Bracket, &|list| list.code("a | b"))
-            .group(Bracket, &|list| list.code("_ , dyn"))
+            .group(Bracket, &|list| list.code("gen , async"))
             .tree(definitions.clone())
     });
     output.finish()

@@ -11,7 +11,7 @@
 
 use super::build::Trees;
 use super::defined::{Defined, is_cfg, mentions};
-use super::{cache, docs, wire};
+use super::{cache, docs, export, wire};
 use crate::language::{Compiled, Sort};
 use crate::tokens::{Symbol, Token};
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
@@ -44,15 +44,18 @@ pub fn items(item: &Defined<'_>, compiled: Compiled) -> TokenStream {
     let hidden = item.hidden_name();
     let mut own = Trees::new(Span::call_site());
     if is_public {
-        own.attribute("macro_export", "")
-            .attribute("doc", "hidden")
-            .attribute("allow", "non_local_definitions");
+        own.attribute("macro_export", "").attribute("doc", "hidden");
     }
+    let has_module = is_public && export::may_move(item, &compiled);
     output
         .stream(own.finish())
         .code("macro_rules !")
         .code(&hidden)
         .around(Brace, rule(item, compiled, name.span()));
+    if has_module {
+        let module = export::in_module(&format!("{hidden}_home"), output.finish());
+        output.stream(module);
+    }
     // The import is the facade's: in edition 2015 its path would be absolute, and rustc would
     // call it unused. Its name is raw, since the facade's edition has more keywords.
     let span = Span::call_site().located_at(name.span());
