@@ -5,7 +5,7 @@
 //! `1 2 3`, and the inner repetition starts at 0, 2 and 2 in the three outer rounds.
 
 use crate::grammar::RuleId;
-use crate::host::Extent;
+use crate::host::{Extent, Position};
 use crate::layout::Layout;
 use crate::node::Use;
 use std::ops::Range;
@@ -25,7 +25,8 @@ pub(crate) struct Event {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Happening {
-    Round,
+    /// A round began here.
+    Round(Position),
     Captured(Extent),
     /// A set of rules matched, with this derivation.
     Derived(u32),
@@ -109,7 +110,7 @@ impl Scope {
             let (matched, derivation) = match event.what {
                 Happening::Captured(extent) => (extent, NONE),
                 Happening::Derived(derivation) => (derived(derivation), derivation),
-                Happening::Round => {
+                Happening::Round(_) => {
                     totals[number] += 1;
                     let mut children = &*repetitions[number].children;
                     while let [child, rest @ ..] = children {

@@ -2,6 +2,7 @@
 
 use crate::bindings::{NONE, Scope};
 use crate::expander::{Expander, Outcome};
+use crate::failure::Refusal;
 use crate::grammar::RuleId;
 use crate::host::{Extent, Host};
 use crate::limits::Limit;
@@ -41,13 +42,14 @@ impl<H: Host> Expander<'_, H> {
         self.budget.charge(8 + layout.paths.len() + events);
     }
 
-    /// Runs the clauses of a derivation, and gives the place of the first that does not hold.
-    pub(crate) fn failing_clause(&mut self, derivation: u32) -> Outcome<Option<usize>, H> {
+    /// Runs the clauses of a derivation, and gives the first that does not hold.
+    pub(crate) fn failing_clause(&mut self, derivation: u32) -> Outcome<Option<Refusal>, H> {
         let mut scope = self.scope_of(derivation);
         let rule = self.grammar.checked(scope.rule);
         let mut lets = 0;
         for (place, clause) in rule.source.clauses.iter().enumerate() {
             self.expand_classes(&mut scope, &rule.classes_in_clauses)?;
+            let mut let_value = None;
             let holds = match clause {
                 Clause::If { condition, .. } => H::test(self, &mut scope, condition)?,
                 Clause::Let { template, .. } => {
@@ -55,7 +57,7 @@ impl<H: Host> Expander<'_, H> {
                     self.write(&mut scope, template)?;
                     let value = self.keep(mark, None)?;
                     let goal = Goal::Pattern { rule: scope.rule, entry: rule.let_entries[lets] };
-                    lets += 1;
+                    (lets, let_value) = (lets + 1, Some(value.start));
                     let found = self.run(goal, value.start, None)?;
                     if let Some(found) = found {
                         self.absorb(&mut scope, self.derivations[found as usize].last_event);
@@ -64,7 +66,8 @@ impl<H: Host> Expander<'_, H> {
                 }
             };
             if !holds {
-                return Ok(Some(place));
+                let (rule, matched) = (scope.rule, scope.matched);
+                return Ok(Some(Refusal { rule, clause: place, matched, value: let_value }));
             }
         }
         self.derivations[derivation as usize].scope = Some(Box::new(scope));

@@ -2,12 +2,13 @@
 
 use crate::bindings::{Binding, Event, Scope};
 use crate::clauses::Derivation;
-use crate::failure::Mismatch;
+use crate::failure::{Mismatch, Refusal};
 use crate::grammar::Grammar;
 use crate::host::{Extent, Host, Position};
 use crate::limits::{Budget, Limit, Limits};
 use crate::matcher::Goal;
 use crate::node::{Need, Use};
+use crate::rule::Clause;
 use std::fmt;
 use std::ops::Range;
 
@@ -135,11 +136,30 @@ impl<'g, H: Host> Expander<'g, H> {
         rules: Range<usize>,
         at: Position,
     ) -> Outcome<Mismatch<'g, H::Language>, H> {
+        self.explain_goal(Goal::Rules { set, rules }, at)
+    }
+
+    /// Says why the pattern of a `let` clause did not match its value; `None` for a guard. The
+    /// positions lie in that value, which [`Host::keep`] made.
+    pub fn explain_refusal(
+        &mut self,
+        refusal: &Refusal,
+    ) -> Outcome<Option<Mismatch<'g, H::Language>>, H> {
+        let Some(at) = refusal.value else { return Ok(None) };
+        let (rule, mut lets) = (self.grammar.checked(refusal.rule), 0);
+        for clause in &rule.source.clauses[..refusal.clause] {
+            lets += matches!(clause, Clause::Let { .. }) as usize;
+        }
+        let goal = Goal::Pattern { rule: refusal.rule, entry: rule.let_entries[lets] };
+        Ok(Some(self.explain_goal(goal, at)?))
+    }
+
+    fn explain_goal(&mut self, goal: Goal, at: Position) -> Outcome<Mismatch<'g, H::Language>, H> {
         let mut mismatch = Mismatch::new(at);
-        self.run(Goal::Rules { set, rules: rules.clone() }, at, Some(&mut mismatch))?;
+        self.run(goal.clone(), at, Some(&mut mismatch))?;
         if mismatch.is_partial {
             mismatch = Mismatch { is_final: true, ..Mismatch::new(mismatch.at) };
-            self.run(Goal::Rules { set, rules }, at, Some(&mut mismatch))?;
+            self.run(goal, at, Some(&mut mismatch))?;
         }
         Ok(mismatch)
     }

@@ -13,6 +13,8 @@ pub struct Mismatch<'g, L: Language> {
     pub expected: Vec<Expectation<'g, L>>,
     /// Clauses that turned down a match which reached at least as far.
     pub refusals: Vec<Refusal>,
+    /// Items in any order that were missing at `at`, or had just come for a second time.
+    pub miscounts: Vec<Miscount<'g, L>>,
     /// Whether a match that ends at `at` was dropped before its callers said what they wanted.
     pub(crate) is_partial: bool,
     /// Whether an earlier search found `at`, so that no match that ends there may be dropped.
@@ -49,6 +51,21 @@ pub enum Wanted<'g, L: Language> {
     End,
 }
 
+/// An item of [`Count::AnyOrder`](crate::Count::AnyOrder) that is missing, or is given twice.
+#[non_exhaustive]
+pub struct Miscount<'g, L: Language> {
+    /// The rule of the macro that was being tried.
+    pub outermost: RuleId,
+    /// The rule that has the item, which may be of a class.
+    pub rule: RuleId,
+    /// The fixed tokens that the item begins with.
+    pub leaves: Vec<&'g L::Leaf>,
+    /// The variable that comes directly after them, if one does.
+    pub variable: Option<usize>,
+    /// Where it starts for the second time; `None` if it is missing.
+    pub again: Option<Position>,
+}
+
 /// A clause that turned a match down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -59,12 +76,14 @@ pub struct Refusal {
     pub clause: usize,
     /// The input that matched.
     pub matched: Extent,
+    /// For a `let`, where its value stands.
+    pub(crate) value: Option<Position>,
 }
 
 impl<'g, L: Language> Mismatch<'g, L> {
     pub(crate) fn new(at: Position) -> Self {
-        let (expected, refusals) = (Vec::new(), Vec::new());
-        Mismatch { at, expected, refusals, is_partial: false, is_final: false }
+        let (expected, refusals, miscounts) = (Vec::new(), Vec::new(), Vec::new());
+        Mismatch { at, expected, refusals, miscounts, is_partial: false, is_final: false }
     }
 
     /// Moves the blame to `at` if that is further. Says whether `at` now has it.
@@ -73,6 +92,7 @@ impl<'g, L: Language> Mismatch<'g, L> {
             self.at = at;
             self.is_partial = false;
             self.expected.clear();
+            self.miscounts.clear();
             self.refusals.retain(|refusal| refusal.matched.end >= at);
         }
         // Ambiguous rules can fail at one place in very many ways; the first ones say enough.

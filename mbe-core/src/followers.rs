@@ -10,6 +10,8 @@ pub(crate) struct Calls {
     pub entries: Vec<Vec<usize>>,
     /// For each set, the instructions that call it.
     pub callers: Vec<Vec<usize>>,
+    /// For each set, [`Set::ends_repetition`](crate::Set::ends_repetition).
+    pub end_repetitions: Vec<bool>,
 }
 
 /// Fills in the followers of every instruction that has them, and gives those of each set.
@@ -17,7 +19,9 @@ pub(crate) fn annotate<L: Language>(ops: &mut [Op<L>], calls: &Calls) -> Vec<Fol
     let mut seen = Seen { walks: vec![0; 2 * ops.len()], walk: 0 };
     for at in 0..ops.len() {
         let found = match &ops[at] {
-            Op::Capture { .. } => starting_at(vec![(at + 1, true)], true, ops, calls, &mut seen),
+            Op::Capture { .. } | Op::AllGiven { .. } => {
+                starting_at(vec![(at + 1, true)], true, ops, calls, &mut seen)
+            }
             Op::Split { exit, manner: Manner::ByFollowers, .. } => {
                 let mut found = starting_at(vec![(*exit, true)], true, ops, calls, &mut seen);
                 if !found.enders.is_empty() {
@@ -28,7 +32,10 @@ pub(crate) fn annotate<L: Language>(ops: &mut [Op<L>], calls: &Calls) -> Vec<Fol
             }
             _ => continue,
         };
-        if let Op::Capture { followers, .. } | Op::Split { followers, .. } = &mut ops[at] {
+        if let Op::Capture { followers, .. }
+        | Op::Split { followers, .. }
+        | Op::AllGiven { followers, .. } = &mut ops[at]
+        {
             *followers = found;
         }
     }
@@ -89,13 +96,22 @@ fn starting_at<L: Language>(
             Op::Rest { .. } => open = true,
             Op::Call { set, .. } => {
                 open = true;
-                pending.extend(calls.entries[*set].iter().map(|&entry| (entry, false)));
+                for &entry in &calls.entries[*set] {
+                    pending.push((entry, false));
+                    if direct && calls.end_repetitions[*set] {
+                        enders.push(entry);
+                    }
+                }
             }
             Op::Split { exit, manner, .. } => {
                 pending.extend([(*exit, direct), (at + 1, direct && *manner != Manner::Spare)]);
             }
             Op::Progress if !has_progressed => {}
-            Op::Round { .. } | Op::Progress => pending.push((at + 1, direct)),
+            Op::Round { .. }
+            | Op::Progress
+            | Op::Mark(_)
+            | Op::Given { .. }
+            | Op::AllGiven { .. } => pending.push((at + 1, direct)),
             Op::Jump(target) => pending.push((*target, direct)),
             Op::Fail => {}
             Op::Accept(set) => {

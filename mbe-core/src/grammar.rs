@@ -3,9 +3,9 @@
 use crate::depth::Depths;
 use crate::followers::{self, Calls};
 use crate::layout::Layout;
-use crate::node::{Count, Language, Node};
+use crate::node::{Count, Language, Node, Repeat};
 use crate::program::{Chain, Compiler, Followers, Op};
-use crate::rule::{Clause, DefinitionError, Problem, Rule, Takes};
+use crate::rule::{Clause, DefinitionError, Problem, Rule, Set, Takes};
 
 /// Sets of rules that are ready to run. A macro is one set; each class that it uses is another.
 pub struct Grammar<L: Language> {
@@ -40,25 +40,49 @@ pub(crate) struct CheckedRule<L: Language> {
 impl<L: Language> Grammar<L> {
     /// Checks and compiles `sets`. [`Takes::Rules`] refers to them by their place.
     pub fn new(sets: Vec<Vec<Rule<L>>>) -> Result<Self, DefinitionError> {
-        let mut is_called = vec![false; sets.len()];
-        for rule in sets.iter().flatten() {
-            for variable in &rule.variables {
-                if let Takes::Rules(set) = variable.takes {
-                    let unknown = DefinitionError::new(Problem::UnknownNumber, rule.site);
-                    *is_called.get_mut(set).ok_or(unknown)? = true;
+        let sets = sets.into_iter().map(Set::from).collect();
+        Self::from_sets(sets).map_err(|mut errors| errors.swap_remove(0))
+    }
+
+    /// As [`Grammar::new`], but gives the first mistake of every rule that has one.
+    pub fn from_sets(sets: Vec<Set<L>>) -> Result<Self, Vec<DefinitionError>> {
+        let (mut is_called, mut end_repetitions) = (vec![false; sets.len()], Vec::new());
+        for set in &sets {
+            end_repetitions.push(set.ends_repetition);
+            for rule in &set.rules {
+                for variable in &rule.variables {
+                    match variable.takes {
+                        Takes::Rules(set) if set < sets.len() => is_called[set] = true,
+                        Takes::Rules(_) => {
+                            return Err(vec![DefinitionError::new(
+                                Problem::UnknownNumber,
+                                rule.site,
+                            )]);
+                        }
+                        Takes::Class(_) => {}
+                    }
                 }
             }
         }
         let mut grammar = Grammar { sets: Vec::new(), ops: Vec::new(), after_sets: Vec::new() };
-        for (set, rules) in sets.into_iter().enumerate() {
-            let mut checked = Vec::new();
+        let mut errors = Vec::new();
+        for Set { rules, .. } in sets {
+            let (set, mut checked) = (grammar.sets.len(), Vec::new());
             for rule in rules {
-                checked.push(compile(rule, set, !is_called[set], &mut grammar.ops)?);
+                match compile(rule, set, !is_called[set], &mut grammar.ops) {
+                    Ok(rule) => checked.push(rule),
+                    Err(error) => errors.push(error),
+                }
             }
             grammar.sets.push(checked);
         }
-        grammar.refuse_left_recursion()?;
-        let calls = grammar.calls();
+        if let Err(error) = grammar.refuse_left_recursion() {
+            errors.push(error);
+        }
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+        let calls = grammar.calls(end_repetitions);
         grammar.after_sets = followers::annotate(&mut grammar.ops, &calls);
         Ok(grammar)
     }
@@ -82,7 +106,7 @@ impl<L: Language> Grammar<L> {
         &self.sets[id.set][id.index]
     }
 
-    fn calls(&self) -> Calls {
+    fn calls(&self, end_repetitions: Vec<bool>) -> Calls {
         let entries = self.sets.iter().map(|set| set.iter().map(|rule| rule.entry).collect());
         let mut callers = vec![Vec::new(); self.sets.len()];
         for (at, op) in self.ops.iter().enumerate() {
@@ -90,7 +114,7 @@ impl<L: Language> Grammar<L> {
                 callers[*set].push(at);
             }
         }
-        Calls { entries: entries.collect(), callers }
+        Calls { entries: entries.collect(), callers, end_repetitions }
     }
 
     fn refuse_left_recursion(&self) -> Result<(), DefinitionError> {
@@ -138,11 +162,15 @@ fn scan_start<L: Language>(
     while let [node, rest @ ..] = nodes {
         // An empty chain absorbs the separator on one side of it, but not on both.
         if let Some((chain, after)) = Chain::starting(nodes) {
-            if !chain.leads {
-                for repeat in chain.repeats {
-                    scan_start(&repeat.body, rule, may_be_empty, calls);
+            for repeat in chain.repeats {
+                if !chain.leads {
+                    scan_round(repeat, rule, may_be_empty, calls);
                 }
-            } else if chain.trails {
+                if repeat.is_required() {
+                    return false;
+                }
+            }
+            if chain.leads && chain.trails {
                 return false;
             }
             nodes = after;
@@ -151,8 +179,7 @@ fn scan_start<L: Language>(
         let passes = match node {
             Node::Leaf(_) | Node::List(..) | Node::Form(..) => false,
             Node::Repeat(repeat) => {
-                scan_start(&repeat.body, rule, may_be_empty, calls)
-                    || repeat.count != Count::AtLeastOne
+                scan_round(repeat, rule, may_be_empty, calls) || !repeat.is_required()
             }
             Node::Variable(mention) => match &rule.variables[mention.variable].takes {
                 Takes::Class(class) => L::may_be_empty(class),
@@ -168,6 +195,22 @@ fn scan_start<L: Language>(
         nodes = rest;
     }
     true
+}
+
+/// As `scan_start`, for one round of `repeat`.
+fn scan_round<L: Language>(
+    repeat: &Repeat<L>,
+    rule: &Rule<L>,
+    may_be_empty: &[bool],
+    calls: &mut Vec<(usize, crate::Site)>,
+) -> bool {
+    if repeat.count != Count::AnyOrder {
+        return scan_start(&repeat.body, rule, may_be_empty, calls);
+    }
+    for item in &repeat.body {
+        scan_start(item.children(), rule, may_be_empty, calls);
+    }
+    false
 }
 
 fn compile<L: Language>(
@@ -203,7 +246,8 @@ fn compile<L: Language>(
     let classes_in_template = classes(&depths);
     depths.settle(&mut layout);
 
-    let mut compiler = Compiler { ops, variables, layout: &layout, repetition: 0 };
+    let mut compiler =
+        Compiler { ops, variables, layout: &layout, repetition: 0, required: Vec::new() };
     let entry = compiler.pattern(pattern, Some(set));
     let mut let_entries = Vec::new();
     for clause in clauses {

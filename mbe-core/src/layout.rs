@@ -37,20 +37,13 @@ impl Layout {
                 Node::List(_, contents) => self.add(contents, variables, path, true, site)?,
                 Node::Form(..) => return Err(DefinitionError::new(Problem::FormInPattern, site)),
                 Node::Variable(mention) => {
-                    let refuse = |problem| Err(DefinitionError::new(problem, mention.site));
-                    let Some(slot) = self.paths.get_mut(mention.variable) else {
-                        return refuse(Problem::UnknownNumber);
-                    };
-                    if slot.replace(path.clone()).is_some() {
-                        let name = variables[mention.variable].name.clone();
-                        return refuse(Problem::BoundTwice(name));
-                    }
-                    if let Some(&inner) = path.last() {
-                        self.repetitions[inner].witness.get_or_insert(mention.variable);
-                    }
+                    self.bind(mention.variable, variables, path, mention.site)?
                 }
                 Node::Repeat(repeat) => {
                     let number = self.repetitions.len();
+                    if repeat.count == Count::AnyOrder && !are_items(&repeat.body) {
+                        return Err(DefinitionError::new(Problem::NotAnItem, repeat.site));
+                    }
                     if let Some(&parent) = path.last() {
                         self.repetitions[parent].children.push(number);
                     }
@@ -65,13 +58,43 @@ impl Layout {
                         optional,
                         children: Vec::new(),
                         witness: None,
-                        whole: takes_rest && is_last && !optional && repeat.separator.is_none(),
+                        whole: takes_rest
+                            && is_last
+                            && matches!(repeat.count, Count::Any | Count::AtLeastOne)
+                            && repeat.separator.is_none()
+                            && repeat.marker.is_none(),
                     });
-                    path.push(number);
+                    let outside = path.len();
+                    if repeat.count.adds_depth() {
+                        path.push(number);
+                    }
                     self.add(&repeat.body, variables, path, false, site)?;
-                    path.pop();
+                    if let Some(marker) = repeat.marker {
+                        self.bind(marker, variables, path, repeat.site)?;
+                    }
+                    path.truncate(outside);
                 }
             }
+        }
+        Ok(())
+    }
+
+    fn bind<L: Language>(
+        &mut self,
+        variable: usize,
+        variables: &[Variable<L>],
+        path: &[usize],
+        site: Site,
+    ) -> Result<(), DefinitionError> {
+        let Some(slot) = self.paths.get_mut(variable) else {
+            return Err(DefinitionError::new(Problem::UnknownNumber, site));
+        };
+        if slot.replace(path.to_vec()).is_some() {
+            let name = variables[variable].name.clone();
+            return Err(DefinitionError::new(Problem::BoundTwice(name), site));
+        }
+        if let Some(&inner) = path.last() {
+            self.repetitions[inner].witness.get_or_insert(variable);
         }
         Ok(())
     }
@@ -79,4 +102,14 @@ impl Layout {
     pub fn path(&self, variable: usize) -> &[usize] {
         self.paths[variable].as_deref().unwrap_or_default()
     }
+}
+
+fn are_items<L: Language>(mut nodes: &[Node<L>]) -> bool {
+    while let [Node::Repeat(item), rest @ ..] = nodes {
+        if item.count == Count::AnyOrder {
+            break;
+        }
+        nodes = rest;
+    }
+    nodes.is_empty()
 }

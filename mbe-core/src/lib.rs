@@ -74,11 +74,11 @@ mod trees;
 
 pub use bindings::{Binding, Round, Scope};
 pub use expander::{Expander, Fault, Lengths, Outcome};
-pub use failure::{Expectation, Mismatch, Refusal, Wanted};
+pub use failure::{Expectation, Miscount, Mismatch, Refusal, Wanted};
 pub use grammar::{Grammar, RuleId};
 pub use host::{Extent, Fit, Host, Position, Shorter};
 pub use limits::{Budget, Limit, Limits};
 pub use node::{Count, Drive, Driver, Joining, Language, Need, Node, Repeat, Separator, Site, Use};
 pub use reader::{Reach, Reader};
-pub use rule::{Clause, DefinitionError, Problem, Rule, Takes, Variable};
+pub use rule::{Clause, DefinitionError, Problem, Rule, Set, Takes, Variable};
 pub use trees::{Term, TreeError, Trees};

@@ -123,6 +123,9 @@ pub struct Repeat<L: Language> {
     pub separator: Option<Separator<L>>,
     /// In a template, what decides the rounds.
     pub drive: Drive,
+    /// In a pattern, a variable that is bound to nothing in each round, whatever it is declared to
+    /// take. With it a template can follow a repetition that holds no other.
+    pub marker: Option<usize>,
     /// The cursors to advance, for each level that this steps through.
     pub(crate) levels: Vec<Vec<Driver>>,
 }
@@ -131,7 +134,7 @@ impl<L: Language> Repeat<L> {
     /// Zero or more rounds of `body`, with no separator.
     pub fn new(body: Vec<Node<L>>, site: Site) -> Self {
         let (count, drive) = (Count::Any, Drive::Contents);
-        Repeat { body, site, count, separator: None, drive, levels: Vec::new() }
+        Repeat { body, site, count, separator: None, drive, marker: None, levels: Vec::new() }
     }
 
     /// In a template of a [`Grammar`](crate::Grammar), what this steps through, for each of its
@@ -139,6 +142,17 @@ impl<L: Language> Repeat<L> {
     /// translate a rule into code of its own.
     pub fn drivers(&self) -> &[Vec<Driver>] {
         &self.levels
+    }
+
+    /// Whether it needs a round, or if it is of any order, an item.
+    pub(crate) fn is_required(&self) -> bool {
+        let mut is_required = self.count.is_required();
+        if self.count == Count::AnyOrder {
+            for item in &self.body {
+                is_required |= matches!(item, Node::Repeat(item) if item.count.is_required());
+            }
+        }
+        is_required
     }
 }
 
@@ -168,6 +182,23 @@ pub enum Count {
     AtMostOne,
     /// Zero or one, merely tolerated: it ends no repetition early, and no error asks for it.
     Spare,
+    /// Exactly one: an item of [`Count::AnyOrder`] that must be there.
+    Once,
+    /// In a pattern, the body is a list of *items* that may come in any order, with the separator
+    /// between them. Each is a [`Repeat`] whose count says how often it may come, and whose own
+    /// separator is ignored. No item matches nothing, and as many are taken as can be.
+    AnyOrder,
+}
+
+impl Count {
+    /// Whether a variable inside stands one repetition deeper.
+    pub fn adds_depth(self) -> bool {
+        !matches!(self, Count::Once | Count::AnyOrder)
+    }
+
+    pub(crate) fn is_required(self) -> bool {
+        matches!(self, Count::Once | Count::AtLeastOne)
+    }
 }
 
 /// What decides the rounds of a repetition in a template.

@@ -43,6 +43,21 @@ pub(crate) enum Op<L: Language> {
     },
     /// Fails if nothing was taken since the latest checked round began.
     Progress,
+    /// Binds a variable to nothing.
+    Mark(u32),
+    /// Ends an item in any order, which began with the `Round` at `round`, and notes it as given.
+    /// Fails if it was already, and may come only once.
+    Given {
+        round: usize,
+        is_single: bool,
+    },
+    /// Ends the items in any order that lie after `start`, and forgets which were given. Fails
+    /// unless all of `required` were. An item is known by its `Round`.
+    AllGiven {
+        start: usize,
+        required: Box<[usize]>,
+        followers: Followers,
+    },
     Jump(usize),
     Fail,
     /// The end of a pattern of this set; `None` for that of a `let` clause.
@@ -82,6 +97,8 @@ pub(crate) enum Manner {
     ByFollowers,
     /// Always leaves first.
     Lazy,
+    /// Always goes on first.
+    Greedy,
     /// Goes on first, into a token that is merely tolerated.
     Spare,
 }
@@ -92,6 +109,8 @@ pub(crate) struct Compiler<'a, L: Language> {
     pub layout: &'a Layout,
     /// The number of the next repetition to open.
     pub repetition: usize,
+    /// The items in any order that must come, and whose `AllGiven` is still to be made.
+    pub required: Vec<usize>,
 }
 
 /// Repetitions that share copies of one separator, such as `first, a, ..., b, ..., last`.
@@ -156,9 +175,9 @@ impl<L: Language> Compiler<'_, L> {
     }
 
     /// Points the splits at `sources` to the next instruction to be made.
-    fn land(&mut self, sources: impl IntoIterator<Item = usize>) {
+    fn land(&mut self, sources: &[usize]) {
         let here = self.ops.len();
-        for source in sources {
+        for &source in sources {
             if let Op::Split { exit, .. } = &mut self.ops[source] {
                 *exit = here;
             }
@@ -166,8 +185,15 @@ impl<L: Language> Compiler<'_, L> {
     }
 
     fn round(&mut self, repeat: &Repeat<L>, ending: Ending) {
+        if repeat.count == Count::AnyOrder {
+            return self.one_item(repeat);
+        }
         // With a strict separator an empty round is still seen, and cannot loop.
         let counts_empty = matches!(&repeat.separator, Some(s) if s.joining == Joining::Strict);
+        self.body(repeat, counts_empty, ending);
+    }
+
+    fn body(&mut self, repeat: &Repeat<L>, counts_empty: bool, ending: Ending) {
         let is_checked = !counts_empty && !has_fixed_token(&repeat.body);
         self.ops.push(Op::Round { repetition: self.repetition as u32, is_checked });
         self.repetition += 1;
@@ -181,6 +207,40 @@ impl<L: Language> Compiler<'_, L> {
         if is_checked {
             self.ops.push(Op::Progress);
         }
+        if let Some(marker) = repeat.marker {
+            self.ops.push(Op::Mark(marker as u32));
+        }
+    }
+
+    /// A round of items in any order is a choice between them.
+    fn one_item(&mut self, items: &Repeat<L>) {
+        self.repetition += 1;
+        let mut ends = Vec::new();
+        for item in &items.body {
+            let Node::Repeat(item) = item else { continue };
+            let other = self.split(Manner::Greedy);
+            let round = self.ops.len();
+            self.body(item, false, Ending::Anywhere);
+            if item.count != Count::Any {
+                self.ops.push(Op::Given { round, is_single: item.count != Count::AtLeastOne });
+            }
+            if item.count.is_required() {
+                self.required.push(round);
+            }
+            ends.push(self.ops.len());
+            self.ops.push(Op::Fail);
+            self.land(&[other]);
+        }
+        self.ops.push(Op::Fail);
+        for end in ends {
+            self.ops[end] = Op::Jump(self.ops.len());
+        }
+    }
+
+    /// Ends the items in any order since the instruction `start`, when `outer` were required.
+    fn all_given(&mut self, start: usize, outer: usize) {
+        let required = self.required.split_off(outer).into();
+        self.ops.push(Op::AllGiven { start, required, followers: Followers::default() });
     }
 
     fn captured_whole(&self, repeat: &Repeat<L>) -> Option<(u32, L::Class)> {
@@ -199,24 +259,28 @@ impl<L: Language> Compiler<'_, L> {
             self.repetition += 1;
             return;
         }
-        let mut exits = Vec::new();
+        let (start, outer, mut exits) = (self.ops.len(), self.required.len(), Vec::new());
+        let manner = manner_of(repeat, Manner::ByFollowers);
         match repeat.count {
-            Count::AtLeastOne => {}
+            Count::AtLeastOne | Count::Once => {}
             Count::Spare => exits.push(self.split(Manner::Spare)),
-            Count::Any | Count::AtMostOne => exits.push(self.split(Manner::ByFollowers)),
+            Count::Any | Count::AtMostOne | Count::AnyOrder => exits.push(self.split(manner)),
         }
         let body = self.ops.len();
-        if let Count::AtMostOne | Count::Spare = repeat.count {
+        if let Count::AtMostOne | Count::Spare | Count::Once = repeat.count {
             self.round(repeat, ending);
         } else {
             self.round(repeat, Ending::Anywhere);
-            exits.push(self.split(Manner::ByFollowers));
+            exits.push(self.split(manner));
             if let Some(separator) = &repeat.separator {
                 self.leaf(&separator.leaf);
             }
             self.ops.push(Op::Jump(body));
         }
-        self.land(exits);
+        self.land(&exits);
+        if repeat.count == Count::AnyOrder {
+            self.all_given(start, outer);
+        }
     }
 
     /// A chain is one list in sections. After a separator, the next item may belong to the
@@ -226,34 +290,45 @@ impl<L: Language> Compiler<'_, L> {
         let may_trail =
             chain.repeats[last].separator.as_ref().is_some_and(|s| s.joining.may_trail());
         let mut exits = Vec::new();
-        let mut before_item = Vec::new();
+        let (start, outer, mut before_item) = (self.ops.len(), self.required.len(), None);
+        let mut has_any_order = false;
         if chain.trails {
             if chain.leads {
                 self.leaf(chain.separator);
             }
         } else if chain.leads || !may_trail {
-            exits.push(self.split(Manner::ByFollowers));
+            exits.push(self.split(manner_of(chain.repeats[0], Manner::ByFollowers)));
             if chain.leads {
                 self.leaf(chain.separator);
             }
         }
         for (index, repeat) in chain.repeats.iter().enumerate() {
-            self.land(before_item.drain(..));
+            self.land(before_item.take().as_slice());
+            has_any_order |= repeat.count == Count::AnyOrder;
+            let manner = manner_of(repeat, Manner::ByFollowers);
             let section = self.ops.len();
             if index < last || chain.trails {
-                before_item.push(self.split(Manner::Lazy));
+                before_item = Some(self.split(manner_of(repeat, Manner::Lazy)));
             } else if may_trail {
-                exits.push(self.split(Manner::ByFollowers));
+                exits.push(self.split(manner));
             }
             self.round(repeat, Ending::Anywhere);
             if !chain.trails {
-                exits.push(self.split(Manner::ByFollowers));
+                exits.push(self.split(manner));
             }
             self.leaf(chain.separator);
             self.ops.push(Op::Jump(section));
         }
-        self.land(before_item.into_iter().chain(exits));
+        self.land(before_item.as_slice());
+        self.land(&exits);
+        if has_any_order {
+            self.all_given(start, outer);
+        }
     }
+}
+
+fn manner_of<L: Language>(repeat: &Repeat<L>, usual: Manner) -> Manner {
+    if repeat.count == Count::AnyOrder { Manner::Greedy } else { usual }
 }
 
 /// Whether `nodes` hold a token or a list that no empty repetition can absorb.
@@ -273,7 +348,7 @@ impl<'n, L: Language> Chain<'n, L> {
     /// The chain at the start of `nodes`, and the nodes after it.
     pub fn starting(nodes: &'n [Node<L>]) -> Option<(Self, &'n [Node<L>])> {
         let absorber = |node: Option<&'n Node<L>>| match node? {
-            Node::Repeat(repeat) if repeat.count == Count::Any => {
+            Node::Repeat(repeat) if matches!(repeat.count, Count::Any | Count::AnyOrder) => {
                 let separator = repeat.separator.as_ref().filter(|s| s.joining.absorbs())?;
                 Some((&**repeat, &separator.leaf))
             }

@@ -28,6 +28,22 @@ impl<L: Language> Rule<L> {
     }
 }
 
+/// Rules that are tried in order, for [`Grammar::from_sets`](crate::Grammar::from_sets).
+#[non_exhaustive]
+pub struct Set<L: Language> {
+    /// The rules.
+    pub rules: Vec<Rule<L>>,
+    /// Whether the fixed tokens that its rules begin with end a repetition before it, as they
+    /// would if they stood in the pattern.
+    pub ends_repetition: bool,
+}
+
+impl<L: Language> From<Vec<Rule<L>>> for Set<L> {
+    fn from(rules: Vec<Rule<L>>) -> Self {
+        Set { rules, ends_repetition: false }
+    }
+}
+
 /// A pattern variable.
 pub struct Variable<L: Language> {
     /// For messages only: the front end resolves names to numbers.
@@ -124,6 +140,8 @@ pub enum Problem {
     VariablesMovedInward,
     /// The variable of this name is not repeated, or not optional, as its use requires.
     NotRepeated(String),
+    /// An item of this [`Count::AnyOrder`](crate::Count::AnyOrder) is no repetition with a count.
+    NotAnItem,
     /// This set of rules can reach itself without taking any input.
     LeftRecursion(usize),
 }
@@ -147,6 +165,7 @@ impl fmt::Display for DefinitionError {
                 f.write_str("an inner `...` takes all the variables of this one")
             }
             Problem::NotRepeated(name) => write!(f, "`{name}` has no such repetition"),
+            Problem::NotAnItem => f.write_str("each item in any order needs a count"),
             Problem::LeftRecursion(_) => f.write_str("this rule is left-recursive"),
         }
     }

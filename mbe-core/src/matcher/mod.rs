@@ -9,13 +9,14 @@
 //! of rules is searched at most once at each position, by a *job* that yields its matches one at
 //! a time and keeps them for every other caller.
 
+mod any_order;
 mod jobs;
 mod notes;
 
 use crate::bindings::{Event, Happening, NONE};
 use crate::clauses::Derivation;
 use crate::expander::{Expander, Outcome};
-use crate::failure::{Mismatch, Refusal};
+use crate::failure::Mismatch;
 use crate::grammar::RuleId;
 use crate::host::{Extent, Host, Position};
 use crate::limits::Limit;
@@ -29,6 +30,7 @@ use std::ops::Range;
 const MOST_HELD: usize = 8_000_000;
 
 /// What a search is for. All but `Stretch` must reach the end of the list.
+#[derive(Clone)]
 pub(crate) enum Goal {
     Rules {
         set: usize,
@@ -53,6 +55,8 @@ struct Thread {
     last_event: u32,
     /// Where the latest round that must not be empty began.
     round_start: Position,
+    /// The set of items in any order that it has passed; 0 if it is empty.
+    given: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -82,6 +86,8 @@ struct Search<'s, 'g, H: Host> {
     choices: Vec<Choice>,
     /// Finds jobs by set and position, and visited states by job, instruction and position.
     table: Table,
+    /// The sets of items that threads were given, from 1: each is a smaller set and one more item.
+    item_sets: Vec<(u32, usize)>,
     /// The budget that was spent when the search began, and the furthest position since.
     spent_before: usize,
     start: Position,
@@ -122,6 +128,7 @@ impl<'g, H: Host> Expander<'g, H> {
             waiting: Vec::new(),
             choices,
             table: Table::default(),
+            item_sets: Vec::new(),
             start,
             furthest: start,
             noting_visits: false,
@@ -134,7 +141,7 @@ impl<'g, H: Host> Expander<'g, H> {
 
 impl Thread {
     fn new(op: usize, at: Position) -> Self {
-        Thread { op, at, last_event: NONE, round_start: NONE }
+        Thread { op, at, last_event: NONE, round_start: NONE, given: 0 }
     }
 }
 
@@ -236,11 +243,26 @@ impl<'g, H: Host> Search<'_, 'g, H> {
                     if *is_checked {
                         thread.round_start = at;
                     }
-                    self.record(thread, *repetition, Happening::Round);
+                    self.record(thread, *repetition, Happening::Round(at));
                     Some(at)
                 }
                 Op::Progress if at != thread.round_start => Some(at),
                 Op::Progress | Op::Fail => return false,
+                Op::Mark(variable) => {
+                    self.record(
+                        thread,
+                        *variable,
+                        Happening::Captured(Extent { start: at, end: at }),
+                    );
+                    Some(at)
+                }
+                Op::Given { round, is_single } if self.give(thread, *round, *is_single) => Some(at),
+                Op::AllGiven { start, required, followers }
+                    if self.are_all_given(thread, *start, required, followers) =>
+                {
+                    Some(at)
+                }
+                Op::Given { .. } | Op::AllGiven { .. } => return false,
                 Op::Jump(target) => {
                     thread.op = *target;
                     continue;
@@ -293,14 +315,17 @@ impl<'g, H: Host> Search<'_, 'g, H> {
             self.expander.budget.stop(Limit::Held(MOST_HELD / 2));
             return true;
         }
-        let state = 2 * thread.op as u32 + (thread.at == thread.round_start) as u32;
+        let mut state = 2 * thread.op as u32 + (thread.at == thread.round_start) as u32;
+        if thread.given != 0 {
+            state = self.state_with_items(state, thread.given);
+        }
         self.table.get_or_insert(self.job as u32 + 1, state, thread.at, 0).is_some()
     }
 
     fn split(&mut self, thread: &mut Thread, exit: usize, manner: Manner, followers: &Followers) {
         let leaves_first = match manner {
             Manner::Lazy => true,
-            Manner::Spare => false,
+            Manner::Spare | Manner::Greedy => false,
             Manner::ByFollowers => {
                 (followers.end && self.expander.host.leave(thread.at).is_some())
                     || self.any_stands(&followers.fixed, thread.at)
@@ -398,9 +423,9 @@ impl<'g, H: Host> Search<'_, 'g, H> {
             let spent = self.expander.budget.spent;
             let failing = self.expander.failing_clause(derivation as u32)?;
             self.spent_before += self.expander.budget.spent - spent;
-            if let Some(clause) = failing {
+            if let Some(refusal) = failing {
                 if let Some(notes) = &mut self.notes {
-                    notes.refuse(Refusal { rule, clause, matched });
+                    notes.refuse(refusal);
                 }
                 if to_list_end {
                     self.choices.clear();
@@ -417,11 +442,13 @@ impl<'g, H: Host> Search<'_, 'g, H> {
     /// Whether no caller of `set` could go on at `at`. Dropping such a match spares a
     /// right-recursive class from handing it up through every level.
     fn is_dead_end(&mut self, set: usize, at: Position) -> bool {
-        let followers = &self.expander.grammar.after_sets[set];
-        let may_go_on = followers.open
-            || self.ends_anywhere
+        !self.may_go_on(&self.expander.grammar.after_sets[set], at)
+            && self.notes.as_mut().is_none_or(|notes| notes.may_skip(at))
+    }
+
+    fn may_go_on(&mut self, followers: &Followers, at: Position) -> bool {
+        followers.open
             || (followers.end && self.expander.host.leave(at).is_some())
-            || self.any_stands(&followers.fixed, at);
-        !may_go_on && self.notes.as_mut().is_none_or(|notes| notes.may_skip(at))
+            || self.any_stands(&followers.fixed, at)
     }
 }

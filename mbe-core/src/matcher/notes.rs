@@ -21,13 +21,13 @@ impl<H: Host> Search<'_, '_, H> {
         });
         let previous = earlier.clone().take(4).find_map(|event| match event.what {
             Happening::Captured(extent) => Some((event.number as usize, extent)),
-            Happening::Round | Happening::Derived(_) => None,
+            Happening::Round(_) | Happening::Derived(_) => None,
         });
         let (wanted, next_item) = match &ops[thread.op] {
             Op::Leaf { leaf, begins_item: Some(site) } => {
                 let round = earlier.next().map(|event| event.number);
                 let is_later = earlier.take(256).any(|event| {
-                    matches!(event.what, Happening::Round) && Some(event.number) == round
+                    matches!(event.what, Happening::Round(_)) && Some(event.number) == round
                 });
                 (Wanted::Leaf(leaf), is_later.then_some(*site))
             }

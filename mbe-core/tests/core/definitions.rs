@@ -172,3 +172,11 @@ fn a_rule_can_be_printed() {
     let rest = r#"where [x: Num] [if Form("odd", [Variable(0)])] => Some(["A"])"#;
     assert_eq!(format!("{:?}", sets[0][0]), format!("{pattern} {rest}"));
 }
+
+#[test]
+fn every_rule_can_report_its_mistake() {
+    let sets = crate::toy::rules("x ... => x\nA => A\ny => y ...").unwrap();
+    let errors = mbe_core::Grammar::from_sets(sets.into_iter().map(Into::into).collect());
+    let problems = Vec::from_iter(errors.err().unwrap().into_iter().map(|error| error.problem));
+    assert!(matches!(problems[..], [Problem::TooFewEllipses { .. }, Problem::NothingToRepeat]));
+}

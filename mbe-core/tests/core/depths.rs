@@ -185,3 +185,10 @@ fn earlier_rounds_begin_with_their_repetition() {
         &[("() ([1] [2 3]) ([]) ([4]) ()", "{} {} {1 2 3} {1 2 3} {1 2 3 4}")],
     );
 }
+
+#[test]
+fn a_marker_lets_a_template_follow_a_repetition_of_fixed_tokens() {
+    let rules = "<<M>?^m x> , ... => <<m/0 N>? x> , ...";
+    crate::toy::check(rules, &[("M 1, 2, M 3", "N 1, 2, N 3")]);
+    crate::toy::check("<M> ...^m => <m/0 N> ...", &[("M M", "N N"), ("", "")]);
+}

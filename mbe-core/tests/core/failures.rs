@@ -117,3 +117,16 @@ fn a_long_right_recursive_class_is_explained_in_full() {
     let rules = "x:list ; A\nlist ::= n:num r:list\nlist ::= => Nil";
     assert_eq!(blame(rules, &format!("{}X", "1 ".repeat(5_000))), "X: Num ;");
 }
+
+#[test]
+fn a_let_that_fails_is_explained_as_a_pattern_is() {
+    let grammar = crate::toy::compile("x y if #odd(x) let (z) (x) let (A B) (A y)").unwrap();
+    let explained = |input| {
+        let mut expander = crate::toy::expander(&grammar, input, mbe_core::Limits::default());
+        let refusal = expander.explain(0, 0..1, 0).unwrap().refusals[0];
+        let cause = expander.explain_refusal(&refusal).unwrap()?;
+        Some(format!("{} for {}", expander.host.word(cause.at), name(&cause.expected[0].wanted)))
+    };
+    assert_eq!(explained("1 C").as_deref(), Some("C for B"));
+    assert_eq!(explained("2 B"), None);
+}

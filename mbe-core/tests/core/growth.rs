@@ -133,3 +133,22 @@ fn a_grammar_with_every_parse_is_cubic() {
     let [small, large] = [20, 40].map(|n| work(rules, &"A ".repeat(n), false));
     within(8, small, large, rules);
 }
+
+#[test]
+fn items_in_any_order_are_linear() {
+    for (last, matches) in [("T 1", true), ("W 1", false), ("X", false)] {
+        let items = |n| format!("W 1, {}{last}", "G 1, ".repeat(n));
+        grows(1, "<<T t>?1 <W w>? <G g> ...> , ...~", matches, items);
+    }
+    grows(1, "<<a>? <b ...>?1 <c> ... <d>?> ...~ !", false, |n| "1 ".repeat(n));
+}
+
+#[test]
+fn many_items_are_not_tried_in_every_order() {
+    let count = |n: usize| {
+        let items = String::from_iter((0..n).map(|n| format!("<K{n} x{n}>?1 ")));
+        let input = String::from_iter((1..n).rev().map(|n| format!("K{n} 1 ")));
+        work(&format!("<{items}> ...~"), &input, false)
+    };
+    within(4, count(50), count(100), "many items");
+}

@@ -1,5 +1,6 @@
 //! The core, tested through a toy language. One binary keeps the build short.
 
+mod any_order;
 mod classes;
 mod definitions;
 mod depths;

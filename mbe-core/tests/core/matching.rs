@@ -144,3 +144,15 @@ fn a_stretch_may_end_anywhere_but_takes_something() {
     assert_eq!(end("n:num ...\nA", "A 3"), Some(1));
     assert_eq!(end("A r:run2\nrun2 ::= n:num ...", "A 1 2 B"), Some(3));
 }
+
+#[test]
+fn a_set_of_rules_can_end_a_repetition_as_its_fixed_tokens_would() {
+    let outputs = [false, true].map(|ends_repetition| {
+        let sets = crate::toy::rules("a ... o:op b ... => a ...\nop ::= X\nop ::= Y").unwrap();
+        let mut sets = Vec::from_iter(sets.into_iter().map(mbe_core::Set::from));
+        sets[1].ends_repetition = ends_repetition;
+        let grammar = mbe_core::Grammar::from_sets(sets).unwrap();
+        call(&mut expander(&grammar, "1 Y 2 X 3", Limits::default())).unwrap().unwrap()
+    });
+    assert_eq!(outputs, ["1 Y 2", "1"]);
+}

@@ -13,6 +13,7 @@ pub struct Options {
     pub separators: bool,
     /// Sets of rules, and a class that may be empty.
     pub classes: bool,
+    pub any_order: bool,
 }
 
 impl Options {
@@ -73,6 +74,7 @@ impl Generator {
             0 | 1 => self.pick(&WORDS[..7]).into(),
             2..5 => self.variable(sets),
             5 => format!("[{}]", self.sequence(depth - 1, sets)),
+            6..9 if self.options.any_order => self.any_order(depth, sets),
             _ => {
                 let mut body = self.sequence(depth - 1, sets);
                 if self.mirrorable && !body.contains('x') {
@@ -91,6 +93,18 @@ impl Generator {
                 format!("{before} <{body}> {ellipsis} {after}")
             }
         }
+    }
+
+    fn any_order(&mut self, depth: usize, sets: &[Word]) -> String {
+        let mut items = String::new();
+        for _ in 0..=self.below(3) {
+            let depth = self.below(depth.min(2));
+            let body = self.sequence(depth, sets);
+            items += &format!("<{body}> {} ", self.pick(&["?1", "?", "?", "...", "...1"]));
+        }
+        let separator = if self.options.separators { self.pick(&["", ",", ",", ";"]) } else { "" };
+        let [before, after] = [(); 2].map(|()| if self.below(3) == 0 { separator } else { "" });
+        format!("{before} <{items}> {separator} ...~ {after}")
     }
 
     fn variable(&mut self, sets: &[Word]) -> String {
@@ -152,6 +166,14 @@ impl Generator {
                         self.instance(&rule.pattern, rule, sets, words);
                     }
                 },
+                Node::Repeat(repeat) if repeat.count == Count::AnyOrder => {
+                    let first = self.below(repeat.body.len());
+                    for round in 0..repeat.body.len() + self.below(3) - 1 {
+                        words.extend(repeat.separator.iter().filter(|_| round > 0).map(|s| s.leaf));
+                        let item = &repeat.body[(first + round) % repeat.body.len()];
+                        self.instance(item.children(), rule, sets, words);
+                    }
+                }
                 Node::Repeat(repeat) => {
                     for round in 0..self.below(if repeat.count == Count::AtMostOne { 2 } else { 4 })
                     {

@@ -57,19 +57,35 @@ fn the_matcher_picks_the_parse_that_the_reference_prefers() {
     compare(Options::default(), |parses, found| parses.first() == found);
 }
 
+fn is_of_the_first_rule(parses: &[Parse], found: Option<&Parse>) -> bool {
+    match (parses.first(), found) {
+        (Some(best), Some(found)) => best.rule == found.rule && parses.contains(found),
+        (best, found) => best == found,
+    }
+}
+
 #[test]
 fn with_separators_and_classes_the_matcher_picks_a_parse_of_the_first_rule_that_has_one() {
     for (separators, classes) in [(true, false), (false, true), (true, true)] {
-        compare(Options { separators, classes }, |parses, found| match (parses.first(), found) {
-            (Some(best), Some(found)) => best.rule == found.rule && parses.contains(found),
-            (best, found) => best == found,
-        });
+        compare(Options { separators, classes, any_order: false }, is_of_the_first_rule);
+    }
+}
+
+#[test]
+fn with_items_in_any_order_the_matcher_picks_a_parse_of_the_first_rule_that_has_one() {
+    for (separators, classes) in [(false, false), (true, false), (true, true)] {
+        compare(Options { separators, classes, any_order: true }, is_of_the_first_rule);
     }
 }
 
 #[test]
 fn noting_states_changes_no_explanation() {
-    let options = Options { separators: true, classes: true };
+    for any_order in [false, true] {
+        compare_explanations(Options { separators: true, classes: true, any_order });
+    }
+}
+
+fn compare_explanations(options: Options) {
     let mut explained = 0;
     for seed in 0..options.seeds() {
         let mut generator = Generator::new(seed, options);
@@ -119,7 +135,9 @@ fn mirror(options: Options, same: impl Fn(&str, &str) -> bool) {
 #[test]
 fn a_template_that_mirrors_its_pattern_gives_back_the_input() {
     for classes in [false, true] {
-        mirror(Options { separators: false, classes }, |input, output| input == output);
+        mirror(Options { separators: false, classes, any_order: false }, |input, output| {
+            input == output
+        });
     }
 }
 
@@ -129,6 +147,8 @@ fn with_separators_a_mirror_gives_back_everything_else() {
     let without =
         |text: &str| join(words(text).iter().map(|w| w.0).filter(|w| !",;+&".contains(w)));
     for classes in [false, true] {
-        mirror(Options { separators: true, classes }, |a, b| without(a) == without(b));
+        mirror(Options { separators: true, classes, any_order: false }, |a, b| {
+            without(a) == without(b)
+        });
     }
 }

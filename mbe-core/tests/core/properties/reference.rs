@@ -45,8 +45,41 @@ fn variables(nodes: &[Node<Toy>]) -> Vec<usize> {
     each.collect()
 }
 
+/// The items of a repetition in any order. The bindings of a round hold its item's tag as a key.
+fn items(repeat: &Repeat<Toy>) -> impl Iterator<Item = (usize, &Repeat<Toy>)> {
+    repeat.body.iter().enumerate().map(|(place, item)| match item {
+        Node::Repeat(item) => (usize::MAX - place, &**item),
+        _ => unreachable!("items are repetitions"),
+    })
+}
+
+fn rounds_of(tag: usize, rounds: &[Bindings]) -> Vec<Bindings> {
+    let mut own = Vec::from_iter(rounds.iter().filter(|round| round.contains_key(&tag)).cloned());
+    own.iter_mut().for_each(|round| drop(round.remove(&tag)));
+    own
+}
+
+/// Whether each item of a repetition in any order has come as often as it may.
+fn has_right_counts(repeat: &Repeat<Toy>, rounds: &[Bindings]) -> bool {
+    repeat.count != Count::AnyOrder
+        || items(repeat).all(|(tag, item)| match (item.count, rounds_of(tag, rounds).len()) {
+            (Count::Once, times) => times == 1,
+            (Count::AtMostOne, times) => times <= 1,
+            (Count::AtLeastOne, times) => times >= 1,
+            _ => true,
+        })
+}
+
 /// The bindings of a repetition, from those of its rounds.
 fn gather(repeat: &Repeat<Toy>, rounds: &[Bindings]) -> Bindings {
+    if repeat.count == Count::AnyOrder {
+        return items(repeat)
+            .flat_map(|(tag, item)| gather(item, &rounds_of(tag, rounds)))
+            .collect();
+    }
+    if repeat.count == Count::Once {
+        return rounds[0].clone();
+    }
     let many = |variable| Binding::Many(rounds.iter().map(|r| r[&variable].clone()).collect());
     variables(&repeat.body).into_iter().map(|variable| (variable, many(variable))).collect()
 }
@@ -153,6 +186,20 @@ impl<'a> Reference<'a> {
         }
     }
 
+    fn round(&self, rule: &Rule<Toy>, repeat: &Repeat<Toy>, after: &[Word], at: usize) -> Ways {
+        if repeat.count != Count::AnyOrder {
+            return self.sequence(rule, &repeat.body, after, at);
+        }
+        let mut ways = Vec::new();
+        for (tag, item) in items(repeat) {
+            for (end, mut bindings) in self.sequence(rule, &item.body, after, at) {
+                bindings.insert(tag, Binding::Many(Vec::new()));
+                ways.push((end, bindings));
+            }
+        }
+        ways
+    }
+
     /// The ways to finish a repetition that has the rounds `done`.
     fn rounds(
         &self,
@@ -173,8 +220,7 @@ impl<'a> Reference<'a> {
         let again = if is_optional { Vec::new() } else { first_words(&repeat.body, after) };
         let mut ways = Vec::new();
         if let Some(start) = start {
-            for (end, round) in self.sequence(rule, &repeat.body, &[after, &again].concat(), start)
-            {
+            for (end, round) in self.round(rule, repeat, &[after, &again].concat(), start) {
                 if end > start || may_be_empty {
                     ways.extend(self.rounds(
                         rule,
@@ -186,7 +232,9 @@ impl<'a> Reference<'a> {
                 }
             }
         }
-        if !done.is_empty() || repeat.count != Count::AtLeastOne {
+        if (!done.is_empty() || repeat.count != Count::AtLeastOne)
+            && has_right_counts(repeat, &done)
+        {
             // Stopping is best where a fixed token that can follow stands, and else worst.
             ways.insert(if after.contains(&self.word(at)) { 0 } else { ways.len() }, (at, done));
         }
@@ -213,7 +261,9 @@ impl<'a> Reference<'a> {
                 let with = |rounds: &[Bindings]| {
                     before.clone().into_iter().chain(gather(repeat, rounds)).collect()
                 };
-                longer.push((at, (with(&[]), has_items)));
+                if has_right_counts(repeat, &[]) {
+                    longer.push((at, (with(&[]), has_items)));
+                }
                 let needs_separator = has_items || is_joined_before;
                 if !needs_separator || self.word(at) == separator {
                     let found =

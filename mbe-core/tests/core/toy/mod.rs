@@ -12,6 +12,8 @@
 //! | `< >`, `...`, `?` | groups, ellipses and optionals |
 //! | `, ...` `; ...` `+ ...` `& ...` `\| ...` | `List`, `Terminator`, `Operator`, `Between`, `Strict` |
 //! | `...1`, `??` | `Count::AtLeastOne`, `Count::Spare` |
+//! | `<<A>?1 <B>? <C> ...> , ...~` | `Count::Once` in a `Count::AnyOrder` |
+//! | `?^x`, `...^x` | a repetition with the marker `x` |
 //! | `...*`, `...@x`, `?@x` | `Drive::Flattened`, `Drive::Variable`, `Drive::Optional` |
 //! | `...&` | `Drive::Together`, of two variables |
 //! | anything else | itself |

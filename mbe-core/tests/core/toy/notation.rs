@@ -125,8 +125,13 @@ impl Line<'_> {
         for node in nodes {
             let Node::Repeat(repeat) = node else { continue };
             let word = ellipses.iter().find(|(end, _)| *end == repeat.site.end).unwrap().1;
+            if let Some((_, name)) = word.split_once('^') {
+                repeat.marker = Some(self.variable(name));
+            }
             match word.split_once('@').unwrap_or((word, "")) {
                 ("...1", _) => repeat.count = Count::AtLeastOne,
+                ("?1", _) => repeat.count = Count::Once,
+                ("...~", _) => repeat.count = Count::AnyOrder,
                 ("??", _) => repeat.count = Count::Spare,
                 ("...*", _) => repeat.drive = Drive::Flattened,
                 ("...&", _) => repeat.drive = Drive::Together(2),
