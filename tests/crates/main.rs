@@ -49,3 +49,31 @@ fn a_macro_is_documented_at_its_path_with_its_patterns() {
     assert!(all.contains("math::shifted") && all.contains("text::twice"), "{all}");
     assert!(!all.contains("__") && !all.contains("secret"), "{all}");
 }
+
+#[test]
+fn a_half_typed_head_gives_one_error_and_spares_the_next_definition() {
+    let heads = [
+        "mac",
+        "macro",
+        "pub macro half",
+        "macro half where",
+        "macro half where e: expr",
+        "macro half(e)",
+        "macro half(e) where e:",
+        "macro_rules! half",
+        "class half:",
+        "derive",
+    ];
+    let scratch = rustc::Scratch::new("half_typed", 2024);
+    for (head, before) in heads.iter().flat_map(|head| [(head, ""), (head, "/** Docs. */ pub")]) {
+        // A neighbour that works is seen by the error that it gives.
+        let program = format!(
+            "extend_syntax::extend_syntax! {{ {head} {before} macro next {{ (m) => {{ compile_error!(m); }} }} }}
+            next!(\"it works\");
+            fn main() {{}}"
+        );
+        let refusals = scratch.check(&program);
+        let messages: Vec<&str> = refusals.iter().map(|refusal| &*refusal.message).collect();
+        assert!(matches!(messages[..], [_, "it works"]), "{head} {before}: {messages:?}");
+    }
+}

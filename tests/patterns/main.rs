@@ -14,4 +14,5 @@ mod lists;
 mod nested_calls;
 mod positions;
 mod scope;
+mod short_form;
 mod twins;

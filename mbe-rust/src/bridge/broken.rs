@@ -7,7 +7,7 @@ use super::build::{Trees, misuse};
 use super::defined::{Defined, is_cfg};
 use crate::error::Error;
 use crate::language::Sort;
-use crate::tokens::string_value;
+use crate::tokens::{string_value, sym};
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
@@ -33,11 +33,12 @@ pub fn stand_in(item: &Defined<'_>) -> TokenStream {
         if !item.attributes(&|name, _| name == "macro_export").is_empty() {
             output.attribute("macro_export", "");
         }
-        return output
-            .code("macro_rules !")
-            .tree(item.arena.tree(name).clone())
-            .around(Brace, rule)
-            .finish();
+        // With the facade's hygiene, rustc does not call it unused.
+        let mut name_tree = item.arena.tree(name).clone();
+        if !name.sym.is_reserved() && !name.is(sym::GEN) {
+            name_tree.set_span(Span::call_site().located_at(name_tree.span()));
+        }
+        return output.code("macro_rules !").tree(name_tree).around(Brace, rule).finish();
     }
     if name.sym.is_reserved() {
         return output.finish();

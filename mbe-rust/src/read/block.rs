@@ -170,9 +170,10 @@ impl Block {
                 self.definitions[place].error = self.definitions[broken].error.clone();
                 continue;
             }
-            let mut source = Vec::new();
+            let (mut source, mut own) = (Vec::new(), 0);
             for head in needed.iter().filter_map(|&p| self.definitions[p].head.as_ref()) {
-                source.extend_from_slice(&tokens[head.range.clone()]);
+                head.push_long_form(tokens, &mut source);
+                own = if own == 0 { source.len() } else { own };
             }
             source.push(Token::END);
             origin::note_names_and_comments(&mut source, arena);
@@ -184,8 +185,6 @@ impl Block {
                 }
                 Err(mistake) => {
                     // A mistake may be shared by classes that call each other.
-                    let own =
-                        self.definitions[place].head.as_ref().map_or(0, |head| head.range.len());
                     if mistake.site.start >= own || classes.contains(&place) {
                         needed.iter().for_each(|&checked| is_checked[checked] = true);
                     }

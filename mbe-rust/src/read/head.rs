@@ -2,7 +2,7 @@
 
 use super::source::{Mistake, Read, found, refuse, term_site};
 use crate::language::Sort;
-use crate::tokens::{Kind, Printer, Token, after, sym};
+use crate::tokens::{Kind, Printer, Token, after, close_group, push_operator, sym, term_before};
 use std::ops::Range;
 
 /// Where the parts of one definition are.
@@ -12,7 +12,27 @@ pub(super) struct Head {
     /// From its first keyword to the end of its body.
     pub range: Range<usize>,
     pub name: usize,
+    /// The braces around its rules, or the pattern of `macro name(PATTERN) { TEMPLATE }`.
     pub body: usize,
+}
+
+impl Head {
+    /// Appends the definition, with its rules in braces even if it has the short form.
+    pub fn push_long_form(&self, tokens: &[Token], source: &mut Vec<Token>) {
+        if self.sort == Sort::MacroRules || tokens[self.body].is(sym::BRACE) {
+            return source.extend_from_slice(&tokens[self.range.clone()]);
+        }
+        let template = term_before(tokens, self.range.end);
+        source.extend_from_slice(&tokens[self.range.start..self.body]);
+        let rules = source.len();
+        source.push(Token { flags: 0, ..tokens[template] });
+        source.extend_from_slice(&tokens[self.body..template]);
+        if !tokens[template - 2].is(sym::FAT_ARROW) {
+            push_operator(source, Token::operator(sym::FAT_ARROW, tokens[template].origin), 0);
+        }
+        source.extend_from_slice(&tokens[template..self.range.end]);
+        close_group(source, rules);
+    }
 }
 
 /// The heads of definitions that have no attributes or visibility.
@@ -52,9 +72,12 @@ pub(super) fn head_at(tokens: &[Token], start: usize) -> Read<Head> {
     }
     let mut body = name + 1;
     if sort != Sort::MacroRules && matches!(tokens[body].sym, sym::COLON | sym::WHERE) {
-        while !tokens[body].is_close() && !tokens[body].is(sym::BRACE) {
+        while !tokens[body].is_close() && !tokens[body].is(sym::BRACE) && !ends_head(tokens, body) {
             body = after(tokens, body);
         }
+    }
+    if tokens[body].is(sym::PAREN) && !matches!(sort, Sort::MacroRules | Sort::Class) {
+        return Ok(Head { sort, range: start..after_short_form(tokens, body)?, name, body });
     }
     if tokens[body].is(sym::BRACE) || (sort == Sort::MacroRules && tokens[body].is_delimiter()) {
         return Ok(Head { sort, range: start..after(tokens, body), name, body });
@@ -70,9 +93,49 @@ pub(super) fn head_at(tokens: &[Token], start: usize) -> Read<Head> {
     )
 }
 
+/// The position after `(PATTERN) CLAUSES { TEMPLATE }`. Clauses may hold braces too.
+fn after_short_form(tokens: &[Token], pattern: usize) -> Read<usize> {
+    let mut at = pattern;
+    while !tokens[at].is_close() && !tokens[at].is(sym::SEMI) && !ends_head(tokens, at) {
+        let next = after(tokens, at);
+        let goes_on = match tokens[next].sym {
+            sym::ELSE | sym::WHERE | sym::LET | sym::IF | sym::BRACE => true,
+            sym::SEMI | sym::POUND => false,
+            _ => tokens[next].kind == Kind::Punct,
+        };
+        if tokens[at].is(sym::BRACE) && !goes_on {
+            return Ok(next);
+        }
+        at = next;
+    }
+    refuse(
+        term_site(tokens, term_before(tokens, at)),
+        format!(
+            "expected a template in braces after this, found {}\nhelp: a macro of one rule is `macro name(PATTERN) {{ TEMPLATE }}`",
+            found(tokens, at)
+        ),
+    )
+}
+
+/// Whether a head that is half typed ends at `at`, since the next definition starts there.
+fn ends_head(tokens: &[Token], at: usize) -> bool {
+    matches!(tokens[at].sym, sym::POUND | sym::PUB) || is_head(tokens, at)
+}
+
+/// Whether a definition surely starts at `at`, whatever stands before it.
+fn is_head(tokens: &[Token], at: usize) -> bool {
+    sort_at(tokens, at).is_some_and(|(_, name)| {
+        tokens[name].is_name()
+            && (tokens[name + 1].is_delimiter()
+                || matches!(tokens[name + 1].sym, sym::WHERE | sym::COLON))
+    })
+}
+
 /// The name of a definition whose keyword is wrong or missing, so that its calls add no errors.
 pub(super) fn intended_name(tokens: &[Token], start: usize) -> Option<usize> {
-    let is_word = |at: &usize| tokens[*at].kind == Kind::Ident || tokens[*at].is(sym::BANG);
+    let is_word = |&at: &usize| {
+        (tokens[at].kind == Kind::Ident || tokens[at].is(sym::BANG)) && !is_head(tokens, at)
+    };
     let mut words = (start..start + 3).take_while(is_word);
     words.find(|&at| tokens[at].is_name() && matches!(tokens[at + 1].sym, sym::BRACE | sym::WHERE))
 }
@@ -92,13 +155,11 @@ pub(super) fn not_a_definition(tokens: &[Token], at: usize) -> Mistake {
     }
 }
 
-/// Where the next definition may start, after a mistake.
-pub(super) fn skip_definition(tokens: &[Token], mut at: usize) -> usize {
-    let mut has_body = false;
+/// Where the next definition may start, after a mistake in the one at `start`.
+pub(super) fn skip_definition(tokens: &[Token], start: usize) -> usize {
+    let (mut at, mut has_body) = (start, false);
     while !tokens[at].is_close() {
-        let may_start =
-            matches!(tokens[at].sym, sym::POUND | sym::PUB) || sort_at(tokens, at).is_some();
-        if has_body && may_start {
+        if (has_body && sort_at(tokens, at).is_some()) || (at > start && ends_head(tokens, at)) {
             break;
         }
         has_body |= tokens[at].is(sym::BRACE);

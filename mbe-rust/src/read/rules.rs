@@ -53,7 +53,9 @@ impl Parser<'_> {
             }
             self.rule = RuleState { declarations: shared.clone(), ..RuleState::default() };
             let mut rule = self.read_rule(head.sort, &mut at);
-            if rule.is_ok() && !matches!(self.tokens[at].sym, sym::SEMI | sym::END) {
+            // rustfmt drops the `;` between the rules of a `macro`.
+            let is_next = self.tokens[at].is_delimiter() && !self.in_macro_rules();
+            if rule.is_ok() && !is_next && !matches!(self.tokens[at].sym, sym::SEMI | sym::END) {
                 rule = Err(syntax::expected(self.source(), at, "`;` between rules"));
             }
             let is_broken = rule.is_err();

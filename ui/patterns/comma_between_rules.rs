@@ -1,6 +1,6 @@
 extend_syntax::extend_syntax! {
     macro pick {
-        () => { 0 }
+        () => { 0 },
         (x) => { x }
     }
 }
