@@ -187,9 +187,9 @@ macro_rules! expand {
 macro_rules! __relay {
     ([$($callee:tt)*] $(
         [$($plain:tt)*]
-        $(expr($expr:expr,))? $(item($item:item,))? $(literal($literal:literal,))?
-        $(meta($meta:meta,))? $(pat($pat:pat,))? $(path($path:path,))? $(stmt($stmt:stmt,))?
-        $(ty($ty:ty,))? $(vis($vis:vis,))?
+        $(expr($expr:expr))? $(item($item:item))? $(literal($literal:literal))?
+        $(meta($meta:meta))? $(pat($pat:pat))? $(path($path:path))? $(stmt($stmt:stmt))?
+        $(ty($ty:ty))? $(vis($vis:vis,))?
     )*) => {
         $($callee)*! { $(
             $($plain)*

@@ -1,8 +1,10 @@
 //! Compiles programs against this build of the library, for what one test crate cannot show:
 //! other editions, several crates, and code that rustc refuses.
 
+#![allow(dead_code, reason = "each test uses a part")]
+
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Output};
 use std::sync::LazyLock;
 use std::{env, fs};
 
@@ -51,9 +53,22 @@ impl Scratch {
         self.compile("program", source, &[&facade(), "--emit=metadata"])
     }
 
+    /// A library's syntax tree after expansion, as rustc prints it, or its errors.
+    pub fn tree(&self, source: &str) -> Result<String, Vec<Refusal>> {
+        let flags = [&facade(), "--crate-type=lib", "--cap-lints=allow", "-Zunpretty=hir"];
+        let mut rustc = self.command("tree", source, &flags);
+        let done = rustc.env("RUSTC_BOOTSTRAP", "1").output().unwrap();
+        let refusals = refusals(&done);
+        if refusals.is_empty() {
+            Ok(String::from_utf8(done.stdout).unwrap())
+        } else {
+            Err(refusals)
+        }
+    }
+
     /// Builds and runs a program, and gives what it prints.
     pub fn run(&self, source: &str) -> Result<String, Vec<Refusal>> {
-        self.run_with(source, &facade())
+        self.run_with(source, &[&facade()])
     }
 
     /// As `run`, for a program whose only dependency is `library`, under the name `upstream`.
@@ -63,11 +78,16 @@ impl Scratch {
             return Err(refusals);
         }
         let built = self.folder.join("libupstream.rlib");
-        self.run_with(source, &format!("--extern=upstream={}", built.display()))
+        self.run_with(source, &[&format!("--extern=upstream={}", built.display())])
     }
 
-    fn run_with(&self, source: &str, dependency: &str) -> Result<String, Vec<Refusal>> {
-        let refusals = self.compile("program", source, &[dependency]);
+    /// As `run`, with one more flag for rustc.
+    pub fn run_with_flag(&self, source: &str, flag: &str) -> Result<String, Vec<Refusal>> {
+        self.run_with(source, &[&facade(), flag])
+    }
+
+    fn run_with(&self, source: &str, flags: &[&str]) -> Result<String, Vec<Refusal>> {
+        let refusals = self.compile("program", source, flags);
         if !refusals.is_empty() {
             return Err(refusals);
         }
@@ -77,21 +97,28 @@ impl Scratch {
     }
 
     fn compile(&self, name: &str, source: &str, flags: &[&str]) -> Vec<Refusal> {
+        refusals(&self.command(name, source, flags).output().unwrap())
+    }
+
+    fn command(&self, name: &str, source: &str, flags: &[&str]) -> Command {
         let file = self.folder.join(name).with_extension("rs");
         fs::write(&file, source).unwrap();
-        let done = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
+        let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
+        rustc
             .args(["--error-format=json", "-Dwarnings", &format!("--edition={}", self.edition)])
             .arg(format!("-Ldependency={}", DEPENDENCIES.display()))
             .arg(format!("--out-dir={}", self.folder.display()))
             .args(flags)
-            .arg(file)
-            .output()
-            .unwrap();
-        let said = String::from_utf8_lossy(&done.stderr);
-        let refusals: Vec<Refusal> = said.lines().filter_map(refusal).collect();
-        assert_eq!(done.status.success(), refusals.is_empty(), "{said}");
-        refusals
+            .arg(file);
+        rustc
     }
+}
+
+fn refusals(done: &Output) -> Vec<Refusal> {
+    let said = String::from_utf8_lossy(&done.stderr);
+    let refusals: Vec<Refusal> = said.lines().filter_map(refusal).collect();
+    assert_eq!(done.status.success(), refusals.is_empty(), "{said}");
+    refusals
 }
 
 fn facade() -> String {

@@ -25,7 +25,15 @@ pub fn witness(tokens: &[Token]) -> Option<&Token> {
             && four[3].kind == Kind::Ident
             && matches!(
                 &*four[3].sym.text(),
-                "expr" | "expr_2021" | "meta" | "pat" | "pat_param" | "path" | "stmt" | "ty"
+                "expr"
+                    | "expr_2021"
+                    | "item"
+                    | "meta"
+                    | "pat"
+                    | "pat_param"
+                    | "path"
+                    | "stmt"
+                    | "ty"
             )
     };
     let has_macro_rules = crate::tokens::terms(tokens, 0..tokens.len() - 1)

@@ -51,6 +51,11 @@ impl<'m> Host for Call<'m> {
     }
 
     #[inline(always)]
+    fn may_end(&mut self, matched: Extent, budget: &mut Budget) -> bool {
+        self.is_whole(matched, budget)
+    }
+
+    #[inline(always)]
     fn mark(&self) -> usize {
         self.output.len()
     }

@@ -2,6 +2,7 @@
 
 use super::state::Call;
 use crate::language::{Delimiter, Edition, Leaf, VariableClass};
+use crate::protect::depends_on_grouping;
 use crate::scan::{MOST_NESTING, Scanner, may_follow_visibility};
 use crate::tokens::{Class, Kind, Token, after, string_value, sym};
 use mbe_core::{Budget, Extent, Fit, Limit, Position, Shorter};
@@ -14,11 +15,21 @@ fn extent(start: usize, end: usize) -> Extent {
 }
 
 impl Call<'_> {
-    /// The next position at which something can be seen, if a pattern may look that far.
-    fn visible(&mut self, at: usize) -> usize {
-        let next = self.past_invisible(at, true);
-        self.has_descended |= next > at;
-        next
+    /// Whether a pattern may look inside the fragments that open in `start..end`. It may not take
+    /// apart one that holds together only as a unit, as `1 + 2` does before `* 10`.
+    fn may_open(&mut self, start: usize, end: usize) -> bool {
+        for at in start..end.min(start + MOST_DESCENT) {
+            if self.input[at].is(sym::FRAGMENT) {
+                self.arena
+                    .reading
+                    .set(self.arena.reading.get() + self.input[at].width as usize / 8);
+                if depends_on_grouping(&self.input, at) {
+                    return false;
+                }
+            }
+        }
+        self.has_descended |= end > start;
+        true
     }
 
     /// The position after the ends of fragments at `at`, and with `openers`, their starts too. A
@@ -101,10 +112,11 @@ impl Call<'_> {
     }
 
     pub fn after_leaf(&mut self, leaf: &Leaf, at: Position) -> Option<Position> {
-        let (wanted, mut at) = (&leaf.token, at as usize);
+        let (wanted, start) = (&leaf.token, at as usize);
+        let mut at = start;
         let mut token = (*self.input)[at];
         if token.is_invisible() {
-            at = self.visible(at);
+            at = self.past_invisible(at, true);
             token = self.input[at];
         }
         let fits = token.is(wanted.sym)
@@ -115,16 +127,26 @@ impl Call<'_> {
                 }
                 _ => false,
             };
-        if fits { Some(self.outside(at + wanted.width as usize) as Position) } else { None }
+        if fits && (at == start || self.may_open(start, at)) {
+            Some(self.outside(at + wanted.width as usize) as Position)
+        } else {
+            None
+        }
     }
 
     pub fn inside_list(&mut self, delimiter: &Delimiter, at: Position) -> Option<Position> {
-        let at = if (*self.input)[at as usize].is_invisible() {
-            self.visible(at as usize)
+        let start = at as usize;
+        let at = if (*self.input)[start].is_invisible() {
+            self.past_invisible(start, true)
         } else {
-            at as usize
+            start
         };
-        if (*self.input)[at].is(delimiter.open.token.sym) { Some(at as Position + 1) } else { None }
+        let fits = (*self.input)[at].is(delimiter.open.token.sym);
+        if fits && (at == start || self.may_open(start, at)) {
+            Some(at as Position + 1)
+        } else {
+            None
+        }
     }
 
     pub fn after_list(&mut self, at: Position) -> Option<Position> {
@@ -187,8 +209,8 @@ impl Call<'_> {
         while may_descend && self.input[inside].is(sym::FRAGMENT) && inside < at + MOST_DESCENT {
             inside += 1;
             if let Some(end) = self.scan(takes, inside, budget) {
-                self.has_descended = true;
-                return Some(Fit { extent: extent(inside, end), may_shorten: true });
+                let fit = Fit { extent: extent(inside, end), may_shorten: true };
+                return self.may_open(at, inside).then_some(fit);
             }
         }
         None
@@ -204,7 +226,9 @@ impl Call<'_> {
         let mut found = Vec::new();
         for start in at..=at + MOST_DESCENT {
             if start > at {
-                self.has_descended = true;
+                if !self.may_open(start - 1, start) {
+                    break;
+                }
                 let last = after(&self.input, start - 1) - 1;
                 if let Some(end) = self.scan(takes, start, budget).filter(|&end| end < last) {
                     found.push(Shorter { extent: extent(start, end), anywhere: self.is_lenient });
@@ -227,6 +251,23 @@ impl Call<'_> {
             }
         }
         found
+    }
+
+    /// A class's rounds would put the parts of a fragment together again without its grouping. So
+    /// a match that opens one must take all of it, unless no rule matches otherwise.
+    pub fn is_whole(&self, matched: Extent, budget: &mut Budget) -> bool {
+        if !self.has_descended || self.is_lenient {
+            return true;
+        }
+        let (input, mut at, mut terms) = (&*self.input, matched.start as usize, 0);
+        let end = self.outside(matched.end as usize);
+        while at < matched.end as usize {
+            let token = &input[at];
+            at += if matches!(token.kind, Kind::Open) { token.width as usize } else { 1 };
+            terms += 1;
+        }
+        budget.charge(terms / 8);
+        at <= end
     }
 
     pub fn begins_block(&mut self, takes: &VariableClass, at: Position) -> bool {

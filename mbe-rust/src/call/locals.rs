@@ -3,7 +3,7 @@
 //! A name is at risk if one step may bind it, as a local or a label, and another mentions it.
 //! Every doubt is settled towards *may*: the cost of that is only a trip through rustc.
 
-use crate::protect::{is_standard_macro, path_before};
+use crate::protect::{Callee, path_before};
 use crate::tokens::{Arena, Author, Kind, Symbol, Token, after, contents, sym, terms};
 
 /// What is known about the place that a scan has reached in one group.
@@ -35,7 +35,7 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
             sym::PAREN | sym::BRACKET | sym::BRACE => {
                 let is_macro = path_before(&tokens[..at]).is_some();
                 let is_opaque =
-                    place.is_opaque || (is_macro && !is_standard_macro(tokens[at - 2].sym));
+                    place.is_opaque || (is_macro && !Callee::named(&tokens[at - 2]).is_standard());
                 let is_parameters = place.awaits_parameters && token.is(sym::PAREN);
                 let always = place.always
                     || place.in_pattern

@@ -9,6 +9,7 @@ mod host;
 mod input;
 mod locals;
 mod output;
+mod own_paths;
 mod relocate;
 mod report;
 mod semicolon;
@@ -20,7 +21,7 @@ mod value;
 use crate::derive::Item;
 use crate::error::Error;
 use crate::language::{Compiled, Sort};
-use crate::protect::{Surroundings, is_plain, protect};
+use crate::protect::{Surroundings, is_plain, is_relayed, protect};
 use crate::scan::{self, MOST_NESTING};
 use crate::tokens::{Arena, Symbol, Token, TooDeep};
 use mbe_core::{Limit, Limits, Position, Scope};
@@ -49,8 +50,8 @@ pub fn expand(
     let note = run.key.map(|key| step::Note::take(&mut input, key)).unwrap_or_default();
     let call = Call::new(compiled, arena, input, run.pools);
     let mut expander = Expander::new(&compiled.grammar, call, Limits::default());
-    step::run(&mut expander, &mut run, note)?;
-    run.finish(expander.host)
+    let paths = step::run(&mut expander, &mut run, note)?;
+    run.finish(expander.host, paths)
 }
 
 /// Expands a derive on `item`, whose options for it stand under `address`.
@@ -77,7 +78,7 @@ pub fn derive(
     if let Some(item) = &call.item {
         call.output = item.complete(&call.output, &mut call.arena, run.facade.is_some());
     }
-    run.finish(call)
+    run.finish(call, None)
 }
 
 impl Run<'_> {
@@ -136,10 +137,15 @@ impl Run<'_> {
         Ok(None)
     }
 
-    fn finish(&self, mut call: Call<'_>) -> Result<TokenStream, Error> {
+    /// `paths` are those that the output proves to be the macro's own, if it is called back.
+    fn finish(
+        &self,
+        mut call: Call<'_>,
+        paths: Option<Vec<own_paths::Path>>,
+    ) -> Result<TokenStream, Error> {
         // A long input is much of the memory, and the rest can use it.
         call.input = Vec::new();
-        if !is_plain(&call.output) {
+        if !is_plain(&call.output, call.compiled.is_macro_rules()) {
             let surroundings = Surroundings { compiled: call.compiled, facade: self.facade };
             let Some(protected) = protect(&call.output, &mut call.arena, &surroundings) else {
                 call.step = 1;
@@ -151,6 +157,9 @@ impl Run<'_> {
             semicolon::tolerate(&mut call.output, call.compiled, facade, &mut call.arena);
         }
         check_reading(&call)?;
+        if let (Some(paths), Some(key)) = (paths, self.key) {
+            own_paths::send(key, paths, is_relayed(&call.output));
+        }
         Ok(call.arena.emit(&call.output))
     }
 }

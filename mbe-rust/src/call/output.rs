@@ -51,7 +51,10 @@ impl Call<'_> {
         // One token needs no protection, but a `macro_rules!` may be asked what it was matched as.
         let is_plain = end - start <= 1
             && !(start < end
-                && matches!(input[start].sym, sym::RETURN | sym::BREAK | sym::UNDERSCORE))
+                && matches!(
+                    input[start].sym,
+                    sym::RETURN | sym::BREAK | sym::CONTINUE | sym::UNDERSCORE
+                ))
             && !(matches!(class, Class::Ty | Class::Path) && self.may_end_cast())
             && (matches!(class, Class::Rest)
                 || !(self.compiled.is_macro_rules() || matches!(class, Class::Stmt)));

@@ -3,6 +3,7 @@
 //! All such steps share one hygiene mark. So the whole run is tried first, and if its result has
 //! locals that would be confused, it is run again and handed back to rustc just before they meet.
 
+use super::own_paths::{self, Path};
 use super::state::{Call, Expander};
 use super::{Run, locals};
 use crate::error::Error;
@@ -10,12 +11,11 @@ use crate::language::Sort;
 use crate::protect::path_before;
 use crate::scan::Scanner;
 use crate::tokens::{
-    Arena, Class, Content, INTACT, Kind, Symbol, Token, after, close_group, contents, list_end,
-    opener, push_group, sym, terms,
+    Class, Content, INTACT, Kind, Symbol, Token, after, close_group, contents, opener, push_group,
+    sym, terms,
 };
 use mbe_core::{Budget, Limits};
 use proc_macro2::Span;
-use std::cell::Cell;
 
 /// What one more step costs beside its matching and writing.
 const STEP_COST: usize = 120;
@@ -29,8 +29,6 @@ const NOTE: &str = "__extend_syntax_note";
 /// What a call that was handed back tells the one that rustc makes of it.
 #[derive(Default)]
 pub struct Note {
-    /// The path by which the macro turned out to reach itself.
-    own_path: Vec<Symbol>,
     /// The names that two steps must not share, sorted.
     watched: Vec<Symbol>,
 }
@@ -51,27 +49,14 @@ impl Note {
         if !has_note(input) {
             return note;
         }
-        let [_, sender, path, names] = terms(input, contents(input, 0))[..] else { return note };
+        let [_, sender, names] = terms(input, contents(input, 0))[..] else { return note };
         if input[sender].is(key) {
-            note.own_path = input[contents(input, path)].iter().map(|token| token.sym).collect();
             note.watched = input[contents(input, names)].iter().map(|token| token.sym).collect();
             note.watched.sort_unstable();
         }
         input.drain(..after(input, 0));
         note
     }
-}
-
-/// A tail call that was left to rustc, by a path that ends in the macro's name.
-struct Sent {
-    key: Symbol,
-    path: Vec<Symbol>,
-    arguments: String,
-}
-
-thread_local! {
-    /// That of the previous expansion. Losing it only costs one more trip through rustc.
-    static LATEST_SENT: Cell<Option<Sent>> = const { Cell::new(None) };
 }
 
 /// An output that is one macro call.
@@ -84,7 +69,7 @@ struct TailCall {
 }
 
 impl Call<'_> {
-    fn tail_call(&self, note: &Note) -> Option<TailCall> {
+    fn tail_call(&self, own_paths: &[Path]) -> Option<TailCall> {
         let output = &*self.output;
         let mut bang = 0;
         while bang < output.len()
@@ -116,26 +101,46 @@ impl Call<'_> {
         if path_before(&output[..=bang]) != Some(0) {
             return None;
         }
-        let is_certain = self.compiled.is_named_by(path)
-            || path.iter().map(|token| token.sym).eq(note.own_path.iter().copied());
+        let is_certain = self.compiled.is_named_by(path) || own_paths.contains(&spelling(path));
         Some(TailCall { arguments: bang + 1, has_semicolon, is_certain })
     }
 }
 
-/// Expands the input, and leaves the result in the output.
+fn spelling(path: &[Token]) -> Path {
+    path.iter().map(|token| token.sym).collect()
+}
+
+/// Expands the input, and leaves the result in the output. If that is a call by a path which may
+/// be the macro's own, gives the paths that its arrival here would prove.
 pub fn run(
     expander: &mut Expander<'_, '_>,
     run: &mut Run<'_>,
-    mut note: Note,
-) -> Result<(), Error> {
-    let previous = LATEST_SENT.take();
+    note: Note,
+) -> Result<Option<Vec<Path>>, Error> {
+    let mut paths = match (run.key, run.facade) {
+        (Some(key), Some(facade)) => own_paths::arrive(key, facade),
+        _ => Vec::new(),
+    };
     run.step(expander)?;
-    let Some(first) = expander.host.tail_call(&note) else { return Ok(()) };
-    let first_call = std::mem::take(&mut expander.host.output);
-    if !first.is_certain {
-        ask_rustc(&mut expander.host, run, first_call, &first, &note, previous);
-        return Ok(());
+    let Some(first) = expander.host.tail_call(&paths) else { return Ok(None) };
+    if first.is_certain {
+        follow_safely(expander, run, note, &paths)?;
     }
+    let Some(last) = expander.host.tail_call(&paths) else { return Ok(None) };
+    if !last.is_certain {
+        paths.push(spelling(&expander.host.output[..last.arguments - 1]));
+    }
+    Ok((!paths.is_empty()).then_some(paths))
+}
+
+/// Follows the chain of calls that the output begins, again if need be, until no name is at risk.
+fn follow_safely(
+    expander: &mut Expander<'_, '_>,
+    run: &mut Run<'_>,
+    mut note: Note,
+    own_paths: &[Path],
+) -> Result<(), Error> {
+    let first_call = std::mem::take(&mut expander.host.output);
     if first_call.len() >= LONG_INPUT {
         let mut limits = Limits::default();
         limits.steps *= LONG_INPUT_BUDGETS;
@@ -143,7 +148,7 @@ pub fn run(
     }
     loop {
         let told = run.trace.as_ref().map_or(0, |trace| trace.len());
-        let at_risk = follow(expander, run, first_call.clone(), &note)?;
+        let at_risk = follow(expander, run, first_call.clone(), &note, own_paths)?;
         if at_risk.is_empty() {
             return Ok(());
         }
@@ -161,10 +166,11 @@ fn follow(
     run: &mut Run<'_>,
     call: Vec<Token>,
     note: &Note,
+    own_paths: &[Path],
 ) -> Result<Vec<Symbol>, Error> {
     expander.host.output = call;
     let (mut call, mut has_semicolon) = (Vec::new(), false);
-    while let Some(tail) = expander.host.tail_call(note).filter(|tail| tail.is_certain) {
+    while let Some(tail) = expander.host.tail_call(own_paths).filter(|tail| tail.is_certain) {
         let call_at = tail.arguments;
         has_semicolon |= tail.has_semicolon;
         std::mem::swap(&mut call, &mut expander.host.output);
@@ -191,44 +197,6 @@ fn follow(
     Ok(at_risk)
 }
 
-/// Leaves to rustc a call whose path may or may not be the macro's own.
-///
-/// A note that arrives here again proves that it is, but would break any other macro. So one is
-/// only sent once the previous call by this path seems to have arrived here.
-fn ask_rustc(
-    host: &mut Call<'_>,
-    run: &Run<'_>,
-    call: Vec<Token>,
-    tail: &TailCall,
-    note: &Note,
-    previous: Option<Sent>,
-) {
-    let path: Vec<Symbol> = call[..tail.arguments - 1].iter().map(|token| token.sym).collect();
-    let received = fingerprint(&host.input[..list_end(&host.input, 0)], &host.arena);
-    if previous.is_some_and(|sent| {
-        Some(sent.key) == run.key && sent.path == path && sent.arguments == received
-    }) {
-        return hand_back(host, run, &call, tail.arguments, tail.has_semicolon, note);
-    }
-    let arguments = fingerprint(&call[contents(&call, tail.arguments)], &host.arena);
-    // If the input is only passed on, a second call with it would look like the arrival.
-    if let Some(key) = run.key.filter(|_| arguments != received) {
-        LATEST_SENT.set(Some(Sent { key, path, arguments }));
-    }
-    host.output = call;
-}
-
-/// Tells lists of arguments apart, by what a trip through rustc leaves alone.
-fn fingerprint(tokens: &[Token], arena: &Arena) -> String {
-    let is_kept =
-        |token: &&Token| !matches!(token.kind, Kind::Open | Kind::Close) && token.ch != b':';
-    let kept: Vec<&Token> = tokens.iter().filter(is_kept).collect();
-    let ends = [kept.first(), kept.last()].map(|end| {
-        end.map(|token| (arena.span(token), (token.kind != Kind::Punct).then(|| arena.text(token))))
-    });
-    format!("{} {ends:?}", kept.len())
-}
-
 /// Makes `call` the output, with a note in front of its arguments.
 fn hand_back(
     host: &mut Call<'_>,
@@ -238,14 +206,13 @@ fn hand_back(
     has_semicolon: bool,
     note: &Note,
 ) {
-    let (arena, path) = (&mut host.arena, &call[..arguments - 1]);
+    let arena = &mut host.arena;
     let mut output = call[..arguments].to_vec();
     let delimiter = if has_semicolon { sym::PAREN } else { call[arguments].sym };
     output.push(Token { sym: delimiter, flags: 0, ..call[arguments] });
     if let Some(key) = run.key {
         let mut word = |text: &str| arena.ident(text, Span::call_site());
         let mut words = vec![word(NOTE), word(&key.text())];
-        push_group(&mut words, opener(sym::BRACKET, 0), path);
         let name = |name: &Symbol| match name.text().strip_prefix('\'') {
             Some(label) => Token { kind: Kind::Lifetime, sym: *name, ..word(label) },
             None => word(&name.text()),

@@ -67,13 +67,14 @@ pub fn tell<'m>(
         return;
     }
     let (budget, reading) = (expander.budget.clone(), expander.host.arena.reading.get());
+    let paid = expander.host.paid_reading;
     match part(expander) {
         Ok(text) if !expander.host.arena.is_exhausted() && trace.len() <= LONGEST => {
             trace.push_str(&text)
         }
         _ => trace.push_str(CUT),
     }
-    expander.budget = budget;
+    (expander.budget, expander.host.paid_reading) = (budget, paid);
     expander.host.arena.reading.set(reading);
 }
 

@@ -3,8 +3,8 @@
 use super::docs::push_docs;
 use super::item::Item;
 use crate::tokens::{
-    Arena, Content, INTACT, Kind, Token, after, close_group, contents, opener, push_operator, sym,
-    terms,
+    Arena, Content, INTACT, Kind, Token, after, close_group, contents, open_core_call, opener,
+    push_operator, sym, terms,
 };
 use proc_macro2::Span;
 
@@ -161,7 +161,7 @@ fn arms_of(tokens: &[Token], mut at: usize) -> Option<usize> {
 fn push_impossible_arm(output: &mut Vec<Token>, arena: &mut Arena) {
     output.push(arena.ident("_", Span::mixed_site()));
     push_operator(output, Token::operator(sym::FAT_ARROW, 0), 0);
-    let open = open_call(output, "unreachable", arena);
+    let open = open_core_call(output, "unreachable", arena);
     close_group(output, open);
 }
 
@@ -178,15 +178,4 @@ fn push_allow(output: &mut Vec<Token>, arena: &mut Arena) {
     }
     close_group(output, start + 3);
     close_group(output, start + 1);
-}
-
-/// Writes `::core::name!(`, in the expander's own edition, and gives the place of the `(`.
-pub(super) fn open_call(output: &mut Vec<Token>, name: &str, arena: &mut Arena) -> usize {
-    let (span, origin) = (Span::mixed_site(), arena.place(Span::mixed_site()));
-    for segment in ["core", name] {
-        push_operator(output, Token::operator(sym::PATH_SEP, origin), 0);
-        output.push(arena.ident(segment, span));
-    }
-    output.extend([Token::operator(sym::BANG, origin), opener(sym::PAREN, origin)]);
-    output.len() - 1
 }

@@ -1,8 +1,8 @@
 //! What `docs(x)` becomes: attributes before something that can carry them, and else a string.
 
-use super::complete::open_call;
 use crate::tokens::{
-    Arena, Kind, Token, after, close_group, contents, first_visible, string_value, sym, unwrapped,
+    Arena, Kind, Token, after, close_group, contents, first_visible, open_core_call, string_value,
+    sym, unwrapped,
 };
 use proc_macro2::Literal;
 
@@ -49,7 +49,7 @@ pub(super) fn push_docs(
     if let Some(text) = doc_text(docs, arena) {
         return output.push(arena.literal(Literal::string(&text), span));
     }
-    let open = open_call(output, "concat", arena);
+    let open = open_core_call(output, "concat", arena);
     for value in values(docs) {
         if output.len() > open + 1 {
             let comma = Token::operator(sym::COMMA, 0);

@@ -1,196 +1,135 @@
 //! Writes one fragment: with what its neighbours need, and in what carries it through a macro.
 
-use super::need::{self, Place, Protection};
-use super::{Frame, Holder, Pass, Surroundings, callee};
-use crate::language::Sort;
+use super::callee::Callee;
+use super::carrier::{Argument, Carrier, native_class};
+use super::pass::{Frame, OpenFragment, Pass};
+use super::place::Place;
+use super::protection::{Classified, Protection, bare_generics};
+use super::relay::relay_kind;
 use crate::scan::Scanner;
 use crate::tokens::{
-    Author, Class, Kind, Symbol, Token, after, close_group, contents, opener, sym, unwrapped,
+    Author, Class, Content, INTACT, Kind, Symbol, Token, after, close_group, opener,
+    starts_statement, sym, unwrapped,
 };
 use proc_macro2::Span;
 
-/// A fragment that is being written.
-pub(super) struct Fragment {
-    need: Protection,
-    /// How many groups were opened for it, from `start` on.
-    groups: usize,
-    start: usize,
-    /// Where it ends in the input.
-    end: usize,
-    /// The token after it, for a fragment that ends where it does.
-    right: Token,
-    origin: u32,
-}
-
-/// The latest run of invisible tokens that was passed. Passing it again for each fragment in it
-/// would be quadratic.
-#[derive(Default)]
-pub(super) struct InvisibleRun {
-    start: usize,
-    end: usize,
-}
-
-impl InvisibleRun {
-    fn visible_from(&mut self, tokens: &[Token], at: usize) -> usize {
-        if at < self.start || at >= self.end {
-            (self.start, self.end) = (at, at);
-            while self.end < tokens.len() && tokens[self.end].is_invisible() {
-                self.end += 1;
+impl Pass<'_> {
+    pub fn open_fragment(&mut self, at: usize) {
+        let (tokens, frame, right) = (self.tokens, self.frame, self.right_of(at));
+        let is_outermost = frame.fragments == 0 && self.surroundings.is_some();
+        let is_at_top = is_outermost && frame.is_arguments;
+        let in_macro_rules = self.in_macro_rules();
+        if is_at_top && in_macro_rules && frame.callee == Some(Callee::Other) && self.may_relay() {
+            if let Some(class) = native_class(tokens, at) {
+                let carrier = Carrier::Invisible(Content::Known(class));
+                return self.begin_fragment(at, Protection::Nothing, carrier, right);
             }
         }
-        self.end
+        let is_generic_argument = self.is_generic_argument(&right);
+        let ends_with_block = in_macro_rules && self.is_among_statements();
+        let place = Place {
+            before: &self.output,
+            right,
+            precedes_statement: self.precedes_statement(at, &right),
+            in_condition: frame.in_condition,
+            is_generic_argument,
+            follows_bar: frame.follows_bar,
+            in_block: frame.is_block,
+            ends_with_block,
+            is_data: frame.is_data,
+            is_text: matches!(frame.callee, Some(Callee::Stringify)) || self.arena.is_none(),
+        };
+        let is_carried = is_outermost && (frame.callee.is_some() || frame.is_data);
+        let is_always_asked =
+            matches!(tokens[at].content, Content::Known(Class::Path | Class::Stmt));
+        if !is_carried && !is_always_asked && place.is_inert() {
+            return self.begin_fragment(at, Protection::Nothing, Carrier::None, right);
+        }
+        let fragment = Classified::new(tokens, at, &place);
+        let protection =
+            if frame.is_quoted { Protection::Nothing } else { fragment.protection(&place) };
+        let is_range =
+            |operator| matches!(operator, sym::DOT_DOT | sym::DOT_DOT_EQ | sym::ELLIPSIS);
+        let carrier = match frame.callee {
+            _ if matches!(tokens[at].content, Content::Note) => Carrier::MarkedParentheses,
+            _ if frame.is_quoted && frame.callee != Some(Callee::Stringify) => Carrier::None,
+            _ if !frame.is_quoted && fragment.is_torn_by_an_attribute(&place) => {
+                Carrier::Parentheses
+            }
+            _ if !is_carried => Carrier::None,
+            callee => Argument {
+                // The body of a `macro_rules!` is read as the depths of our own arguments are.
+                callee: callee.unwrap_or(Callee::Own),
+                is_at_top,
+                is_data: frame.is_data,
+                in_macro_rules,
+                may_bound_range: is_range(right.sym) || is_range(place.left_symbol()),
+            }
+            .carrier(&fragment, protection),
+        };
+        self.begin_fragment(at, protection, carrier, right);
     }
-}
 
-/// What a fragment travels in, through another macro.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Carrier {
-    None,
-    /// An invisible group; with a class, one that goes through the relay.
-    Invisible(Class),
-    /// Parentheses that this expander takes off on arrival.
-    Parentheses,
-}
-
-impl Pass<'_> {
     /// The first token that can be seen after the fragment at `at`.
     fn right_of(&mut self, at: usize) -> Token {
         let next = self.after_fragments.visible_from(self.tokens, after(self.tokens, at));
         match self.fragments.last() {
             Some(outer) if next >= outer.end => outer.right,
-            _ => self.tokens.get(next).copied().unwrap_or(Token::END),
+            _ if next < self.tokens.len() => self.tokens[next],
+            _ => Token::END,
         }
     }
 
-    pub(super) fn open_fragment(&mut self, at: usize) {
-        let (tokens, level, right) = (self.tokens, self.level, self.right_of(at));
-        if level.is_quoted {
-            return self.begin_fragment(at, Protection::Nothing, Carrier::None, right);
-        }
-        let is_argument =
-            matches!(level.holder, Holder::Own | Holder::Other) && level.fragments == 0;
-        if let Some(class) = if is_argument { self.native_class(at) } else { None } {
-            return self.begin_fragment(at, Protection::Nothing, Carrier::Invisible(class), right);
-        }
-        let is_alone = level.holder == Holder::Standard
-            && self.output.len() == level.open + 1
-            && right.is(sym::END);
-        let place = Place {
-            before: &self.output,
-            right,
-            in_condition: level.in_condition,
-            in_generics: level.open_generics > 0,
-            follows_bar: level.follows_bar,
-            in_block: level.is_block,
-            is_data: level.is_data || is_alone || self.arena.is_none(),
-        };
-        let mut class = crate::protect::class_of(&tokens[at]);
-        let mut need = Protection::Nothing;
-        if is_argument || matches!(class, Class::Path | Class::Stmt) || !place.is_inert() {
-            let (found, shape) = need::classify(tokens, at, &place);
-            (class, need) = (found, need::need(tokens, at, found, &shape, &place));
-        }
-        let carrier = match self.surroundings {
-            Some(surroundings) if is_argument => self.carrier(at, class, need, surroundings),
-            Some(_) if level.is_data && level.fragments == 0 && need == Protection::Parentheses => {
-                Carrier::Parentheses
-            }
-            // A `macro_rules!` that opens a delimiter sees no invisible groups in it either.
-            Some(surroundings)
-                if level.is_foreign
-                    && level.fragments == 0
-                    && crate::protect::class_of(&tokens[at]) == Class::Expr =>
-            {
-                match self.carrier(at, class, need, surroundings) {
-                    Carrier::Invisible(_) => Carrier::Invisible(Class::Rest),
-                    other => other,
-                }
-            }
-            Some(_) if level.is_data && level.fragments == 0 && need == Protection::Nothing => {
-                Carrier::Invisible(Class::Rest)
-            }
-            _ => Carrier::None,
-        };
-        self.begin_fragment(at, need, carrier, right);
-    }
-
-    /// The class as which a `macro_rules!` passes a fragment through the relay. Another macro then
-    /// sees just what rustc would have given it, and so chooses the same rule.
-    fn native_class(&self, at: usize) -> Option<Class> {
-        let surroundings = self.surroundings.filter(|s| s.compiled.sort == Sort::MacroRules)?;
-        let class = match crate::protect::class_of(&self.tokens[at]) {
-            Class::Expr2021 => Class::Expr,
-            Class::PatParam => Class::Pat,
-            other => other,
-        };
-        let may_relay = self.level.holder == Holder::Other
-            && surroundings.facade.is_some()
-            && self.outer.last().is_some_and(|outer| !outer.is_data)
-            && callee::relay_kind(class).is_some();
-        let mut scanner = Scanner::new(self.tokens, at);
-        scanner.trusts_classes = true;
-        (may_relay && scanner.holds(at, class)).then_some(class)
-    }
-
-    /// How a fragment at the top of a macro's arguments stays one term.
-    fn carrier(
-        &self,
-        at: usize,
-        class: Class,
-        need: Protection,
-        surroundings: &Surroundings<'_>,
-    ) -> Carrier {
-        let inside = unwrapped(&self.tokens[contents(self.tokens, at)]);
-        let is_one_term = inside.first().is_some_and(|first| first.width as usize == inside.len());
-        if self.tokens[at].content == crate::tokens::Content::Note
-            || need == Protection::Parentheses
+    /// Whether the fragment at `at` starts a statement, and what follows cannot go on with it.
+    fn precedes_statement(&self, at: usize, right: &Token) -> bool {
+        let (tokens, frame, mut next) = (self.tokens, &self.frame, after(self.tokens, at));
+        if !matches!(tokens[at].content, Content::Unknown)
+            || !frame.is_block
+            || frame.in_condition
+            || frame.fragments > 0
+            || next >= tokens.len()
         {
-            return Carrier::Parentheses;
+            return false;
         }
-        if need != Protection::Nothing {
-            return Carrier::None;
-        }
-        if self.level.holder == Holder::Own {
-            // This expander takes the parentheses off again, whatever they hold.
-            let is_opaque = surroundings.compiled.sort == Sort::MacroRules;
-            return if is_opaque || !is_one_term { Carrier::Parentheses } else { Carrier::None };
-        }
-        let holds = |class| Scanner::new(self.tokens, at).holds(at, class);
-        let is_macro_call = callee::path_before(
-            &inside[..inside.len() - inside.last().map_or(0, |last| last.width as usize)],
-        ) == Some(0);
-        let relayed = match class {
-            _ if is_one_term => Class::Rest,
-            Class::Expr if holds(Class::Literal) => Class::Literal,
-            // With no class, `a::b` could be a type or a trait too, and a path serves as all.
-            Class::Expr
-                if crate::protect::class_of(&self.tokens[at]) == Class::Rest
-                    && inside.last().is_some_and(|last| last.kind == Kind::Ident)
-                    && holds(Class::Path) =>
-            {
-                Class::Path
+        let is_another = match right.sym {
+            // What rustc forwarded is one unit, and so continues nothing.
+            _ if tokens[next].is(sym::FRAGMENT) && tokens[next].flags & INTACT != 0 => {
+                Scanner::new(tokens, next).holds(next, Class::Stmt)
             }
-            Class::Expr if !is_macro_call => return Carrier::Parentheses,
-            // With no class, a macro call could be an expression, a type or an item.
-            Class::Expr if crate::protect::class_of(&self.tokens[at]) == Class::Rest => Class::Rest,
-            other if holds(other) => other,
-            _ => Class::Rest,
+            _ if frame.is_data => false,
+            sym::AS | sym::ELSE | sym::IN | sym::WHERE => false,
+            // It may be the guard of an arm.
+            sym::IF => {
+                while next < tokens.len()
+                    && !matches!(tokens[next].sym, sym::BRACE | sym::FAT_ARROW | sym::END)
+                {
+                    next = after(tokens, next);
+                }
+                next < tokens.len() && tokens[next].is(sym::BRACE)
+            }
+            other => {
+                other == sym::POUND
+                    || matches!(right.kind, Kind::Ident | Kind::Literal | Kind::Lifetime)
+            }
         };
-        Carrier::Invisible(relayed)
+        is_another && starts_statement(&self.output)
     }
 
     fn begin_fragment(
         &mut self,
         at: usize,
-        mut need: Protection,
+        mut protection: Protection,
         carrier: Carrier,
         mut right: Token,
     ) {
+        let ends_statement = matches!(protection, Protection::Semicolon);
+        if let Carrier::Parentheses | Carrier::MarkedParentheses = carrier {
+            protection = Protection::Parentheses;
+        }
         let (end, first) =
             (after(self.tokens, at), self.in_fragments.visible_from(self.tokens, at));
         let first = &self.tokens[if first < end { first } else { at }];
-        let is_visible = carrier == Carrier::Parentheses
-            || !matches!(need, Protection::Nothing | Protection::Turbofish);
+        let is_visible = !matches!(protection, Protection::Nothing | Protection::Turbofish);
         // What the expander adds is its own, so that no lint blames the user for it.
         let origin = match self.arena.as_deref_mut() {
             Some(arena) if is_visible => {
@@ -202,13 +141,11 @@ impl Pass<'_> {
         let added =
             |delimiter: Symbol| Token { author: Author::EXPANDER, ..opener(delimiter, origin) };
         let (start, mut groups) = (self.output.len(), 0);
-        if carrier == Carrier::Parentheses {
-            need = Protection::Parentheses;
-        }
-        match need {
+        match protection {
             Protection::Parentheses | Protection::Braces => {
-                let delimiter = if need == Protection::Braces { sym::BRACE } else { sym::PAREN };
-                self.push_level(added(delimiter), Frame { holder: Holder::Code, ..self.level });
+                let delimiter =
+                    if protection == Protection::Braces { sym::BRACE } else { sym::PAREN };
+                self.push_frame(added(delimiter), Frame { is_arguments: false, ..self.frame });
                 (groups, right) = (1, Token::END);
             }
             Protection::Angles => {
@@ -216,51 +153,61 @@ impl Pass<'_> {
                 right = Token::operator(sym::GT, origin);
             }
             Protection::Turbofish => {
-                let mut inside = contents(self.tokens, at);
-                let layers = (inside.len() - unwrapped(&self.tokens[inside.clone()]).len()) / 2;
-                inside = inside.start + layers..inside.end - layers;
-                let places = need::outside_generics(&self.tokens[inside.clone()])
-                    .into_iter()
-                    .rev()
-                    .map(|place| inside.start + place);
-                self.turbofish.extend(places.filter(|&place| {
-                    self.tokens[place].ch == b'<' && self.tokens[place - 1].kind == Kind::Ident
-                }));
+                let inside = unwrapped(&self.tokens[at..end]);
+                let first = at + (end - at - inside.len()) / 2;
+                for place in bare_generics(inside).into_iter().rev() {
+                    self.turbofish.push(first + place);
+                }
                 right = Token::END;
             }
-            Protection::Nothing | Protection::Semicolon => {}
+            Protection::Semicolon => right = Token::operator(sym::SEMI, origin),
+            Protection::Nothing => {}
         }
         match carrier {
             // Two invisible groups tell these parentheses from a user's around a fragment.
-            Carrier::Parentheses => {
+            Carrier::MarkedParentheses => {
                 self.output.extend([added(sym::FRAGMENT); 2]);
                 groups += 2;
             }
-            Carrier::Invisible(class) => {
-                self.output.push(Token { content: class.content(), ..added(sym::FRAGMENT) });
-                let is_code = self.outer.last().is_some_and(|outer| !outer.is_data);
-                self.level.needs_relay |= is_code && callee::relay_kind(class).is_some();
+            Carrier::Invisible(content) => {
+                self.output.push(Token { content, ..added(sym::FRAGMENT) });
+                let is_relayed =
+                    matches!(content, Content::Known(class) if relay_kind(class).is_some());
+                self.frame.needs_relay |= is_relayed && self.may_relay();
                 groups += 1;
             }
-            Carrier::None => {}
+            Carrier::None | Carrier::Parentheses => {}
         }
-        self.level.fragments += 1;
-        self.fragments.push(Fragment { need, groups, start, end, right, origin });
+        self.frame.fragments += 1;
+        self.fragments.push(OpenFragment {
+            protection,
+            ends_statement,
+            groups,
+            start,
+            end,
+            right,
+            origin,
+        });
     }
 
-    pub(super) fn close_fragment(&mut self) {
-        let Some(Fragment { need, groups, start, origin, .. }) = self.fragments.pop() else {
+    pub fn close_fragment(&mut self) {
+        let Some(OpenFragment { protection, ends_statement, mut groups, start, origin, .. }) =
+            self.fragments.pop()
+        else {
             return;
         };
-        self.level.fragments -= 1;
-        for group in (0..groups).rev() {
-            close_group(&mut self.output, start + group);
+        self.frame.fragments -= 1;
+        while groups > 0 {
+            groups -= 1;
+            close_group(&mut self.output, start + groups);
         }
-        match need {
-            Protection::Parentheses | Protection::Braces => _ = self.pop_level(),
+        match protection {
+            Protection::Parentheses | Protection::Braces => _ = self.pop_frame(),
             Protection::Angles => self.output.push(Token::operator(sym::GT, origin)),
-            Protection::Semicolon => self.output.push(Token::operator(sym::SEMI, origin)),
-            Protection::Nothing | Protection::Turbofish => {}
+            _ => {}
+        }
+        if ends_statement {
+            self.output.push(Token::operator(sym::SEMI, origin));
         }
     }
 }

@@ -4,11 +4,10 @@
 use super::head::heads;
 use crate::language::{Compiled, Sort};
 use crate::tokens::{
-    Arena, Author, DOC_COMMENT, Gap, Kind, SPACED, Symbol, TIGHT, Token, after, contents, sym,
-    terms,
+    Arena, Author, DOC_COMMENT, Gap, Kind, SPACED, Symbol, TIGHT, Token, after, contents, differ,
+    hygiene_text, sym, terms,
 };
 use mbe_core::RuleId;
-use proc_macro2::Span;
 
 pub fn spell_literals(tokens: &mut [Token], arena: &Arena) {
     for token in tokens.iter_mut().filter(|token| token.is(sym::LITERAL)) {
@@ -20,13 +19,18 @@ pub fn spell_literals(tokens: &mut [Token], arena: &Arena) {
 /// caller passed in is never taken for a variable. Marks doc comments in `macro_rules!`
 /// patterns, which rustc ignores.
 pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
-    let anywhere = Span::call_site();
     for head in heads(source).unwrap_or_default() {
         let is_macro_rules = head.sort == Sort::MacroRules;
         let may_be_variable = |source: &[Token], at: usize| {
             matches!(source[at].kind, Kind::Ident | Kind::Lifetime)
                 && (!is_macro_rules || source[at - 1].is(sym::DOLLAR))
         };
+        for at in if is_macro_rules { contents(source, head.body) } else { 0..0 } {
+            // For rustc, `$r#type` and `$type` are one variable.
+            if may_be_variable(source, at) {
+                source[at].sym = source[at].sym.without_raw();
+            }
+        }
         let mut names = Vec::new();
         for group in terms(source, contents(source, head.body)) {
             if source[group].kind != Kind::Open || source[group - 1].ch == b'>' {
@@ -35,9 +39,8 @@ pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
             for at in contents(source, group) {
                 if may_be_variable(source, at) {
                     names.push(source[at].sym);
-                } else if is_macro_rules && source[at].is(sym::POUND) {
-                    let text = arena.span(&source[at]).source_text().unwrap_or_default();
-                    source[at].flags |= if text.starts_with('/') { DOC_COMMENT } else { 0 };
+                } else if is_macro_rules && is_doc_comment(source, at, arena) {
+                    source[at].flags |= DOC_COMMENT;
                 }
             }
         }
@@ -45,12 +48,10 @@ pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
         let mut contexts: Vec<String> = Vec::new();
         for at in contents(source, head.body) {
             if may_be_variable(source, at) && names.binary_search(&source[at].sym).is_ok() {
-                // Stable Rust cannot compare hygiene, but two spans at one place print alike
-                // exactly when theirs is the same.
                 let span = arena.span(&source[at]);
                 let context = match arena.span_model {
                     Some(read) => read(span).1.to_string(),
-                    None => format!("{:?}", span.located_at(anywhere)),
+                    None => hygiene_text(span),
                 };
                 let known = contexts.iter().position(|other| *other == context);
                 source[at].author = Author::in_definition(known.unwrap_or(contexts.len()));
@@ -60,6 +61,22 @@ pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
             }
         }
     }
+}
+
+/// Whether an attribute starts at `at` that was written as a doc comment. All its tokens then have
+/// the comment's span, and rustc makes its text a raw string.
+fn is_doc_comment(source: &[Token], at: usize, arena: &Arena) -> bool {
+    if !source[at].is(sym::POUND) {
+        return false;
+    }
+    let open = at + 1 + source[at + 1].is(sym::BANG) as usize;
+    let [bracket, key, _, text, close, ..] = &source[open..] else { return false };
+    let (first, last) = (arena.span(&source[at]), arena.span(text));
+    let is_one_place = || match proc_macro::is_available() {
+        true => text.sym.text().starts_with('r') && !differ(first, last),
+        false => arena.position(first).is_some_and(|place| Some(place) == arena.position(last)),
+    };
+    bracket.is(sym::BRACKET) && key.is(sym::DOC) && close.is_close() && is_one_place()
 }
 
 /// Records how patterns and clauses are spaced, for the messages that quote them.

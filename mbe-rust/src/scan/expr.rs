@@ -1,7 +1,7 @@
 //! Scans the top level of an expression. What is inside its delimiters is left to rustc.
 
 use super::Scanner;
-use crate::tokens::{Class, Content, Kind, Symbol, Token, sym};
+use crate::tokens::{Class, Content, ENDS_IN_DOT, Kind, Symbol, Token, sym};
 
 /// How tightly something binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -337,6 +337,9 @@ impl Scanner<'_> {
                 }
                 sym::DOT => {
                     self.bump();
+                    while self.token().flags & ENDS_IN_DOT != 0 {
+                        self.bump();
+                    }
                     if !(self.at_identifier()
                         || self.is_kind(Kind::Literal)
                         || matches!(self.sym(), sym::AWAIT | sym::FRAGMENT))

@@ -73,6 +73,8 @@ impl<'t> Scanner<'t> {
     /// The end of the longest stretch of `class`.
     pub fn longest(&mut self, class: Class) -> Option<usize> {
         let _complete = match class {
+            // rustc starts no fragment at `become`.
+            Class::Expr | Class::Expr2021 if self.is(sym::BECOME) => false,
             Class::Expr => self.expr(true),
             Class::Expr2021 => {
                 !matches!(self.sym(), sym::UNDERSCORE | sym::CONST) && self.expr(true)

@@ -2,8 +2,8 @@
 
 use super::layout::Point;
 use super::{
-    Gap, INTACT, JOINT, Kind, SpanModel, Symbol, Token, close_group, opener, position, reglue, sym,
-    unwrapped,
+    ENDS_IN_DOT, Gap, INTACT, JOINT, Kind, SpanModel, Symbol, Token, close_group, opener, position,
+    reglue, sym, unwrapped,
 };
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::cell::Cell;
@@ -78,8 +78,14 @@ impl Arena {
                     let _ = write!(self.spelling, "{ident}");
                     tokens.push(Token::new(kind, Symbol::new(&self.spelling), origin));
                 }
-                TokenTree::Literal(_) => {
-                    tokens.push(Token::new(Kind::Literal, sym::LITERAL, origin))
+                TokenTree::Literal(literal) => {
+                    let is_field = matches!(
+                        &**tokens,
+                        [.., Token { ch: b'.', .. } | Token { flags: ENDS_IN_DOT, .. }]
+                    );
+                    let ends_in_dot = is_field && literal.to_string().ends_with('.');
+                    let flags = if ends_in_dot { ENDS_IN_DOT } else { 0 };
+                    tokens.push(Token { flags, ..Token::new(Kind::Literal, sym::LITERAL, origin) })
                 }
                 TokenTree::Punct(punct) => {
                     let ch = punct.as_char() as u8;

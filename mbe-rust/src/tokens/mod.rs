@@ -4,20 +4,28 @@
 //! character, so that a position can lie inside `>>`. Widths are relative, so a range can be
 //! copied as it is.
 
+mod angles;
 mod arena;
 mod author;
 mod class;
+mod core_call;
 mod emit;
 mod layout;
 mod literal;
+mod span_text;
+mod statements;
 mod symbol;
 mod text;
 
+pub use angles::{after_type_term, opens_generics};
 pub use arena::{Arena, TooDeep};
 pub use author::Author;
 pub use class::{Class, Content};
+pub use core_call::open_core_call;
 pub use layout::{Gap, SpanModel, position};
 pub use literal::{integer_value, string_value};
+pub use span_text::{context_number, differ, hygiene_text};
+pub use statements::{ends_with_attribute, starts_statement};
 pub use symbol::{Symbol, sym};
 pub use text::{Printer, shortened};
 
@@ -63,6 +71,8 @@ pub const SPACED: u8 = 16;
 pub const RELOCATED: u8 = 32;
 /// In a definition: the `#` of an attribute that was written as a doc comment.
 pub const DOC_COMMENT: u8 = 64;
+/// The `0.` of `t.0. len()`, which the lexer took for a float.
+pub const ENDS_IN_DOT: u8 = 128;
 
 impl Token {
     /// The end of a whole list.

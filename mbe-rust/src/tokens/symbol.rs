@@ -114,6 +114,10 @@ impl Symbol {
         String::from(if let [b'r', b'#', ..] = text.as_bytes() { &text[2..] } else { &text })
     }
 
+    pub fn without_raw(self) -> Symbol {
+        self.text().strip_prefix("r#").map_or(self, Symbol::new)
+    }
+
     /// A strict keyword of edition 2021.
     pub fn is_keyword(self) -> bool {
         self.0 <= sym::DYN.0

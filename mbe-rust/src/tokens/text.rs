@@ -1,7 +1,7 @@
 //! Prints tokens on one line: spaced as they were written where that is known, and as rustfmt
 //! would space them elsewhere.
 
-use super::{Arena, Gap, Kind, SPACED, TIGHT, Token, sym};
+use super::{Arena, Gap, Kind, SPACED, TIGHT, Token, opens_generics, sym};
 
 pub struct Printer<'a> {
     /// Where the tokens came from; `None` for a definition, whose tokens spell themselves.
@@ -21,20 +21,20 @@ impl<'a> Printer<'a> {
         let mut printer = Printer::new(arena);
         let mut at = 0;
         while at < tokens.len() {
-            at += printer.push(&tokens[at..], "");
+            at += printer.push(&tokens[at..], usize::MAX, "");
         }
         printer.text
     }
 
-    /// Prints the first token or operator, with `prefix` directly before it, and says how many
+    /// Prints the first token, or at `most` so much of an operator, with `prefix` directly before it, and says how many
     /// tokens that was.
-    pub fn push(&mut self, tokens: &[Token], prefix: &str) -> usize {
+    pub fn push(&mut self, tokens: &[Token], most: usize, prefix: &str) -> usize {
         let token = &tokens[0];
         if token.is_invisible() {
             self.text.push_str(prefix);
             return 1;
         }
-        let (is_tight, holds_next) = self.by_convention(token);
+        let (is_tight, holds_next) = self.by_convention(tokens);
         if matches!(&self.previous, Some((previous, _)) if !self.as_written(previous, token).unwrap_or(is_tight))
         {
             self.text.push(' ');
@@ -43,7 +43,7 @@ impl<'a> Printer<'a> {
         let mut count = 1;
         match (token.kind, self.arena) {
             (Kind::Punct, _) => {
-                count = tokens.len().min(token.width as usize);
+                count = tokens.len().min(most).min(token.width as usize);
                 self.text.extend(tokens[..count].iter().map(|part| part.ch as char));
             }
             (Kind::Close, _) => self.text.push(token.ch as char),
@@ -79,7 +79,8 @@ impl<'a> Printer<'a> {
     }
 
     /// Whether the token usually touches the one before it, and the one after it.
-    fn by_convention(&mut self, token: &Token) -> (bool, bool) {
+    fn by_convention(&mut self, tokens: &[Token]) -> (bool, bool) {
+        let token = &tokens[0];
         let (previous, is_held) = self.previous.unwrap_or((opener_before_all(), true));
         let follows_operand = previous.ends_operand();
         let follows_name = previous.kind == Kind::Ident && follows_operand;
@@ -100,7 +101,7 @@ impl<'a> Printer<'a> {
             sym::BANG => (follows_name, true),
             sym::POUND | sym::DOLLAR => (false, true),
             sym::AND | sym::AND_AND | sym::STAR | sym::MINUS => (false, !follows_operand),
-            sym::LT if !follows_operand || self.is_type_name(&previous) => {
+            sym::LT if self.open_generics > 0 || opens_generics(&previous, tokens) => {
                 self.open_generics += 1;
                 (follows_operand || matches!(previous.sym, sym::IMPL | sym::FOR), true)
             }
@@ -111,10 +112,6 @@ impl<'a> Printer<'a> {
             _ => (false, false),
         };
         (is_held || touches, holds)
-    }
-
-    fn is_type_name(&self, token: &Token) -> bool {
-        token.kind == Kind::Ident && token.sym.text().starts_with(char::is_uppercase)
     }
 }
 

@@ -52,7 +52,7 @@ fn bracketed(compiled: &Compiled, id: RuleId) -> String {
             .take(2)
             .find(|&cut| sites.iter().any(|site| site.start == cut || site.end == cut));
         let opening = "⟦".repeat(sites.iter().filter(|site| site.start == at).count());
-        at += printer.push(&compiled.source[at..end.unwrap_or(rule.site.end)], &opening);
+        at += printer.push(&compiled.source[at..], end.unwrap_or(rule.site.end) - at, &opening);
         printer.text += &"⟧".repeat(sites.iter().filter(|site| site.end == at).count());
     }
     printer.text

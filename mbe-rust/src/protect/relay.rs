@@ -1,0 +1,76 @@
+//! Sends a call through the facade's `relay!`, so that the callee gets fragments of rustc's own.
+
+use crate::tokens::{
+    Arena, Class, Content, Kind, Token, after, close_group, contents, opener, push_group,
+    push_operator, sym, terms,
+};
+use proc_macro2::{Span, TokenTree};
+
+/// The name under which the facade's `relay!` takes a fragment of this class.
+pub fn relay_kind(class: Class) -> Option<&'static str> {
+    let is_native = matches!(
+        class,
+        Class::Expr
+            | Class::Item
+            | Class::Literal
+            | Class::Meta
+            | Class::Pat
+            | Class::Path
+            | Class::Stmt
+            | Class::Ty
+            | Class::Vis
+    );
+    is_native.then(|| class.name())
+}
+
+/// Appends the path of one of the facade's hidden macros.
+pub fn push_helper_path(output: &mut Vec<Token>, name: &str, facade: TokenTree, arena: &mut Arena) {
+    output.push(Token::new(Kind::Ident, sym::DOLLAR_CRATE, arena.add(facade)));
+    for segment in ["__private", name] {
+        push_operator(output, Token::operator(sym::PATH_SEP, 0), 0);
+        output.push(arena.ident(segment, Span::call_site()));
+    }
+}
+
+/// Rewrites the call that ends the output to go through the facade's `relay!`. rustc drops the
+/// invisible delimiters of a procedural macro at the top of a call's arguments, but not those that
+/// a `macro_rules!` puts there.
+pub fn relay(
+    output: &mut Vec<Token>,
+    path: usize,
+    arguments: usize,
+    facade: TokenTree,
+    arena: &mut Arena,
+) {
+    let call = output.split_off(path);
+    let arguments = arguments - path;
+    let span = Span::call_site();
+    push_helper_path(output, "relay", facade, arena);
+    output.push(call[arguments - 1]);
+    let open = output.len();
+    output.push(call[arguments]);
+    push_group(output, opener(sym::BRACKET, 0), &call[..arguments - 1]);
+    let mut plain = arguments + 1;
+    for at in terms(&call, contents(&call, arguments)) {
+        let Content::Known(class) = call[at].content else { continue };
+        if let Some(kind) = relay_kind(class) {
+            push_group(output, opener(sym::BRACKET, 0), &call[plain..at]);
+            output.push(arena.ident(kind, span));
+            let start = output.len();
+            output.push(opener(sym::PAREN, 0));
+            output.extend_from_slice(&call[contents(&call, at)]);
+            // rustc does not match an empty visibility unless something follows it.
+            output.extend((class == Class::Vis).then(|| Token::operator(sym::COMMA, 0)));
+            close_group(output, start);
+            plain = after(&call, at);
+        }
+    }
+    push_group(output, opener(sym::BRACKET, 0), &call[plain..call.len() - 1]);
+    close_group(output, open);
+}
+
+/// Whether the output starts with a call of the relay.
+pub fn is_relayed(output: &[Token]) -> bool {
+    matches!(output, [_, _, _, module, _, _, name, ..]
+        if *module.sym.text() == *"__private" && *name.sym.text() == *"relay")
+}
