@@ -89,6 +89,48 @@ fn giving_statements() {
 }
 
 #[test]
+fn giving_something_at_each_step() {
+    extend_syntax! {
+        macro_rules! functions {
+            () => {};
+            ($head:ident $($rest:ident)*) => {
+                #[allow(dead_code, non_snake_case)]
+                fn $head(x: u8) -> u8 { x + 1 }
+                functions!($($rest)*);
+            };
+        }
+        macro bump { (_n) => {}; (n _head rest ...) => { n += 1; bump!(n rest ...) } }
+    }
+    many!(functions [] names);
+    let mut n = 0u32;
+    many!(bump [n] names);
+    assert_eq!((N1999(1), n), (2, 2000));
+}
+
+#[test]
+fn each_step_keeps_its_own_locals() {
+    macro_rules! bind {
+        ($name:ident $value:literal) => {
+            let $name = $value;
+        };
+    }
+    extend_syntax! {
+        macro_rules! direct {
+            ($out:ident [$($x:ident)*]) => { $out = [$($x),*]; };
+            ($out:ident [$($x:ident)*] $n:literal $($r:tt)*) => { let x = $n; direct!($out [$($x)* x] $($r)*); };
+        }
+        macro_rules! indirect {
+            ($out:ident [$($x:ident)*]) => { $out = [$($x),*]; };
+            ($out:ident [$($x:ident)*] $n:literal $($r:tt)*) => { bind!(x $n); indirect!($out [$($x)* x] $($r)*); };
+        }
+    }
+    let (first, second);
+    direct!(first [] 1 2 3);
+    indirect!(second [] 1 2 3);
+    assert_eq!([first, second], [[1, 2, 3]; 2]);
+}
+
+#[test]
 fn by_path_in_another_crate() {
     let library = "
         extend_syntax::extend_syntax! {

@@ -100,6 +100,11 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
     shared(tokens, &bound, arena)
 }
 
+/// Whether no template wrote a name in these tokens that could be a local or a label.
+pub fn has_none(tokens: &[Token]) -> bool {
+    (0..tokens.len()).all(|at| tokens[at].is_callers() || !is_mention(tokens, at))
+}
+
 fn has_in(tokens: &[Token], mut at: usize) -> bool {
     while at < tokens.len() && !matches!(tokens[at].sym, sym::IN | sym::SEMI | sym::END | sym::IMPL)
     {

@@ -1,0 +1,133 @@
+//! Takes the next step inside the expander when a rule ends with a call of its own macro.
+//!
+//! All such steps share one hygiene mark. So the whole run is tried first, and if its result has
+//! locals that would be confused, it is run again and handed back to rustc just before they meet.
+
+mod note;
+mod tail;
+
+pub use note::{Note, without_note};
+
+use super::own_paths::{self, Path};
+use super::state::Expander;
+use super::{Run, locals};
+use crate::error::Error;
+use crate::tokens::{Symbol, Token, contents};
+use mbe_core::{Budget, Limits};
+use note::hand_back;
+use tail::{end_statement, stand_alone, tail_call};
+
+/// What one more step costs beside its matching and writing.
+const STEP_COST: usize = 120;
+/// A muncher's work grows with the square of its input, so one with this many tokens gets this
+/// many times the usual budget.
+const LONG_INPUT: usize = 1000;
+const LONG_INPUT_BUDGETS: usize = 4;
+/// After so many tokens of statements from earlier steps, rustc takes the next.
+const MOST_FINISHED: usize = 1_000_000;
+/// Expands the input, and leaves the result in the output. If that is a call by a path which may
+/// be the macro's own, gives the paths that its arrival here would prove.
+pub fn run(
+    expander: &mut Expander<'_, '_>,
+    run: &mut Run<'_>,
+    mut note: Note,
+) -> Result<Option<Vec<Path>>, Error> {
+    let mut paths = match (run.key, run.facade) {
+        (Some(key), Some(facade)) => own_paths::arrive(key, facade),
+        _ => Vec::new(),
+    };
+    run.step(expander)?;
+    let Some(mut tail) = tail_call(&expander.host, &paths) else { return Ok(None) };
+    if tail.is_certain && expander.host.output.len() >= LONG_INPUT {
+        let mut limits = Limits::default();
+        limits.steps *= LONG_INPUT_BUDGETS;
+        expander.budget = Budget::new(limits);
+    }
+    let mut finished = Vec::new();
+    let last = loop {
+        let has_room = finished.len() + expander.host.output.len() <= MOST_FINISHED;
+        if !tail.is_certain
+            || (tail.start > 0 && !(has_room && stand_alone(&expander.host, tail.start)))
+        {
+            break Some(tail);
+        }
+        expander.budget.charge(tail.start);
+        finished.extend(expander.host.output.drain(..tail.start));
+        follow_safely(expander, run, &mut note, &paths)?;
+        match tail_call(&expander.host, &paths) {
+            Some(next) if next.start > 0 => tail = next,
+            last => break last,
+        }
+    };
+    let output = &mut expander.host.output;
+    if let Some(last) = last.as_ref().filter(|last| !last.is_certain) {
+        paths.push(last.path(output));
+    }
+    if !finished.is_empty() {
+        finished.append(output);
+        *output = finished;
+    }
+    Ok((last.is_some() && !paths.is_empty()).then_some(paths))
+}
+
+/// Follows the chain of calls that the output begins, again if need be, until no name is at risk.
+fn follow_safely(
+    expander: &mut Expander<'_, '_>,
+    run: &mut Run<'_>,
+    note: &mut Note,
+    own_paths: &[Path],
+) -> Result<(), Error> {
+    let first_call = std::mem::take(&mut expander.host.output);
+    let first_step = expander.host.step;
+    loop {
+        let told = run.trace.as_ref().map_or(0, |trace| trace.len());
+        let at_risk = follow(expander, run, first_call.clone(), note, own_paths)?;
+        if at_risk.is_empty() {
+            return Ok(());
+        }
+        note.watched.extend(at_risk);
+        note.watched.sort_unstable();
+        expander.host.step = first_step;
+        run.trace.iter_mut().for_each(|trace| trace.truncate(told));
+    }
+}
+
+/// Follows a chain of calls from `call`. If that turns up names at risk which were not watched,
+/// gives them, and the output is of no use.
+fn follow(
+    expander: &mut Expander<'_, '_>,
+    run: &mut Run<'_>,
+    call: Vec<Token>,
+    note: &Note,
+    own_paths: &[Path],
+) -> Result<Vec<Symbol>, Error> {
+    expander.host.output = call;
+    let (mut call, mut has_semicolon) = (Vec::new(), false);
+    while let Some(tail) =
+        tail_call(&expander.host, own_paths).filter(|tail| tail.is_certain && tail.start == 0)
+    {
+        let call_at = tail.arguments;
+        has_semicolon |= tail.has_semicolon;
+        std::mem::swap(&mut call, &mut expander.host.output);
+        expander.host.output.clear();
+        expander.host.replace_input(&call[contents(&call, call_at)]);
+        expander.host.step += 1;
+        expander.forget();
+        expander
+            .budget
+            .charge(STEP_COST + call.len() / if note.watched.is_empty() { 16 } else { 1 });
+        let told = run.trace.as_ref().map_or(0, |trace| trace.len());
+        run.step(expander)?;
+        if !locals::shared(&expander.host.output, &note.watched, &expander.host.arena).is_empty() {
+            run.trace.iter_mut().for_each(|trace| trace.truncate(told));
+            hand_back(&mut expander.host, run.key, &call, call_at, has_semicolon, note);
+            return Ok(Vec::new());
+        }
+    }
+    let host = &mut expander.host;
+    let at_risk = locals::at_risk(&host.output, &host.arena);
+    if has_semicolon {
+        end_statement(host);
+    }
+    Ok(at_risk)
+}
