@@ -1,13 +1,10 @@
-//! The options that say what to work on.
+//! The options that both languages have.
 
 use crate::language::Language;
 use clap::Args;
-use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Input {
-    /// The program, or `-` for standard input
-    pub file: PathBuf,
     /// Its language, if neither the file's name nor its first word tells
     #[arg(long, alias = "lang")]
     pub language: Option<Language>,

@@ -12,7 +12,10 @@ use clap::{Args, Parser, Subcommand};
 use input::Input;
 use language::Language;
 use report::Failure;
-use std::io::Write;
+use rust::Subject;
+use source::Source;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 /// Expand, trace and run macros by example.
@@ -27,6 +30,8 @@ struct Cli {
 enum Command {
     /// Print a Rust or Scheme program with its macros expanded
     Expand {
+        /// A file, `-` for standard input, or a package's folder or Cargo.toml [default: this package]
+        path: Option<PathBuf>,
         #[command(flatten)]
         input: Input,
         #[command(flatten)]
@@ -36,13 +41,28 @@ enum Command {
     },
     /// Print each rule of a Rust program's macros as it was read
     Explain {
+        /// A file, `-` for standard input, or a package's folder or Cargo.toml [default: this package]
+        path: Option<PathBuf>,
         #[command(flatten)]
         input: Input,
         #[command(flatten)]
         build: rust::Build,
     },
+    /// Run `cargo check`, and print each step of the calls that it makes
+    Trace {
+        /// Only the calls of these macros
+        #[arg(value_name = "NAME")]
+        macros: Vec<String>,
+        /// Do not show Cargo's progress
+        #[arg(short, long)]
+        quiet: bool,
+        #[command(flatten)]
+        cargo: rust::CargoFlags,
+    },
     /// Expand and evaluate a Scheme program
     Run {
+        /// The program, or `-` for standard input
+        file: PathBuf,
         #[command(flatten)]
         input: Input,
         #[command(flatten)]
@@ -58,44 +78,82 @@ struct Tracing {
 }
 
 fn main() -> ExitCode {
-    Cli::parse().command.run().unwrap_or_else(Failure::report)
+    let done = rust::run_as_wrapper().unwrap_or_else(|| Cli::parse().command.run());
+    done.unwrap_or_else(Failure::report)
+}
+
+/// Gives the file that `path` names, unless it names a package.
+fn file_in<'p>(path: Option<&'p Path>, input: &Input) -> Result<Option<&'p Path>, Failure> {
+    let file = path.filter(|path| !path.is_dir() && !path.ends_with(rust::MANIFEST));
+    if file.is_none() && matches!(input.language, Some(Language::Scheme)) {
+        return Err(Failure::message(
+            "name the Scheme program's file, or `-` for standard input".into(),
+        ));
+    }
+    Ok(file)
+}
+
+fn load(path: &Path, input: &Input) -> Result<(Source, Language), Failure> {
+    let source = load::load(path)?;
+    let language = input.language.unwrap_or_else(|| Language::of(path, &source.text));
+    Ok((source, language))
 }
 
 impl Command {
     fn run(&self) -> Result<ExitCode, Failure> {
-        let (Command::Expand { input, .. }
-        | Command::Explain { input, .. }
-        | Command::Run { input, .. }) = self;
-        let source = load::load(&input.file)?;
-        let language = input.language.unwrap_or_else(|| Language::of(&input.file, &source.text));
-        let name = &source.name;
-        match (self, language) {
-            (Command::Expand { tracing, build, .. }, Language::Rust) => {
-                print(&rust::expand(&source, input, build, tracing.trace)?)
+        let text = match self {
+            Command::Expand { path, input, tracing, build } => {
+                let expand = |subject: Subject<'_>| {
+                    rust::expand(subject, &names(&input.macros), build, tracing.trace)
+                };
+                match file_in(path.as_deref(), input)? {
+                    None => expand(Subject::Package(path.as_deref())),
+                    Some(file) => match load(file, input)? {
+                        (source, Language::Rust) => expand(Subject::File(file, &source)),
+                        (source, Language::Scheme) => lisp::expand(&source, input, tracing.trace),
+                    },
+                }
             }
-            (Command::Expand { tracing, .. }, Language::Scheme) => {
-                print(&lisp::expand(&source, input, tracing.trace)?)
+            Command::Explain { path, input, build } => {
+                let explain =
+                    |subject: Subject<'_>| rust::explain(subject, &names(&input.macros), build);
+                match file_in(path.as_deref(), input)? {
+                    None => explain(Subject::Package(path.as_deref())),
+                    Some(file) => match load(file, input)? {
+                        (source, Language::Rust) => explain(Subject::File(file, &source)),
+                        (Source { name, .. }, Language::Scheme) => Err(Failure::message(format!(
+                            "`mbe explain` reads Rust, and `{name}` is Scheme\n\
+                         help: `mbe expand --trace` shows how its rules match"
+                        ))),
+                    },
+                }
             }
-            (Command::Explain { build, .. }, Language::Rust) => {
-                print(&rust::explain(&source, input, build)?)
+            Command::Trace { macros, quiet, cargo } => {
+                if let Some(path) = macros.iter().find(|name| name.contains(['/', '.'])) {
+                    return Err(Failure::message(format!(
+                        "`mbe trace` takes the names of macros, and `{path}` is a path\n\
+                         help: use `--manifest-path` for a package, or `mbe expand --trace` for a file"
+                    )));
+                }
+                return rust::trace(&names(macros), cargo, *quiet);
             }
-            (Command::Run { tracing, .. }, Language::Scheme) => {
-                lisp::run(&source, input, tracing.trace)
-            }
-            (Command::Explain { .. }, Language::Scheme) => Err(Failure::message(format!(
-                "`mbe explain` reads Rust, and `{name}` is Scheme\n\
-                 help: `mbe expand --trace` shows how its rules match"
-            ))),
-            (Command::Run { .. }, Language::Rust) => Err(Failure::message(format!(
-                "`mbe run` evaluates Scheme, and `{name}` is Rust\n\
-                 help: run it with cargo, or see its expansion with `mbe expand`"
-            ))),
-        }
+            Command::Run { file, input, tracing } => match load(file, input)? {
+                (Source { name, .. }, Language::Rust) => Err(Failure::message(format!(
+                    "`mbe run` evaluates Scheme, and `{name}` is Rust\n\
+                     help: run it with cargo, or see its expansion with `mbe expand`"
+                ))),
+                (source, Language::Scheme) => return lisp::run(&source, input, tracing.trace),
+            },
+        };
+        report::print(&text?).map(|()| ExitCode::SUCCESS)
     }
 }
 
-fn print(text: &str) -> Result<ExitCode, Failure> {
-    let mut stdout = std::io::stdout().lock();
-    stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(Failure::Output)?;
-    Ok(ExitCode::SUCCESS)
+/// The names of Rust macros, as their definitions have them.
+fn names(written: &[String]) -> BTreeSet<String> {
+    let bare = |path: &String| {
+        let name = path.rsplit("::").next().unwrap_or(path);
+        name.trim_start_matches("r#").trim_end_matches('!').to_owned()
+    };
+    written.iter().map(bare).collect()
 }

@@ -68,6 +68,16 @@ pub fn warn(text: &str) {
     let _ = writeln!(anstream::stderr(), "{text}\n");
 }
 
+/// Shows a warning that has no place, with its notes as [`Diagnostic::new`] takes them.
+pub fn warn_of(text: &str) {
+    warn(&Diagnostic::new(text).render(Level::WARNING, &Source::default()));
+}
+
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(Failure::Output)
+}
+
 impl Failure {
     pub fn message(message: String) -> Failure {
         Diagnostic::new(&message).about(&Source::default())

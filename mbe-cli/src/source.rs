@@ -1,7 +1,7 @@
 //! The text of a program.
 
 /// A text with no byte-order mark, whose lines end in `\n`.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Source {
     /// What messages call it.
     pub name: String,

@@ -24,13 +24,12 @@ enum Piece {
     Tokens(TokenStream),
 }
 
-/// Whether a macro takes its arguments as text, and not as code.
+/// The macros that take their arguments as text, and not as code.
+pub const QUOTATIONS: [&str; 6] =
+    ["stringify", "cfg", "quote", "quote_spanned", "parse_quote", "parse_quote_spanned"];
+
 pub fn is_quotation(call: &syn::Macro) -> bool {
-    let name = last_name(&call.path).to_string();
-    matches!(
-        &*name,
-        "stringify" | "cfg" | "quote" | "quote_spanned" | "parse_quote" | "parse_quote_spanned"
-    )
+    QUOTATIONS.iter().any(|name| last_name(&call.path) == name)
 }
 
 pub fn visit(visitor: &mut impl ArgumentVisitor, call: &mut syn::Macro) {

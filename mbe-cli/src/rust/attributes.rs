@@ -76,10 +76,13 @@ pub fn tag_of(attributes: &[Attribute]) -> Option<usize> {
 
 /// The tokens of each entry in `#[name(a, b(c))]`.
 pub fn entries(attribute: &Attribute, name: &str) -> Vec<TokenStream> {
+    if attribute.path().is_ident(name) { entries_of(attribute) } else { Vec::new() }
+}
+
+/// The same, whatever the attribute is called.
+pub fn entries_of(attribute: &Attribute) -> Vec<TokenStream> {
     let mut found = vec![TokenStream::new()];
-    if let Meta::List(list) = &attribute.meta
-        && list.path.is_ident(name)
-    {
+    if let Meta::List(list) = &attribute.meta {
         for tree in list.tokens.clone() {
             match tree {
                 TokenTree::Punct(punct) if punct.as_char() == ',' => found.push(TokenStream::new()),

@@ -1,6 +1,6 @@
 //! The files of a program: finds and parses them, and places spans in them.
 
-use super::{marks, nesting};
+use super::{edition, marks, nesting};
 use crate::language::shebang_length;
 use crate::report::Diagnostic;
 use crate::source::Source;
@@ -34,7 +34,7 @@ impl From<mbe_rust::Error> for Mistake {
 
 impl Files {
     /// Gives the file's tree, or a message that is ready to print.
-    pub fn parse(&mut self, source: &Source) -> Result<syn::File, String> {
+    pub fn parse(&mut self, source: &Source, edition: u16) -> Result<syn::File, String> {
         let shebang = shebang_length(&source.text);
         let text = " ".repeat(shebang) + &source.text[shebang..];
         let at = |text: &str, span| {
@@ -51,10 +51,12 @@ impl Files {
         }
         nesting::measure(tokens.clone(), 0)
             .map_err(|span| at(nesting::TOO_DEEP, span.byte_range()))?;
-        syn::parse2(widen_lifetimes(tokens)).map_err(|error| {
-            let (span, end) = (error.span().byte_range(), text.trim_end().len());
-            at(&error.to_string(), if span.is_empty() { end..end } else { span })
-        })
+        edition::parse(widen_lifetimes(tokens), edition, syn::parse::Parse::parse).map_err(
+            |error| {
+                let (span, end) = (error.span().byte_range(), text.trim_end().len());
+                at(&error.to_string(), if span.is_empty() { end..end } else { span })
+            },
+        )
     }
 
     fn source(&self, span: Span) -> Option<&Source> {

@@ -18,8 +18,9 @@ use syn::{Attribute, Item, Stmt};
 pub fn sort_out(file: &mut syn::File, expander: &mut Expander) {
     let mut mentions = Mentions::default();
     mentions.scan(file.to_token_stream(), None, false);
+    let is_main = |item: &Item| matches!(item, Item::Fn(main) if main.sig.ident == "main");
     let is_library =
-        !file.items.iter().any(|item| matches!(item, Item::Fn(main) if main.sig.ident == "main"));
+        expander.settings.is_library.unwrap_or_else(|| !file.items.iter().any(is_main));
     let mut names = mentions.0.remove(&None).unwrap_or_default();
     let mut kept = HashSet::new();
     loop {

@@ -7,11 +7,9 @@ use super::arguments::{self, ArgumentVisitor};
 use super::attributes::{Attributed, tag_of};
 use super::marks;
 use super::syntax::last_name;
-use crate::report::{Diagnostic, Failure, warn};
-use crate::source::Source;
-use annotate_snippets::Level;
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use super::writer::Writer;
+use crate::report::{Failure, warn_of};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use std::collections::BTreeMap;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Item, MacroDelimiter, Stmt};
@@ -30,7 +28,7 @@ pub fn program(mut file: syn::File) -> Result<String, Failure> {
          note: this only matters if it matches that as a `tt`",
             writer.text
         );
-        warn(&Diagnostic::new(&text).render(Level::WARNING, &Source::default()));
+        warn_of(&text);
     }
     // prettyplease panics at what syn accepts but cannot describe, such as unstable syntax.
     let hook = std::panic::take_hook();
@@ -51,6 +49,7 @@ struct Aside {
     calls: Vec<Call>,
     /// For each macro that is given a fragment of several terms, the first.
     loose: BTreeMap<String, Group>,
+    has_long_literal: bool,
     changes: usize,
 }
 
@@ -87,7 +86,12 @@ impl Aside {
             MacroDelimiter::Brace(pair) => (Delimiter::Brace, pair.span, " "),
         };
         let group = Group::new(delimiter, std::mem::take(&mut call.tokens));
-        let (mut writer, span) = (Writer::default(), marks::written(span.join()));
+        let span = marks::written(span.join());
+        let mut writer = if arguments::is_quotation(call) {
+            Writer::default()
+        } else {
+            Writer::breaking_lines()
+        };
         writer.group(&group, span);
         let source = span.source_text().filter(|text| {
             text.parse::<TokenStream>().is_ok_and(|tokens| tokens.to_string() == group.to_string())
@@ -99,6 +103,7 @@ impl Aside {
         let name = &mut call.path.segments[last].ident;
         let text = format!("{name}!{between}{space}{text}");
         *name = Ident::new(&format!("{PLACEHOLDER}{}", self.calls.len()), Span::call_site());
+        self.has_long_literal |= writer.has_long_literal;
         self.calls.push(Call { text, margin: margin.filter(|_| !writer.has_long_literal) });
         self.changes += 1;
     }
@@ -188,7 +193,8 @@ impl VisitMut for Aside {
         self.set_aside(call, "");
         let last = self.calls.len() - 1;
         if self.calls[last].text.contains(PLACEHOLDER) {
-            self.calls[last] = Call { text: self.put_back(&self.calls[last].text), margin: None };
+            let margin = self.calls[last].margin.filter(|_| !self.has_long_literal);
+            self.calls[last] = Call { text: self.put_back(&self.calls[last].text), margin };
         }
     }
 }
@@ -217,59 +223,4 @@ fn has_tag(tokens: TokenStream) -> bool {
         TokenTree::Group(group) => has_tag(group.stream()),
         _ => false,
     })
-}
-
-/// Writes tokens on one line. Those that touched where they were written still do.
-#[derive(Default)]
-struct Writer {
-    text: String,
-    /// Where the latest token was written.
-    previous: Option<Span>,
-    holds_next: bool,
-    has_long_literal: bool,
-}
-
-impl Writer {
-    fn group(&mut self, group: &Group, span: Span) {
-        let (open, close) = match group.delimiter() {
-            Delimiter::Parenthesis => ("(", ")"),
-            Delimiter::Bracket => ("[", "]"),
-            Delimiter::Brace if group.stream().is_empty() => ("{", "}"),
-            Delimiter::Brace => ("{ ", " }"),
-            Delimiter::None => return group.stream().into_iter().for_each(|tree| self.tree(tree)),
-        };
-        self.word(open, span);
-        self.holds_next = true;
-        group.stream().into_iter().for_each(|tree| self.tree(tree));
-        self.text += close;
-        (self.previous, self.holds_next) = (Some(span), false);
-    }
-
-    fn tree(&mut self, tree: TokenTree) {
-        let span = marks::written(tree.span());
-        if let TokenTree::Group(group) = &tree {
-            return self.group(group, span);
-        }
-        let text = tree.to_token_stream().to_string();
-        self.has_long_literal |= text.contains('\n');
-        self.word(&text, span);
-        self.holds_next =
-            matches!(tree, TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint);
-    }
-
-    fn word(&mut self, text: &str, span: Span) {
-        let is_wordy = |ch: char| ch.is_alphanumeric() || matches!(ch, '_' | '"' | '\'');
-        let would_fuse = self.text.ends_with(is_wordy) && text.starts_with(is_wordy);
-        let touches = self.previous.is_none_or(|previous| {
-            previous.end() == span.start()
-                && previous.start() < previous.end()
-                && previous.join(span).is_some()
-                && !would_fuse
-        });
-        if !(self.holds_next || touches || matches!(text, "," | ";")) {
-            self.text.push(' ');
-        }
-        self.text += text;
-        self.previous = Some(span);
-    }
 }

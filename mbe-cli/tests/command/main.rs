@@ -1,9 +1,13 @@
 //! The command as its users meet it.
 
 mod behaviour;
+mod editions;
 mod errors;
 mod manual;
+mod omissions;
 mod options;
+mod packages;
+mod real_builds;
 mod scheme;
 mod support;
 mod trace;

@@ -1,6 +1,6 @@
 //! The manual shows what the command really prints.
 
-use crate::support::{build_and_run, finish, folder, start, workspace};
+use crate::support::{build_and_run, folder, lock_file, manifest, mbe_in, workspace};
 use std::path::Path;
 
 #[test]
@@ -14,12 +14,15 @@ fn the_page_on_debugging() {
         } else if let Some((command, shown)) =
             text.strip_prefix("$ ").and_then(|text| text.split_once('\n'))
         {
-            let folder = folder(&[("src/main.rs", program)]);
+            let folder = folder(&[
+                ("Cargo.toml", &*manifest("manual", "")),
+                ("Cargo.lock", &lock_file()),
+                ("src/main.rs", program),
+            ]);
             let printed = match command.strip_prefix("mbe ") {
                 Some(words) => {
-                    let kept = words.trim_end_matches(" >/dev/null");
-                    let done = finish(start(&Vec::from_iter(kept.split(' ')), folder.path()));
-                    if kept == words { done.stderr + &done.stdout } else { done.stderr }
+                    let done = mbe_in(folder.path(), words);
+                    done.stderr + &done.stdout
                 }
                 None => {
                     build_and_run(folder.path(), Path::new("src/main.rs"), &["extend_syntax"]).1

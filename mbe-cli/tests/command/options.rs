@@ -69,17 +69,61 @@ fn code_that_is_configured_out_stays_as_it_is() {
 }
 
 #[test]
-fn the_manifest_gives_the_edition_and_the_name_of_the_library() {
-    let manifest =
-        "[package]\nedition = \"2018\"\n[dependencies]\nmy-rules = { package = \"extend-syntax\" }";
-    let program = "use my_rules::*;
-        extend_syntax! { macro_rules! m { ($p:pat) => { 2021 }; ($($all:tt)*) => { 2018 }; } }
-        const N: T = (m!(a | b), expand!(${1 + 1}), other::expand!(${1}));";
-    let files = [("Cargo.toml", manifest), ("src/lib.rs", program)];
-    assert!(
-        mbe("expand src/lib.rs", &files).output().ends_with("= (2018, 2, other::expand!(${1}));\n")
+fn a_template_alone_is_explained() {
+    let program = "const N: T = extend_syntax::expand!(${for n in 0..2 { [n] }});";
+    let text = mbe("explain main.rs", &[("main.rs", program)]).output();
+    assert!(text.starts_with("expand! at main.rs:1:29\n  { ${ for n in 0..2"), "{text}");
+    mbe("explain main.rs", &[("main.rs", "struct S;")]).fails_with(&["defines no macro"]);
+}
+
+#[test]
+fn a_file_alone_has_the_platforms_options() {
+    let program = "extend_syntax! { macro one { () => { 1 } } }
+        #[cfg(all(target_has_atomic = \"8\", target_env = \"msvc\", target_feature = \"sse2\"))] const A: u8 = one!();
+        #[cfg(debug_assertions)] const B: u8 = one!();";
+    let expand = |flags: &str| mbe(&format!("expand main.rs {flags}"), &[("main.rs", program)]);
+    let windows = expand("--target x86_64-pc-windows-msvc").output();
+    assert!(windows.contains("A: u8 = 1;") && windows.contains("B: u8 = 1;"), "{windows}");
+    let linux = expand("--target x86_64-unknown-linux-gnu --release").output();
+    assert!(linux.contains("A: u8 = one!();") && linux.contains("B: u8 = one!();"), "{linux}");
+    expand("--target nowhere").fails_with(&["rustc cannot tell", "nowhere"]);
+    expand("--features std").fails_with(&["need a package", "--cfg feature="]);
+}
+
+#[test]
+fn a_module_that_removes_itself_is_printed_whole() {
+    let files = [("main.rs", "mod off;"), ("off.rs", "#![cfg(any())]\nstruct S;")];
+    assert_eq!(
+        mbe("expand main.rs", &files).output(),
+        "mod off {\n    #![cfg(any())]\n    struct S;\n}\n"
     );
-    assert!(mbe("expand --edition 2021 src/lib.rs", &files).output().contains("(2021, 2,"));
+}
+
+#[test]
+fn a_module_in_another_macros_call_keeps_its_lines() {
+    let main = "extend_syntax! { macro one { () => { 1 } } }
+        cfg_if! { if #[cfg(unix)] { mod part; } else { mod gone; } }";
+    let part = "/// Two.\npub struct S { a: Vec<u8> }\nfn f() -> u8 { let x = crate::one!(); x }";
+    let done = mbe("expand main.rs", &[("main.rs", main), ("part.rs", part)]);
+    assert!(
+        done.stderr.starts_with("warning: there is no file for the module `gone`"),
+        "{}",
+        done.stderr
+    );
+    let expected = "\
+cfg_if! {
+    if #[cfg(unix)] {
+        mod part {
+            #[doc = \" Two.\"]
+            pub struct S { a: Vec<u8> }
+            fn f() -> u8 { let x = 1; x }
+        }
+    } else {
+        mod gone;
+    }
+}
+";
+    assert_eq!(done.output(), expected);
 }
 
 #[test]

@@ -10,9 +10,38 @@ pub struct Done {
     pub stderr: String,
 }
 
-pub fn start(arguments: &[&str], folder: &Path) -> Child {
+pub fn command(arguments: &[&str], folder: &Path) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_mbe"));
     command.args(arguments).current_dir(folder).env_remove("CLICOLOR_FORCE");
+    for_test_projects(&mut command);
+    command
+}
+
+/// The projects of all tests share one build of the library, so no two may have a package of
+/// the same name.
+pub fn for_test_projects(command: &mut Command) -> &mut Command {
+    command.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("projects"));
+    command.env("CARGO_NET_OFFLINE", "true").env("CARGO_TERM_COLOR", "never")
+}
+
+/// A package's manifest, which ends among its dependencies on this library and `more`.
+pub fn manifest(name: &str, more: &str) -> String {
+    let library = format!("extend-syntax = {{ path = '{}' }}", workspace().display());
+    format!("[package]\nname = '{name}'\nedition = '2024'\n[dependencies]\n{library}\n{more}")
+}
+
+/// For a project that is built: it names the versions that have been fetched.
+pub fn lock_file() -> String {
+    std::fs::read_to_string(workspace().join("Cargo.lock")).unwrap()
+}
+
+/// Runs the command, given as words, in this folder.
+pub fn mbe_in(folder: &Path, words: &str) -> Done {
+    finish(start(&words.split(' ').collect::<Vec<_>>(), folder))
+}
+
+pub fn start(arguments: &[&str], folder: &Path) -> Child {
+    let mut command = command(arguments, folder);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
@@ -36,8 +65,7 @@ pub fn folder(files: &[(&str, impl AsRef<[u8]>)]) -> tempfile::TempDir {
 
 /// Runs the command, given as words, in a folder that holds these files.
 pub fn mbe(words: &str, files: &[(&str, impl AsRef<[u8]>)]) -> Done {
-    let folder = folder(files);
-    finish(start(&words.split(' ').collect::<Vec<_>>(), folder.path()))
+    mbe_in(folder(files).path(), words)
 }
 
 impl Done {

@@ -79,3 +79,25 @@ fn only_the_command_can_place_a_call_with_no_input() {
     assert_eq!(built, format!("trace: a call with no input\n{steps}"));
     assert!(expanded.starts_with(&format!("trace: main.rs:2:13\n{steps}trace:")), "{expanded}");
 }
+
+#[test]
+fn a_long_result_is_formatted() {
+    let long = "a_name_that_is_long_enough_to_take_up_most_of_a_line_all_by_itself";
+    let (_, trace) = traces(&format!(
+        "extend_syntax! {{
+            macro items {{ (f) => {{ fn f() {{ $crate::main() }} struct S {{ a: u8 }} }} }}
+            macro steps {{ (x) => {{ let x = \"a\n  gives: b\"; drop(x); }} }}
+            macro ty {{ (x) => {{ fn(x: u8, x: u8) }} }}
+        }}
+        items!({long}); type T = ty!({long}); fn main() {{ steps!({long}); }}"
+    ));
+    for result in [
+        format!(
+            "gives:\n    fn {long}() {{\n        crate::main()\n    }}\n    struct S {{\n        a: u8,\n    }}\n"
+        ),
+        format!("let {long} = \"a\n  gives: b\";\n"),
+        format!("gives:\n    fn({long}: u8, {long}: u8)\n"),
+    ] {
+        assert!(trace.replace("$crate", "crate").contains(&result), "{result}\n{trace}");
+    }
+}

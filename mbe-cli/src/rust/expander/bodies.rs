@@ -80,7 +80,10 @@ impl Expander {
             if self.settings.keeps(&written) {
                 let applied = self.application(&mut member).map(|(output, _)| output);
                 match applied.or_else(|| self.call(call_in(&member)?)) {
-                    None => member.accept(self),
+                    None => {
+                        self.note_foreign_attributes(&written);
+                        member.accept(self);
+                    }
                     Some(None) => {}
                     Some(Some(output)) => {
                         if let Some(given) = self.parse(&output, "items", many::<T>) {
@@ -255,7 +258,13 @@ impl VisitMut for Expander {
         });
     }
 
+    fn visit_item_mut(&mut self, item: &mut syn::Item) {
+        self.note_foreign_attributes(&item.attributes());
+        visit_mut::visit_item_mut(self, item);
+    }
+
     fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        self.note_foreign_call(&call.path);
         let is_standard = mbe_rust::tool::is_standard_name(&last_name(&call.path).to_string());
         let outer = self.is_tentative;
         self.is_tentative |= !is_standard || last_name(&call.path) == "thread_local";

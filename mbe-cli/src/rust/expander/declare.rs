@@ -6,9 +6,9 @@ use crate::load::load;
 use crate::report::Failure;
 use crate::rust::attributes::{self, Attributed};
 use crate::rust::files::Mistake;
-use crate::rust::marks;
 use crate::rust::scopes::{Import, Meaning, Namespace, ROOT, Route, retain_leaves};
 use crate::rust::syntax::last_name;
+use crate::rust::{focus, marks};
 use mbe_rust::tool::{Definition, Sort};
 use std::rc::Rc;
 use syn::ext::IdentExt;
@@ -126,15 +126,21 @@ impl Expander {
         let effective = self.settings.effective(&module.attrs);
         let path = self.settings.value(&effective, "path");
         let outer = self.scopes.all[self.place.scope].folder.clone();
+        let mut is_focus = false;
         let (items, folder) = match module.content.take() {
             Some((_, items)) => (items, outer.of_inline(&name, path.as_deref())),
             None => {
                 let found = outer.find(&name, path.as_deref());
-                let failed =
-                    |text| self.report(Severity::Definition, Mistake::new(span, text), span);
+                // Another macro may well drop the declaration.
+                let severity =
+                    if self.is_tentative { Severity::Warning } else { Severity::Definition };
+                let failed = |text| self.report(severity, Mistake::new(span, text), span);
                 let Ok((path, folder)) = found.map_err(failed) else { return State::Untouched };
-                let Some(file) = self.load(&path).filter(|file| self.settings.keeps(&file.attrs))
-                else {
+                is_focus = !self.has_met_focus
+                    && self.focus.is_some()
+                    && path.canonicalize().ok() == self.focus;
+                let Some(file) = self.load(&path, is_focus) else {
+                    self.has_met_focus |= is_focus;
                     return State::Untouched;
                 };
                 module.attrs.retain(|attribute| !attribute.path().is_ident("path"));
@@ -145,11 +151,16 @@ impl Expander {
         // `#[apply]` needs the items as they were written.
         let is_applied = effective.iter().any(|attribute| self.is_apply(attribute));
         module.semi = None;
-        if is_applied {
+        let is_kept = self.settings.keeps(&module.attrs);
+        if is_applied || !is_kept {
             module.content = Some((Default::default(), items));
-            return State::Open;
+            return if is_kept { State::Open } else { State::Untouched };
         }
         let scope = self.scopes.add(self.place.scope, Some(folder));
+        if is_focus {
+            (self.has_met_focus, self.focus_scope) = (true, Some(scope));
+            focus::mark(module);
+        }
         self.enter(Namespace::Module, &module.ident, Meaning::Module(scope), &module.vis);
         let outer = std::mem::replace(&mut self.place.scope, scope);
         let nodes = self.declare(items.into_iter().map(Stmt::Item));
@@ -158,12 +169,18 @@ impl Expander {
         State::Module { scope, nodes, shares_macros }
     }
 
-    fn load(&mut self, path: &std::path::Path) -> Option<syn::File> {
-        let parsed =
-            load(path).and_then(|source| self.files.parse(&source).map_err(Failure::Rendered));
+    fn load(&mut self, path: &std::path::Path, is_focus: bool) -> Option<syn::File> {
+        let parsed = load(path).and_then(|source| {
+            self.files.parse(&source, self.settings.edition).map_err(Failure::Rendered)
+        });
         let failed = |failure| {
             if let Failure::Rendered(text) = failure {
-                self.problems.push(super::Problem { severity: Severity::Definition, text });
+                let is_in_focus = is_focus || self.is_in_focus();
+                self.problems.push(super::Problem {
+                    severity: Severity::Definition,
+                    text,
+                    is_in_focus,
+                });
             }
         };
         parsed.map_err(failed).ok()
@@ -221,6 +238,7 @@ impl Expander {
                 block,
                 is_exported,
                 makers: makers.clone(),
+                is_in_focus: self.is_in_focus(),
             }));
         }
         State::Defines(textual)

@@ -3,9 +3,9 @@
 use super::nodes::{Node, State, inherit_cfg};
 use super::{Expander, Output};
 use crate::rust::attributes::{Attributed, edit_all, entries, entry_path, has, remove_entries};
-use crate::rust::build::Settings;
 use crate::rust::files::Mistake;
 use crate::rust::scopes::{Entry, Meaning};
+use crate::rust::settings::Settings;
 use crate::rust::syntax::{last_name, many};
 use mbe_rust::tool::Sort;
 use proc_macro2::TokenStream;

@@ -164,7 +164,7 @@ impl Expander {
 
 impl Output {
     /// Parses it as an expression. rustc ignores a `;` after that of a `macro_rules!`.
-    pub(super) fn expression(&self) -> impl FnOnce(ParseStream<'_>) -> syn::Result<Expr> + use<> {
+    pub(super) fn expression(&self) -> impl Fn(ParseStream<'_>) -> syn::Result<Expr> + use<> {
         let allows_semicolon = self.is_macro_rules;
         move |input| {
             let expr = input.parse()?;

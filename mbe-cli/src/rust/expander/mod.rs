@@ -4,23 +4,24 @@
 mod bodies;
 mod declare;
 mod derives;
+mod foreign;
 mod lists;
 mod nodes;
 
-use super::build::{Build, Settings};
 use super::files::{Files, Folder, Mistake};
 use super::scopes::{Entry, Meaning, ROOT, ScopeId, Scopes, Textual};
+use super::settings::Settings;
 use super::syntax::last_name;
-use super::{marks, nesting};
+use super::{edition, marks, nesting};
 use crate::report::Failure;
 use crate::source::Source;
 use annotate_snippets::Level;
 use mbe_rust::tool::{Definition, Sort};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::collections::{BTreeSet, HashSet};
-use std::io::Write;
-use std::path::Path;
+use std::path::PathBuf;
 use std::rc::Rc;
+use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 
 /// How deep calls may nest, unless the program sets a higher `recursion_limit`.
@@ -30,14 +31,29 @@ const MOST_TOKENS: usize = 4_000_000;
 /// What a call costs beside its tokens.
 const CALL_COST: usize = 100;
 
+/// A crate to expand.
+pub struct Program {
+    pub source: Source,
+    /// The file of that source.
+    pub root: PathBuf,
+    pub settings: Settings,
+    /// The canonical path of a module's file, if only that module is of interest.
+    pub focus: Option<PathBuf>,
+}
+
 /// Some macros, by name.
+#[derive(Clone)]
 pub enum Selection {
     All,
     Only(BTreeSet<String>),
 }
 
 impl Selection {
-    fn has(&self, name: &str) -> bool {
+    pub fn none() -> Selection {
+        Selection::Only(BTreeSet::new())
+    }
+
+    pub fn has(&self, name: &str) -> bool {
         match self {
             Selection::All => true,
             Selection::Only(names) => names.contains(name),
@@ -54,6 +70,7 @@ pub struct Known {
     pub is_exported: bool,
     /// The macros whose calls led to its definition.
     pub makers: Vec<String>,
+    pub is_in_focus: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -67,6 +84,22 @@ pub enum Severity {
 pub struct Problem {
     pub severity: Severity,
     pub text: String,
+    pub is_in_focus: bool,
+}
+
+/// A call that is not expanded.
+#[derive(Clone)]
+pub struct LeftCall {
+    /// Its path as it is written, with any `!`.
+    pub title: String,
+    pub name: String,
+    pub span: Span,
+}
+
+impl LeftCall {
+    pub fn new(title: String, name: &Ident) -> LeftCall {
+        LeftCall { title, name: name.unraw().to_string(), span: name.span() }
+    }
 }
 
 /// The call whose result is being read.
@@ -107,9 +140,18 @@ pub struct Expander {
     pub tagged: Vec<ScopeId>,
     /// The names that a pattern compares with, and does not bind.
     pub constants: HashSet<String>,
-    pub has_met_expand: bool,
+    /// Each `expand!` in focus, with its place.
+    pub templates: Vec<(Option<String>, Definition)>,
+    /// The calls in focus that are left: those of other crates that may be ours, and those that fail.
+    pub foreign_calls: Vec<LeftCall>,
+    pub failed_calls: Vec<Span>,
+    pub trace: String,
+    pub has_met_focus: bool,
+    focus: Option<PathBuf>,
+    /// The module in focus, once it is known.
+    focus_scope: Option<ScopeId>,
     macros: Vec<Rc<Known>>,
-    settings: Settings,
+    pub settings: Settings,
     files: Files,
     wanted: Selection,
     traced: Selection,
@@ -123,27 +165,35 @@ pub struct Expander {
     spent: Vec<usize>,
     most_nested_calls: usize,
     /// Set by a runaway, after which nothing more is expanded.
-    has_given_up: bool,
+    pub has_given_up: bool,
 }
 
 impl Expander {
     pub fn run(
-        source: &Source,
-        path: &Path,
-        build: &Build,
+        program: &Program,
         wanted: Selection,
         traced: Selection,
     ) -> Result<(syn::File, Expander), Failure> {
-        let (settings, mut files) = (Settings::new(build, path), Files::default());
-        let mut file = files.parse(source).map_err(Failure::Rendered)?;
+        let (settings, mut files) = (program.settings.clone(), Files::default());
+        let mut file = files.parse(&program.source, settings.edition).map_err(Failure::Rendered)?;
         let recursion_limit =
             settings.value(&file.attrs, "recursion_limit").and_then(|limit| limit.parse().ok());
         let mut expander = Expander {
-            scopes: Scopes::new(Folder::of_root(path), settings.facades.clone(), settings.edition),
+            scopes: Scopes::new(
+                Folder::of_root(&program.root),
+                settings.facades(),
+                settings.edition,
+            ),
             problems: Vec::new(),
             tagged: Vec::new(),
             constants: HashSet::new(),
-            has_met_expand: false,
+            templates: Vec::new(),
+            foreign_calls: Vec::new(),
+            failed_calls: Vec::new(),
+            trace: String::new(),
+            has_met_focus: false,
+            focus: program.focus.clone(),
+            focus_scope: program.focus.is_none().then_some(ROOT),
             macros: Vec::new(),
             settings,
             files,
@@ -165,6 +215,15 @@ impl Expander {
         self.macros.iter().map(|known| &**known)
     }
 
+    pub fn place_of(&self, span: Span) -> Option<String> {
+        self.files.place(span)
+    }
+
+    fn is_in_focus(&self) -> bool {
+        self.focus_scope
+            .is_some_and(|focus| focus == ROOT || self.scopes.lies_in(self.place.scope, focus))
+    }
+
     fn resolve(&self, path: &syn::Path) -> Option<Meaning> {
         self.scopes.call(path, self.place.scope, &self.place.textual)
     }
@@ -179,11 +238,15 @@ impl Expander {
     fn call(&mut self, call: &syn::Macro) -> Option<Option<Output>> {
         let name = last_name(&call.path);
         if self.resolve(&call.path)? == Meaning::Entry(Entry::Expand) {
-            self.has_met_expand = true;
             return self.wanted.has("expand").then(|| {
                 let rules = Definition::read_template(call.tokens.clone(), marks::model);
-                let tokens =
-                    rules.and_then(|rules| rules.expand("expand", TokenStream::new(), None));
+                let tokens = rules.and_then(|rules| {
+                    let tokens = rules.expand("expand", TokenStream::new(), None);
+                    if self.is_in_focus() && self.place.cause.is_none() {
+                        self.templates.push((self.files.place(name.span()), rules));
+                    }
+                    tokens
+                });
                 self.account_for(tokens, "expand", name.span(), None)
             });
         }
@@ -203,7 +266,7 @@ impl Expander {
         if self.has_given_up {
             return None;
         }
-        let mut trace = self.traced.has(&known.name).then(|| {
+        let mut trace = (self.traced.has(&known.name) && self.is_in_focus()).then(|| {
             let first = first_span(input.clone()).filter(|_| known.rules.sort() != Sort::Derive);
             let place = first.and_then(|first| self.files.place(first));
             let place = place.or_else(|| self.files.place(name.span()));
@@ -211,8 +274,7 @@ impl Expander {
         });
         let tokens = known.rules.expand(&name.to_string(), input, trace.as_mut());
         if let Some(trace) = trace {
-            // A reader that has left the trace may still want the program.
-            let _ = std::io::stderr().write_all(trace.as_bytes());
+            self.trace += &trace;
         }
         self.account_for(tokens, &known.name, name.span(), Some(known))
     }
@@ -281,8 +343,9 @@ impl Expander {
         &mut self,
         output: &Output,
         needed: &str,
-        parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
+        parser: impl Fn(ParseStream<'_>) -> syn::Result<T>,
     ) -> Option<T> {
+        let parsed = edition::parse(output.tokens.clone(), self.settings.edition, parser);
         let failed = |error: syn::Error| {
             let text = format!(
                 "`{}!` is called where {needed} must stand, but gives something else: {error}\n\
@@ -293,11 +356,12 @@ impl Expander {
             self.fail(Mistake::new(error.span(), text), output.span);
             self.place.cause = outer;
         };
-        parser.parse2(output.tokens.clone()).map_err(failed).ok()
+        parsed.map_err(failed).ok()
     }
 
     /// Reports a call that cannot be expanded.
     fn fail(&mut self, mut mistake: Mistake, call: Span) {
+        self.failed_calls.push(call);
         if self.is_tentative {
             mistake.text +=
                 "\nnote: the call is left as it is, since the macro around it may change it";
@@ -317,7 +381,7 @@ impl Expander {
         if self.problems.iter().any(|earlier| earlier.text == text) {
             self.has_given_up |= severity > Severity::Warning && origin.is_some();
         } else {
-            self.problems.push(Problem { severity, text });
+            self.problems.push(Problem { severity, text, is_in_focus: self.is_in_focus() });
         }
     }
 }

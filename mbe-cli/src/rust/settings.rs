@@ -1,61 +1,67 @@
-//! What cargo would tell rustc: the edition, the names of this library, and `cfg` options.
+//! What rustc is told about a crate: its edition, its dependencies and its `cfg` options.
 
+use super::cargo::{Dependencies, Kinship};
+use super::flags::Build;
 use super::syntax::string;
-use clap::Args;
 use std::collections::BTreeSet;
-use std::env::consts::{ARCH, FAMILY, OS};
-use std::path::Path;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Meta, Token};
-use toml::de::{DeTable, DeValue};
 
-#[derive(Args)]
-#[command(next_help_heading = "Options for Rust")]
-pub struct Build {
-    /// Set a `cfg` option, such as `test` or `feature=std`; may be repeated
-    #[arg(long, value_name = "NAME[=VALUE]")]
-    cfg: Vec<String>,
-    /// The edition [default: that of the nearest Cargo.toml, or 2024]
-    #[arg(long, value_parser = ["2015", "2018", "2021", "2024"])]
-    edition: Option<String>,
-}
-
+/// What only a package can tell is `None` for a file alone.
+#[derive(Clone)]
 pub struct Settings {
     pub edition: u16,
-    /// The names that the crate `extend-syntax` goes by.
-    pub facades: BTreeSet<String>,
+    pub dependencies: Option<Dependencies>,
+    pub is_library: Option<bool>,
     options: BTreeSet<(String, Option<String>)>,
 }
 
 impl Settings {
-    pub fn new(build: &Build, file: &Path) -> Settings {
-        let mut facades = BTreeSet::from(["extend_syntax".to_owned()]);
-        let mut edition = build.edition.clone();
-        let file = std::path::absolute(file).unwrap_or_default();
-        for folder in file.ancestors().skip(1) {
-            let text = std::fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
-            // A manifest that cannot be read is for cargo to report.
-            if let Ok(manifest) = DeTable::parse(&text) {
-                let manifest = DeValue::Table(manifest.into_inner());
-                edition = edition.or_else(|| edition_in(&manifest));
-                find_renames(&manifest, &mut facades);
-            }
-        }
-        let endian = if cfg!(target_endian = "big") { "big" } else { "little" };
-        let host = format!(
-            "debug_assertions panic=unwind {FAMILY} target_family={FAMILY} target_os={OS} \
-             target_arch={ARCH} target_endian={endian} target_pointer_width={}",
-            usize::BITS
-        );
-        let option = |text: &str| match text.split_once('=') {
+    /// `edition` counts unless the user has given one.
+    pub fn new(build: &Build, platform: &[String], edition: u16) -> Settings {
+        let edition = build.edition.as_ref().and_then(|year| year.parse().ok()).unwrap_or(edition);
+        let mut settings =
+            Settings { edition, dependencies: None, is_library: None, options: BTreeSet::new() };
+        platform.iter().chain(&build.cfg).for_each(|option| settings.set(option));
+        settings
+    }
+
+    /// Sets `name`, `name=value` or `name="value"`.
+    pub fn set(&mut self, option: &str) {
+        self.options.insert(match option.split_once('=') {
             Some((name, value)) => {
                 (name.trim().into(), Some(value.trim().trim_matches('"').into()))
             }
-            None => (text.into(), None),
-        };
-        let options = host.split(' ').chain(build.cfg.iter().map(String::as_str)).map(option);
-        let edition = edition.and_then(|year| year.parse().ok()).unwrap_or(2024);
-        Settings { edition, facades, options: options.collect() }
+            None => (option.into(), None),
+        });
+    }
+
+    pub fn set_if(&mut self, holds: bool, option: &str) {
+        if holds {
+            self.set(option);
+        }
+    }
+
+    /// The names that the crate `extend-syntax` goes by.
+    pub fn facades(&self) -> BTreeSet<String> {
+        let all = self.dependencies.iter().flat_map(|all| &all.0);
+        let renamed = all.filter(|(_, kinship)| **kinship == Kinship::Facade);
+        renamed.map(|(name, _)| name.clone()).chain(["extend_syntax".to_owned()]).collect()
+    }
+
+    /// That of the crate `owner`. If there is no telling which crate is meant, it is at best unknown.
+    pub fn kinship(&self, owner: Option<&str>) -> Kinship {
+        if matches!(owner, Some("std" | "core" | "alloc" | "proc_macro")) {
+            return Kinship::Stranger;
+        }
+        let Some(Dependencies(all)) = &self.dependencies else { return Kinship::Unknown };
+        match owner.and_then(|owner| all.get(owner)) {
+            Some(kinship) => *kinship,
+            None if all.values().any(|each| matches!(each, Kinship::Unknown | Kinship::User)) => {
+                Kinship::Unknown
+            }
+            None => Kinship::Stranger,
+        }
     }
 
     /// The attributes, with each `cfg_attr` replaced by what it gives.
@@ -124,27 +130,5 @@ impl Settings {
                 }
             }
         })
-    }
-}
-
-/// `None` if the manifest leaves it to a workspace further out.
-fn edition_in(manifest: &DeValue<'_>) -> Option<String> {
-    let at = |keys: &[&str]| {
-        keys.iter().try_fold(manifest, |table, key| Some(table.get(*key)?.get_ref()))
-    };
-    if at(&["package"]).is_some() && at(&["package", "edition"]).is_none() {
-        return Some("2015".to_owned());
-    }
-    let year = |keys: &[&str]| Some(at(keys)?.as_str()?.to_owned());
-    year(&["package", "edition"]).or_else(|| year(&["workspace", "package", "edition"]))
-}
-
-fn find_renames(value: &DeValue<'_>, names: &mut BTreeSet<String>) {
-    for (key, entry) in value.as_table().into_iter().flatten() {
-        let package = entry.get_ref().get("package").and_then(|name| name.get_ref().as_str());
-        if package == Some("extend-syntax") {
-            names.insert(key.get_ref().replace('-', "_"));
-        }
-        find_renames(entry.get_ref(), names);
     }
 }

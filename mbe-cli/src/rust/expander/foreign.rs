@@ -1,0 +1,64 @@
+//! Notes the calls of other crates' macros that may have been defined by example.
+
+use super::{Expander, LeftCall};
+use crate::rust::attributes::{entries, entries_of, entry_path};
+use crate::rust::cargo::Kinship;
+use crate::rust::scopes::{Meaning, Route};
+use crate::rust::syntax::last_name;
+use syn::{Attribute, Path};
+
+/// The macros of the standard prelude that take no code.
+const ARGUMENTLESS: [&str; 4] = ["column", "file", "line", "module_path"];
+
+impl Expander {
+    pub(super) fn note_foreign_call(&mut self, path: &Path) {
+        let name = last_name(path).to_string();
+        let may_be_ours = match self.resolve(path) {
+            Some(Meaning::External(owner)) => {
+                self.settings.kinship(Some(&owner)) > Kinship::Stranger
+            }
+            Some(_) => false,
+            None => {
+                !mbe_rust::tool::is_standard_name(&name)
+                    && !ARGUMENTLESS.contains(&&*name)
+                    && !matches!(&*Route::of(path).segments[0], "std" | "core" | "alloc")
+                    && self.settings.kinship(None) > Kinship::Stranger
+            }
+        };
+        if may_be_ours {
+            self.note_foreign(path, "!");
+        }
+    }
+
+    pub(super) fn note_foreign_attributes(&mut self, of_item: &[Attribute]) {
+        for attribute in self.settings.effective(of_item) {
+            if self.is_apply(&attribute) || attribute.path().is_ident("mbe") {
+                for path in entries_of(&attribute).iter().filter_map(entry_path) {
+                    match self.resolve(&path) {
+                        Some(Meaning::External(_)) => self.note_foreign(&path, ""),
+                        None if self.settings.kinship(None) > Kinship::Stranger => {
+                            self.note_foreign(&path, "")
+                        }
+                        _ => {}
+                    }
+                }
+            }
+            // Most derives and attributes are ordinary procedural macros, so doubt is not enough.
+            let derives = entries(&attribute, "derive");
+            for path in derives.iter().filter_map(entry_path).chain([attribute.path().clone()]) {
+                if let Some(Meaning::External(owner)) = self.resolve(&path)
+                    && self.settings.kinship(Some(&owner)) == Kinship::User
+                {
+                    self.note_foreign(&path, "");
+                }
+            }
+        }
+    }
+
+    fn note_foreign(&mut self, path: &Path, suffix: &str) {
+        if self.is_in_focus() {
+            let title = Route::of(path).segments.join("::") + suffix;
+            self.foreign_calls.push(LeftCall::new(title, last_name(path)));
+        }
+    }
+}
