@@ -86,11 +86,15 @@ pub enum Form {
     Not,
     Negate,
     Binary(Symbol),
+    /// `a + x + ...`: operands, of which some are repetitions.
+    Fold(Symbol),
+    /// Arithmetic, and its own tokens for when an operand is no integer.
+    Either,
     /// `[a, b]`: its arguments are a template, whose result is split at commas.
     List,
     /// The value of a repetition's body in its one round, or nothing.
     Within,
-    /// The values of a repetition's body, as a list.
+    /// The values of its arguments, and of each round of those that are repetitions, as a list.
     Collect,
     /// A condition, a branch, and perhaps another.
     If,

@@ -18,6 +18,12 @@ pub fn nearest<'c>(word: &str, candidates: &'c [String]) -> Option<&'c str> {
     best.map(|(_, candidate)| candidate)
 }
 
+/// Whether one edit makes `word` into `other`.
+pub fn is_slip(word: &str, other: &str) -> bool {
+    let (word, other): (Vec<char>, Vec<char>) = (word.chars().collect(), other.chars().collect());
+    other.len() > 2 && word.len().abs_diff(other.len()) <= 1 && distance(&word, &other, 1) == 1
+}
+
 /// Edits, where swapping two neighbours is one.
 fn distance(a: &[char], b: &[char], allowed: usize) -> usize {
     if allowed == 0 {

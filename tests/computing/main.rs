@@ -4,12 +4,17 @@ mod builds;
 mod classes;
 mod clauses;
 mod escapes;
+mod fallbacks;
+mod folds;
 mod forms;
 mod fresh;
 mod generics;
+mod lists;
 mod names;
 mod numbers;
+mod rewrite;
 mod rounds;
 #[path = "../support/rustc.rs"]
 #[allow(dead_code)]
 mod rustc;
+mod text;

@@ -4,7 +4,7 @@ extend_syntax::extend_syntax! {
     macro chained { (x) if 1 < x < 9 => {} }
     macro dollar { (x) => { ${$x + 1} } }
     macro empty { () => { ${} } }
-    macro shifted { (x) => { ${1 << x} } }
+    macro cast { (x) => { ${x as u8} } }
     macro huge { () => { ${999999999999999999999999999999999999999999} } }
 }
 

@@ -14,7 +14,7 @@ impl<'m> Call<'m> {
     pub fn mismatch<T>(&self, value: &Value, wanted: &str) -> Done<'m, T> {
         let found = match value {
             Value::Absent(..) => "something that is absent\nhelp: test it with `present(…)`, or give a fallback with `or(…, …)`".to_owned(),
-            Value::List(_) => "a list\nhelp: step through it with `${for x in … { … }}`".to_owned(),
+            Value::List(_) => "a list\nhelp: step through it with `${for x in … { … }}`, or make one string of it with `join(…, \", \")`".to_owned(),
             Value::Range(..) => "a range".to_owned(),
             Value::Text(text, _) => format!("the string {text:?}"),
             Value::Tokens(tokens) if is_docs(tokens) && self.string_of(value).is_none() => {
@@ -95,6 +95,18 @@ impl<'m> Call<'m> {
         }
     }
 
+    /// The value of a character literal.
+    pub fn character_of(&self, value: &Value) -> Option<String> {
+        let text =
+            self.arena.text(value.only_token().filter(|only| only.kind == Kind::Literal)?)?;
+        string_value(&format!("\"{}\"", text.strip_prefix('\'')?.strip_suffix('\'')?))
+    }
+
+    /// The text of a name, a string or a character.
+    pub fn letters_of(&self, value: &Value) -> Option<String> {
+        self.name_of(value).or_else(|| self.string_of(value)).or_else(|| self.character_of(value))
+    }
+
     /// What `string` makes of a value.
     pub fn text_of(&self, value: &Value) -> Option<String> {
         self.name_of(value).or_else(|| self.string_of(value)).or_else(|| match value {
@@ -139,7 +151,7 @@ impl<'m> Call<'m> {
         })
     }
 
-    fn span_of(&self, source: &Source) -> Span {
+    pub fn span_of(&self, source: &Source) -> Span {
         source.as_ref().map_or_else(Span::call_site, |token| self.arena.tree(token).span())
     }
 

@@ -1,12 +1,12 @@
 //! Evaluates `${…}` and guards.
 
-use super::functions::Arguments;
-use super::state::{Done, Expander, fail};
-use super::value::{Value, callers, elements_of, split_list};
+use super::functions::{Arguments, LIST, each, push_values};
+use super::state::{Done, Expander, Failure, fail};
+use super::value::{Value, elements_of, list_of, split_list};
 use crate::language::{Form, Node};
 use crate::suggest::counted;
 use crate::tokens::{Symbol, Token, sym};
-use mbe_core::{Fault, Round, Scope};
+use mbe_core::{Budget, Fault, Round, Scope};
 
 /// The cost in steps of one operation, and of one round of a loop.
 const OPERATION_COST: usize = 3;
@@ -21,12 +21,16 @@ pub fn guard<'m>(
 ) -> Done<'m, bool> {
     let mark = expander.host.output.len();
     match truth(expander, scope, condition) {
-        Err(fault) if matches!(&*fault, Fault::Host(failure) if failure.is_mismatch) => {
+        Err(fault) if is_mismatch(&fault) => {
             expander.host.output.truncate(mark);
             Ok(false)
         }
         outcome => outcome,
     }
+}
+
+fn is_mismatch(fault: &Fault<Failure>) -> bool {
+    matches!(fault, Fault::Host(failure) if failure.is_mismatch)
 }
 
 /// Writes the value of a form. Forms that hold templates write them in place.
@@ -115,25 +119,20 @@ fn write_loop<'m>(
     body: &Node,
 ) -> Done<'m, ()> {
     let source = evaluate(expander, scope, source)?;
-    let (elements, count) = match source {
-        Value::Range(_, count, _) => (Vec::new(), count),
-        Value::List(ref elements) => (elements.clone(), elements.len() as u128),
-        _ => match elements_of(&source, sym::BRACKET, &mut expander.budget) {
-            Some(elements) => (elements.clone(), elements.len() as u128),
-            None => {
-                return expander
-                    .host
-                    .mismatch(&source, "a range, a list in `[…]` or a repeated variable");
-            }
+    let (list, count) = match source {
+        Value::Range(_, count, _) => (None, count),
+        _ => match list_of(&source, &mut expander.budget) {
+            Some(list) => (Some(list.clone()), list.items().len() as u128),
+            None => return expander.host.mismatch(&source, LIST),
         },
     };
     charge_rounds(expander, count, source.blame())?;
     let (outside, len) = (expander.host.locals.len(), count as usize);
-    let mut elements = elements.into_iter();
     for index in 0..len {
-        let element = match &source {
-            Value::Range(first, _, source) => Value::Integer(first + index as i128, *source),
-            _ => elements.next().unwrap_or(Value::Absent(None, None)),
+        let element = match (&source, &list) {
+            (Value::Range(first, _, source), _) => Value::Integer(first + index as i128, *source),
+            (_, Some(list)) => copied(&list.items()[index], &mut expander.budget),
+            _ => Value::Absent(None, None),
         };
         let (mark, member) = (expander.host.output.len(), expander.host.member_behind(&element));
         match tuple {
@@ -158,6 +157,15 @@ fn write_loop<'m>(
         }
     }
     Ok(())
+}
+
+fn copied(value: &Value, budget: &mut Budget) -> Value {
+    match value {
+        Value::Text(text, _) | Value::Name(text, _) => budget.charge(text.len() / 2),
+        Value::Tokens(tokens) => budget.charge(tokens.len() / 32),
+        _ => {}
+    }
+    value.clone()
 }
 
 fn truth<'m>(expander: &mut Expander<'_, 'm>, scope: &mut Scope, node: &Node) -> Done<'m, bool> {
@@ -205,16 +213,22 @@ fn apply<'m>(
 ) -> Done<'m, Value> {
     Ok(match (form, arguments) {
         (Form::Local(back), _) => {
-            expander.host.locals[expander.host.locals.len() - 1 - back].clone()
+            let locals = &expander.host.locals;
+            copied(&locals[locals.len() - 1 - back], &mut expander.budget)
         }
         (Form::Not, [operand]) => Value::Bool(!truth(expander, scope, operand)?),
         (Form::Negate, [operand]) => {
             let value = evaluate(expander, scope, operand)?;
-            return arithmetic(expander, sym::MINUS, &Value::Integer(0, None), &value);
+            return expander.host.arithmetic(sym::MINUS, &Value::Integer(0, None), &value);
         }
         (Form::Binary(operator), [left, right]) => {
             return binary(expander, scope, operator, left, right);
         }
+        (Form::Fold(operator), _) => return fold(expander, scope, operator, arguments),
+        (Form::Either, [computed, written]) => match evaluate(expander, scope, computed) {
+            Err(fault) if is_mismatch(&fault) => return evaluate(expander, scope, written),
+            outcome => return outcome,
+        },
         (Form::If, [condition, branch, otherwise @ ..]) => {
             match (truth(expander, scope, condition)?, otherwise) {
                 (true, _) => return evaluate(expander, scope, branch),
@@ -226,7 +240,7 @@ fn apply<'m>(
             let tokens = written(expander, scope, arguments)?;
             let elements = split_list(&tokens, &mut expander.budget);
             expander.check_limits()?;
-            Value::List(elements)
+            Value::list(elements)
         }
         (Form::Within | Form::Collect, _) => return collect(expander, scope, form, arguments),
         (Form::Call(id), nodes) => {
@@ -275,15 +289,15 @@ fn collect<'m>(
     arguments: &[Node],
 ) -> Done<'m, Value> {
     let mut values = Vec::new();
-    if let [Node::Repeat(repeat)] = arguments {
-        expander.each_round(scope, repeat, &mut |expander, scope| {
-            values.push(evaluate(expander, scope, &repeat.body[0])?);
-            Ok(())
-        })?;
+    for node in arguments {
+        push_values(expander, scope, node, evaluate, &mut values)?;
     }
     Ok(match form {
         Form::Within => values.pop().unwrap_or(Value::Absent(None, None)),
-        _ => Value::list(values),
+        _ => {
+            values.retain(|value| !matches!(value, Value::Absent(..)));
+            Value::list(values)
+        }
     })
 }
 
@@ -302,50 +316,41 @@ fn binary<'m>(
     let (left, right) = (evaluate(expander, scope, left)?, evaluate(expander, scope, right)?);
     if let sym::EQ_EQ | sym::NOT_EQ = operator {
         expander.budget.charge(4 + 2 * (left.blame().len() + right.blame().len()));
-        let are_equal = expander.host.key_of(&left)? == expander.host.key_of(&right)?;
+        let are_equal = expander.host.are_equal(&left, &right)?;
         return Ok(Value::Bool(are_equal == (operator == sym::EQ_EQ)));
     }
-    arithmetic(expander, operator, &left, &right)
+    expander.host.arithmetic(operator, &left, &right)
 }
 
-fn arithmetic<'m>(
-    expander: &Expander<'_, 'm>,
+/// Joins operands with an operator, from the left. Some of them are repeated.
+fn fold<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
     operator: Symbol,
-    left: &Value,
-    right: &Value,
+    operands: &[Node],
 ) -> Done<'m, Value> {
-    let call = &expander.host;
-    let (a, b) = (call.integer(left)?, call.integer(right)?);
-    let source = callers(left.source(), right.source());
-    let result = match operator {
-        sym::LT => return Ok(Value::Bool(a < b)),
-        sym::GT => return Ok(Value::Bool(a > b)),
-        sym::LE => return Ok(Value::Bool(a <= b)),
-        sym::GE => return Ok(Value::Bool(a >= b)),
-        sym::DOT_DOT | sym::DOT_DOT_EQ => {
-            let count = if a > b {
-                0
-            } else {
-                b.abs_diff(a).saturating_add((operator == sym::DOT_DOT_EQ) as u128)
-            };
-            return Ok(Value::Range(a, count, callers(right.source(), left.source())));
-        }
-        sym::SLASH | sym::PERCENT if b == 0 => {
-            let message =
-                format!("{} divides by zero in `{a} {operator} {b}`", call.compiled.title());
-            return fail(callers(right.source(), source).as_slice(), message);
-        }
-        sym::PLUS => a.checked_add(b),
-        sym::MINUS => a.checked_sub(b),
-        sym::STAR => a.checked_mul(b),
-        sym::SLASH => a.checked_div(b),
-        _ => a.checked_rem(b),
+    let mut result = match operator {
+        sym::AND_AND | sym::OR_OR => Some(Value::Bool(operator == sym::AND_AND)),
+        sym::PLUS | sym::OR | sym::CARET => Some(Value::Integer(0, None)),
+        sym::STAR => Some(Value::Integer(1, None)),
+        sym::AND => Some(Value::Integer(-1, None)),
+        _ => None,
     };
-    match result {
-        Some(integer) => Ok(Value::Integer(integer, source)),
-        None => fail(
-            source.as_slice(),
-            format!("{} overflows `i128` in `{a} {operator} {b}`", call.compiled.title()),
-        ),
+    for operand in operands {
+        each(expander, scope, operand, &mut |expander, scope, node| {
+            result = Some(match &result {
+                Some(Value::Bool(settled)) if *settled == (operator == sym::OR_OR) => return Ok(()),
+                Some(Value::Bool(_)) => Value::Bool(truth(expander, scope, node)?),
+                left => {
+                    let right = evaluate(expander, scope, node)?;
+                    match left {
+                        Some(left) => expander.host.arithmetic(operator, left, &right)?,
+                        None => Value::Integer(expander.host.integer(&right)?, right.source()),
+                    }
+                }
+            });
+            Ok(())
+        })?;
     }
+    Ok(result.unwrap_or(Value::Absent(None, None)))
 }

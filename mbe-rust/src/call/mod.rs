@@ -8,6 +8,7 @@ pub mod functions;
 mod host;
 mod input;
 mod locals;
+mod operators;
 mod output;
 mod own_paths;
 mod relocate;

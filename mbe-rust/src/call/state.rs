@@ -1,6 +1,6 @@
 //! What one call knows while it runs.
 
-use super::value::Value;
+use super::value::{List, Value};
 use crate::derive::Item;
 use crate::language::{Compiled, Leaf};
 use crate::scan;
@@ -35,6 +35,9 @@ pub struct Call<'m> {
     pub paid_reading: usize,
     /// The values of the names that `for` loops bind.
     pub locals: Vec<Value>,
+    /// The values of each variable that `before` is given, by its place in the definition and the
+    /// serial number of the match.
+    pub columns: Vec<((usize, usize), List)>,
     /// What tells this call from every other, once `fresh` has asked.
     pub identity: Option<u64>,
     /// The type that a derive is on.
@@ -76,6 +79,7 @@ impl<'m> Call<'m> {
             limit_token: None,
             paid_reading: 0,
             locals: Vec::new(),
+            columns: Vec::new(),
             identity: None,
             item: None,
         }

@@ -2,12 +2,17 @@
 
 use crate::scan::element_end;
 use crate::tokens::{
-    Content, Kind, Symbol, Token, contents, first_visible, push_fragment, unwrapped,
+    Content, Kind, Symbol, Token, contents, first_visible, push_fragment, sym, unwrapped,
 };
 use mbe_core::Budget;
+use std::cell::Cell;
+use std::ops::Range;
+use std::rc::Rc;
 
 /// What an element of a list costs beside finding its end, in steps.
 const ELEMENT_COST: usize = 4;
+/// What it costs to hold one more value in a list.
+const ITEM_COST: usize = 16;
 
 /// The token that a computed value came from, if any, which lends it its span.
 pub type Source = Option<Token>;
@@ -22,14 +27,22 @@ pub enum Value {
     Tokens(Vec<Token>),
     /// The first integer, and how many there are.
     Range(i128, u128, Source),
-    List(Vec<Value>),
+    List(List),
     /// In a derive, with the name that lacks an option, and its key, or else a discriminant.
     Absent(Source, Option<Symbol>),
 }
 
 impl Value {
     pub fn list(items: Vec<Value>) -> Self {
-        Value::List(items)
+        Value::List(List::new(items))
+    }
+
+    /// What it costs to copy it, in steps.
+    pub fn cost(&self) -> usize {
+        match self {
+            Value::Text(text, _) | Value::Name(text, _) => ITEM_COST + text.len() / 2,
+            other => ITEM_COST + other.blame().len(),
+        }
     }
 
     /// The tokens to blame for it.
@@ -59,6 +72,63 @@ impl Value {
             },
             _ => None,
         }
+    }
+}
+
+/// A part of some values that are shared, so that `before` copies nothing.
+#[derive(Clone)]
+pub struct List {
+    shared: Rc<Shared>,
+    range: Range<usize>,
+}
+
+struct Shared {
+    values: Vec<Value>,
+    /// For each `Fold`, the start of the part that it was last done on, and how far it got.
+    folds: [Cell<(usize, Progress)>; 3],
+}
+
+#[derive(Clone, Copy)]
+pub enum Fold {
+    Sum,
+    Min,
+    Max,
+}
+
+/// The result of a `Fold` for the first items of a list.
+#[derive(Clone, Copy)]
+pub struct Progress {
+    pub done: usize,
+    pub result: Option<(i128, Source)>,
+}
+
+const NO_PROGRESS: Progress = Progress { done: 0, result: None };
+
+impl List {
+    pub fn new(values: Vec<Value>) -> Self {
+        let folds = [const { Cell::new((0, NO_PROGRESS)) }; 3];
+        List { range: 0..values.len(), shared: Rc::new(Shared { values, folds }) }
+    }
+
+    pub fn items(&self) -> &[Value] {
+        &self.shared.values[self.range.start..self.range.end]
+    }
+
+    /// A part of a whole list.
+    pub fn part(&self, range: Range<usize>) -> Self {
+        List { shared: self.shared.clone(), range }
+    }
+
+    /// How much of a fold is known from a shorter part. This makes `sum(before(x))` linear.
+    pub fn progress(&self, fold: Fold) -> Progress {
+        let (start, progress) = self.shared.folds[fold as usize].get();
+        let is_prefix = start == self.range.start && start + progress.done <= self.range.end;
+        if is_prefix { progress } else { NO_PROGRESS }
+    }
+
+    pub fn remember(&self, fold: Fold, result: Option<(i128, Source)>) {
+        let progress = Progress { done: self.items().len(), result };
+        self.shared.folds[fold as usize].set((self.range.start, progress));
     }
 }
 
@@ -121,4 +191,20 @@ pub fn elements_of(value: &Value, delimiter: Symbol, budget: &mut Budget) -> Opt
         .first()
         .is_some_and(|open| open.is(delimiter) && open.width as usize == tokens.len());
     is_group.then(|| split_list(&tokens[contents(tokens, 0)], budget))
+}
+
+/// A value as a list, if it is one, a range, or tokens in `[…]`. Past the budget it is cut short.
+pub fn list_of(value: &Value, budget: &mut Budget) -> Option<List> {
+    match value {
+        Value::List(list) => Some(list.clone()),
+        &Value::Range(first, count, source) => {
+            budget.charge(usize::try_from(count).unwrap_or(usize::MAX).saturating_mul(ITEM_COST));
+            let mut items = Vec::new();
+            while (items.len() as u128) < count && budget.check().is_ok() {
+                items.push(Value::Integer(first + items.len() as i128, source));
+            }
+            Some(List::new(items))
+        }
+        other => Some(List::new(elements_of(other, sym::BRACKET, budget)?)),
+    }
 }

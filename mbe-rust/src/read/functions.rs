@@ -1,17 +1,18 @@
 //! Reads the call of a function, as its parameters say.
 
-use super::optionals::{driven, may_be_absent, within};
-use super::parser::{Parser, RuleState, Side};
-use super::source::{Read, refuse};
-use crate::call::functions::{Function, Gives, Parameter, function_names};
+use super::kinds::is_list;
+use super::parser::{Meaning, Parser, RuleState, Side, Wanted};
+use super::repetitions::{driven, may_be_absent, within};
+use super::source::Read;
+use super::wording::computing;
+use crate::call::functions::{Gives, LIST, Parameter};
 use crate::language::{Form, FunctionId, Node, Rule, is_generics};
-use crate::suggest::{counted, did_you_mean};
-use crate::tokens::{Kind, contents, integer_value, sym, terms};
+use crate::scan::element_end;
+use crate::tokens::{Kind, contents, integer_value, sym};
 use mbe_core::{Drive, Need, Site, Variable};
 
 /// A call while it is read.
 struct FunctionCall {
-    name: String,
     site: Site,
     /// Where each argument starts.
     arguments: Vec<usize>,
@@ -21,51 +22,36 @@ impl Parser<'_> {
     /// The call of the function that is named at `at`.
     pub(super) fn call(&mut self, at: usize) -> Read<Node> {
         let inside = contents(self.tokens, at + 1);
-        let starts = terms(self.tokens, inside.clone()).into_iter();
-        let arguments = starts
-            .filter(|&start| start == inside.start || self.tokens[start - 1].is(sym::COMMA))
-            .collect();
-        let call = FunctionCall {
-            name: self.tokens[at].sym.to_string(),
-            site: Site { start: at, end: inside.end + 1 },
-            arguments,
-        };
-        if let Some(custom) =
-            self.customs.functions.iter().position(|function| function.0 == call.name)
-        {
-            return Ok(Node::Form(Form::Custom(custom), self.pieces(&call.arguments)?));
+        let (name, site) = (self.tokens[at].sym.text(), Site { start: at, end: inside.end + 1 });
+        let mut call = FunctionCall { site, arguments: self.argument_starts(inside) };
+        if let Some(custom) = self.custom_function(&name) {
+            return Ok(Node::Form(Form::Custom(custom), self.pieces(&call.arguments, None)?));
         }
-        let Some(id) = FunctionId::named(&call.name) else { return self.unknown_function(&call) };
-        self.check_arity(&call, id.function())?;
+        let Some(id) = FunctionId::named(&name) else {
+            let names = self.customs.functions.iter().map(|function| function.0.clone()).collect();
+            return Err(computing::unknown_function(self.source(), at, names));
+        };
+        let function = id.function();
+        if let ([_, Parameter::Fallback], &[_, start, _, ..]) =
+            (function.parameters, &call.arguments[..])
+        {
+            // The commas of generics and of closures end no fallback.
+            let end = element_end(self.tokens, start, &mut 0);
+            call.arguments.retain(|&argument| argument <= start || argument > end);
+        }
+        let ((least, most), given) = (function.arity(), call.arguments.len());
+        if given < least || given > most {
+            return Err(computing::wrong_arity(site, function, given));
+        }
         let mut nodes = Vec::new();
-        for &parameter in id.function().parameters {
+        for &parameter in function.parameters {
             self.read_argument(&call, parameter, &mut nodes)?;
         }
         Ok(Node::Form(Form::Call(id), nodes))
     }
 
-    fn unknown_function<T>(&self, call: &FunctionCall) -> Read<T> {
-        let (name, mut names) = (&call.name, function_names());
-        names.extend(self.customs.functions.iter().map(|function| function.0.clone()));
-        let help = did_you_mean(name, &names, "functions");
-        refuse(self.site(call.site.start), format!("there is no function `{name}`\n{help}"))
-    }
-
-    fn check_arity(&self, call: &FunctionCall, function: &Function) -> Read<()> {
-        let (name, usage, given) = (&call.name, function.usage, call.arguments.len());
-        let (least, most) = function.arity();
-        if least <= given && given <= most {
-            return Ok(());
-        }
-        let wanted = match (least, most) {
-            (least, usize::MAX) => format!("at least {}", counted(least, "argument")),
-            (least, most) if least == most => counted(least, "argument"),
-            (least, most) => format!("{least} or {most} arguments"),
-        };
-        refuse(
-            call.site,
-            format!("`{name}` takes {wanted}, but is given {given}\nhelp: write `{usage}`"),
-        )
+    pub(super) fn custom_function(&self, name: &str) -> Option<usize> {
+        self.customs.functions.iter().position(|function| function.0 == name)
     }
 
     /// Adds the node for the next parameter of a call to `nodes`.
@@ -78,10 +64,26 @@ impl Parser<'_> {
         let left = &call.arguments[nodes.len()..];
         let at = left.first().copied().unwrap_or(call.site.end - 1);
         let node = match parameter {
-            Parameter::Value | Parameter::Fallback => self.argument(at)?,
-            Parameter::Pieces => {
-                nodes.append(&mut self.pieces(left)?);
+            Parameter::Value => self.value(at)?,
+            Parameter::Text => self.used(at, Wanted::Kind(Gives::Text))?,
+            Parameter::Pieces | Parameter::NamePieces => {
+                let is_name = matches!(parameter, Parameter::NamePieces);
+                let wanted = if is_name { Wanted::PartOfName(call.site) } else { Wanted::Piece };
+                nodes.append(&mut self.pieces(left, Some(wanted))?);
                 return Ok(());
+            }
+            Parameter::Integers if left.len() > 1 => {
+                Node::Form(Form::Collect, self.pieces(left, Some(Wanted::Kind(Gives::Integer)))?)
+            }
+            Parameter::List | Parameter::Integers => match self.list_argument(at, call)? {
+                repeated @ Node::Repeat(_) => Node::Form(Form::Collect, vec![repeated]),
+                list => list,
+            },
+            Parameter::Earlier => self.earlier(call)?,
+            Parameter::Fallback => {
+                let last = call.site.end - 2;
+                let has_comma = last > at && self.tokens[last].is(sym::COMMA);
+                self.fallback(Site { start: at, end: last + 1 - has_comma as usize })?
             }
             Parameter::Witness | Parameter::Blamed => {
                 self.subject(at, "some of the caller's tokens")?
@@ -93,7 +95,10 @@ impl Parser<'_> {
             }
             Parameter::Generic => self.generic(call)?,
             Parameter::Key { has_value } => self.option_key(at, &nodes[0], has_value)?,
-            Parameter::Each => driven(Drive::Flattened, self.subject(at, "a variable")?, call.site),
+            Parameter::Each => match self.list_argument(at, call)? {
+                plain @ Node::Variable(_) => driven(Drive::Flattened, plain, call.site),
+                other => other,
+            },
             Parameter::Counted => self.counted(call)?,
             // `counted` has read it.
             Parameter::Depth => return Ok(()),
@@ -103,25 +108,27 @@ impl Parser<'_> {
                     Node::Variable(mention)
                 }
                 local @ Node::Form(Form::Local(_), _) => local,
-                _ => return takes_variable(call),
+                _ => return Err(computing::takes_variable(self.source(), call.site, at)),
             },
             Parameter::Round => self.round(call)?,
             Parameter::Optional | Parameter::Presence => self.optional(call, parameter)?,
-            Parameter::Tested => self.subject(at, "a variable")?,
+            Parameter::Tested => {
+                let tested = self.value(at)?;
+                self.refuse_bare_name(&tested, at, "a variable")?;
+                tested
+            }
+            Parameter::Rules => {
+                match self.class_at(self.word(at, "the name of a class", true)?)? {
+                    Meaning::Rules(set) => Node::Form(Form::Set(set), Vec::new()),
+                    _ => return Err(computing::takes_rules(self.source(), at)),
+                }
+            }
             Parameter::Class | Parameter::Pattern => {
                 Node::Form(Form::Set(self.test(at, parameter)?), Vec::new())
             }
         };
         nodes.push(node);
         Ok(())
-    }
-
-    fn pieces(&mut self, starts: &[usize]) -> Read<Vec<Node>> {
-        let mut pieces = Vec::new();
-        for &start in starts {
-            pieces.push(self.argument(start)?);
-        }
-        Ok(pieces)
     }
 
     /// An argument that may not be a name which stands for itself.
@@ -131,21 +138,13 @@ impl Parser<'_> {
         Ok(node)
     }
 
-    fn argument(&mut self, mut at: usize) -> Read<Node> {
-        let node = self.expression(&mut at)?;
-        if !self.tokens[at].is(sym::COMMA) {
-            self.expect_end(at, "`,`")?;
-        }
-        Ok(node)
-    }
-
     /// An argument that is one term and is not computed.
     pub(super) fn word(&self, at: usize, wanted: &str, fits: bool) -> Read<usize> {
         let next = &self.tokens[self.site(at).end];
         if fits && (next.is(sym::COMMA) || next.is_close()) {
             return Ok(at);
         }
-        refuse(self.site(at), format!("expected {wanted} here"))
+        Err(computing::expected_word(self.source(), at, wanted))
     }
 
     fn depth_argument(&self, at: Option<&usize>) -> Read<usize> {
@@ -163,42 +162,70 @@ impl Parser<'_> {
         if is_declared || self.expect_derive(call.site.start).is_ok() {
             return Ok(subject);
         }
-        let message = format!(
-            "outside a derive, `{}` takes a variable of class `generics`\n\
-             help: put one after the name in the pattern, as in `struct Name g`, and declare it `g: generics`",
-            call.name
-        );
-        refuse(call.site, message)
+        Err(computing::takes_generics(self.source(), call.site))
+    }
+
+    /// A list, or else a repetition of the items of one.
+    fn list_argument(&mut self, at: usize, call: &FunctionCall) -> Read<Node> {
+        let (node, site) = self.piece(at, None)?;
+        self.refuse_bare_name(&node, at, LIST)?;
+        if matches!(node, Node::Repeat(_)) || is_list(&node) {
+            return Ok(node);
+        }
+        if self.mentions(&node, &|optionals| !optionals.is_empty()).is_some() {
+            return Ok(driven(Drive::Flattened, node, call.site));
+        }
+        self.note_use(&node, site, Wanted::Kind(Gives::List));
+        Ok(node)
     }
 
     fn counted(&mut self, call: &FunctionCall) -> Read<Node> {
-        match (self.subject(call.arguments[0], "a variable")?, call.arguments.get(1)) {
+        let at = call.arguments[0];
+        let (node, site) = self.piece(at, None)?;
+        self.refuse_bare_name(&node, at, "a variable")?;
+        match (node, call.arguments.get(1)) {
             (Node::Variable(mut mention), depth) => {
                 mention.need = Need::Rounds(self.depth_argument(depth)?);
                 Ok(driven(Drive::Flattened, Node::Variable(mention), call.site))
             }
-            (other, _) if !is_list(&other) => takes_variable(call),
-            (_, Some(&depth)) => refuse(self.site(depth), "a list has no depth\nhelp: remove this"),
-            (list, None) => Ok(list),
+            (_, Some(&depth)) => Err(computing::depth_of_list(self.source(), depth)),
+            (repeated @ Node::Repeat(_), _) => Ok(Node::Form(Form::Collect, vec![repeated])),
+            (list, _) if is_list(&list) || matches!(list, Node::Form(Form::Local(_), _)) => {
+                Ok(list)
+            }
+            _ => Err(computing::not_countable(self.source(), site)),
         }
     }
 
-    fn round(&self, call: &FunctionCall) -> Read<Node> {
-        let depth = call.arguments.first();
-        if call.name == "len" && depth.is_some_and(|&at| self.tokens[at].kind != Kind::Literal) {
-            return refuse(
-                call.site,
-                "`len()` is the length of the enclosing repetition\nhelp: for that of a variable, write `count(x)`",
-            );
+    /// The variable of `before`. Its optionals are passed through, and not stepped.
+    fn earlier(&mut self, call: &FunctionCall) -> Read<Node> {
+        let Node::Variable(mut mention) = self.subject(call.arguments[0], "a variable")? else {
+            return Err(computing::takes_variable(self.source(), call.site, call.arguments[0]));
+        };
+        let (mut optionals, mut passed) = (&self.rule.bound[mention.variable].optionals[..], 0);
+        while let [outer @ .., true] = optionals {
+            (optionals, passed) = (outer, passed + 1);
         }
+        mention.need = Need::Rounds(passed);
+        Ok(Node::Variable(mention))
+    }
+
+    fn round(&mut self, call: &FunctionCall) -> Read<Node> {
+        let depth = call.arguments.first();
+        let is_len = *self.tokens[call.site.start].sym.text() == *"len";
+        if is_len && depth.is_some_and(|&at| self.tokens[at].kind != Kind::Literal) {
+            return Err(computing::len_of_variable(self.source(), call.site));
+        }
+        self.reading.has_rounds = true;
         Ok(Node::Form(Form::Round(self.depth_argument(depth)?, call.site), Vec::new()))
     }
 
     /// A first argument that uses up an optional.
     fn optional(&mut self, call: &FunctionCall, parameter: Parameter) -> Read<Node> {
         let node = self.subject(call.arguments[0], "a variable")?;
+        let optional = self.mentions(&node, &|optionals| optionals.contains(&true));
         if let (Node::Variable(_), Parameter::Presence, Some(variable)) =
-            (&node, parameter, self.optional_variable(&node))
+            (&node, parameter, optional)
         {
             let nothing = Node::Form(Form::Tokens, Vec::new());
             return Ok(within(Drive::Optional(variable), nothing, call.site));
@@ -206,25 +233,19 @@ impl Parser<'_> {
         if may_be_absent(&node) {
             return Ok(node);
         }
-        match self.optional_variable(&node) {
+        match optional {
             Some(variable) => Ok(within(Drive::Optional(variable), node, call.site)),
-            None => refuse(
-                call.site,
-                format!(
-                    "`{}` needs something that may be absent\nhelp: give it a variable from a `?` group; for a repetition, write `count(x) > 0`",
-                    call.name
-                ),
-            ),
+            None => Err(computing::never_absent(self.source(), call.site)),
         }
     }
 
-    fn optional_variable(&self, node: &Node) -> Option<usize> {
+    /// The first variable in `node` whose repetitions pass `test`.
+    fn mentions(&self, node: &Node, test: &dyn Fn(&[bool]) -> bool) -> Option<usize> {
         match node {
             Node::Variable(mention) => {
-                let optionals = &self.rule.bound[mention.variable].optionals;
-                optionals.contains(&true).then_some(mention.variable)
+                test(&self.rule.bound[mention.variable].optionals).then_some(mention.variable)
             }
-            other => other.children().iter().find_map(|child| self.optional_variable(child)),
+            other => other.children().iter().find_map(|child| self.mentions(child, test)),
         }
     }
 
@@ -252,16 +273,5 @@ impl Parser<'_> {
         let pattern = self.pattern(contents(self.tokens, at), Side::Pattern)?;
         self.reading.tested.append(&mut self.rule.bound);
         Ok(pattern)
-    }
-}
-
-fn takes_variable<T>(call: &FunctionCall) -> Read<T> {
-    refuse(call.site, format!("`{}` takes a variable of the pattern", call.name))
-}
-
-fn is_list(node: &Node) -> bool {
-    match node {
-        Node::Form(Form::Call(id), _) => matches!(id.function().gives, Gives::List),
-        other => matches!(other, Node::Form(Form::List, _)),
     }
 }

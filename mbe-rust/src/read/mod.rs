@@ -9,19 +9,22 @@
 //!
 //! The messages are in `wording/`.
 
+mod arguments;
 mod block;
 mod check;
 mod compile;
 mod compute;
+mod control;
+mod fallback;
 mod functions;
 mod head;
+mod kinds;
 mod macro_rules;
 mod members;
 mod notation;
-mod optionals;
 mod origin;
 mod parser;
-mod rounds;
+mod repetitions;
 mod rules;
 mod source;
 mod units;

@@ -1,8 +1,9 @@
 //! What the parser of a macro knows. Its methods for each notation are in the files beside this.
 
-use super::source::{Mistake, Read, Source, found, term_site};
+use super::source::{Mistake, Read, Source, term_site};
 use super::units::Unit;
 use super::wording::{slips, syntax};
+use crate::call::functions::Gives;
 use crate::custom::Customs;
 use crate::language::{
     Carried, Delimiter, Leaf, Node, OptionKey, Rule, Rust, Settings, Sort, VariableClass,
@@ -96,6 +97,26 @@ pub(super) struct Reading {
     pub strings: Vec<(usize, Vec<usize>)>,
     /// The variables of the patterns of `matches`.
     pub tested: Vec<Bound>,
+    /// The expressions in `${…}` and guards of which something is wanted.
+    pub operands: Vec<Operand>,
+    /// Whether `index` or `len` is called.
+    pub has_rounds: bool,
+}
+
+pub(super) struct Operand {
+    pub site: Site,
+    pub gives: Gives,
+    pub wanted: Wanted,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Wanted {
+    /// With `Gives::Anything`, something that can be written.
+    Kind(Gives),
+    /// Something that has a text.
+    Piece,
+    /// The same, in the call of `concat` at this site.
+    PartOfName(Site),
 }
 
 pub(super) struct Repeating {
@@ -135,11 +156,6 @@ impl<'a> Parser<'a> {
 
     pub fn text(&self, site: Site) -> String {
         self.source().text(site)
-    }
-
-    /// How a message names the term at `at`.
-    pub fn found(&self, at: usize) -> String {
-        found(self.tokens, at)
     }
 
     pub fn carry(&mut self, at: usize, is_crate: bool) -> u32 {

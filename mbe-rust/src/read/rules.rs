@@ -122,7 +122,6 @@ impl Parser<'_> {
         }
         let template =
             has_template.then(|| self.template(contents(self.tokens, arrow + 2))).transpose()?;
-        self.refuse_idle_rounds(template.as_deref().unwrap_or_default(), &[])?;
         let variables = std::mem::take(&mut self.rule.variables);
         Ok(Rule { variables, pattern, clauses, template, site: self.rule.site })
     }
@@ -179,7 +178,6 @@ impl Parser<'_> {
         let condition = self.condition(&mut at)?;
         self.guards.push(site);
         self.expect_clause_end(at, site.end)?;
-        self.refuse_idle_rounds(std::slice::from_ref(&condition), &[])?;
         Ok(Clause::If { condition, site })
     }
 
@@ -196,7 +194,6 @@ impl Parser<'_> {
         }
         self.expect_clause_end(after(self.tokens, equals + 1), site.end)?;
         let template = self.template(contents(self.tokens, equals + 1))?;
-        self.refuse_idle_rounds(&template, &[])?;
         let first = self.rule.bound.len();
         let pattern = if self.tokens[binder].is(sym::PAREN) {
             self.pattern(contents(self.tokens, binder), Side::Pattern)?

@@ -1,12 +1,18 @@
 //! What the body of a function is given.
 
 use crate::call::state::{Call, Done, Expander, Failure};
-use crate::call::value::Value;
+use crate::call::value::{List, Value, list_of};
 use crate::language::{Form, Node};
 use crate::tokens::{Symbol, sym};
 use mbe_core::{Fault, Scope};
 
 pub type Computed<T = Value> = Result<T, Box<Fault<Failure>>>;
+
+type Evaluate<'m> = fn(&mut Expander<'_, 'm>, &mut Scope, &Node) -> Done<'m, Value>;
+type Visit<'v, 'm> = dyn FnMut(&mut Expander<'_, 'm>, &mut Scope, &Node) -> Done<'m, ()> + 'v;
+
+/// How errors name what can serve as a list.
+pub const LIST: &str = "a range, a list in `[…]` or a repeated variable";
 
 pub struct Arguments<'a, 'g, 'm> {
     pub expander: &'a mut Expander<'g, 'm>,
@@ -15,7 +21,7 @@ pub struct Arguments<'a, 'g, 'm> {
     pub nodes: &'a [Node],
     /// Their values, once they are computed.
     pub values: Vec<Value>,
-    pub evaluate: fn(&mut Expander<'_, 'm>, &mut Scope, &Node) -> Done<'m, Value>,
+    pub evaluate: Evaluate<'m>,
 }
 
 impl<'m> Arguments<'_, '_, 'm> {
@@ -37,14 +43,48 @@ impl<'m> Arguments<'_, '_, 'm> {
             if let Node::Form(Form::Key(_) | Form::Set(_), _) = node {
                 continue;
             }
-            let value = (self.evaluate)(self.expander, self.scope, node)?;
-            if stops_at_absent && matches!(value, Value::Absent(..)) {
-                return Ok(Some(value));
+            let first = self.values.len();
+            push_values(self.expander, self.scope, node, self.evaluate, &mut self.values)?;
+            let mut added = &self.values[first..];
+            while let [value, rest @ ..] = added {
+                if stops_at_absent && matches!(value, Value::Absent(..)) {
+                    return Ok(Some(value.clone()));
+                }
+                self.expander.budget.charge(8 + 8 * value.blame().len());
+                added = rest;
             }
-            self.expander.budget.charge(8 + 8 * value.blame().len());
-            self.values.push(value);
         }
         Ok(None)
+    }
+
+    /// Pays for work before it is done.
+    pub fn spend(&mut self, steps: usize) -> Computed<()> {
+        self.expander.budget.charge(steps);
+        self.expander.check_limits()
+    }
+
+    pub fn copy(&mut self, value: &Value) -> Computed {
+        self.spend(value.cost())?;
+        Ok(value.clone())
+    }
+
+    /// One of `values`, which must be a string or a name.
+    pub fn text(&self, place: usize) -> Computed<String> {
+        let value = &self.values[place];
+        match self.call().letters_of(value) {
+            Some(text) => Ok(text),
+            None => self.call().mismatch(value, "a string or a name"),
+        }
+    }
+
+    /// One of `values`, which must be a list.
+    pub fn list(&mut self, place: usize) -> Computed<List> {
+        let list = list_of(&self.values[place], &mut self.expander.budget);
+        self.expander.check_limits()?;
+        match list {
+            Some(list) => Ok(list),
+            None => self.call().mismatch(&self.values[place], LIST),
+        }
     }
 
     /// The last argument, which is a `Parameter::Key`.
@@ -62,4 +102,37 @@ impl<'m> Arguments<'_, '_, 'm> {
             _ => 0,
         }
     }
+}
+
+/// Visits an expression, or those of a repetition in each of its rounds.
+pub fn each<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
+    node: &Node,
+    visit: &mut Visit<'_, 'm>,
+) -> Done<'m, ()> {
+    let Node::Repeat(repeat) = node else { return visit(expander, scope, node) };
+    expander.each_round(scope, repeat, &mut |expander, scope| {
+        expander.check_limits()?;
+        let mut body = &*repeat.body;
+        while let [node, rest @ ..] = body {
+            each(expander, scope, node, visit)?;
+            body = rest;
+        }
+        Ok(())
+    })
+}
+
+/// Appends the value of an expression, or its values if it is repeated.
+pub fn push_values<'m>(
+    expander: &mut Expander<'_, 'm>,
+    scope: &mut Scope,
+    node: &Node,
+    evaluate: Evaluate<'m>,
+    values: &mut Vec<Value>,
+) -> Done<'m, ()> {
+    each(expander, scope, node, &mut |expander, scope, node| {
+        values.push(evaluate(expander, scope, node)?);
+        Ok(())
+    })
 }

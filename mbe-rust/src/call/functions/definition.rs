@@ -26,8 +26,18 @@ pub const fn function(
 pub enum Parameter {
     /// Any expression.
     Value,
-    /// One or more expressions. It comes last.
+    /// A string or a name.
+    Text,
+    /// One or more expressions, each of which may have an ellipsis. It comes last.
     Pieces,
+    /// The same, for a name.
+    NamePieces,
+    /// A list, or an expression for each round of the repetitions that it has left, which it uses up.
+    List,
+    /// The same, or several integers. It stands alone.
+    Integers,
+    /// A variable, whose earlier rounds are read.
+    Earlier,
     /// An expression that is not a bare name, whose scope is borrowed.
     Witness,
     /// The same, where an error is to point.
@@ -40,7 +50,7 @@ pub enum Parameter {
     Key {
         has_value: bool,
     },
-    /// An expression for each round of the repetitions that it has left, which it uses up.
+    /// As `List`, but the body computes the items, as far as it needs them.
     Each,
     /// A variable whose repetitions are used up, or a list.
     Counted,
@@ -60,6 +70,8 @@ pub enum Parameter {
     Tested,
     Class,
     Pattern,
+    /// A class that is defined by rules.
+    Rules,
 }
 
 /// What a definition can rely on about a result.
@@ -70,6 +82,8 @@ pub enum Gives {
     Condition,
     Text,
     List,
+    /// One of these names.
+    OneOf(&'static [&'static str]),
     /// Something that may be absent.
     Optional,
 }
@@ -88,7 +102,9 @@ impl Function {
     pub fn arity(&self) -> (usize, usize) {
         let count = self.parameters.len();
         match self.parameters {
-            [.., Parameter::Pieces] => (count, usize::MAX),
+            [.., Parameter::Pieces | Parameter::NamePieces | Parameter::Integers] => {
+                (count, usize::MAX)
+            }
             [.., Parameter::Depth | Parameter::Round] => (count - 1, count),
             _ => (count, count),
         }
@@ -98,7 +114,10 @@ impl Function {
     /// is absent, so is the result. Any other body computes what it needs.
     #[inline(always)]
     pub fn takes_values(&self) -> bool {
-        use Parameter::{Generic, Member, Pieces, Value};
-        matches!(self.parameters, [] | [Value | Pieces | Member | Generic, ..])
+        use Parameter::*;
+        matches!(
+            self.parameters,
+            [] | [Value | Text | Pieces | NamePieces | List | Integers | Member | Generic, ..]
+        )
     }
 }

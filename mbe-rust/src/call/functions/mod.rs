@@ -9,20 +9,27 @@ mod conditions;
 mod custom;
 mod definition;
 mod generics;
+mod lexing;
+mod lists;
 mod names;
 mod parts;
+mod rewrite;
 mod rounds;
 mod text;
 
-pub use arguments::Arguments;
+pub use super::convert::continues_name;
+pub use arguments::{Arguments, LIST, each, push_values};
 pub use definition::{Function, Gives, Parameter};
 
 use crate::language::FunctionId;
 
 const TOPICS: &[&[Function]] = &[
     rounds::FUNCTIONS,
+    lists::FUNCTIONS,
     names::FUNCTIONS,
     text::FUNCTIONS,
+    lexing::FUNCTIONS,
+    rewrite::FUNCTIONS,
     conditions::FUNCTIONS,
     parts::FUNCTIONS,
     generics::FUNCTIONS,

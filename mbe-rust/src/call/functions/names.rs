@@ -12,7 +12,9 @@ use mbe_core::Scope;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 pub const FUNCTIONS: &[Function] = &[
-    function("concat(a, b, …)", &[P::Pieces], Gives::Anything, |a| a.call().concat(&a.values)),
+    function("concat(a, b, …)", &[P::NamePieces], Gives::Anything, |a| {
+        a.call().concat(&a.values)
+    }),
     function("snake(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Snake)),
     function("pascal(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Pascal)),
     function("camel(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Camel)),

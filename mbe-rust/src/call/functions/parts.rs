@@ -15,7 +15,7 @@ pub const FUNCTIONS: &[Function] = &[
     function("vis(x)", &[P::Member], Gives::Anything, |a| tokens(&member(a)?.visibility)),
     function("attrs(x)", &[P::Member], Gives::Anything, |a| tokens(&member(a)?.attributes)),
     function("docs(x)", &[P::Member], Gives::Anything, docs),
-    function("shape(x)", &[P::Member], Gives::Anything, shape),
+    function("shape(x)", &[P::Member], Gives::OneOf(&["named", "tuple", "unit"]), shape),
     function("discriminant(x)", &[P::Member], Gives::Optional, discriminant),
     function("where_clause(x)", &[P::Member], Gives::Anything, |a| {
         tokens(&item(a)?.generics.where_clause)

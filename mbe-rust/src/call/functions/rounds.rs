@@ -1,6 +1,6 @@
 //! The functions that look at repetitions.
 
-use super::arguments::{Arguments, Computed};
+use super::arguments::{Arguments, Computed, each};
 use super::definition::{Function, Gives, Parameter, function};
 use crate::call::state::Expander;
 use crate::call::value::Value;
@@ -28,9 +28,10 @@ fn count(a: &mut Arguments) -> Computed {
         return Ok(number(a.expander.count_rounds(a.scope, repeat)?));
     }
     match a.compute(0)? {
-        Value::List(items) => Ok(number(items.len())),
-        other => a.call().mismatch(&other, "a list"),
+        absent @ Value::Absent(..) => return Ok(absent),
+        value => a.values.push(value),
     }
+    Ok(number(a.list(0)?.items().len()))
 }
 
 fn round(a: &Arguments) -> mbe_core::Round {
@@ -58,15 +59,23 @@ fn finds(
     a: &mut Arguments,
     test: &mut dyn FnMut(&mut Expander, &Value) -> Computed<bool>,
 ) -> Computed<bool> {
-    let (mut is_found, evaluate) = (false, a.evaluate);
-    if let Node::Repeat(repeat) = &a.nodes[0] {
-        a.expander.each_round(a.scope, repeat, &mut |expander, scope| {
+    if let Node::Repeat(_) = a.nodes[0] {
+        let (mut is_found, evaluate) = (false, a.evaluate);
+        each(a.expander, a.scope, &a.nodes[0], &mut |expander, scope, node| {
             if !is_found {
-                let value = evaluate(expander, scope, &repeat.body[0])?;
+                let value = evaluate(expander, scope, node)?;
                 is_found = test(expander, &value)?;
             }
             Ok(())
         })?;
+        return Ok(is_found);
     }
-    Ok(is_found)
+    a.compute_all(false)?;
+    for item in a.list(0)?.items() {
+        a.spend(item.cost())?;
+        if test(a.expander, item)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }

@@ -1,17 +1,89 @@
 //! The functions that make and read strings.
 
 use super::arguments::{Arguments, Computed};
-use super::definition::{Function, Gives, Parameter, function};
+use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::state::{Call, fail};
 use crate::call::value::{Value, scope_source};
-use Parameter::{Blamed, Pieces};
 
 pub const FUNCTIONS: &[Function] = &[
-    function("string(a, b, …)", &[Pieces], Gives::Text, |a| {
+    function("string(a, b, …)", &[P::Pieces], Gives::Text, |a| {
         Ok(Value::Text(joined(a.call(), &a.values)?, scope_source(&a.values)))
     }),
-    function("error(x, \"text\", …)", &[Blamed, Pieces], Gives::Anything, error),
+    function("error(x, \"text\", …)", &[P::Blamed, P::Pieces], Gives::Anything, error),
+    function("join(list, separator)", &[P::List, P::Text], Gives::Text, join),
+    function("chars(s)", &[P::Text], Gives::List, chars),
+    function("split(s, separator)", &[P::Text, P::Text], Gives::List, split),
+    function("trim(s)", &[P::Text], Gives::Text, |a| Ok(part(a, a.text(0)?.trim()))),
+    function("replace(s, old, new)", &[P::Text, P::Text, P::Text], Gives::Text, replace),
+    function("contains(s, t)", &[P::Text, P::Text], Gives::Condition, |a| {
+        Ok(Value::Bool(a.text(0)?.contains(&*a.text(1)?)))
+    }),
+    function("starts_with(s, t)", &[P::Text, P::Text], Gives::Condition, |a| {
+        Ok(Value::Bool(a.text(0)?.starts_with(&*a.text(1)?)))
+    }),
+    function("ends_with(s, t)", &[P::Text, P::Text], Gives::Condition, |a| {
+        Ok(Value::Bool(a.text(0)?.ends_with(&*a.text(1)?)))
+    }),
 ];
+
+/// What each string of a new list costs, in steps.
+const PART_COST: usize = 24;
+
+/// A string that is made from the first argument, and has its scope.
+fn part(a: &Arguments, text: &str) -> Value {
+    Value::Text(text.to_owned(), a.values[0].source())
+}
+
+fn chars(a: &mut Arguments) -> Computed {
+    let mut items = Vec::new();
+    for ch in a.text(0)?.chars() {
+        a.spend(PART_COST)?;
+        items.push(part(a, ch.encode_utf8(&mut [0; 4])));
+    }
+    Ok(Value::list(items))
+}
+
+fn split(a: &mut Arguments) -> Computed {
+    let mut items = Vec::new();
+    for text in a.text(0)?.split(&*sought(a)?) {
+        a.spend(PART_COST + text.len())?;
+        items.push(part(a, text));
+    }
+    Ok(Value::list(items))
+}
+
+fn replace(a: &mut Arguments) -> Computed {
+    let (mut result, new, mut between) = (String::new(), a.text(2)?, "");
+    for text in a.text(0)?.split(&*sought(a)?) {
+        a.spend(4 + between.len())?;
+        result += between;
+        result += text;
+        between = &new;
+    }
+    Ok(Value::Text(result, a.values[0].source()))
+}
+
+/// The second argument, which is looked for in the first.
+fn sought(a: &Arguments) -> Computed<String> {
+    let text = a.text(1)?;
+    if text.is_empty() {
+        let title = a.call().compiled.title();
+        let help = "help: for the characters of a string, write `chars(s)`";
+        return fail(a.values[1].blame(), format!("{title} looks for an empty string\n{help}"));
+    }
+    Ok(text)
+}
+
+fn join(a: &mut Arguments) -> Computed {
+    let (list, separator, mut text, mut between) = (a.list(0)?, a.text(1)?, String::new(), "");
+    for item in list.items() {
+        a.spend(item.cost() + between.len())?;
+        text += between;
+        text += &joined(a.call(), std::slice::from_ref(item))?;
+        between = &separator;
+    }
+    Ok(Value::Text(text, scope_source(list.items()).or(a.values[1].source())))
+}
 
 fn error(a: &mut Arguments) -> Computed {
     a.compute_all(false)?;

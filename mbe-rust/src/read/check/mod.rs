@@ -1,9 +1,10 @@
-//! Refuses by-example rules that parse, but are ambiguous or nearly always a slip.
+//! Refuses rules that parse, but are ambiguous or nearly always a slip.
 //!
 //! To add a refusal, write a method of `Check` in the file of its topic, call it from
 //! [`check_rule`], word it in `wording/`, and give it a case in `ui/`.
 
 mod angles;
+mod computing;
 mod ellipses;
 mod names;
 mod order;
@@ -27,14 +28,17 @@ pub(super) fn definition(
     rules: &[Parsed],
 ) -> Vec<Mistake> {
     let (mut mistakes, mut undeclared) = (Vec::new(), Vec::new());
-    if head.sort == Sort::MacroRules {
-        return mistakes;
-    }
     for (place, parsed) in rules.iter().enumerate() {
         let mut check = Check { source, sets, names: &parsed.names, mistakes: Vec::new() };
-        check_rule(&mut check, parsed, shared.len(), &rules[..place]);
+        if head.sort != Sort::MacroRules {
+            check_rule(&mut check, parsed, shared.len(), &rules[..place]);
+        }
+        check.computing(parsed);
         mistakes.append(&mut check.mistakes);
         undeclared.extend_from_slice(&parsed.reading.undeclared);
+    }
+    if head.sort == Sort::MacroRules {
+        return mistakes;
     }
     for declaration in shared {
         mistakes.extend(names::misspelt(source, declaration, &undeclared, source.site(head.body)));

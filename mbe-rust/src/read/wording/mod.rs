@@ -3,6 +3,7 @@
 //! A message says what is wrong in its first line, and the fix after `help:`. Code that it
 //! proposes must compile.
 
+pub mod computing;
 pub mod depths;
 pub mod readings;
 pub mod slips;

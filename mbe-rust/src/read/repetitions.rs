@@ -1,4 +1,4 @@
-//! Where an expression may be absent, and where it is known to be present.
+//! The repetitions in expressions, above all the optionals that a test has found present.
 
 use crate::call::functions::{Gives, Parameter};
 use crate::language::{Form, Node, Repeat};
@@ -7,7 +7,11 @@ use mbe_core::{Drive, Site};
 
 /// Whether a function may give nothing for the value of `node`.
 pub fn may_be_absent(node: &Node) -> bool {
-    let Node::Form(Form::Call(id), parts) = node else { return false };
+    let (id, parts) = match node {
+        Node::Form(Form::Call(id), parts) => (id, parts),
+        Node::Repeat(repeat) => return repeat.body.iter().any(may_be_absent),
+        _ => return false,
+    };
     let function = id.function();
     match (function.gives, function.parameters) {
         (Gives::Optional, _) => true,
@@ -51,4 +55,13 @@ pub fn driven(drive: Drive, node: Node, site: Site) -> Node {
     let mut repeat = Repeat::new(vec![node], site);
     repeat.drive = drive;
     repeat.into()
+}
+
+/// An ellipsis in an expression.
+pub fn repeated(mut body: Vec<Node>, site: Site) -> Node {
+    // The core takes `x ...` for a plain copy, and would hand over all the rounds as one.
+    if let [Node::Variable(_)] = &body[..] {
+        body = vec![Node::Form(Form::Tokens, body)];
+    }
+    Repeat::new(body, site).into()
 }

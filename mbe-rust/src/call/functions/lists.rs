@@ -1,0 +1,155 @@
+//! The functions of lists.
+
+use super::arguments::{Arguments, Computed};
+use super::definition::{Function, Gives, Parameter as P, function};
+use crate::call::value::{Fold, List, Progress, Value, callers};
+use crate::language::Node;
+use mbe_core::Takes;
+use std::collections::BTreeSet;
+
+pub const FUNCTIONS: &[Function] = &[
+    function("sum(x)", &[P::Integers], Gives::Integer, |a| fold(a, Fold::Sum)),
+    function("min(x)", &[P::Integers], Gives::Optional, |a| fold(a, Fold::Min)),
+    function("max(x)", &[P::Integers], Gives::Optional, |a| fold(a, Fold::Max)),
+    function("first(x)", &[P::List], Gives::Optional, |a| end(a, <[Value]>::first)),
+    function("last(x)", &[P::List], Gives::Optional, |a| end(a, <[Value]>::last)),
+    function("distinct(x)", &[P::List], Gives::List, distinct),
+    function("sorted(x)", &[P::List], Gives::List, sorted),
+    function("reversed(x)", &[P::List], Gives::List, reversed),
+    function("before(x)", &[P::Earlier], Gives::List, before),
+];
+
+/// What one comparison of a sort costs, in steps.
+const COMPARISON_COST: usize = 4;
+
+fn fold(a: &mut Arguments, fold: Fold) -> Computed {
+    let list = a.list(0)?;
+    let Progress { done, mut result } = list.progress(fold);
+    for item in &list.items()[done..] {
+        a.spend(8)?;
+        let (integer, source) = (a.call().integer(item)?, item.source());
+        result = match (result, fold) {
+            (Some((sum, earlier)), Fold::Sum) => match sum.checked_add(integer) {
+                Some(sum) => Some((sum, callers(earlier, source))),
+                None => return a.call().overflow(sum, "+", integer, source),
+            },
+            (Some((least, _)), Fold::Min) if least <= integer => result,
+            (Some((most, _)), Fold::Max) if most >= integer => result,
+            _ => Some((integer, source)),
+        };
+    }
+    list.remember(fold, result);
+    Ok(match (result, fold) {
+        (Some((integer, source)), _) => Value::Integer(integer, source),
+        (None, Fold::Sum) => Value::Integer(0, None),
+        (None, _) => Value::Absent(None, None),
+    })
+}
+
+fn end(a: &mut Arguments, pick: fn(&[Value]) -> Option<&Value>) -> Computed {
+    match pick(a.list(0)?.items()) {
+        Some(item) => a.copy(item),
+        None => Ok(Value::Absent(None, None)),
+    }
+}
+
+fn distinct(a: &mut Arguments) -> Computed {
+    let (mut seen, mut kept) = (BTreeSet::new(), Vec::new());
+    for item in a.list(0)?.items() {
+        a.spend(16 + item.cost())?;
+        if seen.insert(a.call().key_of(item)?) {
+            kept.push(item.clone());
+        }
+    }
+    Ok(Value::list(kept))
+}
+
+fn reversed(a: &mut Arguments) -> Computed {
+    let (list, mut items) = (a.list(0)?, Vec::new());
+    let mut left = list.items();
+    while let [rest @ .., last] = left {
+        items.push(a.copy(last)?);
+        left = rest;
+    }
+    Ok(Value::list(items))
+}
+
+/// Equal items keep their order.
+fn sorted(a: &mut Arguments) -> Computed {
+    let (list, mut keys, mut order) = (a.list(0)?, Vec::new(), Vec::new());
+    let items = list.items();
+    let are_integers = matches!(items, [first, ..] if a.call().integer_of(first).is_some());
+    let passes = (usize::BITS - items.len().leading_zeros()) as usize;
+    for item in items {
+        let call = a.call();
+        let key = match (are_integers, call.letters_of(item)) {
+            // Flipping the sign bit makes the order of the digits that of the values.
+            (true, _) => format!("{:032x}", call.integer(item)? ^ i128::MIN),
+            (false, Some(text)) => text,
+            (false, None) if order.is_empty() => {
+                return call.mismatch(item, "an integer, a string or a name");
+            }
+            (false, None) => return call.mismatch(item, "a string or a name"),
+        };
+        a.spend(passes * (COMPARISON_COST + key.len() / 64))?;
+        order.push(keys.len());
+        keys.push(key);
+    }
+    merge_sort(&mut order, &keys);
+    let mut sorted = Vec::new();
+    for place in order {
+        sorted.push(a.copy(&items[place])?);
+    }
+    Ok(Value::list(sorted))
+}
+
+/// The standard sort would add more to every user's build than all the functions here.
+fn merge_sort(order: &mut [usize], keys: &[String]) {
+    let middle = order.len() / 2;
+    if middle == 0 {
+        return;
+    }
+    merge_sort(&mut order[..middle], keys);
+    merge_sort(&mut order[middle..], keys);
+    let (lower, mut left, mut right) = (order[..middle].to_vec(), 0, middle);
+    while left < middle {
+        let place = left + right - middle;
+        if right < order.len() && keys[order[right]] < keys[lower[left]] {
+            (order[place], right) = (order[right], right + 1);
+        } else {
+            (order[place], left) = (lower[left], left + 1);
+        }
+    }
+}
+
+/// All the values of the variable are made once, and each round gets a part of them.
+fn before(a: &mut Arguments) -> Computed {
+    let Node::Variable(mention) = &a.nodes[0] else { return Ok(Value::Absent(None, None)) };
+    let (known, key) = (&a.call().columns, (mention.site.start, a.scope.serial()));
+    let mut place = 0;
+    while place < known.len() && known[place].0.0 != key.0 {
+        place += 1;
+    }
+    if place == known.len() || known[place].0 != key {
+        let column = (key, column(a, mention.variable)?);
+        match a.expander.host.columns.get_mut(place) {
+            Some(stale) => *stale = column,
+            None => a.expander.host.columns.push(column),
+        }
+    }
+    a.spend(8 + place / 4)?;
+    Ok(Value::List(a.call().columns[place].1.part(a.expander.earlier(a.scope, mention))))
+}
+
+fn column(a: &mut Arguments, variable: usize) -> Computed<List> {
+    let takes = &a.expander.grammar().rule(a.scope.rule()).variables[variable].takes;
+    let class = if let Takes::Class(class) = takes { Some(class) } else { None };
+    let (mark, mut items) = (a.call().output.len(), Vec::new());
+    for extent in a.scope.values(variable) {
+        a.expander.host.write_input(extent, class);
+        let item = Value::Tokens(a.expander.host.output.split_off(mark));
+        a.spend(item.cost())?;
+        items.push(item);
+    }
+    Ok(List::new(items))
+}

@@ -1,0 +1,88 @@
+//! Refuses what parses in `${…}` or a guard, but fails or is false in every call.
+
+use super::rule::Check;
+use crate::call::functions::{Gives, continues_name};
+use crate::language::{Form, Node};
+use crate::read::parser::{Operand, Parsed, Wanted};
+use crate::read::wording::computing;
+use crate::tokens::{Kind, string_value};
+use mbe_core::{Clause, Count, Drive};
+
+impl Check<'_> {
+    pub fn computing(&mut self, parsed: &Parsed) {
+        for operand in &parsed.reading.operands {
+            self.operand(operand);
+        }
+        let (Ok(rule), true) = (&parsed.rule, parsed.reading.has_rounds) else { return };
+        for clause in &rule.clauses {
+            match clause {
+                Clause::If { condition, .. } => self.rounds(std::slice::from_ref(condition), &[]),
+                Clause::Let { template, .. } => self.rounds(template, &[]),
+            }
+        }
+        self.rounds(rule.template.as_deref().unwrap_or_default(), &[]);
+    }
+
+    fn operand(&mut self, &Operand { site, gives, wanted }: &Operand) {
+        let (source, first) = (self.source, self.source.tokens[site.start]);
+        let is_literal = site.end == site.start + 1 && first.kind == Kind::Literal;
+        let string = if is_literal { string_value(&first.sym.text()) } else { None };
+        self.mistakes.push(match (wanted, gives) {
+            (Wanted::Kind(Gives::OneOf(words)), _) => {
+                let text = string.clone().unwrap_or(first.sym.bare());
+                if string.is_none() && words.contains(&&*text) {
+                    return;
+                }
+                computing::never_equal(source, site, &text, words)
+            }
+            (Wanted::PartOfName(call), _) if string.is_some_and(|text| !continues_name(&text)) => {
+                computing::text_in_name(source, call, site)
+            }
+            (Wanted::Piece | Wanted::PartOfName(_), Gives::List) => {
+                computing::wrong_kind(source, site, Gives::Text, gives)
+            }
+            (Wanted::Kind(kind @ Gives::Integer), Gives::Anything) if is_literal => {
+                computing::wrong_kind(source, site, kind, gives)
+            }
+            (Wanted::Kind(kind), _) if !may_serve(gives, kind) => {
+                computing::wrong_kind(source, site, kind, gives)
+            }
+            _ => return,
+        });
+    }
+
+    /// Refuses an `index` or `len` that looks at no repetition. `around` says, for each one around
+    /// `nodes`, whether it is an optional group.
+    fn rounds(&mut self, nodes: &[Node], around: &[bool]) {
+        for node in nodes {
+            match node {
+                &Node::Form(Form::Round(depth, call), _) => {
+                    if depth >= around.len() || around[around.len() - 1 - depth] {
+                        self.mistakes.push(computing::idle_round(self.source, call, depth, around));
+                    }
+                }
+                Node::Form(Form::For(_), parts) => {
+                    self.rounds(&parts[..1], around);
+                    self.rounds(&parts[1..], &[around, &[false]].concat());
+                }
+                Node::Repeat(repeat) if !matches!(repeat.drive, Drive::Optional(_)) => {
+                    self.rounds(
+                        &repeat.body,
+                        &[around, &[repeat.count == Count::AtMostOne]].concat(),
+                    );
+                }
+                other => self.rounds(other.children(), around),
+            }
+        }
+    }
+}
+
+fn may_serve(given: Gives, wanted: Gives) -> bool {
+    use Gives::*;
+    match (given, wanted) {
+        (Anything | Optional, _) | (OneOf(_), Text) => true,
+        (Integer, Integer) | (Condition, Condition) | (Text, Text) | (List, List) => true,
+        (List, Anything) => false,
+        (_, wanted) => matches!(wanted, Anything),
+    }
+}

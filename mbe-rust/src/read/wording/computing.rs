@@ -1,0 +1,413 @@
+//! For mistakes in `${…}` and in guards.
+
+use crate::call::functions::{Function, Gives, function_names};
+use crate::language::FunctionId;
+use crate::read::source::{Mistake, Source, found};
+use crate::suggest::{counted, did_you_mean, listed, nearest, quoted};
+use crate::tokens::{Kind, after, sym};
+use mbe_core::Site;
+
+/// What other languages call a function, and what to write here.
+const MISNOMERS: [(&str, &str); 13] = [
+    ("stringify to_string str format text", "string(a, b, …)"),
+    ("paste ident format_ident concat_idents", "concat(a, b, …)"),
+    ("len length size", "count(x)"),
+    ("default unwrap_or or_else", "or(x, fallback)"),
+    ("is_some exists defined", "present(x)"),
+    ("is_empty empty", "count(x) == 0"),
+    ("enumerate idx position", "index()"),
+    ("zip", "for x, y { … }"),
+    ("dedup uniq", "distinct(x)"),
+    ("capitalize title upper_camel to_pascal_case", "pascal(x)"),
+    ("screaming screaming_snake upper_snake to_uppercase uppercase", "shouty(x)` or `upper(x)"),
+    ("to_lowercase lowercase to_snake_case", "snake(x)` or `lower(x)"),
+    ("gensym", "fresh(name)"),
+];
+
+fn meant_by(name: &str) -> Option<&'static str> {
+    for (words, usage) in MISNOMERS {
+        if words.split(' ').any(|word| word == name) {
+            return Some(usage);
+        }
+    }
+    None
+}
+
+fn helped(site: Site, problem: &str, help: &str) -> Mistake {
+    Mistake { site, message: format!("{problem}\nhelp: {help}") }
+}
+
+/// The expression from `start` should have ended at `at`.
+pub fn no_end(source: Source, start: usize, at: usize, wanted: &str) -> Mistake {
+    let (tokens, written) = (source.tokens, source.between(start, at));
+    let next = after(tokens, at);
+    let is_computed = tokens[start - 1].is(sym::BRACE) && tokens[start - 2].is(sym::DOLLAR);
+    let help = match (tokens[start].sym, tokens[at].sym) {
+        (sym::MATCH, _) => "there is no `match` here; write `if x == a { … } else if x == b { … } else { … }`".into(),
+        (sym::LET, _) => "`let` stands after the pattern, as in `(x) let y = { ${x + 1} } => { … }`".into(),
+        (sym::WHILE | sym::LOOP, _) => "the only loop here is `for n in 0..4 { … }`".into(),
+        (sym::FOR, sym::COMMA | sym::SEMI) => format!(
+            "a `for` puts nothing between its rounds; write the `{}` inside its braces",
+            tokens[at].sym
+        ),
+        (_, sym::ELLIPSIS) if is_computed => format!("to write each value, put the ellipsis outside: `${{{written}}} ...`"),
+        (_, sym::COMMA | sym::SEMI) if is_computed && tokens[next].is(sym::ELLIPSIS) => {
+            format!("to write each value, put the ellipsis outside: `${{{written}}}{} ...`", tokens[at].sym)
+        }
+        (_, sym::ELLIPSIS) => "an ellipsis here follows an operator or a comma, as in `x + ...` and `string(x, ...)`".into(),
+        (_, sym::DOT) => {
+            let name = tokens[next].sym.text();
+            let usage = meant_by(&name).or(FunctionId::named(&name).map(|id| id.function().usage));
+            format!("there are no methods here; write a function, such as `{}`", usage.unwrap_or("count(x)"))
+        }
+        (_, sym::BANG) => "there are no macros here; `string(a, b)` makes text, and `concat(a, b)` makes a name".into(),
+        (_, sym::EQ) => "compare with `==`".into(),
+        (_, sym::AS) => format!("an integer here has no type; cast it outside, as in `${{{written}}} as u8`"),
+        (_, sym::BRACKET) => "there is no indexing here; write `first(x)` or `last(x)`, or step through it with `for`".into(),
+        _ if is_computed && at == start + 1 && tokens[at].is_name() && tokens[next].is_close() => {
+            format!("to make one name of them, write `concat({written}, {})`", tokens[at].sym)
+        }
+        _ => "tokens that are not a name, a number or a string go in braces, as in `{ Vec<u8> }`".into(),
+    };
+    let problem = format!("expected an operator or {wanted}, found {}", found(tokens, at));
+    helped(source.site(at), &problem, &help)
+}
+
+pub fn no_operand(source: Source, at: usize) -> Mistake {
+    let (token, problem) = (
+        source.tokens[at],
+        format!("expected something to compute, found {}", found(source.tokens, at)),
+    );
+    if token.is_close() || matches!(token.sym, sym::FAT_ARROW | sym::COMMA | sym::ELLIPSIS) {
+        return source.mistake(at, problem);
+    }
+    helped(source.site(at), &problem, &format!("write `{{ {} }}` for the token itself", token.sym))
+}
+
+pub fn chained_comparison(source: Source, at: usize) -> Mistake {
+    let help = if source.tokens[after(source.tokens, at)].is(sym::ELLIPSIS) {
+        "to compare each one, write `all(x == first(x))` or the like"
+    } else {
+        "join comparisons with `&&`, and put a type in braces, as in `{ Vec<u8> }`"
+    };
+    helped(source.site(at), "comparisons cannot be chained", help)
+}
+
+/// `a - x + ...`, where `x` starts at `operand` and the second operator is at `at`.
+pub fn mixed_fold(source: Source, start: usize, operand: usize, at: usize) -> Mistake {
+    let (head, last) = (source.between(start, operand), source.between(operand, at));
+    let operator = source.tokens[at].sym;
+    helped(
+        source.site(at),
+        &format!("it is not clear what `{operator} ...` repeats"),
+        &format!("write `{head} ({last} {operator} ...)` or `({head} {last}) {operator} ...`"),
+    )
+}
+
+pub fn repeated_range(source: Source, at: usize) -> Mistake {
+    helped(source.site(at), "a range has two ends", "for the greatest of several, write `max(x)`")
+}
+
+pub fn huge_integer(source: Source, at: usize) -> Mistake {
+    source.mistake(at, "this integer is too large: the largest is that of `i128`".into())
+}
+
+pub fn misplaced_dollar(source: Source, dollar: usize) -> Mistake {
+    let (site, next) = (Site { start: dollar, end: dollar + 2 }, source.tokens[dollar + 1]);
+    match (next.kind, next.sym) {
+        (Kind::Ident, name) => {
+            helped(site, "a variable takes no `$` in this notation", &format!("write `{name}`"))
+        }
+        (_, sym::PAREN) => helped(
+            site,
+            "a group cannot stand here",
+            "to join the rounds, put an operator and an ellipsis after one operand, such as `+ ...`",
+        ),
+        _ => Mistake { site, message: "expected a variable after `$`".into() },
+    }
+}
+
+/// The name at `at` should be one of `variables`, which are written with `sigil`.
+pub fn no_variable(
+    source: Source,
+    at: usize,
+    wanted: &str,
+    variables: &[String],
+    sigil: &str,
+) -> Mistake {
+    let name = source.tokens[at].sym.to_string();
+    let has_sigil = source.tokens[at - 1].is(sym::DOLLAR);
+    let only = match variables {
+        [only] if name.chars().any(char::is_lowercase) => Some(&**only),
+        _ => None,
+    };
+    let help = match (nearest(&name, variables).or(only), FunctionId::named(&name)) {
+        (_, Some(id)) if !variables.contains(&name) => {
+            format!("to call the function, write `{}`", id.function().usage)
+        }
+        (Some(near), _) => format!("did you mean `{sigil}{near}`?"),
+        (None, _) => "constants and locals have no value while a macro expands".into(),
+    };
+    let site = Site { start: at - has_sigil as usize, end: at + 1 };
+    let name = source.text(site);
+    helped(site, &format!("expected {wanted}, but `{name}` is no variable of this rule"), &help)
+}
+
+pub fn no_branch(source: Source, at: usize) -> Mistake {
+    source.mistake(at, format!("expected a template in braces, found {}", found(source.tokens, at)))
+}
+
+pub fn malformed_for(source: Source, at: usize) -> Mistake {
+    let found = found(source.tokens, at);
+    source.mistake(
+        at,
+        format!("expected `for x {{ … }}` or `for n in SOURCE {{ … }}`, found {found}"),
+    )
+}
+
+/// `for a, b in …`, whose names start at `first` and whose `in` is at `at`.
+pub fn names_before_in(source: Source, first: usize, at: usize) -> Mistake {
+    let names = source.between(first, at);
+    helped(
+        Site { start: first, end: at },
+        "`for … in` binds one name or one tuple",
+        &format!("to take tuples apart, write `({names})`; the number of the round is `index()`"),
+    )
+}
+
+pub fn malformed_tuple(source: Source, at: usize) -> Mistake {
+    let found = found(source.tokens, at);
+    source.mistake(at, format!("expected names with commas between, as in `(a, b)`, found {found}"))
+}
+
+pub fn loop_hides_variable(source: Source, at: usize, sigil: &str) -> Mistake {
+    let name = format!("{sigil}{}", source.tokens[at].sym);
+    helped(
+        source.site(at),
+        &format!("`{name}` is a variable of this rule already"),
+        &format!(
+            "give the loop another name, or write `for {name} {{ … }}` to step through the variable"
+        ),
+    )
+}
+
+pub fn loop_over_local(source: Source, at: usize) -> Mistake {
+    let name = source.tokens[at].sym;
+    helped(
+        source.site(at),
+        &format!("`{name}` is the name of a loop, and no variable of the pattern"),
+        &format!("to step through a list that it holds, write `for item in {name} {{ … }}`"),
+    )
+}
+
+pub fn unknown_function(source: Source, at: usize, mut names: Vec<String>) -> Mistake {
+    let name = source.tokens[at].sym.to_string();
+    names.append(&mut function_names());
+    let help = match meant_by(&name) {
+        Some(usage) => format!("help: write `{usage}`"),
+        None => did_you_mean(&name, &names, "functions"),
+    };
+    source.mistake(at, format!("there is no function `{name}`\n{help}"))
+}
+
+pub fn misspelt_function(source: Source, at: usize, meant: &str) -> Mistake {
+    let problem = format!("there is no function `{}`", source.tokens[at].sym);
+    helped(source.site(at), &problem, &format!("did you mean `{meant}`?"))
+}
+
+pub fn wrong_arity(call: Site, function: &Function, given: usize) -> Mistake {
+    let wanted = match function.arity() {
+        (least, usize::MAX) => format!("at least {}", counted(least, "argument")),
+        (least, most) if least == most => counted(least, "argument"),
+        (least, most) => format!("{least} or {most} arguments"),
+    };
+    let help = match function.name() {
+        "or" if given > 2 => "nest them, as in `or(x, or(y, fallback))`, or put a fallback that holds a comma in braces".into(),
+        _ => format!("write `{}`", function.usage),
+    };
+    helped(call, &format!("`{}` takes {wanted}, but is given {given}", function.name()), &help)
+}
+
+pub fn expected_word(source: Source, at: usize, wanted: &str) -> Mistake {
+    source.mistake(at, format!("expected {wanted} here"))
+}
+
+/// The argument in `start..comma` is followed by `, ...`.
+pub fn repeated_argument(source: Source, start: usize, comma: usize) -> Mistake {
+    let argument = source.between(start, comma);
+    helped(
+        Site { start, end: after(source.tokens, comma + 1) },
+        "this function takes one value here",
+        &format!(
+            "to compute for each `{argument}`, put the ellipsis after the `${{…}}`; to pass them all as tokens, write `{{ {argument}, ... }}`"
+        ),
+    )
+}
+
+/// A piece is repeated at `dots` with no comma.
+pub fn pieces_or_tokens(source: Source, site: Site, dots: usize) -> Mistake {
+    let with_comma = format!("{}, {}", source.between(site.start, dots), source.tokens[dots].sym);
+    let written = source.text(site);
+    helped(
+        site,
+        &format!("`{written}` could be many pieces or one"),
+        &format!(
+            "write `{with_comma}` to join them with nothing between, or `{{ {written} }}` for their text as it is written"
+        ),
+    )
+}
+
+pub fn group_without_repetition(source: Source, dollar: usize) -> Mistake {
+    let site = Site { start: dollar, end: after(source.tokens, dollar + 1) };
+    helped(site, "this group must be repeated", "for an optional piece, write `or(x, \"\")`")
+}
+
+fn of_call(source: Source, call: Site, predicate: &str, help: &str) -> Mistake {
+    helped(call, &format!("`{}` {predicate}", source.tokens[call.start].sym), help)
+}
+
+pub fn takes_variable(source: Source, call: Site, argument: usize) -> Mistake {
+    let value = source.between(argument, call.end - 1);
+    let help = format!(
+        "bind the values first, with a clause such as `let (v ...) = {{ ${{{value}}} ... }}`"
+    );
+    of_call(source, call, "takes a variable of the pattern", &help)
+}
+
+pub fn not_countable(source: Source, site: Site) -> Mistake {
+    let help = format!("for the length of a string, write `count(chars({}))`", source.text(site));
+    helped(site, "`count` takes a variable of the pattern, or a list", &help)
+}
+
+pub fn takes_generics(source: Source, call: Site) -> Mistake {
+    let help = "put one after the name in the pattern, as in `struct Name g`, and declare it `g: generics`";
+    of_call(source, call, "takes a variable of class `generics`, outside a derive", help)
+}
+
+pub fn never_absent(source: Source, call: Site) -> Mistake {
+    let help = "give it a variable from a `?` group; for a repetition, write `count(x) > 0`";
+    of_call(source, call, "needs something that may be absent", help)
+}
+
+pub fn takes_rules(source: Source, at: usize) -> Mistake {
+    let class = source.tokens[at].sym;
+    helped(
+        source.site(at),
+        &format!("`{class}` has no templates, so nothing says what to write for a match"),
+        &format!("define a class that does, as in `class c where x: {class} {{ (x) => {{ … }} }}`"),
+    )
+}
+
+pub fn depth_of_list(source: Source, at: usize) -> Mistake {
+    helped(source.site(at), "a list has no depth", "remove this")
+}
+
+pub fn len_of_variable(source: Source, call: Site) -> Mistake {
+    let argument = source.between(call.start + 2, call.end - 1);
+    let help = format!(
+        "for how many there are, write `count({argument})`; for the length of a string, `count(chars({argument}))`"
+    );
+    helped(call, "`len()` is the length of the enclosing repetition", &help)
+}
+
+const OWN_FUNCTION: &str = "if the fallback is Rust code, put it in braces";
+
+/// Adds to a mistake in a fallback that it may not have been meant for this language.
+pub fn in_fallback(mut mistake: Mistake) -> Mistake {
+    if !mistake.message.ends_with(OWN_FUNCTION) {
+        mistake.message = format!("{}\nhelp: {OWN_FUNCTION}", mistake.message);
+    }
+    mistake
+}
+
+pub fn call_in_template(source: Source, fallback: Site, name: usize) -> Mistake {
+    let call = Site { start: name, end: after(source.tokens, name + 1) };
+    let [head, text, tail] = [(fallback.start, name), (name, call.end), (call.end, fallback.end)]
+        .map(|(start, end)| source.between(start, end));
+    let fixed = format!("{head} ${{{text}}} {tail}");
+    let problem = format!("this fallback is Rust code, in which `{text}` would not be computed");
+    let help = format!(
+        "to compute it, write `{}`\nhelp: for a function of your own, write `{{ {} }}`",
+        fixed.trim(),
+        source.text(fallback)
+    );
+    helped(call, &problem, &help)
+}
+
+fn noun(gives: Gives) -> &'static str {
+    match gives {
+        Gives::Integer => "an integer",
+        Gives::Condition => "a condition",
+        Gives::Text => "a string",
+        Gives::List => "a list",
+        Gives::OneOf(_) => "a name",
+        Gives::Anything | Gives::Optional => "something to write",
+    }
+}
+
+/// The expression at `site` can never be what is `wanted`.
+pub fn wrong_kind(source: Source, site: Site, wanted: Gives, given: Gives) -> Mistake {
+    let it = source.text(site);
+    let help = match (wanted, given) {
+        (Gives::Condition, Gives::Integer) => format!("write `({it}) != 0`"),
+        (Gives::Condition, Gives::Text) => format!("write `{it} != \"\"`"),
+        (Gives::Condition, Gives::List) => format!("write `count({it}) > 0`"),
+        (Gives::Integer, Gives::Text) => {
+            "strings are joined by `string(a, b)`, and compared with `==`".into()
+        }
+        (Gives::Integer, Gives::Condition) => {
+            "join conditions with `&&` and `||`; to count one, write `if c { 1 } else { 0 }`".into()
+        }
+        (Gives::Integer, Gives::List) => format!("write `count({it})` or `sum({it})`"),
+        (Gives::List, Gives::Integer) => format!("write `0..{it}`"),
+        (Gives::List, Gives::Text) => format!("write `chars({it})`"),
+        (Gives::Text, Gives::List) => format!("write `join({it}, \"\")`"),
+        (Gives::Text, _) => format!("write `string({it})`"),
+        (Gives::Anything, _) => format!("write each item, as in `for item in {it} {{ item, }}`"),
+        _ => "leave this to Rust, outside the `${…}`".into(),
+    };
+    let given = if let Gives::Anything = given { "none" } else { noun(given) };
+    helped(site, &format!("expected {}, but `{it}` is {given}", noun(wanted)), &help)
+}
+
+pub fn never_equal(source: Source, site: Site, text: &str, words: &[&str]) -> Mistake {
+    let mut names = Vec::new();
+    for word in words {
+        names.push(word.to_string());
+    }
+    let problem =
+        format!("this is {}, and never `{}`", listed(&quoted(&names), "or"), source.text(site));
+    match nearest(text, &names) {
+        Some(near) => helped(site, &problem, &format!("did you mean `{near}`?")),
+        None => Mistake { site, message: problem },
+    }
+}
+
+pub fn text_in_name(source: Source, call: Site, piece: Site) -> Mistake {
+    helped(
+        piece,
+        &format!("`concat` makes a name, and `{}` cannot be part of one", source.text(piece)),
+        &format!("to make text, write `string{}`", source.between(call.start + 1, call.end)),
+    )
+}
+
+/// `index` or `len` looks `depth` repetitions out. `around` says which of them are optional groups.
+pub fn idle_round(source: Source, call: Site, depth: usize, around: &[bool]) -> Mistake {
+    let (text, function) = (source.text(call), source.tokens[call.start].sym);
+    let (problem, help) = match around.iter().rev().skip(depth).position(|is_optional| !is_optional)
+    {
+        Some(more) => (
+            "looks at the `?` group around it, which has one round".to_owned(),
+            format!("for the repetition outside that, write `{function}({})`", depth + more),
+        ),
+        None if !around.contains(&false) => (
+            "stands in no repetition".to_owned(),
+            "put it under an ellipsis or in a `${for …}`".to_owned(),
+        ),
+        None => (
+            format!("stands in only {}", counted(around.len(), "repetition")),
+            format!("the innermost has depth 0, so the greatest here is {}", around.len() - 1),
+        ),
+    };
+    helped(call, &format!("`{text}` {problem}"), &help)
+}
