@@ -26,6 +26,7 @@ const TEMPLATES: &Grammar = &[
         "VAR ¦ VAR ¦ VAR ¦ §neighbour ¦ §neighbour ¦ ${ §computed } ¦ ${ §computed } ¦ §use §use
         ¦ ${ if §test { §use } else if §test { } else { §use } } ¦ ${ for n in §source { n §use } }
         ¦ ${ for ( n , o ) in §source { n o §use } } ¦ ${ for VAR { §use } } ¦ ${ raw { VAR ... $ } }
+        ¦ ${ for VAR , v0 { §use } }
         ¦ $$ VAR ¦ VAR $... ¦ ( §use ) ¦ { §use } ¦ m ! ( ~ §use ) ¦ $crate :: m ! { ~ §use }",
     ),
     (
@@ -40,7 +41,15 @@ const TEMPLATES: &Grammar = &[
         "VAR ¦ §number ¦ §test ¦ §source ¦ { §use } ¦ \"aB c\" ¦ name ¦ ignore ( VAR )
         ¦ concat ( §computed , §computed ) ¦ §case ( §computed ) ¦ string ( §computed , VAR )
         ¦ fresh ( §computed ) ¦ inject ( it , §computed ) ¦ or ( §computed , §computed )
-        ¦ error ( VAR , §computed ) ¦ §part",
+        ¦ error ( VAR , §computed ) ¦ §part ¦ §text ¦ first ( §source ) ¦ last ( §source )
+        ¦ or ( VAR , §neighbour ) ¦ or ( VAR , §expr ) ¦ or ( VAR , §number ) ¦ tokens ( §text )
+        ¦ string ( §computed , ... ) ¦ concat ( a , $( VAR , §text ) , ... ) ¦ type_generics ( VAR )
+        ¦ rewrite ( §computed , c ) ¦ rewrite ( { §use } , d ) ¦ rewrite ( VAR ... , c )",
+    ),
+    (
+        "text",
+        "VAR ¦ \"\" ¦ \"a,(b\" ¦ \"1+é::<'a>\" ¦ ',' ¦ string ( VAR ) ¦ trim ( §text )
+        ¦ replace ( §text , §text , §text ) ¦ join ( §source , §text )",
     ),
     ("part", "VAR"),
     ("case", "snake ¦ pascal ¦ camel ¦ shouty ¦ kebab ¦ upper ¦ lower"),
@@ -48,17 +57,23 @@ const TEMPLATES: &Grammar = &[
         "number",
         "2 ¦ 0 ¦ VAR ¦ - §number ¦ count ( VAR ) ¦ count ( VAR , 1 ) ¦ index ( ) ¦ index ( 1 ) ¦ len ( )
         ¦ §number + §number ¦ §number * §number ¦ ( §number - §number ) ¦ §number / §number
-        ¦ §number % §number ¦ 170141183460469231731687303715884105727",
+        ¦ §number % §number ¦ 170141183460469231731687303715884105727
+        ¦ §number §bits §number ¦ ( §number §bits ... ) ¦ §number + §number + ... ¦ sum ( §source )
+        ¦ min ( §source ) ¦ max ( §number , §number , ... ) ¦ count ( §source )",
     ),
     (
         "test",
         "true ¦ §number < §number ¦ §computed == §computed ¦ ! §test ¦ §test && §test ¦ §test || §test
         ¦ present ( VAR ) ¦ is ( §computed , §class ) ¦ matches ( §computed , ( §shape ) )
-        ¦ all ( §test ) ¦ any ( §test ) ¦ unique ( §computed ) ¦ ( §test )",
+        ¦ all ( §test ) ¦ any ( §test ) ¦ unique ( §computed ) ¦ ( §test ) ¦ §test && ...
+        ¦ contains ( §text , §text ) ¦ starts_with ( §text , §text ) ¦ ends_with ( §text , §text )",
     ),
+    ("bits", "<< ¦ >> ¦ & ¦ | ¦ ^ ¦ -"),
     ("class", "expr ¦ ty ¦ pat ¦ ident ¦ literal ¦ item ¦ stmt ¦ path"),
     ("shape", "_a ¦ _a , ... ¦ Vec < _a > ¦ ( _a ... ) ¦ _a + _b ¦ $( $_a:tt )*"),
-    ("source", "0 .. 3 ¦ §number ..= §number ¦ VAR ¦ [ §use , a < b , c > ] ¦ [ ( 1 , VAR ) , ( 2 , 3 ) ]"),
+    ("source", "0 .. 3 ¦ §number ..= §number ¦ VAR ¦ [ §use , a < b , c > ] ¦ [ ( 1 , VAR ) , ( 2 , 3 ) ]
+        ¦ before ( VAR ) ¦ sorted ( §source ) ¦ distinct ( §source ) ¦ reversed ( §source )
+        ¦ chars ( §text ) ¦ split ( §text , §text )"),
 ];
 
 /// The characters of both notations, to put where they do not belong.

@@ -1,6 +1,7 @@
 //! Each limit, just below and just above. docs/limits.md says how to run the slow tests.
 
 mod compiler;
+mod functions;
 mod nesting;
 mod work;
 
@@ -79,6 +80,19 @@ fn quick_work_in_the_library() {
     cases.retain(|case| quick.iter().any(|start| case.name.starts_with(start)));
     assert_eq!(cases.len(), 15);
     check_in_library(cases);
+}
+
+#[test]
+fn functions_in_the_library() {
+    check_in_library(functions::linear());
+    check_in_library(functions::quickly_refused());
+}
+
+#[test]
+#[ignore = "takes a minute"]
+fn functions_in_rustc() {
+    let cases = [functions::linear(), functions::quickly_refused(), functions::slowly_refused()];
+    check(cases.into_iter().flatten().collect(), compiler::runner());
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Properties that hold for any input, tried on input that is generated from fixed seeds.
 
 mod code;
+mod computing;
 mod findings;
 mod mirror;
 mod oracles;
