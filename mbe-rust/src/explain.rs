@@ -6,7 +6,14 @@ use mbe_core::{RuleId, Takes};
 
 pub fn class_name(compiled: &Compiled, takes: &Takes<crate::language::Rust>) -> String {
     match takes {
-        Takes::Rules(set) => compiled.sets[*set].0.to_string(),
+        Takes::Rules(set) if *set < compiled.sets.len() => compiled.sets[*set].0.to_string(),
+        Takes::Rules(set) => {
+            let mut choices = Vec::new();
+            for index in 0..compiled.grammar.rule_count(*set) {
+                choices.push(compiled.pattern_text(RuleId { set: *set, index }));
+            }
+            choices.join(" | ")
+        }
         Takes::Class(takes) => match takes.custom {
             Some(custom) => compiled.customs.classes[custom].0.clone(),
             None => takes.class.name().to_owned(),

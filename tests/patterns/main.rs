@@ -2,6 +2,7 @@
 
 #![deny(warnings)]
 
+mod any_order;
 mod backtracking;
 mod depths;
 mod first_guesses;
@@ -16,3 +17,4 @@ mod positions;
 mod scope;
 mod short_form;
 mod twins;
+mod words;

@@ -128,7 +128,7 @@ impl Run<'_> {
             if let (&[_, braced], true) = (starts, report::lacks_only_braces(&mismatch)) {
                 mismatch = expander.explain(0, rules, braced)?;
             }
-            return Ok(Some(expander.host.mismatch_error(&mismatch)));
+            return Ok(Some(report::mismatch_error(expander, &mismatch)?));
         };
         expander.host.is_lenient = false;
         expander.expand(&mut scope)?;

@@ -1,14 +1,17 @@
 //! Words what went wrong in a call, and picks the caller's token to blame.
 
-use super::state::{Call, Failure};
+use super::state::{Call, Done, Expander, Failure};
 use crate::error::Error;
 use crate::language::{Rust, Sort};
 use crate::scan::{Scanner, binary_precedence};
 use crate::suggest::{counted, listed, nearest};
 use crate::tokens::{
-    Class, Kind, Printer, Token, after, list_end, shortened, sym, term_before, terms, unwrapped,
+    Class, Kind, Printer, Symbol, Token, after, list_end, shortened, sym, term_before, terms,
+    unwrapped,
 };
-use mbe_core::{Clause, Expectation, Fault, Limit, Mismatch, Refusal, RuleId, Takes, Wanted};
+use mbe_core::{
+    Clause, Expectation, Fault, Limit, Miscount, Mismatch, Refusal, RuleId, Takes, Wanted,
+};
 
 /// How many patterns a message lists.
 const MOST_PATTERNS: usize = 12;
@@ -17,6 +20,18 @@ const MOST_PATTERNS: usize = 12;
 pub fn lacks_only_braces(mismatch: &Mismatch<'_, Rust>) -> bool {
     let is_brace = |expectation: &Expectation<'_, Rust>| matches!(expectation.wanted, Wanted::List(delimiter) if delimiter.open.token.is(sym::BRACE));
     mismatch.refusals.is_empty() && mismatch.expected.iter().any(is_brace)
+}
+
+/// The error for a call that no rule matches.
+pub fn mismatch_error<'g, 'm>(
+    expander: &mut Expander<'g, 'm>,
+    mismatch: &Mismatch<'g, Rust>,
+) -> Done<'m, Error> {
+    let cause = match expander.host.telling_refusal(mismatch) {
+        Some(refusal) => expander.explain_refusal(refusal)?,
+        None => None,
+    };
+    Ok(expander.host.mismatch_error(mismatch, cause.as_ref()))
 }
 
 impl Call<'_> {
@@ -78,14 +93,22 @@ impl Call<'_> {
         at
     }
 
-    /// The error for a call that no rule matches.
-    pub fn mismatch_error(&self, mismatch: &Mismatch<'_, Rust>) -> Error {
-        let (compiled, at) = (self.compiled, self.stuck_at(mismatch.at as usize));
+    /// `in_let` says why the pattern of the clause that refused did not match.
+    fn mismatch_error(
+        &self,
+        mismatch: &Mismatch<'_, Rust>,
+        in_let: Option<&Mismatch<'_, Rust>>,
+    ) -> Error {
+        let cause = in_let.unwrap_or(mismatch);
+        let (compiled, at) = (self.compiled, self.stuck_at(cause.at as usize));
         let mut message = match compiled.sort {
             Sort::Derive => format!("{} does not take this shape of type", compiled.title()),
             _ => format!("no rule of {} matches this call", compiled.title()),
         };
-        message += &format!(": {}", self.reason(mismatch));
+        message += &format!(": {}", self.reason(cause));
+        if in_let.is_some() {
+            message += &format!("\nnote: {}", self.reason(mismatch));
+        }
         if self.step > 1 {
             let input = &self.input[..list_end(&self.input, 0)];
             message += &format!("\nnote: it had called itself with `{}`", self.print(input));
@@ -93,13 +116,15 @@ impl Call<'_> {
         let refusal = self.telling_refusal(mismatch);
         let closest = refusal.filter(|refusal| refusal.rule.set == 0).map(|refusal| refusal.rule);
         message += &self.patterns_note(mismatch, closest);
-        for help in self.help(mismatch, at) {
+        for help in self.help(cause, at) {
             message += &format!("\nhelp: {help}");
         }
-        let blamed = match refusal {
+        let again = self.telling_miscount(cause, at).and_then(|miscount| miscount.again);
+        let blamed = match (self.telling_refusal(cause), again) {
+            (None, Some(again)) => self.first_word(again as usize),
             _ if self.item.is_some() && self.input[at].is(sym::END) => self.first_token.as_slice(),
-            Some(refusal) => self.tokens(refusal.matched),
-            None => self.blamed(at),
+            (Some(refusal), _) => self.tokens(refusal.matched),
+            _ => self.blamed(at),
         };
         self.error(blamed, message)
     }
@@ -119,6 +144,81 @@ impl Call<'_> {
         }
     }
 
+    /// The first word of the item at `start`, as in `width = 1` or `--width 1`.
+    fn first_word(&self, start: usize) -> &[Token] {
+        let mut at = start;
+        while self.input[at].kind == Kind::Punct {
+            at += 1;
+        }
+        self.blamed(if self.input[at].kind == Kind::Ident { at } else { start })
+    }
+
+    /// The name of a set of rules, if it is a class that has one.
+    fn class_named(&self, set: usize) -> Option<Symbol> {
+        self.compiled.sets.get(set).filter(|_| set != 0).map(|named| named.0)
+    }
+
+    /// The item in any order to speak of, unless a word is misspelt that may be that very item.
+    fn telling_miscount<'r, 'g>(
+        &self,
+        mismatch: &'r Mismatch<'g, Rust>,
+        at: usize,
+    ) -> Option<&'r Miscount<'g, Rust>> {
+        let twice = mismatch.miscounts.iter().find(|miscount| miscount.again.is_some());
+        twice.or(mismatch.miscounts.first().filter(|_| self.near_keyword(mismatch, at).is_none()))
+    }
+
+    fn miscount_text(&self, mismatch: &Mismatch<'_, Rust>, first: &Miscount<'_, Rust>) -> String {
+        if let Some(again) = first.again {
+            let name = self
+                .item_words(first)
+                .unwrap_or_else(|| self.print(self.first_word(again as usize)));
+            return format!("`{name}` is given twice");
+        }
+        let mut names = Vec::new();
+        for missing in &mismatch.miscounts {
+            let variables = &self.compiled.grammar.rule(missing.rule).variables;
+            let name = match (self.item_words(missing), missing.variable) {
+                (Some(words), _) => format!("`{words}`"),
+                (None, Some(variable)) => format!("`{}`", variables[variable].name),
+                (None, None) => "an item".to_owned(),
+            };
+            if missing.rule == first.rule && !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        format!("{} {} missing", listed(&names, "and"), if names.len() == 1 { "is" } else { "are" })
+    }
+
+    /// The fixed tokens that an item begins with, from its first word to its last.
+    fn item_words(&self, item: &Miscount<'_, Rust>) -> Option<String> {
+        let (mut text, mut between) = (String::new(), String::new());
+        for leaf in &item.leaves {
+            if leaf.token.kind == Kind::Punct {
+                between += &leaf.token.sym.text();
+                continue;
+            }
+            if !text.is_empty() {
+                text += if between.is_empty() { " " } else { &between };
+            }
+            text += &leaf.token.sym.text();
+            between.clear();
+        }
+        (!text.is_empty()).then_some(text)
+    }
+
+    /// Whether `at` is in the start of a doc comment, which a macro sees as `#[doc = "…"]`.
+    fn is_at_doc_comment(&self, at: usize) -> bool {
+        (at.saturating_sub(3)..=at).any(|start| {
+            let is_inner =
+                matches!(self.input.get(start + 1), Some(next) if next.is(sym::BANG)) as usize;
+            self.input[start].is(sym::POUND)
+                && at <= start + is_inner + 2
+                && matches!(&self.input[start + is_inner + 1..], [open, key, equals, ..]
+                    if open.is(sym::BRACKET) && key.is(sym::DOC) && equals.is(sym::EQ))
+        })
+    }
+
     /// The clause to show: one of the macro's own, or else that of a class which nothing outdid.
     fn telling_refusal<'r>(&self, mismatch: &'r Mismatch<'_, Rust>) -> Option<&'r Refusal> {
         let own = mismatch.refusals.iter().find(|refusal| refusal.rule.set == 0);
@@ -131,6 +231,9 @@ impl Call<'_> {
             return self.refusal_text(refusal);
         }
         let at = self.stuck_at(mismatch.at as usize);
+        if let Some(miscount) = self.telling_miscount(mismatch, at) {
+            return self.miscount_text(mismatch, miscount);
+        }
         let end = match self.input[list_end(&self.input, at)].ch {
             0 => "the end".to_owned(),
             closer => format!("`{}`", closer as char),
@@ -145,15 +248,17 @@ impl Call<'_> {
         // The end reads best last.
         wanted.sort_by_key(|text| *text == end);
         let found = match &self.input[at] {
+            _ if self.is_at_doc_comment(at) => "a doc comment".to_owned(),
             token if token.is_close() && token.ch == 0 => "the end of the input".to_owned(),
             token if token.is_close() => format!("`{}`", token.ch as char),
             token if token.is_delimiter() => format!("`{}`", token.sym),
             _ => format!("`{}`", self.print(&self.input[at..after(&self.input, at)])),
         };
-        let within = mismatch.expected.iter().find(|e| e.starting.is_none() && e.rule.set != 0);
-        let within = within
-            .map(|e| format!(" in this `{}`", self.compiled.sets[e.rule.set].0))
-            .unwrap_or_default();
+        let within = mismatch.expected.iter().find_map(|e| {
+            self.class_named(e.rule.set)
+                .filter(|_| e.starting.and_then(|set| self.class_named(set)).is_none())
+        });
+        let within = within.map(|class| format!(" in this `{class}`")).unwrap_or_default();
         if wanted.is_empty() {
             format!("unexpected {found}")
         } else {
@@ -177,16 +282,19 @@ impl Call<'_> {
 
     /// What was wanted, unless that was the end of the list.
     fn describe(&self, expectation: &Expectation<'_, Rust>) -> Option<String> {
-        Some(match (expectation.starting, &expectation.wanted) {
-            (Some(class), _) => format!("a `{}`", self.compiled.sets[class].0),
-            (_, Wanted::Leaf(leaf)) => format!("`{}`", leaf.token.sym),
-            (_, Wanted::List(delimiter)) => format!("`{}`", delimiter.open.token.sym),
-            (_, Wanted::Class(takes)) => match takes.custom {
-                Some(custom) => format!("a `{}`", self.compiled.customs.classes[custom].0),
-                None => takes.class.description().to_owned(),
+        Some(
+            match (expectation.starting.and_then(|set| self.class_named(set)), &expectation.wanted)
+            {
+                (Some(class), _) => format!("a `{class}`"),
+                (_, Wanted::Leaf(leaf)) => format!("`{}`", leaf.token.sym),
+                (_, Wanted::List(delimiter)) => format!("`{}`", delimiter.open.token.sym),
+                (_, Wanted::Class(takes)) => match takes.custom {
+                    Some(custom) => format!("a `{}`", self.compiled.customs.classes[custom].0),
+                    None => takes.class.description().to_owned(),
+                },
+                _ => return None,
             },
-            _ => return None,
-        })
+        )
     }
 
     /// The patterns that came closest: all of them, for a derive.
@@ -199,9 +307,9 @@ impl Call<'_> {
             Some(_) => {
                 rules.retain(|rule| mismatch.refusals.iter().any(|refusal| refusal.rule == *rule))
             }
-            None if mismatch.expected.is_empty() => rules.clear(),
             None => rules.retain(|rule| {
                 mismatch.expected.iter().any(|expectation| expectation.outermost == *rule)
+                    || mismatch.miscounts.iter().any(|miscount| miscount.outermost == *rule)
             }),
         }
         let shown = |rule: &RuleId| {
@@ -228,7 +336,11 @@ impl Call<'_> {
             1 => format!("\nnote: the closest pattern is {}", patterns[0]),
             _ => format!("\nnote: the closest patterns are {}", listed(&patterns, "and")),
         };
-        if let Some(set) = mismatch.expected.iter().find_map(|expectation| expectation.starting) {
+        if let Some(set) = mismatch
+            .expected
+            .iter()
+            .find_map(|e| e.starting.filter(|&set| self.class_named(set).is_some()))
+        {
             let count = compiled.grammar.rule_count(set).min(MOST_PATTERNS);
             let patterns: Vec<String> = (0..count)
                 .map(|index| format!("`{}`", compiled.pattern_text(RuleId { set, index })))
@@ -239,7 +351,8 @@ impl Call<'_> {
     }
 
     fn help(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Vec<String> {
-        if self.telling_refusal(mismatch).is_some() {
+        if self.telling_refusal(mismatch).is_some() || self.telling_miscount(mismatch, at).is_some()
+        {
             return Vec::new();
         }
         if self.item.is_some() {
@@ -257,6 +370,13 @@ impl Call<'_> {
                 .map(|_| help.to_owned())
                 .into_iter()
                 .collect();
+        }
+        if self.is_at_doc_comment(at) {
+            let attributes =
+                if self.compiled.is_macro_rules() { "$(#[$attr:meta])*" } else { "#[attr] ..." };
+            return vec![format!(
+                "a doc comment is an attribute: make it a plain comment, or let the pattern take `{attributes}` there"
+            )];
         }
         if let Some(word) = self.near_keyword(mismatch, at) {
             return vec![format!("did you mean `{word}`?")];

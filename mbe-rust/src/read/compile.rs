@@ -6,9 +6,9 @@ use super::parser::{Parser, Reading, RuleState};
 use super::source::Read;
 use super::wording::depths::Depths;
 use crate::custom::Customs;
-use crate::language::{Compiled, Rule, Settings};
+use crate::language::{Compiled, Rust, Settings};
 use crate::tokens::{Arena, Symbol, Token};
-use mbe_core::{Grammar, Site};
+use mbe_core::{Grammar, Set, Site};
 
 /// Compiles the definition that `source` starts with; the rest are the classes that it may use.
 pub fn compile(
@@ -30,19 +30,19 @@ pub fn compile(
             current: heads[0].sort,
             sets: Vec::new(),
             class_names,
-            tests: Vec::new(),
+            unnamed: Vec::new(),
             guards: Vec::new(),
             pools: Vec::new(),
             options: Vec::new(),
-            outermost_repetitions: Vec::new(),
             rule: RuleState::default(),
             reading: Reading::default(),
             depth: 0,
             deferred,
         };
-        let sets = checked_sets(&mut parser, &heads)?;
-        let rule_count = sets[0].len();
-        match Grammar::new(sets) {
+        let mut names = Vec::new();
+        let sets = checked_sets(&mut parser, &heads, &mut names)?;
+        let rule_count = sets[0].rules.len();
+        match Grammar::from_sets(sets).map_err(|mut errors| errors.swap_remove(0)) {
             Ok(grammar) => {
                 let Parser { sort, sets, pools, options, .. } = parser;
                 let (name, source, customs) = (sets[0].0, source.to_vec(), customs.clone());
@@ -63,16 +63,21 @@ pub fn compile(
                 deferred.push(error.site);
             }
             Err(error) => {
-                let Parser { sort, sets, guards, outermost_repetitions, .. } = &parser;
+                let Parser { sort, sets, guards, .. } = &parser;
                 let source = parser.source();
-                return Err(Depths { source, sort: *sort, sets, guards, outermost_repetitions }
-                    .mistake(error));
+                return Err(
+                    Depths { source, sort: *sort, sets, guards, rules: &names }.mistake(error)
+                );
             }
         }
     }
 }
 
-fn checked_sets(parser: &mut Parser, heads: &[Head]) -> Read<Vec<Vec<Rule>>> {
+fn checked_sets(
+    parser: &mut Parser,
+    heads: &[Head],
+    names: &mut Vec<RuleState>,
+) -> Read<Vec<Set<Rust>>> {
     for head in heads {
         let kind = parser.kind_of(head)?;
         parser.sets.push((parser.tokens[head.name].sym, kind));
@@ -83,6 +88,7 @@ fn checked_sets(parser: &mut Parser, heads: &[Head]) -> Read<Vec<Vec<Rule>>> {
         let mut mistakes = check::definition(parser.source(), head, &parser.sets, &shared, &parsed);
         let mut rules = Vec::new();
         for parsed in parsed {
+            names.push(parsed.names);
             match parsed.rule {
                 Ok(rule) => rules.push(rule),
                 Err(mistake) => mistakes.push(mistake),
@@ -91,8 +97,8 @@ fn checked_sets(parser: &mut Parser, heads: &[Head]) -> Read<Vec<Vec<Rule>>> {
         if !mistakes.is_empty() {
             return Err(mistakes.swap_remove(0));
         }
-        sets.push(rules);
+        sets.push(rules.into());
     }
-    sets.append(&mut parser.tests);
+    sets.append(&mut parser.unnamed);
     Ok(sets)
 }

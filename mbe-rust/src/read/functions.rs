@@ -259,8 +259,7 @@ impl Parser<'_> {
         let pattern = self.test_pattern(at, parameter);
         let inner = std::mem::replace(&mut self.rule, outer);
         let rule = Rule { site: self.site(at), ..Rule::new(inner.variables, pattern?, Vec::new()) };
-        self.tests.push(vec![rule]);
-        Ok(self.sets.len() + self.tests.len() - 1)
+        Ok(self.add_set(vec![rule].into()))
     }
 
     fn test_pattern(&mut self, at: usize, parameter: Parameter) -> Read<Vec<Node>> {

@@ -80,6 +80,7 @@ impl Parser<'_> {
                     self.settle_fragments(inside, ANY);
                     may_precede(&delimiter.open.token)
                 }
+                Node::Repeat(repeat) if repeat.count == Count::AnyOrder => 0,
                 // Like rustc, this does not ask whether a round may follow another.
                 Node::Repeat(repeat) => {
                     let separator = repeat.separator.as_ref();
@@ -153,6 +154,14 @@ impl Parser<'_> {
             sym::DOLLAR => nodes.push(Node::Leaf(self.leaf(self.site(at), is_template))),
             sym::CRATE => nodes.push(self.dollar_crate(at, is_template)),
             sym::BRACE if is_template => nodes.push(self.computed(at)?),
+            sym::BRACE if self.is_any_order(at) => {
+                let site = Site { start: dollar, end: after(self.tokens, at) };
+                nodes.push(
+                    self.any_order(site, |parser, items| {
+                        parser.macro_rules_sequence(items, false)
+                    })?,
+                );
+            }
             _ if self.tokens[at].kind != Kind::Ident => {
                 return Err(syntax::nothing_after_dollar(self.source(), at));
             }

@@ -3,12 +3,13 @@
 //! | Stage | Files | Refuses |
 //! |---|---|---|
 //! | Split | `block`, `head`, `origin` | What is no definition. |
-//! | Parse | `parser`, `rules`, `units`, `notation`, `macro_rules`, and `compute` with its helpers | Only what it can make no nodes of. |
+//! | Parse | `parser`, `rules`, `units`, `notation`, `macro_rules`, `any_order`, `words`, and `compute` with its helpers | Only what it can make no nodes of. |
 //! | Check | `check/` | What parses, but is ambiguous or a slip. A new refusal goes here. |
 //! | Compile | the core | Wrong depths and left recursion. |
 //!
 //! The messages are in `wording/`.
 
+mod any_order;
 mod arguments;
 mod block;
 mod check;
@@ -29,6 +30,7 @@ mod rules;
 mod source;
 mod units;
 mod wording;
+mod words;
 
 pub use block::{Block, Definition, compile_alone};
 pub use compile::compile;

@@ -50,6 +50,8 @@ impl Parser<'_> {
         let mut nodes = unwrap_attributes(sequence.folder.finish().map_err(syntax::unfolded)?);
         if side != Side::Template {
             self.mark_runs_of_terms(&nodes);
+        } else if !self.rule.repetitions.is_empty() {
+            self.follow_words(&mut nodes)?;
         }
         if side == Side::Pattern && sequence.has_comma && !self.ends_with_any_comma(&nodes) {
             let comma = Node::Leaf(Leaf { token: Token::operator(sym::COMMA, 0), pool: 0 });
@@ -99,12 +101,9 @@ impl Parser<'_> {
                 sequence.groups -= 1;
                 sequence.folder.close_group(unit.site)
             }
-            Role::Computed if sequence.side != Side::Template => {
-                return Err(syntax::pattern_computes(unit.site));
-            }
             Role::Computed => {
                 self.depth += sequence.groups;
-                let node = self.computed(unit.site.start + 1);
+                let node = self.dollar_braces(unit.site, sequence.side);
                 self.depth -= sequence.groups;
                 sequence.folder.term(node?, unit.site)
             }
@@ -121,6 +120,19 @@ impl Parser<'_> {
             }
         };
         folded.map_err(syntax::unfolded)
+    }
+
+    fn dollar_braces(&mut self, site: Site, side: Side) -> Read<Node> {
+        match (self.is_any_order(site.start + 1), side) {
+            (true, Side::Template) if self.tokens[site.start + 3].is(sym::BRACE) => {
+                Err(syntax::any_order_in_template(site))
+            }
+            (_, Side::Template) => self.computed(site.start + 1),
+            (true, _) => self.any_order(site, |parser, items| {
+                Ok(parser.sequence(items, Side::PartOfPattern)?.0)
+            }),
+            (false, _) => Err(syntax::pattern_computes(site)),
+        }
     }
 
     fn read_term(&mut self, sequence: &mut Sequence, units: &[Unit], place: usize) -> Read<()> {
@@ -283,14 +295,19 @@ impl Parser<'_> {
         Ok(nodes)
     }
 
-    fn pattern_word(&mut self, at: usize) -> Read<Node> {
+    /// Whether the word matches itself with no declaration.
+    fn is_fixed_word(&self, at: usize) -> bool {
         let token = self.tokens[at];
-        let is_fixed = token.sym.is_keyword()
+        token.sym.is_keyword()
             || matches!(
                 token.sym,
                 sym::UNDERSCORE | sym::STATIC_LIFETIME | sym::ELIDED_LIFETIME | sym::DOLLAR_CRATE
             )
-            || (token.is(sym::UNION) && self.sort == Sort::Derive);
+            || (token.is(sym::UNION) && self.sort == Sort::Derive)
+    }
+
+    fn pattern_word(&mut self, at: usize) -> Read<Node> {
+        let (token, is_fixed) = (self.tokens[at], self.is_fixed_word(at));
         let fills_attribute = self.tokens[at - 1].is(sym::BRACKET)
             && self.tokens[at + 1].is_close()
             && self.tokens[at - 2 - self.tokens[at - 2].is(sym::BANG) as usize].is(sym::POUND);
@@ -329,7 +346,10 @@ impl Parser<'_> {
                 }
             }
         }
-        let mut leaf = joiner.map(|unit| self.leaf(unit.site, is_template));
+        let mut leaf = match joiner {
+            Some(unit) => Some(self.separator(unit, is_template)?),
+            None => None,
+        };
         if let (Some(comma), Joining::List, 0) = (&mut leaf, joining, sequence.nests) {
             comma.token.flags = ITEM_COMMA;
             (sequence.has_comma, sequence.has_comma_list) = (true, true);
@@ -347,6 +367,24 @@ impl Parser<'_> {
             sequence.folder.boundary(rank);
         }
         Ok(())
+    }
+
+    fn separator(&mut self, unit: &Unit, is_template: bool) -> Read<Leaf> {
+        let at = unit.site.start;
+        if unit.sym == sym::DOLLAR {
+            return Ok(self.leaf(self.site(at + 1), is_template));
+        }
+        let is_variable = match unit.first.kind {
+            Kind::Ident | Kind::Lifetime if is_template => self.mention(at)?.is_some(),
+            Kind::Ident | Kind::Lifetime => {
+                !self.is_fixed_word(at) && self.declared(at) != Some(Meaning::Keyword)
+            }
+            _ => false,
+        };
+        if is_variable {
+            return Err(syntax::variable_as_separator(self.source(), at, is_template));
+        }
+        Ok(self.leaf(unit.site, is_template))
     }
 
     /// Gives the class `Terms` to each plain variable that is all of a repetition.
@@ -399,7 +437,7 @@ impl Parser<'_> {
             Node::Variable(mention) => {
                 let class = match self.rule.variables[mention.variable].takes {
                     Takes::Class(takes) => Some(takes.class),
-                    Takes::Rules(set) => self.sets[set].1,
+                    Takes::Rules(set) => self.sets.get(set).and_then(|named| named.1),
                 };
                 matches!(class, Some(Class::Block | Class::Item | Class::Stmt))
             }

@@ -9,7 +9,7 @@ use crate::language::{
     Carried, Delimiter, Leaf, Node, OptionKey, Rule, Rust, Settings, Sort, VariableClass,
 };
 use crate::tokens::{Arena, Author, Class, Kind, Symbol, Token, sym};
-use mbe_core::{Site, Takes, Variable};
+use mbe_core::{Set, Site, Takes, Variable};
 
 /// Parses one macro and its classes.
 pub(super) struct Parser<'a> {
@@ -23,14 +23,12 @@ pub(super) struct Parser<'a> {
     pub sets: Vec<(Symbol, Option<Class>)>,
     /// Every class of the block, to suggest for a name that is misspelt.
     pub class_names: &'a [Symbol],
-    /// The patterns of `is` and `matches`, which are numbered after `sets`.
-    pub tests: Vec<Vec<Rule>>,
+    /// Inline classes and the patterns of `is` and `matches`, which are numbered after `sets`.
+    pub unnamed: Vec<Set<Rust>>,
     /// Where each `if` clause stands.
     pub guards: Vec<Site>,
     pub pools: Vec<Vec<Carried>>,
     pub options: Vec<OptionKey>,
-    /// The repetitions of patterns that lie in no other, for messages.
-    pub outermost_repetitions: Vec<Site>,
     pub rule: RuleState,
     pub reading: Reading,
     /// How deep the node being read is.
@@ -50,6 +48,18 @@ pub(super) struct RuleState {
     pub bound: Vec<Bound>,
     /// The names that enclosing `for` loops bind.
     pub locals: Vec<usize>,
+    /// The repetitions of its patterns, outer ones first.
+    pub repetitions: Vec<Repetition>,
+}
+
+pub(super) struct Repetition {
+    pub site: Site,
+    /// For each repetition around its body, whether that is optional.
+    pub optionals: Vec<bool>,
+    /// The spelling of its body, if that has only fixed tokens.
+    pub words: Option<Vec<Symbol>>,
+    /// The variable by which templates follow those.
+    pub marker: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -79,8 +89,8 @@ pub(super) struct Bound {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Side {
     Pattern,
-    /// The top level of a class's pattern, which is not a list of its own.
-    ClassPattern,
+    /// What is no list of its own: the top level of a class's pattern, and items in any order.
+    PartOfPattern,
     Template,
 }
 
@@ -170,7 +180,7 @@ impl<'a> Parser<'a> {
         if token.kind == Kind::Punct && end - start < token.width as usize {
             token = Token::operator(Symbol::of_punctuation(token.ch), 0);
         }
-        Leaf { token, pool: self.pools.len() as u32 - 1 }
+        Leaf { token, pool: self.pools.len().saturating_sub(1) as u32 }
     }
 
     /// As `fixed`, for a template, which needs the span too.
@@ -247,16 +257,16 @@ impl<'a> Parser<'a> {
             self.rule.bound[earlier].is_shared = true;
         }
         let is_shared = earlier.is_some();
-        self.rule.bound.push(Bound {
-            at,
-            is_used: false,
-            is_shared,
-            is_from_let: false,
-            optionals: Vec::new(),
-        });
+        self.rule.bound.push(Bound { is_shared, ..Bound::new(at) });
         let name = if self.in_macro_rules() { format!("${name}") } else { name };
         self.rule.variables.push(Variable { name, takes });
         Ok(Node::variable(self.rule.bound.len() - 1, self.site(at)))
+    }
+
+    /// Adds a set of rules that has no name, and gives its number.
+    pub fn add_set(&mut self, set: Set<Rust>) -> usize {
+        self.unnamed.push(set);
+        self.sets.len() + self.unnamed.len() - 1
     }
 
     pub fn declared(&self, at: usize) -> Option<Meaning> {
@@ -287,6 +297,12 @@ impl Meaning {
             Meaning::Class(class) => Some(Takes::Class(class)),
             Meaning::Rules(set) => Some(Takes::Rules(set)),
         }
+    }
+}
+
+impl Bound {
+    pub fn new(at: usize) -> Self {
+        Bound { at, is_used: false, is_shared: false, is_from_let: false, optionals: Vec::new() }
     }
 }
 

@@ -1,9 +1,10 @@
 //! Parses the rules of one definition: declarations, patterns, clauses and templates.
 
 use super::head::Head;
-use super::parser::{Declaration, Meaning, Parsed, Parser, RuleState, Side};
+use super::parser::{Declaration, Meaning, Parsed, Parser, Repetition, RuleState, Side};
 use super::source::Read;
 use super::wording::syntax;
+use super::words::words;
 use crate::language::{Edition, Node, Rule, Rust, Sort, VariableClass};
 use crate::tokens::{Class, Kind, after, contents, sym, unwrapped};
 use mbe_core::{Clause, Count, Site, Takes};
@@ -110,8 +111,8 @@ impl Parser<'_> {
             let end = self.declarations(site.start + 1)?;
             self.expect_clause_end(end, site.end)?;
         }
-        let side = if sort == Sort::Class { Side::ClassPattern } else { Side::Pattern };
-        let pattern = self.pattern(contents(self.tokens, start), side)?;
+        let side = if sort == Sort::Class { Side::PartOfPattern } else { Side::Pattern };
+        let mut pattern = self.pattern(contents(self.tokens, start), side)?;
         let mut clauses = Vec::new();
         for site in clause_sites {
             match self.tokens[site.start].sym {
@@ -122,6 +123,14 @@ impl Parser<'_> {
         }
         let template =
             has_template.then(|| self.template(contents(self.tokens, arrow + 2))).transpose()?;
+        if self.rule.repetitions.iter().any(|repetition| repetition.marker.is_some()) {
+            self.place_markers(&mut pattern);
+            for clause in &mut clauses {
+                if let Clause::Let { pattern, .. } = clause {
+                    self.place_markers(pattern);
+                }
+            }
+        }
         let variables = std::mem::take(&mut self.rule.variables);
         Ok(Rule { variables, pattern, clauses, template, site: self.rule.site })
     }
@@ -162,9 +171,17 @@ impl Parser<'_> {
                 Node::Variable(mention) => {
                     self.rule.bound[mention.variable].optionals = optionals.clone()
                 }
-                Node::Repeat(repeat) => {
-                    self.outermost_repetitions.extend(optionals.is_empty().then_some(repeat.site));
+                Node::Repeat(repeat)
+                    if repeat.count.adds_depth() && repeat.count != Count::Spare =>
+                {
                     optionals.push(repeat.count == Count::AtMostOne);
+                    let (site, words) = (repeat.site, words(&repeat.body));
+                    self.rule.repetitions.push(Repetition {
+                        site,
+                        optionals: optionals.clone(),
+                        words,
+                        marker: None,
+                    });
                     self.note_repetitions(&repeat.body, optionals);
                     optionals.pop();
                 }
@@ -239,12 +256,19 @@ impl Parser<'_> {
                 sym::COMMA => at += 2,
                 sym::COLON => {
                     let is_keyword = &*self.tokens[at + 2].sym.text() == "keyword";
-                    let meaning =
-                        if is_keyword { Meaning::Keyword } else { self.class_at(at + 2)? };
+                    let mut end = at + 2;
+                    let meaning = if self.tokens[end].is(sym::PAREN) {
+                        self.inline_class(&mut end)?
+                    } else {
+                        let meaning =
+                            if is_keyword { Meaning::Keyword } else { self.class_at(end)? };
+                        end = after(self.tokens, end);
+                        meaning
+                    };
                     self.rule
                         .declarations
                         .extend(names.drain(..).map(|at| Declaration { at, meaning }));
-                    at = after(self.tokens, at + 2);
+                    at = end;
                     if !self.tokens[at].is(sym::COMMA) {
                         return Ok(at);
                     }

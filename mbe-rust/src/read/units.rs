@@ -200,6 +200,11 @@ fn classify_separators(units: &mut [Unit]) {
             _ => true,
         };
         let is_list = matches!(unit.sym, sym::COMMA | sym::SEMI);
+        let joins_groups =
+            before.role == Role::DollarGroup && matches!(unit.role, Role::Term | Role::Escape);
+        if precedes_ellipsis && joins_groups {
+            units[place].role = Role::Separator;
+        }
         if precedes_ellipsis
             && unit.role == Role::Term
             && may_separate(unit.sym)
@@ -245,10 +250,21 @@ fn classify_closures(units: &mut [Unit]) {
     }
 }
 
+/// The position after the one token, or the escape of one, at `at`.
+fn fixed_token_end(tokens: &[Token], at: usize) -> Option<usize> {
+    match tokens[at].kind {
+        Kind::Open | Kind::Close => None,
+        _ if !tokens[at].is(sym::DOLLAR) => Some(after(tokens, at)),
+        _ => {
+            matches!(tokens[at + 1].sym, sym::DOLLAR | sym::ELLIPSIS).then(|| after(tokens, at + 1))
+        }
+    }
+}
+
 fn ellipsis_follows(tokens: &[Token], at: usize) -> bool {
     let next = &tokens[at];
     matches!(next.sym, sym::ELLIPSIS | sym::QUESTION)
-        || (may_separate(next.sym) && tokens[after(tokens, at)].is(sym::ELLIPSIS))
+        || fixed_token_end(tokens, at).is_some_and(|end| tokens[end].is(sym::ELLIPSIS))
 }
 
 /// Pairs each `>` with the nearest `<` that is still open.
@@ -298,7 +314,9 @@ pub(super) fn suffix(units: &[Unit]) -> Option<String> {
     match units {
         [next, ..] if next.role == Role::Ellipsis => Some(" ...".to_owned()),
         [next, ..] if next.sym == sym::QUESTION => Some("?".to_owned()),
-        [next, Unit { role: Role::Ellipsis, .. }, ..] if may_separate(next.sym) => {
+        [next, Unit { role: Role::Ellipsis, .. }, ..]
+            if may_separate(next.sym) || next.role == Role::Separator =>
+        {
             let is_tight = matches!(next.sym, sym::COMMA | sym::SEMI | sym::PATH_SEP);
             Some(format!("{}{} ...", if is_tight { "" } else { " " }, next.sym))
         }

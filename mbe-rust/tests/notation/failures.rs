@@ -1,13 +1,6 @@
 //! Which token a failed call blames, and what it says.
 
-use crate::support::fails;
-
-#[track_caller]
-fn says(rules: &str, call: &str, blamed: &str, words: &str) {
-    let error = fails(rules, call);
-    assert!(error.to_string().contains(words), "{error}");
-    assert_eq!(error.span().source_text().as_deref(), Some(blamed), "{error}");
-}
+use crate::support::says;
 
 #[test]
 fn all_that_was_acceptable_at_the_furthest_token() {
@@ -42,4 +35,29 @@ fn other_help() {
         "3",
         "`a` has 3 items but `b` has 2",
     );
+}
+
+#[test]
+fn a_let_blames_the_token_as_a_pattern_does() {
+    let pairs = "(t ...) let (_k = _v, ...) = { t ... } => {}";
+    says(pairs, "a = 1, b oops 2", "oops", "expected `=`, found `oops`");
+    says(pairs, "a = 1, b oops 2", "oops", "the clause `let (_k = _v, ...) = { t ... }`");
+    says(pairs, "a = 1 + 2", "+", "`where _v: expr`");
+    says(pairs, "a = 1, b =", "=", "found the end");
+    says(pairs, "a = 1, b", "b", "expected `=`");
+    let second = "([a] [b]) where _n: literal let (_x) = { a } let _n = { b } => {}";
+    says(second, "[1] [two]", "two", "expected a literal, found `two`");
+    says("(x) let (1 _y) = { 2 x } => {}", "a", "a", "expected `1`, found `2`");
+    says("(x ...) let (_y) = { x ... } => {} ; (1 2 3) if false => {}", "1 2", "2", "the end");
+}
+
+#[test]
+fn a_doc_comment_is_called_one() {
+    for rules in ["(struct _n) => {}", "(_n: _t) => {}", "(#[crate] _n) => {}"] {
+        for comment in ["/** A. */", "/*! A. */"] {
+            let error = crate::support::fails(rules, &format!("{comment} struct A")).to_string();
+            assert!(error.contains("found a doc comment"), "{error}");
+        }
+    }
+    says("(struct _n) => {}", "#[inline] struct A", "#", "found `#`");
 }

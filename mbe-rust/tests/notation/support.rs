@@ -4,7 +4,7 @@ use mbe_rust::{Engine, Error, Macro};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 pub fn define(rules: &str) -> Result<Macro, Error> {
-    let definition = format!("macro m {{ {rules} }}").parse().unwrap();
+    let definition = tokens(&format!("macro m {{ {rules} }}"));
     Engine::new().read(definition).map(|mut macros| macros.remove(0))
 }
 
@@ -79,4 +79,12 @@ pub fn fails(rules: &str, call: &str) -> Error {
 #[track_caller]
 pub fn refusal(rules: &str) -> String {
     define(rules).err().unwrap_or_else(|| panic!("{rules} was accepted")).to_string()
+}
+
+/// Checks which token a failed call blames, and some `words` of its error.
+#[track_caller]
+pub fn says(rules: &str, call: &str, blamed: &str, words: &str) {
+    let error = fails(rules, call);
+    assert!(error.to_string().contains(words), "{error}");
+    assert_eq!(error.span().source_text().as_deref(), Some(blamed), "{error}");
 }

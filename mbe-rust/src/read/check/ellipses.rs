@@ -51,7 +51,12 @@ impl Check<'_> {
             Some(operator) if self.may_precede_joined(units, term, operator.sym) => return Ok(()),
             Some(operator) => first = self.product_start(units, first, operator.sym),
             None if self.is_lone_keyword_after_variable(units, term) => {
-                return Err(readings::keyword_repeats(self.source, units, term));
+                return Err(readings::keyword_repeats(
+                    self.source,
+                    units,
+                    self.phrase_start(units, term - 1),
+                    term,
+                ));
             }
             None if !self.continues_operand(units, term) => return Ok(()),
             None => {}
@@ -130,7 +135,25 @@ impl Check<'_> {
     fn is_lone_keyword_after_variable(&self, units: &[Unit], term: usize) -> bool {
         let before = &units[term - 1];
         self.declared(units[term].site.start) == Some(Meaning::Keyword)
-            && (before.role == Role::Term && self.variable_named(before.site.start).is_some())
+            && (before.role == Role::NestClose
+                || (before.role == Role::Term && self.variable_named(before.site.start).is_some()))
+    }
+
+    /// The first unit of what ends at `last` and holds no word, comma or ellipsis.
+    fn phrase_start(&self, units: &[Unit], last: usize) -> usize {
+        let mut first = units[last].partner_of(last).unwrap_or(last);
+        while first > 0 {
+            let before = &units[first - 1];
+            if before.role != Role::Term
+                || matches!(before.sym, sym::COMMA | sym::SEMI)
+                || before.sym.is_keyword()
+                || self.declared(before.site.start) == Some(Meaning::Keyword)
+            {
+                break;
+            }
+            first -= 1;
+        }
+        first
     }
 }
 

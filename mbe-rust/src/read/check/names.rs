@@ -31,6 +31,9 @@ impl Check<'_> {
         let Some(text) = string_value(&tokens[at].sym.text()) else { return };
         let text = text.replace("{{", "");
         for &name in names {
+            if !tokens[name].is_name() {
+                continue;
+            }
             let name = tokens[name].sym.bare();
             if text.contains(&format!("{{{name}}}")) || text.contains(&format!("{{{name}:")) {
                 return self.mistakes.push(slips::variable_in_string(self.source, at, &name));

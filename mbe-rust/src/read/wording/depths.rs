@@ -1,6 +1,7 @@
 //! For what the core refuses: variables at the wrong depth, and left recursion.
 
 use crate::language::Sort;
+use crate::read::parser::RuleState;
 use crate::read::source::{Mistake, Source};
 use crate::suggest::counted;
 use crate::tokens::{Class, Symbol, sym, terms};
@@ -11,7 +12,7 @@ pub struct Depths<'a> {
     pub sort: Sort,
     pub sets: &'a [(Symbol, Option<Class>)],
     pub guards: &'a [Site],
-    pub outermost_repetitions: &'a [Site],
+    pub rules: &'a [RuleState],
 }
 
 impl Depths<'_> {
@@ -21,7 +22,7 @@ impl Depths<'_> {
         let message = match &error.problem {
             Problem::TooFewEllipses { name, depth, repetition } => {
                 let encloses = |outer: &&Site| outer.start <= repetition.start && repetition.end <= outer.end;
-                let outermost = *self.outermost_repetitions.iter().find(encloses).unwrap_or(repetition);
+                let outermost = *self.rules.iter().flat_map(|rule| &rule.repetitions).map(|r| &r.site).find(encloses).unwrap_or(repetition);
                 let (matched, dots) = (self.source.text(outermost), if is_macro_rules { "`$(…)*`" } else { "`...`" });
                 let fix = match (self.source.tokens[repetition.end - 1].is(sym::QUESTION), is_macro_rules) {
                     (true, _) => format!("it is optional: write `$({name})?`, or `${{or({name}, fallback)}}`"),

@@ -4,7 +4,7 @@
 
 use crate::read::source::{Mistake, Source};
 use crate::read::units::{Role, Unit, may_take_generics, operand_start, span, suffix};
-use crate::tokens::sym;
+use crate::tokens::{after, sym};
 use mbe_core::Site;
 
 /// How to write `text` as a group: in `< >`, unless brackets of its own could confuse those.
@@ -43,12 +43,16 @@ pub fn only_tail_repeats(source: Source, units: &[Unit], first: usize, term: usi
     Mistake { site, message }
 }
 
-pub fn keyword_repeats(source: Source, units: &[Unit], term: usize) -> Mistake {
-    let (item, word) = (source.text(units[term - 1].site), units[term].sym);
+/// The keyword at `term` may have been meant to join what starts at `first`.
+pub fn keyword_repeats(source: Source, units: &[Unit], first: usize, term: usize) -> Mistake {
+    let (last, word) = (&units[term - 1], units[term].sym);
+    let item = match last.sym {
+        sym::GT if units[first].sym == sym::LT => inside(source, &units[first], last),
+        _ => source.text(span(&units[first], last)),
+    };
     let message = format!(
-        "this would repeat `{word}` alone: only an operator or a Rust keyword can join items\n\
-         help: for a list joined by `{word}`, write `first $({word} {item}) ...`\n\
-         help: to repeat the word, write `$({word}) ...`"
+        "this would repeat `{word}` alone: a declared keyword joins only `$(…)` groups\n\
+         help: for a list joined by `{word}`, write `$({item}) {word} ...`"
     );
     Mistake { site: span(&units[term], &units[term + 1]), message }
 }
@@ -180,4 +184,24 @@ pub fn failed_group(source: Source, units: &[Unit], open: usize, close: usize) -
         "the last `>` closes no group: {why}\nhelp: write the group as `$({inside}){suffix}`"
     );
     Mistake { site: span(&units[open], &units[close]), message }
+}
+
+/// For a template's group of fixed tokens at `site`, which two groups of the pattern spell.
+pub fn two_groups_alike(source: Source, site: Site) -> Mistake {
+    let (tokens, group) = (source.tokens, source.text(site));
+    let (start, end) = match tokens[site.start].ch {
+        b'$' => (site.start + 2, after(tokens, site.start + 1) - 1),
+        b'<' => (
+            site.start + 1,
+            (site.start..site.end).rfind(|&at| tokens[at].ch == b'>').unwrap_or(site.end),
+        ),
+        _ => (site.start, after(tokens, site.start)),
+    };
+    let (words, suffix) =
+        (source.between(start, end), if group.ends_with('?') { "?" } else { " ..." });
+    let message = format!(
+        "the pattern has `{group}` more than once, so it is not clear which this follows\n\
+         help: name them with an inline class, `where a, b: ({words})`, and write `$(a){suffix}` and `$(b){suffix}` on both sides"
+    );
+    Mistake { site, message }
 }

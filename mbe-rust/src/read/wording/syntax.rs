@@ -1,9 +1,10 @@
 //! For text that cannot be parsed.
 
+use crate::language::Leaf;
 use crate::read::source::{Mistake, Source, found};
 use crate::scan::MOST_NESTING;
 use crate::suggest::did_you_mean;
-use crate::tokens::{Class, Kind, Symbol, after, sym};
+use crate::tokens::{Class, Kind, Symbol, after, sym, term_before};
 use mbe_core::{DefinitionError, Limit, Problem, Site};
 
 const RULE: &str = "a rule looks like `(PATTERN) => { TEMPLATE };`";
@@ -176,4 +177,64 @@ pub fn no_repetition_operator(group: Site) -> Mistake {
 
 pub fn separator_on_optional(source: Source, at: usize) -> Mistake {
     plain(source.site(at), "a `?` group takes no separator", "put the token inside the group")
+}
+
+pub fn no_choice(source: Source, at: usize) -> Mistake {
+    helped(
+        expected(source, at, "fixed tokens in parentheses"),
+        "an inline class looks like `where op: (+=) | (-=)`",
+    )
+}
+
+pub fn variable_as_separator(source: Source, at: usize, is_template: bool) -> Mistake {
+    let (name, group) =
+        (source.tokens[at].sym, source.between(term_before(source.tokens, at) - 1, at));
+    let mistake =
+        of_word(source, at, "is a variable, and only a fixed token can join the rounds of a group");
+    let mistake = match is_template {
+        true => mistake,
+        false => helped(
+            mistake,
+            &format!("to join them with the word itself, declare it: `where {name}: keyword`"),
+        ),
+    };
+    helped(
+        mistake,
+        &format!("to repeat the group and then `{name}`, write `{group} ... {name} ...`"),
+    )
+}
+
+pub fn malformed_any_order(site: Site) -> Mistake {
+    plain(
+        site,
+        "`any_order` takes its items in braces",
+        "it looks like `${any_order { title = t, $(width = w)? }}`",
+    )
+}
+
+pub fn any_order_in_template(site: Site) -> Mistake {
+    plain(
+        site,
+        "`any_order` belongs in a pattern",
+        "a template writes the items in the order that it wants",
+    )
+}
+
+pub fn unseparated_items(source: Source, second: Site, separator: Option<Leaf>) -> Mistake {
+    let message = "it is not clear whether this group is an item of its own";
+    let separator = separator.map_or(sym::COMMA, |leaf| leaf.token.sym);
+    plain(
+        second,
+        message,
+        &format!("put a separator before it: `{separator} {}`", source.text(second)),
+    )
+}
+
+pub fn item_with_own_separator(source: Source, item: Site) -> Mistake {
+    let message = "this item has a separator that the other items do not";
+    let help = format!(
+        "for a list that stays together, write `$({})?`; or else give all items one separator",
+        source.text(item)
+    );
+    plain(item, message, &help)
 }
