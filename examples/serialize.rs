@@ -80,7 +80,7 @@ fn main() {
         struct Newtype(Vec<u8>); => Newtype(vec![1, 2]);
         struct Pair(u8, (char, f32)); => Pair(1, ('x', 0.5));
         struct Raw { r#type: u8, fields: u8, größe: u8 } => Raw { r#type: 1, fields: 2, größe: 3 };
-        struct Configured { #[cfg(false)] id: Missing, #[cfg(true)] id: u8 } => Configured { id: 1 };
+        struct Configured { #[cfg(any())] id: Missing, #[cfg(not(any()))] id: u8 } => Configured { id: 1 };
         struct Clash<'a, S: ?Sized = str> where S: Sync { text: &'a S } => Clash { text: "s" };
         struct Tail<T: ?Sized>(u8, T); => &Tail(1, [2u8, 3]) as &Tail<[u8]>;
         struct Fixed<const N: usize>(Vec<u8>); => Fixed::<2>(vec![0; 2]);

@@ -134,13 +134,13 @@ fn main() {
         struct Peeked<I: Iterator, F: Fn() -> u8 = fn() -> u8>(Option<I::Item>, std::marker::PhantomData<F>);
             => [Peeked::<std::ops::Range<u8>>(Some(1), Default::default()), Peeked(None, Default::default())]
 
-        struct Configured { #[cfg(false)] id: Missing, #[cfg(true)] id: u8 } => [Configured { id: 1 }]
+        struct Configured { #[cfg(any())] id: Missing, #[cfg(not(any()))] id: u8 } => [Configured { id: 1 }]
 
         enum Never {} => [None::<Never>]
         enum Single { Only(u8) } => [Single::Only(1), Single::Only(2)]
 
         #[repr(u8)]
-        enum Mixed { A = 1 << 2, B(u8, u8) = 9, C { r#in: u8, f: u8 }, D(), E {}, #[cfg(false)] F(Missing) }
+        enum Mixed { A = 1 << 2, B(u8, u8) = 9, C { r#in: u8, f: u8 }, D(), E {}, #[cfg(any())] F(Missing) }
             => [Mixed::A, Mixed::B(1, 2), Mixed::B(1, 3), Mixed::C { r#in: 1, f: 2 }, Mixed::D(), Mixed::E {}]
 
         enum Tree<T> { Leaf(T), Branch(Vec<Self>), Link(Box<Tree<T>>) }

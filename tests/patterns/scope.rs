@@ -16,11 +16,11 @@ mod outer {
         pub(crate) macro r#fn { () => { 4 } }
         pub(crate) macro vec { () => { 5 } }
 
-        #[cfg(false)]
+        #[cfg(any())]
         pub(crate) macro chosen { () => { "off" } }
-        #[cfg_attr(true, cfg(false))]
+        #[cfg_attr(not(any()), cfg(any()))]
         pub(crate) macro chosen { () => { "off" } }
-        #[cfg(true)]
+        #[cfg(not(any()))]
         pub(crate) macro chosen { () => { "on" } }
     }
 
