@@ -6,6 +6,7 @@ mod resolution;
 #[allow(dead_code)]
 #[path = "../support/rustc.rs"]
 mod rustc;
+mod spacing;
 
 use compiler::Workshop;
 

@@ -125,6 +125,9 @@ fn excuse(
             "in the notation a block is an operand even where it starts a statement"
         }
         ("expr", _, "#[allow(unused)] a.f()") => "rustc allows no attribute in parentheses",
+        ("expr", _, "const { 1 }") if is_refused && place.starts_with("match") => {
+            "it is no stable pattern, which Rust 1.85 overlooks in a fragment"
+        }
         ("expr", "X;", "m! { a }") => "rustc drops this `;`, and so gives the block a value",
         ("expr", "f(X = z)", "..") => "neither can be assigned to",
         ("expr", "let v: A<X>;" | "z::<B, X>()", "unsafe { a }") => {
