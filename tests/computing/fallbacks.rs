@@ -70,3 +70,9 @@ fn a_fallback_works_in_a_macro_rules() {
     }
     assert_eq!((m!(W), m!(1u8; 5)), ([12, 8, 9], [10, 10, 5]));
 }
+
+#[test]
+fn a_shifted_literal_keeps_its_type() {
+    extend_syntax! { macro size { ($(v)?) => { ${or(v, 1u64 << 20)} } } }
+    assert_eq!(size_of_val(&size!()), 8);
+}

@@ -119,3 +119,17 @@ fn lists_work_in_a_macro_rules() {
     }
     assert_eq!(offsets!(3, 5, 1), ([0, 3, 8], 5, 1));
 }
+
+#[test]
+fn lists_can_be_compared_and_searched() {
+    extend_syntax! {
+        macro ordered { (x ...) => { ${sorted(x) == [x, ...]} } }
+        macro is_pair { (t) => { ${t == [u8; 2]} } }
+        macro known { (x) => { ${contains([get, put, 1], x)} } }
+    }
+    assert_eq!(
+        [ordered!(a b), ordered!(b a), is_pair!([u8; 2]), is_pair!(u8)],
+        [true, false, true, false]
+    );
+    assert_eq!([known!(put), known!(0x1), known!(pu)], [true, true, false]);
+}

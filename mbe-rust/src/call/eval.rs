@@ -316,7 +316,7 @@ fn binary<'m>(
     let (left, right) = (evaluate(expander, scope, left)?, evaluate(expander, scope, right)?);
     if let sym::EQ_EQ | sym::NOT_EQ = operator {
         expander.budget.charge(4 + 2 * (left.blame().len() + right.blame().len()));
-        let are_equal = expander.host.are_equal(&left, &right)?;
+        let are_equal = expander.host.are_equal(&left, &right, &mut expander.budget)?;
         return Ok(Value::Bool(are_equal == (operator == sym::EQ_EQ)));
     }
     expander.host.arithmetic(operator, &left, &right)

@@ -1,11 +1,15 @@
 //! What the binary operators do to two values.
 
 use super::state::{Call, Done, fail};
-use super::value::{Source, Value, callers};
+use super::value::{Source, Value, callers, list_of};
 use crate::tokens::{Symbol, sym};
+use mbe_core::Budget;
 
 impl<'m> Call<'m> {
-    pub fn are_equal(&self, left: &Value, right: &Value) -> Done<'m, bool> {
+    pub fn are_equal(&self, left: &Value, right: &Value, budget: &mut Budget) -> Done<'m, bool> {
+        if let (Value::List(_), _) | (_, Value::List(_)) = (left, right) {
+            return self.are_equal_lists(left, right, budget);
+        }
         // `chars` gives strings, which are naturally compared with characters.
         if let (Value::Text(text, _), other) | (other, Value::Text(text, _)) = (left, right) {
             if let Some(character) = self.character_of(other) {
@@ -13,6 +17,22 @@ impl<'m> Call<'m> {
             }
         }
         Ok(self.key_of(left)? == self.key_of(right)?)
+    }
+
+    fn are_equal_lists(&self, left: &Value, right: &Value, budget: &mut Budget) -> Done<'m, bool> {
+        let (Some(left), Some(right)) = (list_of(left, budget), list_of(right, budget)) else {
+            return Ok(false);
+        };
+        let (left, right, mut place) = (left.items(), right.items(), 0);
+        while left.len() == right.len() && place < left.len() {
+            budget.charge(left[place].cost() + right[place].cost());
+            if !self.are_equal(&left[place], &right[place], budget)? {
+                return Ok(false);
+            }
+            place += 1;
+        }
+        budget.check()?;
+        Ok(left.len() == right.len())
     }
 
     /// Applies an operator on integers.

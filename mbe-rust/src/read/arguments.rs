@@ -76,6 +76,21 @@ impl Parser<'_> {
         Ok(Node::Form(Form::Tokens, self.template(start..end)?))
     }
 
+    /// Refuses `if c { snake(x) }` as a piece, which would give the text of that call.
+    fn refuse_call_as_branch(&self, conditional: Range<usize>) -> Read<()> {
+        for brace in terms(self.tokens, conditional) {
+            let is_branch =
+                self.tokens[brace].is(sym::BRACE) && !self.tokens[brace - 1].is(sym::DOLLAR);
+            if is_branch
+                && self.is_call(brace + 1)
+                && self.tokens[after(self.tokens, brace + 2)].is_close()
+            {
+                return Err(computing::call_as_branch(self.source(), brace + 1));
+            }
+        }
+        Ok(())
+    }
+
     pub(super) fn pieces(&mut self, starts: &[usize], wanted: Option<Wanted>) -> Read<Vec<Node>> {
         let mut pieces = Vec::new();
         for &start in starts {
@@ -93,6 +108,9 @@ impl Parser<'_> {
             self.nested(start, |parser| parser.pieces(&starts, wanted))?
         } else {
             let node = self.expression(&mut at)?;
+            if let (Node::Form(Form::If, _), Some(_)) = (&node, wanted) {
+                self.refuse_call_as_branch(start..at)?;
+            }
             match wanted {
                 Some(Wanted::Kind(Gives::Integer)) => {
                     self.expect_kind(&node, Site { start, end: at }, Gives::Integer)?

@@ -15,6 +15,9 @@ impl Parser<'_> {
     /// The `${…}` whose brace is at `brace`.
     pub(super) fn computed(&mut self, brace: usize) -> Read<Node> {
         let node = self.nested(brace, |parser| parser.enclosed(brace, "`}`"))?;
+        if matches!(&node, Node::Leaf(leaf) if matches!(&*leaf.token.sym.text(), "index" | "len")) {
+            return Err(self.no_variable(brace + 1, "something to compute"));
+        }
         // A range is the one list that can be written.
         if !matches!(node, Node::Form(Form::Binary(_), _)) {
             let site = Site { start: brace + 1, end: after(self.tokens, brace) - 1 };
@@ -46,7 +49,11 @@ impl Parser<'_> {
     pub(super) fn condition(&mut self, at: &mut usize) -> Read<Node> {
         let start = *at;
         let node = self.expression(at)?;
-        if matches!(self.tokens[*at].sym, sym::EQ | sym::DOT | sym::BANG | sym::BRACKET) {
+        let next = self.tokens[*at].sym;
+        if !matches!(
+            next,
+            sym::BRACE | sym::FAT_ARROW | sym::SEMI | sym::WHERE | sym::LET | sym::IF
+        ) {
             self.expect_end(start, *at, "the end of the condition")?;
         }
         self.expect_kind(&node, Site { start, end: *at }, Gives::Condition)?;
@@ -139,14 +146,19 @@ impl Parser<'_> {
         Ok(operand)
     }
 
-    /// Notes a fixed word at `site` that is compared with something that has only a few values.
+    /// Notes a fixed word at `site` that may never equal what it is compared with.
     fn note_comparison(&mut self, compared: &Node, word: &Node, site: Site) {
-        let is_fixed =
-            is_bare_name(word) || matches!((word, gives(word)), (Node::Leaf(_), Gives::Text));
-        if let (words @ Gives::OneOf(_), true, 1) =
-            (gives(compared), is_fixed, site.end - site.start)
-        {
-            self.note_use(word, site, Wanted::Kind(words));
+        let is_string = matches!((word, gives(word)), (Node::Leaf(_), Gives::Text));
+        let is_name = is_bare_name(word);
+        match (gives(compared), compared) {
+            _ if site.end > site.start + 1 => {}
+            (words @ Gives::OneOf(_), _) if is_name || is_string => {
+                self.note_use(word, site, Wanted::Kind(words))
+            }
+            (Gives::Text, Node::Form(..)) if is_name => {
+                self.note_use(word, site, Wanted::Kind(Gives::OneOf(&[])))
+            }
+            _ => {}
         }
     }
 

@@ -20,16 +20,9 @@ impl Parser<'_> {
         self.braced(brace)
     }
 
-    /// Refuses more of the expression that began at `start`, where a branch should be.
-    fn expect_brace(&self, start: usize, at: usize) -> Read<()> {
-        if self.tokens[at].is(sym::BRACE) { Ok(()) } else { self.expect_end(start, at, "`{`") }
-    }
-
     /// `at` is just after an `if`.
     pub(super) fn conditional(&mut self, at: &mut usize) -> Read<Node> {
-        let start = *at;
         let condition = self.condition(at)?;
-        self.expect_brace(start, *at)?;
         let branch = under_optionals(self.branch(at)?, &condition, true);
         let mut otherwise = None;
         if self.tokens[*at].is(sym::ELSE) {
@@ -129,7 +122,9 @@ impl Parser<'_> {
         let source = self.expression(at)?;
         let site = Site { start, end: *at };
         self.refuse_bare_name(&source, start, LIST)?;
-        self.expect_brace(start, *at)?;
+        if !self.tokens[*at].is(sym::BRACE) {
+            self.expect_end(start, *at, "`{`")?;
+        }
         self.note_use(&source, site, Wanted::Kind(Gives::List));
         Ok(match &source {
             Node::Variable(mention) if !self.rule.bound[mention.variable].optionals.is_empty() => {

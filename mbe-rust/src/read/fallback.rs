@@ -20,9 +20,10 @@ struct Seen {
     variable: bool,
     /// A call, an ellipsis, braces or `${…}`.
     form: bool,
-    /// Something that is no integer, and the same where it is only compared.
+    /// Something that is no integer.
     foreign: bool,
-    compared: bool,
+    /// Something that is Rust's, unless a variable or a form stands beside it.
+    doubtful: bool,
 }
 
 impl Parser<'_> {
@@ -52,7 +53,7 @@ impl Parser<'_> {
         }
         let is_read = self.skim_operations(&mut at, seen)?;
         let is_whole = if is_test { tokens[at].is(sym::BRACE) } else { at == site.end };
-        let is_rust = seen.foreign || (seen.compared && !seen.variable && !seen.form);
+        let is_rust = seen.foreign || (seen.doubtful && !seen.variable && !seen.form);
         seen.form |= is_test;
         Ok(is_read && is_whole && !(seen.operator && is_rust))
     }
@@ -70,7 +71,7 @@ impl Parser<'_> {
             }
             let Some(is_foreign) = self.skim_operand(at, seen)? else { return Ok(false) };
             if follows_equality || is_equality(*at) {
-                seen.compared |= is_foreign;
+                seen.doubtful |= is_foreign;
             } else {
                 seen.foreign |= is_foreign;
             }
@@ -116,7 +117,11 @@ impl Parser<'_> {
             }
             (_, Kind::Ident | Kind::Lifetime) if self.is_variable(start) => seen.variable = true,
             (_, Kind::Ident | Kind::Lifetime) => return Ok(Some(true)),
-            (text, Kind::Literal) => return Ok(Some(integer_value(&text.text()).is_none())),
+            (text, Kind::Literal) => {
+                // Computing `1u64 << 40` would lose the type that it is written for.
+                seen.doubtful |= next.is(sym::SHL) && text.text().contains(['u', 'i']);
+                return Ok(Some(integer_value(&text.text()).is_none()));
+            }
             _ => return Ok(None),
         }
         Ok(Some(false))
@@ -129,7 +134,7 @@ impl Parser<'_> {
     }
 
     /// Whether a function of this language is called at `at`.
-    fn is_call(&self, at: usize) -> bool {
+    pub(super) fn is_call(&self, at: usize) -> bool {
         if !self.tokens[at].is_name() || !self.tokens[at + 1].is(sym::PAREN) {
             return false;
         }

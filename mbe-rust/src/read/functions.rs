@@ -8,7 +8,7 @@ use super::wording::computing;
 use crate::call::functions::{Gives, LIST, Parameter};
 use crate::language::{Form, FunctionId, Node, Rule, is_generics};
 use crate::scan::element_end;
-use crate::tokens::{Kind, contents, integer_value, sym};
+use crate::tokens::{Kind, contents, integer_value, string_value, sym};
 use mbe_core::{Drive, Need, Site, Variable};
 
 /// A call while it is read.
@@ -39,13 +39,28 @@ impl Parser<'_> {
             let end = element_end(self.tokens, start, &mut 0);
             call.arguments.retain(|&argument| argument <= start || argument > end);
         }
+        let mut parameters = function.parameters;
+        let mut nodes = Vec::new();
+        if let ([Parameter::Blamed, rest @ ..], &[first, ..]) = (parameters, &call.arguments[..]) {
+            // `error("text")` leaves out whom to blame.
+            if string_value(&self.tokens[first].sym.text()).is_some() {
+                call.arguments.insert(0, first);
+                nodes.push(Node::Form(Form::Tokens, Vec::new()));
+                parameters = rest;
+            }
+        }
         let ((least, most), given) = (function.arity(), call.arguments.len());
         if given < least || given > most {
             return Err(computing::wrong_arity(site, function, given));
         }
-        let mut nodes = Vec::new();
-        for &parameter in function.parameters {
+        for &parameter in parameters {
             self.read_argument(&call, parameter, &mut nodes)?;
+        }
+        // In a `macro_rules!`, `snake(x)` has lost a `$`, but `fresh(x)` need not have.
+        if let ([only], &[at]) = (&nodes[..], &call.arguments[..]) {
+            if self.variable_named(at).is_some() && &*name != "fresh" {
+                self.refuse_bare_name(only, at, "a variable")?;
+            }
         }
         Ok(Node::Form(Form::Call(id), nodes))
     }
@@ -199,8 +214,13 @@ impl Parser<'_> {
 
     /// The variable of `before`. Its optionals are passed through, and not stepped.
     fn earlier(&mut self, call: &FunctionCall) -> Read<Node> {
-        let Node::Variable(mut mention) = self.subject(call.arguments[0], "a variable")? else {
-            return Err(computing::takes_variable(self.source(), call.site, call.arguments[0]));
+        let (at, source) = (call.arguments[0], self.source());
+        let mut mention = match self.subject(at, "a variable")? {
+            Node::Variable(mention) => mention,
+            Node::Form(Form::Local(_), _) => {
+                return Err(computing::before_loop_name(source, call.site));
+            }
+            _ => return Err(computing::takes_variable(source, call.site, at)),
         };
         let (mut optionals, mut passed) = (&self.rule.bound[mention.variable].optionals[..], 0);
         while let [outer @ .., true] = optionals {

@@ -3,7 +3,7 @@
 use super::arguments::{Arguments, Computed};
 use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::state::{Call, fail};
-use crate::call::value::{Value, scope_source};
+use crate::call::value::{Value, list_of, scope_source};
 
 pub const FUNCTIONS: &[Function] = &[
     function("string(a, b, …)", &[P::Pieces], Gives::Text, |a| {
@@ -15,9 +15,7 @@ pub const FUNCTIONS: &[Function] = &[
     function("split(s, separator)", &[P::Text, P::Text], Gives::List, split),
     function("trim(s)", &[P::Text], Gives::Text, |a| Ok(part(a, a.text(0)?.trim()))),
     function("replace(s, old, new)", &[P::Text, P::Text, P::Text], Gives::Text, replace),
-    function("contains(s, t)", &[P::Text, P::Text], Gives::Condition, |a| {
-        Ok(Value::Bool(a.text(0)?.contains(&*a.text(1)?)))
-    }),
+    function("contains(s, t)", &[P::Value, P::Value], Gives::Condition, contains),
     function("starts_with(s, t)", &[P::Text, P::Text], Gives::Condition, |a| {
         Ok(Value::Bool(a.text(0)?.starts_with(&*a.text(1)?)))
     }),
@@ -63,6 +61,20 @@ fn replace(a: &mut Arguments) -> Computed {
     Ok(Value::Text(result, a.values[0].source()))
 }
 
+/// Whether a list has an item, or a string a part.
+fn contains(a: &mut Arguments) -> Computed {
+    let Some(list) = list_of(&a.values[0], &mut a.expander.budget) else {
+        return Ok(Value::Bool(a.text(0)?.contains(&*a.text(1)?)));
+    };
+    for item in list.items() {
+        a.spend(item.cost() + a.values[1].cost())?;
+        if a.expander.host.are_equal(item, &a.values[1], &mut a.expander.budget)? {
+            return Ok(Value::Bool(true));
+        }
+    }
+    Ok(Value::Bool(false))
+}
+
 /// The second argument, which is looked for in the first.
 fn sought(a: &Arguments) -> Computed<String> {
     let text = a.text(1)?;
@@ -87,7 +99,12 @@ fn join(a: &mut Arguments) -> Computed {
 
 fn error(a: &mut Arguments) -> Computed {
     a.compute_all(false)?;
-    fail(a.values[0].blame(), joined(a.call(), &a.values[1..])?)
+    let (pieces, mut blamed) = (&a.values[1..], a.values[0].blame());
+    let callers = scope_source(pieces).filter(|source| source.is_callers());
+    if blamed.is_empty() {
+        blamed = callers.as_slice();
+    }
+    fail(blamed, joined(a.call(), pieces)?)
 }
 
 fn joined(call: &Call, pieces: &[Value]) -> Computed<String> {

@@ -28,6 +28,7 @@ impl Check<'_> {
         let is_literal = site.end == site.start + 1 && first.kind == Kind::Literal;
         let string = if is_literal { string_value(&first.sym.text()) } else { None };
         self.mistakes.push(match (wanted, gives) {
+            // With no words, it is compared with a string.
             (Wanted::Kind(Gives::OneOf(words)), _) => {
                 let text = string.clone().unwrap_or(first.sym.bare());
                 if string.is_none() && words.contains(&&*text) {

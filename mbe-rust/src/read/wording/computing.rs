@@ -1,10 +1,11 @@
 //! For mistakes in `${…}` and in guards.
 
+use super::syntax;
 use crate::call::functions::{Function, Gives, function_names};
 use crate::language::FunctionId;
 use crate::read::source::{Mistake, Source, found};
 use crate::suggest::{counted, did_you_mean, listed, nearest, quoted};
-use crate::tokens::{Kind, after, sym};
+use crate::tokens::{Kind, after, sym, term_before};
 use mbe_core::Site;
 
 /// What other languages call a function, and what to write here.
@@ -23,6 +24,9 @@ const MISNOMERS: [(&str, &str); 13] = [
     ("to_lowercase lowercase to_snake_case", "snake(x)` or `lower(x)"),
     ("gensym", "fresh(name)"),
 ];
+
+const JOIN_ROUNDS: &str =
+    "to join the rounds, put an operator and an ellipsis after one operand, such as `+ ...`";
 
 fn meant_by(name: &str) -> Option<&'static str> {
     for (words, usage) in MISNOMERS {
@@ -44,6 +48,7 @@ pub fn no_end(source: Source, start: usize, at: usize, wanted: &str) -> Mistake 
     let is_computed = tokens[start - 1].is(sym::BRACE) && tokens[start - 2].is(sym::DOLLAR);
     let help = match (tokens[start].sym, tokens[at].sym) {
         (sym::MATCH, _) => "there is no `match` here; write `if x == a { … } else if x == b { … } else { … }`".into(),
+        (sym::LET, _) if tokens[start - 1].is(sym::IF) => "there is no `if let` here; write `if present(x)` or `if matches(x, (PATTERN))`".into(),
         (sym::LET, _) => "`let` stands after the pattern, as in `(x) let y = { ${x + 1} } => { … }`".into(),
         (sym::WHILE | sym::LOOP, _) => "the only loop here is `for n in 0..4 { … }`".into(),
         (sym::FOR, sym::COMMA | sym::SEMI) => format!(
@@ -60,7 +65,15 @@ pub fn no_end(source: Source, start: usize, at: usize, wanted: &str) -> Mistake 
             let usage = meant_by(&name).or(FunctionId::named(&name).map(|id| id.function().usage));
             format!("there are no methods here; write a function, such as `{}`", usage.unwrap_or("count(x)"))
         }
+        (_, sym::BANG) if written == "matches" => "write `matches(x, (PATTERN))`, or `x == a || x == b`".into(),
         (_, sym::BANG) => "there are no macros here; `string(a, b)` makes text, and `concat(a, b)` makes a name".into(),
+        (_, sym::IN) => format!("write `contains([a, b], {written})`"),
+        (_, sym::COLON) => format!("to test what it is, write `is({written}, {})`", tokens[next].sym),
+        (_, sym::QUESTION) => "to choose, write `if c { … } else { … }`; for a fallback, `or(x, fallback)`".into(),
+        (_, sym::DOLLAR) if tokens[next].is(sym::PAREN) => JOIN_ROUNDS.into(),
+        (_, word) if matches!(&*word.text(), "or" | "and") => "join conditions with `&&` and `||`".into(),
+        (_, word) if &*word.text() == "is" => format!("write `is({written}, {})`", tokens[next].sym),
+        (_, word) if &*word.text() == "then" => "write `if c { … } else { … }`".into(),
         (_, sym::EQ) => "compare with `==`".into(),
         (_, sym::AS) => format!("an integer here has no type; cast it outside, as in `${{{written}}} as u8`"),
         (_, sym::BRACKET) => "there is no indexing here; write `first(x)` or `last(x)`, or step through it with `for`".into(),
@@ -81,7 +94,15 @@ pub fn no_operand(source: Source, at: usize) -> Mistake {
     if token.is_close() || matches!(token.sym, sym::FAT_ARROW | sym::COMMA | sym::ELLIPSIS) {
         return source.mistake(at, problem);
     }
-    helped(source.site(at), &problem, &format!("write `{{ {} }}` for the token itself", token.sym))
+    let help = match token.sym {
+        sym::POUND => "to count, write `count(x)`".into(),
+        sym::AND => "put a type in braces, as in `{ &str }`".into(),
+        sym::STAR if source.tokens[at - 1].is(sym::STAR) => {
+            "for a power of two, write `1 << n`".into()
+        }
+        other => format!("write `{{ {other} }}` for the token itself"),
+    };
+    helped(source.site(at), &problem, &help)
 }
 
 pub fn chained_comparison(source: Source, at: usize) -> Mistake {
@@ -118,11 +139,7 @@ pub fn misplaced_dollar(source: Source, dollar: usize) -> Mistake {
         (Kind::Ident, name) => {
             helped(site, "a variable takes no `$` in this notation", &format!("write `{name}`"))
         }
-        (_, sym::PAREN) => helped(
-            site,
-            "a group cannot stand here",
-            "to join the rounds, put an operator and an ellipsis after one operand, such as `+ ...`",
-        ),
+        (_, sym::PAREN) => helped(site, "a group cannot stand here", JOIN_ROUNDS),
         _ => Mistake { site, message: "expected a variable after `$`".into() },
     }
 }
@@ -142,6 +159,10 @@ pub fn no_variable(
         _ => None,
     };
     let help = match (nearest(&name, variables).or(only), FunctionId::named(&name)) {
+        _ if matches!(&*name, "first" | "last") && source.tokens[at - 1].is(sym::IF) => {
+            "the first round has `index() == 0`, and the last `index() + 1 == len()`".into()
+        }
+        _ if name.ends_with('_') => format!("to make a name, write `concat({name}, …)`"),
         (_, Some(id)) if !variables.contains(&name) => {
             format!("to call the function, write `{}`", id.function().usage)
         }
@@ -154,7 +175,7 @@ pub fn no_variable(
 }
 
 pub fn no_branch(source: Source, at: usize) -> Mistake {
-    source.mistake(at, format!("expected a template in braces, found {}", found(source.tokens, at)))
+    syntax::expected(source, at, "a template in braces")
 }
 
 pub fn malformed_for(source: Source, at: usize) -> Mistake {
@@ -274,6 +295,11 @@ pub fn takes_variable(source: Source, call: Site, argument: usize) -> Mistake {
     of_call(source, call, "takes a variable of the pattern", &help)
 }
 
+pub fn before_loop_name(source: Source, call: Site) -> Mistake {
+    let help = "bind the items with a clause such as `let (v ...) = { ${for item in LIST { item }} }`, and step through `v`";
+    of_call(source, call, "takes a variable of the pattern, and this is the name of a loop", help)
+}
+
 pub fn not_countable(source: Source, site: Site) -> Mistake {
     let help = format!("for the length of a string, write `count(chars({}))`", source.text(site));
     helped(site, "`count` takes a variable of the pattern, or a list", &help)
@@ -334,6 +360,13 @@ pub fn call_in_template(source: Source, fallback: Site, name: usize) -> Mistake 
     helped(call, &problem, &help)
 }
 
+pub fn call_as_branch(source: Source, name: usize) -> Mistake {
+    let call = Site { start: name, end: after(source.tokens, name + 1) };
+    let text = source.text(call);
+    let problem = format!("the braces of `if` hold a template, so `{text}` would not be computed");
+    helped(call, &problem, &format!("write `${{{text}}}`"))
+}
+
 fn noun(gives: Gives) -> &'static str {
     match gives {
         Gives::Integer => "an integer",
@@ -348,8 +381,18 @@ fn noun(gives: Gives) -> &'static str {
 /// The expression at `site` can never be what is `wanted`.
 pub fn wrong_kind(source: Source, site: Site, wanted: Gives, given: Gives) -> Mistake {
     let it = source.text(site);
+    let follows = |operator| source.tokens[term_before(source.tokens, site.start)].is(operator);
     let help = match (wanted, given) {
-        (Gives::Condition, Gives::Integer) => format!("write `({it}) != 0`"),
+        (Gives::Condition, Gives::Integer) if follows(sym::OR_OR) => {
+            format!("for a fallback, write `or(x, {it})`")
+        }
+        (Gives::Condition, Gives::Integer) if follows(sym::BANG) => {
+            format!("write `({it} == 0)` without the `!`, or `-1 ^ {it}` to flip its bits")
+        }
+        (Gives::Condition, Gives::Integer) => format!("write `{it} != 0`"),
+        (Gives::Integer, Gives::Condition) if it.starts_with('!') => {
+            "to flip the bits of `x`, write `(-1 ^ x)`".into()
+        }
         (Gives::Condition, Gives::Text) => format!("write `{it} != \"\"`"),
         (Gives::Condition, Gives::List) => format!("write `count({it}) > 0`"),
         (Gives::Integer, Gives::Text) => {
@@ -363,7 +406,9 @@ pub fn wrong_kind(source: Source, site: Site, wanted: Gives, given: Gives) -> Mi
         (Gives::List, Gives::Text) => format!("write `chars({it})`"),
         (Gives::Text, Gives::List) => format!("write `join({it}, \"\")`"),
         (Gives::Text, _) => format!("write `string({it})`"),
-        (Gives::Anything, _) => format!("write each item, as in `for item in {it} {{ item, }}`"),
+        (Gives::Anything, _) => {
+            format!("write `${{for item in {it} {{ item, }}}}`, with no ellipsis after it")
+        }
         _ => "leave this to Rust, outside the `${…}`".into(),
     };
     let given = if let Gives::Anything = given { "none" } else { noun(given) };
@@ -371,6 +416,10 @@ pub fn wrong_kind(source: Source, site: Site, wanted: Gives, given: Gives) -> Mi
 }
 
 pub fn never_equal(source: Source, site: Site, text: &str, words: &[&str]) -> Mistake {
+    if words.is_empty() {
+        let problem = format!("a string never equals the name `{text}`");
+        return helped(site, &problem, &format!("write `\"{text}\"`"));
+    }
     let mut names = Vec::new();
     for word in words {
         names.push(word.to_string());
