@@ -52,16 +52,23 @@
 //!
 //! | For | Use |
 //! |---|---|
-//! | Counting | `count(x)`, `index()`, `len()`, `ignore(x)`, `+ - * / %`, `a..b` |
-//! | Names | `concat(a, b)`, `snake`, `pascal`, `camel`, `shouty`, `kebab`, `upper`, `lower`, `fresh(tmp)`, `inject(it, x)` |
-//! | Strings and errors | `string(a, b)`, `error(x, "text")` |
-//! | Conditions | `present(x)`, `or(x, fallback)`, `is(x, class)`, `matches(x, (PATTERN))`, `all`, `any`, `unique` |
-//! | Control | `${if c { … } else { … }}`, `${for x { … }}`, `${for n in 0..4 { … }}`, `${raw { … }}` |
+//! | Numbers | `+ - * / %`, `<< >> & ^ \|`, `x + ...`, `a..b` |
+//! | Repetitions | `count(x)`, `index()`, `len()`, `ignore(x)`, `before(x)` |
+//! | Lists | `sum`, `min`, `max`, `first`, `last`, `distinct`, `sorted`, `reversed`, `all`, `any`, `unique` |
+//! | Names | `concat(a, b)`, `snake`, `pascal`, `camel`, `shouty`, `upper`, `lower`, `fresh(tmp)`, `inject(it, x)` |
+//! | Text | `string(a, b)`, `kebab`, `join`, `chars`, `split`, `trim`, `replace`, `contains`, `starts_with`, `ends_with` |
+//! | Code | `tokens(s)`, `rewrite(x, class)`, `impl_generics(g)`, `type_generics(g)` |
+//! | Optional parts | `present(x)`, `or(x, fallback)`, where the fallback may be any tokens |
+//! | Tests and errors | `is(x, class)`, `matches(x, (PATTERN))`, `error(x, "text")` |
+//! | Control | `${if c { … } else { … }}`, `${for x, y { … }}`, `${for n in 0..4 { … }}`, `${raw { … }}` |
+//!
+//! `concat` makes a name, and `string` makes text. The braces of `if` and `for` hold templates, so a
+//! function in them needs its own `${…}`.
 //!
 //! ```
 //! extend_syntax::extend_syntax! {
 //!     macro flags {
-//!         (Flag, ...) if count(Flag) <= 8 => { const ${shouty(Flag)}: u8 = 1 << ${index()}; ... }
+//!         (Flag, ...) if count(Flag) <= 8 => { const ${shouty(Flag)}: u8 = ${1 << index()}; ... }
 //!     }
 //! }
 //! flags!(Readable, ReadOnly);
