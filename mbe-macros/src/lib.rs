@@ -1,6 +1,9 @@
 //! The procedural macros behind `extend-syntax`. They are documented there, and only work as
 //! that crate calls them.
 
+// The streams are proc-macro2's if something else in the build uses `mbe-rust` as a library.
+#![allow(clippy::useless_conversion)]
+
 use mbe_rust::bridge;
 use proc_macro::TokenStream;
 

@@ -32,7 +32,9 @@ impl Unplaced for Span {}
 
 /// The line and column of its start, and of its end. An older compiler gives bytes for lines, which
 /// show just as well whether two tokens touch and which comes first.
-pub fn ends(span: Span) -> ((usize, usize), (usize, usize)) {
+pub fn ends(span: proc_macro2::Span) -> ((usize, usize), (usize, usize)) {
+    #[cfg(feature = "library")]
+    let span = span.unwrap();
     let line = span.line();
     if line == UNKNOWN_LINE {
         let (start, end) = bytes(&format!("{span:?}")).unwrap_or((0, 0));
@@ -49,7 +51,9 @@ fn bytes(debugged: &str) -> Option<(usize, usize)> {
 }
 
 /// `file:line:column`, for people.
-pub fn place(span: Span) -> String {
+pub fn place(span: proc_macro2::Span) -> String {
+    #[cfg(feature = "library")]
+    let span = span.unwrap();
     match span.line() {
         UNKNOWN_LINE => "a call that this compiler cannot place".to_owned(),
         line => format!("{}:{line}:{}", span.file(), span.column()),

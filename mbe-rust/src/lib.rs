@@ -23,6 +23,10 @@
 //! ```
 
 extern crate proc_macro;
+// Only the library runs outside the compiler. Without it, users need not build proc-macro2, nor pay
+// for its unoptimised wrapper around every token.
+#[cfg(not(feature = "library"))]
+extern crate proc_macro as proc_macro2;
 
 mod apply;
 #[doc(hidden)]

@@ -50,7 +50,7 @@ pub fn heading(place: &str) -> String {
 pub fn heading_in_compiler(arena: &Arena, input: &[Token]) -> String {
     match first_visible(super::step::without_note(input)) {
         Some(first) if !first.is_close() => {
-            heading(&crate::compiler_span::place(arena.span(first).unwrap()))
+            heading(&crate::compiler_span::place(arena.span(first)))
         }
         _ => heading("a call with no input"),
     }
