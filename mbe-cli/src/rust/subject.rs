@@ -8,6 +8,7 @@ use super::settings::Settings;
 use crate::load::load;
 use crate::report::{Failure, warn_of};
 use crate::source::Source;
+use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
 /// What the user has named.
@@ -50,7 +51,12 @@ fn of_file(path: &Path, source: &Source, build: &Build) -> Result<Program, Failu
             return Ok(as_root(settings(found)));
         }
         // A macro may declare the module, so only expanding a crate tells whether it holds the file.
-        for each in &crates {
+        let mut nearest_first = Vec::from_iter(&crates);
+        nearest_first.sort_by_key(|each| {
+            let folder = each.root().parent().filter(|folder| file.starts_with(folder));
+            Reverse(folder.map(|folder| folder.components().count()))
+        });
+        for each in nearest_first {
             let Ok(program) = of_crate(each, settings(each)) else { continue };
             let program = Program { focus: Some(file.clone()), ..program };
             let found = Expander::run(&program, Selection::All, Selection::none());
