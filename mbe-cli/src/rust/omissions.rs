@@ -26,18 +26,20 @@ impl Omissions {
         self.is_in_package |= expander.settings.dependencies.is_some();
         let mut names: HashSet<String> =
             expander.macros().map(|known| known.name.clone()).collect();
+        // A macro cannot shadow a standard one.
+        names.retain(|name| !mbe_rust::tool::is_standard_name(name));
         names.extend(["extend_syntax", "expand", "include"].map(String::from));
         let mut calls = Vec::new();
         find_calls(file.to_token_stream(), &names, &mut calls);
 
         let foreign = expander.foreign_calls.iter();
         let told =
-            foreign.clone().map(|call| call.span).chain(expander.failed_calls.iter().copied());
+            foreign.clone().map(|call| call.span).chain(expander.settled_calls.iter().copied());
         let told: HashSet<_> = told.map(|span| expander.place_of(span)).collect();
         calls.retain(|call| !told.contains(&expander.place_of(call.span)));
         let own = calls.iter().map(|call| match &*call.name {
             "include" => (call, "is not followed"),
-            _ => (call, "is under a false `cfg`, or in a macro that is left"),
+            _ => (call, "is under a false `cfg`, or inside another macro"),
         });
         for (call, why) in foreign.map(|call| (call, "is not defined in this crate")).chain(own) {
             if named.has(&call.name) && self.titles.insert(call.title.clone()) {

@@ -15,7 +15,7 @@ macro_rules! old { () => { one!() + one!() } }
 include!(\"more.rs\");
 fn main() { far::away!(); far::away!(); old!(); }";
     let done = mbe("expand main.rs", &[("main.rs", program)]);
-    let unseen = "is under a false `cfg`, or in a macro that is left";
+    let unseen = "is under a false `cfg`, or inside another macro";
     assert_eq!(
         notes(&done.stderr),
         [
@@ -37,6 +37,7 @@ fn main() { far::away!(); far::away!(); old!(); }";
 #[test]
 fn nothing_is_said_if_all_is_expanded() {
     let program = "extend_syntax! { pub macro one { () => { two!() } } macro two { () => { 2 } } }
+        mod namesakes { extend_syntax! { macro old { () => {} } macro println { () => {} } } }
         macro_rules! old { () => { 3 } }
         #[derive(Clone, serde::Serialize)] struct S;
         fn f() { println!(\"{}\", one!() + old!() + line!()); stringify!(one!()); std::file!(); }";

@@ -1,14 +1,31 @@
 //! Notes the calls of other crates' macros that may have been defined by example.
 
-use super::{Expander, LeftCall};
+use super::Expander;
 use crate::rust::attributes::{entries, entries_of, entry_path};
 use crate::rust::cargo::Kinship;
 use crate::rust::scopes::{Meaning, Route};
 use crate::rust::syntax::last_name;
-use syn::{Attribute, Path};
+use proc_macro2::Span;
+use syn::ext::IdentExt;
+use syn::{Attribute, Ident, Path};
 
 /// The macros of the standard prelude that take no code.
 const ARGUMENTLESS: [&str; 4] = ["column", "file", "line", "module_path"];
+
+/// A call that is not expanded.
+#[derive(Clone)]
+pub struct LeftCall {
+    /// Its path as it is written, with any `!`.
+    pub title: String,
+    pub name: String,
+    pub span: Span,
+}
+
+impl LeftCall {
+    pub fn new(title: String, name: &Ident) -> LeftCall {
+        LeftCall { title, name: name.unraw().to_string(), span: name.span() }
+    }
+}
 
 impl Expander {
     pub(super) fn note_foreign_call(&mut self, path: &Path) {
@@ -17,6 +34,7 @@ impl Expander {
             Some(Meaning::External(owner)) => {
                 self.settings.kinship(Some(&owner)) > Kinship::Stranger
             }
+            Some(Meaning::Other) => return self.settled_calls.push(last_name(path).span()),
             Some(_) => false,
             None => {
                 !mbe_rust::tool::is_standard_name(&name)

@@ -8,6 +8,8 @@ mod foreign;
 mod lists;
 mod nodes;
 
+pub use foreign::LeftCall;
+
 use super::files::{Files, Folder, Mistake};
 use super::scopes::{Entry, Meaning, ROOT, ScopeId, Scopes, Textual};
 use super::settings::Settings;
@@ -21,7 +23,6 @@ use proc_macro2::{Ident, Span, TokenStream};
 use std::collections::{BTreeSet, HashSet};
 use std::path::PathBuf;
 use std::rc::Rc;
-use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 
 /// How deep calls may nest, unless the program sets a higher `recursion_limit`.
@@ -87,21 +88,6 @@ pub struct Problem {
     pub is_in_focus: bool,
 }
 
-/// A call that is not expanded.
-#[derive(Clone)]
-pub struct LeftCall {
-    /// Its path as it is written, with any `!`.
-    pub title: String,
-    pub name: String,
-    pub span: Span,
-}
-
-impl LeftCall {
-    pub fn new(title: String, name: &Ident) -> LeftCall {
-        LeftCall { title, name: name.unraw().to_string(), span: name.span() }
-    }
-}
-
 /// The call whose result is being read.
 struct Cause {
     name: String,
@@ -142,9 +128,10 @@ pub struct Expander {
     pub constants: HashSet<String>,
     /// Each `expand!` in focus, with its place.
     pub templates: Vec<(Option<String>, Definition)>,
-    /// The calls in focus that are left: those of other crates that may be ours, and those that fail.
+    /// The calls in focus of other crates' macros that may be ours.
     pub foreign_calls: Vec<LeftCall>,
-    pub failed_calls: Vec<Span>,
+    /// The other calls that are left and need no remark: they have failed, or are not ours.
+    pub settled_calls: Vec<Span>,
     pub trace: String,
     pub has_met_focus: bool,
     focus: Option<PathBuf>,
@@ -189,7 +176,7 @@ impl Expander {
             constants: HashSet::new(),
             templates: Vec::new(),
             foreign_calls: Vec::new(),
-            failed_calls: Vec::new(),
+            settled_calls: Vec::new(),
             trace: String::new(),
             has_met_focus: false,
             focus: program.focus.clone(),
@@ -361,7 +348,7 @@ impl Expander {
 
     /// Reports a call that cannot be expanded.
     fn fail(&mut self, mut mistake: Mistake, call: Span) {
-        self.failed_calls.push(call);
+        self.settled_calls.push(call);
         if self.is_tentative {
             mistake.text +=
                 "\nnote: the call is left as it is, since the macro around it may change it";
