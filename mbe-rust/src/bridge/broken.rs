@@ -18,7 +18,12 @@ pub fn stand_in(item: &Defined<'_>) -> TokenStream {
     let (name, module) = (item.name(), item.hidden_name());
     // rustc shows equal errors once, so each macro may repeat the mistake of its class. The
     // copy outside the module keeps it quiet about the names that calls would have defined.
-    let error: TokenStream = definition.error.iter().map(Error::to_compile_error).collect();
+    let error: TokenStream = definition
+        .error
+        .iter()
+        .chain(&definition.further_errors)
+        .map(Error::to_compile_error)
+        .collect();
     let mut output = Trees::new(Span::call_site());
     output.stream(item.attributes(&is_cfg)).stream(error.clone());
     output.stream(item.attributes(&is_cfg)).code("mod").code(&module).around(Brace, error);

@@ -24,6 +24,8 @@ pub struct Definition {
     pub compiled: Option<Compiled>,
     /// Its own mistake, or else that of a class which it uses.
     pub error: Option<Error>,
+    /// Other such mistakes, which do not come of that one.
+    pub further_errors: Vec<Error>,
     head: Option<Head>,
     settings: Settings,
 }
@@ -119,6 +121,7 @@ impl Block {
             name,
             compiled: None,
             error: None,
+            further_errors: Vec::new(),
             head: None,
             settings,
         };
@@ -170,25 +173,29 @@ impl Block {
                 self.definitions[place].error = self.definitions[broken].error.clone();
                 continue;
             }
-            let (mut source, mut own) = (Vec::new(), 0);
+            let mut source = Vec::new();
             for head in needed.iter().filter_map(|&p| self.definitions[p].head.as_ref()) {
                 head.push_long_form(tokens, &mut source);
-                own = if own == 0 { source.len() } else { own };
             }
             source.push(Token::END);
             origin::note_names_and_comments(&mut source, arena);
+            needed.iter().for_each(|&checked| is_checked[checked] = true);
             match compile(&source, Some(arena), self.definitions[place].settings, customs, &names) {
                 Ok(mut compiled) => {
                     origin::note_spacing(&mut compiled, arena);
                     self.definitions[place].compiled = Some(compiled);
-                    needed.iter().for_each(|&checked| is_checked[checked] = true);
                 }
-                Err(mistake) => {
-                    // A mistake may be shared by classes that call each other.
-                    if mistake.site.start >= own || classes.contains(&place) {
-                        needed.iter().for_each(|&checked| is_checked[checked] = true);
+                Err(mistakes) => {
+                    let mut errors = Vec::new();
+                    for mistake in mistakes {
+                        errors.push(located(arena, &source, mistake));
                     }
-                    self.definitions[place].error = Some(located(arena, &source, mistake))
+                    // A class has no stand-in to report them.
+                    if classes.contains(&place) {
+                        self.errors.extend_from_slice(&errors);
+                    }
+                    self.definitions[place].error = Some(errors.remove(0));
+                    self.definitions[place].further_errors = errors;
                 }
             }
         }
@@ -277,7 +284,7 @@ pub fn compile_alone(
 ) -> Result<Compiled, Error> {
     origin::spell_literals(source, arena);
     compile(source, Some(arena), settings, &Customs::default(), &[])
-        .map_err(|mistake| located(arena, source, mistake))
+        .map_err(|mut mistakes| located(arena, source, mistakes.remove(0)))
 }
 
 fn visibility_end(tokens: &[Token], at: usize) -> usize {

@@ -2,23 +2,27 @@
 
 use super::check;
 use super::head::{Head, heads};
-use super::parser::{Parser, Reading, RuleState};
-use super::source::Read;
+use super::parser::{Parsed, Parser, Reading, RuleState};
+use super::source::Mistake;
 use super::wording::depths::Depths;
 use crate::custom::Customs;
 use crate::language::{Compiled, Rust, Settings};
 use crate::tokens::{Arena, Symbol, Token};
-use mbe_core::{Grammar, Set, Site};
+use mbe_core::{Grammar, Problem, Set, Site};
+
+/// How many mistakes of one definition are reported.
+const MOST_MISTAKES: usize = 8;
 
 /// Compiles the definition that `source` starts with; the rest are the classes that it may use.
+/// If not, gives at least one mistake.
 pub fn compile(
     source: &[Token],
     arena: Option<&Arena>,
     settings: Settings,
     customs: &Customs,
     class_names: &[Symbol],
-) -> Read<Compiled> {
-    let heads = heads(source)?;
+) -> Result<Compiled, Vec<Mistake>> {
+    let heads = heads(source).map_err(|mistake| vec![mistake])?;
     let mut deferred: Vec<Site> = Vec::new();
     loop {
         let mut parser = Parser {
@@ -39,11 +43,11 @@ pub fn compile(
             depth: 0,
             deferred,
         };
-        let mut names = Vec::new();
-        let sets = checked_sets(&mut parser, &heads, &mut names)?;
+        let (mut names, mut mistakes) = (Vec::new(), Vec::new());
+        let sets = checked_sets(&mut parser, &heads, &mut names, &mut mistakes);
         let rule_count = sets[0].rules.len();
-        match Grammar::from_sets(sets).map_err(|mut errors| errors.swap_remove(0)) {
-            Ok(grammar) => {
+        let errors = match Grammar::from_sets(sets) {
+            Ok(grammar) if mistakes.is_empty() => {
                 let Parser { sort, sets, pools, options, .. } = parser;
                 let (name, source, customs) = (sets[0].0, source.to_vec(), customs.clone());
                 return Ok(Compiled {
@@ -58,47 +62,105 @@ pub fn compile(
                     customs,
                 });
             }
-            Err(error) if parser.may_defer(&error, rule_count) => {
-                deferred = parser.deferred;
-                deferred.push(error.site);
-            }
-            Err(error) => {
-                let Parser { sort, sets, guards, .. } = &parser;
-                let source = parser.source();
-                return Err(
-                    Depths { source, sort: *sort, sets, guards, rules: &names }.mistake(error)
-                );
+            Ok(_) => Vec::new(),
+            Err(errors) => errors,
+        };
+        if let Some(error) = errors.iter().find(|error| parser.may_defer(error, rule_count)) {
+            deferred = parser.deferred;
+            deferred.push(error.site);
+            continue;
+        }
+        let (source, sort, sets, guards) =
+            (parser.source(), parser.sort, &parser.sets, &parser.guards);
+        for error in errors.iter().take(MOST_MISTAKES) {
+            let rule =
+                names.iter().rfind(|rule| rule.site.start <= error.site.start).unwrap_or(&names[0]);
+            if !matches!(error.problem, Problem::NothingToRepeat)
+                || outweighs_unused(error.site, source.tokens, rule, &mut mistakes)
+            {
+                mistakes.push(Depths { source, sort, sets, guards, rule }.mistake(error));
             }
         }
+        return Err(worth_reporting(mistakes));
     }
 }
 
+/// The sets of rules, less those whose nodes may not be what was meant. `names` is for the rest.
 fn checked_sets(
     parser: &mut Parser,
     heads: &[Head],
     names: &mut Vec<RuleState>,
-) -> Read<Vec<Set<Rust>>> {
+    mistakes: &mut Vec<Mistake>,
+) -> Vec<Set<Rust>> {
     for head in heads {
-        let kind = parser.kind_of(head)?;
+        let kind = parser.kind_of(head).unwrap_or_else(|mistake| {
+            mistakes.push(mistake);
+            None
+        });
         parser.sets.push((parser.tokens[head.name].sym, kind));
     }
     let mut sets = Vec::new();
     for head in heads {
-        let (shared, parsed) = parser.rules(head)?;
-        let mut mistakes = check::definition(parser.source(), head, &parser.sets, &shared, &parsed);
         let mut rules = Vec::new();
-        for parsed in parsed {
-            names.push(parsed.names);
-            match parsed.rule {
-                Ok(rule) => rules.push(rule),
-                Err(mistake) => mistakes.push(mistake),
+        match parser.rules(head) {
+            Ok((shared, parsed)) => {
+                let are_meant = check::definition(
+                    parser.source(),
+                    head,
+                    &parser.sets,
+                    &shared,
+                    &parsed,
+                    mistakes,
+                );
+                for (place, Parsed { rule, names: own, .. }) in parsed.into_iter().enumerate() {
+                    if let (Ok(rule), true) = (rule, are_meant[place]) {
+                        rules.push(rule);
+                        names.push(own);
+                    }
+                }
             }
-        }
-        if !mistakes.is_empty() {
-            return Err(mistakes.swap_remove(0));
+            Err(mistake) => {
+                mistakes.append(&mut parser.reading.passed);
+                mistakes.push(mistake);
+            }
         }
         sets.push(rules.into());
     }
     sets.append(&mut parser.unnamed);
-    Ok(sets)
+    sets
+}
+
+/// A repetition with no variable and a repeated variable with no use are one mistake. Says whether
+/// to report the repetition at `site`, which is not if a name in it may be a slip for the variable.
+fn outweighs_unused(
+    site: Site,
+    tokens: &[Token],
+    rule: &RuleState,
+    mistakes: &mut Vec<Mistake>,
+) -> bool {
+    let is_unused = |mistake: &Mistake| {
+        rule.bound.iter().any(|bound| bound.at == mistake.site.start && !bound.optionals.is_empty())
+    };
+    let Some(unused) = mistakes.iter().rposition(is_unused) else { return true };
+    let has_name = tokens[site.start..site.end].iter().any(Token::is_name);
+    if !has_name {
+        mistakes.remove(unused);
+    }
+    !has_name
+}
+
+/// The first few in reading order, with one for each place and each message.
+fn worth_reporting(mistakes: Vec<Mistake>) -> Vec<Mistake> {
+    let mut kept: Vec<Mistake> = Vec::new();
+    for mistake in mistakes {
+        if !kept.iter().any(|other| other.site == mistake.site || other.message == mistake.message)
+        {
+            kept.insert(
+                kept.partition_point(|other| other.site.start <= mistake.site.start),
+                mistake,
+            );
+            kept.truncate(MOST_MISTAKES);
+        }
+    }
+    kept
 }

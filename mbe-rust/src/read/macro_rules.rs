@@ -203,7 +203,10 @@ impl Parser<'_> {
             && !matches!(self.tokens[first].kind, Kind::Open | Kind::Close);
         let operator = if may_separate { after(self.tokens, first) } else { first };
         let Some(count) = count_at(operator) else {
-            return Err(syntax::no_repetition_operator(Site { start: dollar, end: first }));
+            return Err(syntax::no_repetition_operator(
+                self.source(),
+                Site { start: dollar, end: first },
+            ));
         };
         if may_separate && count == Count::AtMostOne {
             return Err(syntax::separator_on_optional(self.source(), first));

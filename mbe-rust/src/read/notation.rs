@@ -127,7 +127,10 @@ impl Parser<'_> {
             (true, Side::Template) if self.tokens[site.start + 3].is(sym::BRACE) => {
                 Err(syntax::any_order_in_template(site))
             }
-            (_, Side::Template) => self.computed(site.start + 1),
+            (_, Side::Template) => {
+                let node = self.computed(site.start + 1);
+                Ok(self.or_pass(node, Node::Form(Form::Write, Vec::new())))
+            }
             (true, _) => self.any_order(site, |parser, items| {
                 Ok(parser.sequence(items, Side::PartOfPattern)?.0)
             }),

@@ -105,6 +105,8 @@ pub(super) struct Reading {
     pub undeclared: Vec<usize>,
     /// Each string of a template that holds a `{`, and the names that are in scope there.
     pub strings: Vec<(usize, Vec<usize>)>,
+    /// The mistakes after which parsing went on. The nodes are then incomplete.
+    pub passed: Vec<Mistake>,
     /// The variables of the patterns of `matches`.
     pub tested: Vec<Bound>,
     /// The expressions in `${…}` and guards of which something is wanted.
@@ -271,6 +273,14 @@ impl<'a> Parser<'a> {
 
     pub fn declared(&self, at: usize) -> Option<Meaning> {
         self.rule.declared(self.tokens[at].sym, self.tokens)
+    }
+
+    /// The value of `result`, or else `stand_in`, with which to go on to other mistakes.
+    pub fn or_pass<T>(&mut self, result: Read<T>, stand_in: T) -> T {
+        result.unwrap_or_else(|mistake| {
+            self.reading.passed.push(mistake);
+            stand_in
+        })
     }
 
     /// Runs `read` one level deeper.

@@ -53,17 +53,19 @@ impl Parser<'_> {
                 continue;
             }
             self.rule = RuleState { declarations: shared.clone(), ..RuleState::default() };
+            let start = at;
             let mut rule = self.read_rule(head.sort, &mut at);
             // rustfmt drops the `;` between the rules of a `macro`.
             let is_next = self.tokens[at].is_delimiter() && !self.in_macro_rules();
-            if rule.is_ok() && !is_next && !matches!(self.tokens[at].sym, sym::SEMI | sym::END) {
+            let has_ended =
+                at > start && (is_next || matches!(self.tokens[at].sym, sym::SEMI | sym::END));
+            if rule.is_ok() && !has_ended {
                 rule = Err(syntax::expected(self.source(), at, "`;` between rules"));
             }
-            let is_broken = rule.is_err();
             let (names, reading) =
                 (std::mem::take(&mut self.rule), std::mem::take(&mut self.reading));
             rules.push(Parsed { rule, names, reading });
-            if is_broken {
+            if !has_ended {
                 break;
             }
             at += self.tokens[at].is(sym::SEMI) as usize;
@@ -260,8 +262,11 @@ impl Parser<'_> {
                     let meaning = if self.tokens[end].is(sym::PAREN) {
                         self.inline_class(&mut end)?
                     } else {
-                        let meaning =
-                            if is_keyword { Meaning::Keyword } else { self.class_at(end)? };
+                        let meaning = if is_keyword {
+                            Meaning::Keyword
+                        } else {
+                            self.or_pass(self.class_at(end), Meaning::Class(Class::Term.into()))
+                        };
                         end = after(self.tokens, end);
                         meaning
                     };

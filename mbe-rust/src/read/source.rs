@@ -4,6 +4,7 @@ use crate::tokens::{Arena, Kind, Printer, Token, after, shortened, sym};
 use mbe_core::Site;
 
 /// A mistake in a definition.
+#[derive(Clone)]
 pub struct Mistake {
     pub site: Site,
     pub message: String,
@@ -34,6 +35,47 @@ impl Source<'_> {
 
     pub fn between(self, start: usize, end: usize) -> String {
         shortened(Printer::print(self.arena, &self.tokens[start..end]))
+    }
+
+    /// The text of `site`, with each of `edits`, which are in order, put in the place of its tokens.
+    pub fn edited(self, site: Site, edits: &[(Site, String)]) -> String {
+        let (mut printer, mut at, mut edits) = (Printer::new(self.arena), site.start, edits);
+        while at < site.end {
+            let before = printer.text.len();
+            let [(replaced, text), rest @ ..] = edits else {
+                at += printer.push(&self.tokens[at..], site.end - at, "");
+                continue;
+            };
+            if at < replaced.start {
+                at += printer.push(&self.tokens[at..], replaced.start - at, "");
+                continue;
+            }
+            while at < replaced.end {
+                at += printer.push(&self.tokens[at..], replaced.end - at, "");
+            }
+            let keeps_space = printer.text[before..].starts_with(' ')
+                && !text.is_empty()
+                && !text.starts_with(' ');
+            printer.text.truncate(before + keeps_space as usize);
+            printer.text += text;
+            edits = rest;
+        }
+        printer.text
+    }
+
+    /// The openers of the delimiters around `at`, outermost first.
+    pub fn openers(self, at: usize) -> Vec<usize> {
+        let (mut openers, mut next) = (Vec::new(), 0);
+        while next < at {
+            let end = after(self.tokens, next);
+            if self.tokens[next].kind == Kind::Open && end > at {
+                openers.push(next);
+                next += 1;
+            } else {
+                next = end.max(next + 1);
+            }
+        }
+        openers
     }
 
     /// Whether the name at `at` follows `.` or `::`.

@@ -1,7 +1,7 @@
 //! Refuses rules that parse, but are ambiguous or nearly always a slip.
 //!
 //! To add a refusal, write a method of `Check` in the file of its topic, call it from
-//! [`check_rule`], word it in `wording/`, and give it a case in `ui/`.
+//! [`check_names`] or [`check_readings`], word it in `wording/`, and give it a case in `ui/`.
 
 mod angles;
 mod computing;
@@ -19,53 +19,81 @@ use crate::tokens::term_before;
 use mbe_core::Site;
 use rule::Check;
 
-/// The mistakes in the `rules` of one definition, which share some declarations.
+/// Adds the mistakes in the `rules` of one definition, which share some declarations. Says of each
+/// rule whether its nodes are what was meant, so that its depths can be checked.
+///
+/// A mistake that may come of another is left out.
 pub(super) fn definition(
     source: Source,
     head: &Head,
     sets: &Sets,
     shared: &[Declaration],
     rules: &[Parsed],
-) -> Vec<Mistake> {
-    let (mut mistakes, mut undeclared) = (Vec::new(), Vec::new());
-    for (place, parsed) in rules.iter().enumerate() {
-        let mut check = Check { source, sets, names: &parsed.names, mistakes: Vec::new() };
-        if head.sort != Sort::MacroRules {
-            check_rule(&mut check, parsed, shared.len(), &rules[..place]);
-        }
-        check.computing(parsed);
-        mistakes.append(&mut check.mistakes);
+    mistakes: &mut Vec<Mistake>,
+) -> Vec<bool> {
+    let mut check = Check { source, sets, names: &rules[0].names, mistakes, blamed: Vec::new() };
+    let (is_by_example, mut are_meant) = (head.sort != Sort::MacroRules, Vec::new());
+    let (mut undeclared, mut sound) = (Vec::new(), Vec::new());
+    for parsed in rules {
         undeclared.extend_from_slice(&parsed.reading.undeclared);
     }
-    if head.sort == Sort::MacroRules {
-        return mistakes;
-    }
     for declaration in shared {
-        mistakes.extend(names::misspelt(source, declaration, &undeclared, source.site(head.body)));
+        check.misspelt(declaration, &undeclared, source.site(head.body));
     }
-    mistakes
+    // A class that is not known makes rules look alike.
+    let may_compare =
+        is_by_example && rules[0].reading.passed.is_empty() && check.blamed.is_empty();
+    for parsed in rules {
+        check.names = &parsed.names;
+        let before = check.mistakes.len();
+        let is_clear = check_readings(&mut check, parsed);
+        are_meant.push(is_clear && parsed.reading.passed.is_empty());
+        check.mistakes.extend_from_slice(&parsed.reading.passed);
+        if is_by_example {
+            check_names(&mut check, parsed, shared.len());
+        }
+        check.computing(parsed);
+        match &parsed.rule {
+            Err(mistake) if is_clear => check.mistakes.push(mistake.clone()),
+            Ok(rule) if may_compare && check.mistakes.len() == before => {
+                if let Some(first) = sound.iter().find(|first: &&&_| order::hides(first, rule)) {
+                    check.mistakes.push(slips::hidden_rule(source, first, rule));
+                }
+                sound.push(rule);
+            }
+            _ => {}
+        }
+    }
+    are_meant
 }
 
-fn check_rule(check: &mut Check, parsed: &Parsed, first_own: usize, earlier: &[Parsed]) {
-    let (source, Parsed { names, reading, .. }) = (check.source, parsed);
+/// Says whether the text can be read in one way only.
+fn check_readings(check: &mut Check, Parsed { reading, .. }: &Parsed) -> bool {
+    let before = check.mistakes.len();
     for units in &reading.angled {
         check.note(check.angles(units));
     }
-    for sequence in &reading.repeating {
-        check.ellipses(sequence);
+    if check.mistakes.len() == before {
+        for sequence in &reading.repeating {
+            check.ellipses(sequence);
+        }
     }
+    check.mistakes.len() == before
+}
+
+fn check_names(check: &mut Check, parsed: &Parsed, first_own: usize) {
+    let Parsed { names, reading, .. } = parsed;
     for &at in &reading.undeclared {
         check.standard_name(at);
     }
     for (at, names) in &reading.strings {
         check.variable_in_string(*at, names);
     }
-    let Ok(rule) = &parsed.rule else { return };
+    let (Ok(rule), []) = (&parsed.rule, &reading.passed[..]) else { return };
     let Site { start, end } = rule.site;
-    let body = if rule.template.is_some() { term_before(source.tokens, end) } else { end };
+    let body = if rule.template.is_some() { term_before(check.source.tokens, end) } else { end };
     for declaration in &names.declarations[first_own..] {
-        let head = Site { start, end: body };
-        check.mistakes.extend(names::misspelt(source, declaration, &reading.undeclared, head));
+        check.misspelt(declaration, &reading.undeclared, Site { start, end: body });
     }
     for bound in &reading.tested {
         check.unused(bound, Site::default());
@@ -73,14 +101,6 @@ fn check_rule(check: &mut Check, parsed: &Parsed, first_own: usize, earlier: &[P
     if rule.template.is_some() {
         for bound in &names.bound {
             check.unused(bound, Site { start: body, end });
-        }
-    }
-    for first in earlier {
-        match &first.rule {
-            Ok(first) if order::hides(first, rule) => {
-                return check.mistakes.push(slips::hidden_rule(source, first, rule));
-            }
-            _ => {}
         }
     }
 }

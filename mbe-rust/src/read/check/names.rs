@@ -2,10 +2,9 @@
 
 use super::rule::Check;
 use crate::read::parser::{Bound, Declaration, Meaning};
-use crate::read::source::{Mistake, Source};
 use crate::read::wording::slips;
 use crate::suggest::nearest;
-use crate::tokens::{string_value, sym};
+use crate::tokens::{Symbol, string_value, sym};
 use mbe_core::Site;
 
 impl Check<'_> {
@@ -21,6 +20,7 @@ impl Check<'_> {
             _ => false,
         };
         if is_standard {
+            self.blamed.push(self.source.tokens[at].sym);
             self.mistakes.push(slips::standard_name(self.source, at));
         }
     }
@@ -34,8 +34,9 @@ impl Check<'_> {
             if !tokens[name].is_name() {
                 continue;
             }
-            let name = tokens[name].sym.bare();
+            let (symbol, name) = (tokens[name].sym, tokens[name].sym.bare());
             if text.contains(&format!("{{{name}}}")) || text.contains(&format!("{{{name}:")) {
+                self.blamed.push(symbol);
                 return self.mistakes.push(slips::variable_in_string(self.source, at, &name));
             }
         }
@@ -44,7 +45,10 @@ impl Check<'_> {
     /// Refuses a variable that nothing uses. A slip for it may stand in `template`.
     pub fn unused(&mut self, bound: &Bound, template: Site) {
         let tokens = self.source.tokens;
-        if bound.is_used || tokens[bound.at].sym.text().trim_start_matches('\'').starts_with('_') {
+        if bound.is_used
+            || self.blamed.contains(&tokens[bound.at].sym)
+            || tokens[bound.at].sym.text().trim_start_matches('\'').starts_with('_')
+        {
             return;
         }
         let mut free = Vec::new();
@@ -55,33 +59,31 @@ impl Check<'_> {
         }
         self.mistakes.push(slips::unused(self.source, bound.at, &free, self.sets));
     }
-}
 
-/// Refuses a declaration that nothing in `scope` mentions, where a variable that has none is
-/// spelt nearly the same.
-pub fn misspelt(
-    source: Source,
-    declaration: &Declaration,
-    undeclared: &[usize],
-    scope: Site,
-) -> Option<Mistake> {
-    let (tokens, name) = (source.tokens, source.tokens[declaration.at].sym);
-    if (scope.start..scope.end).any(|at| at != declaration.at && tokens[at].is(name)) {
-        return None;
+    /// Refuses a declaration that nothing in `scope` mentions, where a variable that has none is
+    /// spelt nearly the same.
+    pub fn misspelt(&mut self, declaration: &Declaration, undeclared: &[usize], scope: Site) {
+        let source = self.source;
+        let (tokens, name) = (source.tokens, source.tokens[declaration.at].sym);
+        if (scope.start..scope.end).any(|at| at != declaration.at && tokens[at].is(name)) {
+            return;
+        }
+        let names: Vec<String> = undeclared.iter().map(|&at| tokens[at].sym.to_string()).collect();
+        let text = name.to_string();
+        let near = match names
+            .iter()
+            .find(|near| near.trim_start_matches('_') == text.trim_start_matches('_'))
+        {
+            Some(twin) => Some(&**twin),
+            None => nearest(&text, &names).filter(|_| text.len() > 2),
+        };
+        let Some(near) = near else { return };
+        self.blamed.push(Symbol::new(near));
+        self.mistakes.push(slips::misspelt_declaration(
+            source,
+            declaration.at,
+            declaration.meaning == Meaning::Keyword,
+            near,
+        ));
     }
-    let names: Vec<String> = undeclared.iter().map(|&at| tokens[at].sym.to_string()).collect();
-    let text = name.to_string();
-    let near = match names
-        .iter()
-        .find(|near| near.trim_start_matches('_') == text.trim_start_matches('_'))
-    {
-        Some(twin) => twin,
-        None => nearest(&text, &names).filter(|_| text.len() > 2)?,
-    };
-    Some(slips::misspelt_declaration(
-        source,
-        declaration.at,
-        declaration.meaning == Meaning::Keyword,
-        near,
-    ))
 }

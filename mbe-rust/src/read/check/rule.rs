@@ -3,13 +3,15 @@
 use crate::read::parser::{Meaning, RuleState};
 use crate::read::source::{Mistake, Read, Source};
 use crate::read::wording::slips::Sets;
-use crate::tokens::Gap;
+use crate::tokens::{Gap, Symbol};
 
 pub struct Check<'a> {
     pub source: Source<'a>,
     pub sets: &'a Sets,
     pub names: &'a RuleState,
-    pub mistakes: Vec<Mistake>,
+    pub mistakes: &'a mut Vec<Mistake>,
+    /// The names that a mistake is about already.
+    pub blamed: Vec<Symbol>,
 }
 
 impl Check<'_> {

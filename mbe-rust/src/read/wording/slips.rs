@@ -1,5 +1,6 @@
 //! For names and rules that are well formed but nearly always a slip.
 
+use super::other_notations;
 use crate::language::Rule;
 use crate::read::source::{Mistake, Source};
 use crate::suggest::nearest;
@@ -9,16 +10,30 @@ use mbe_core::Takes;
 /// The name and kind of the macro and of each class.
 pub type Sets = [(Symbol, Option<Class>)];
 
-/// Help for a name that may have been meant as a class or a keyword.
-fn help_for_name(source: Source, at: usize, sets: &Sets) -> String {
-    let name = source.tokens[at].sym.to_string();
-    let is_class = Class::named(&name).is_some() || sets.iter().any(|set| *set.0.text() == name);
-    if is_class && source.tokens[at - 1].is(sym::COLON) && source.tokens[at - 2].is_name() {
-        let variable = source.tokens[at - 2].sym;
-        return format!(
-            "help: a class is declared after the pattern: write `{variable}` here, and `where {variable}: {name}` before the `=>`"
-        );
+/// For the `expr` of `(x: expr)`.
+fn class_in_pattern(source: Source, at: usize, sets: &Sets) -> Option<Mistake> {
+    let tokens = source.tokens;
+    let is_class = |at: usize| {
+        Class::named(&tokens[at].sym.text()).is_some()
+            || sets.iter().any(|set| tokens[at].is(set.0))
+    };
+    if !is_class(at) || !tokens[at - 1].is(sym::COLON) || !tokens[at - 2].is_name() {
+        return None;
     }
+    let help = other_notations::help(source, at, &is_class).unwrap_or_else(|| {
+        format!(
+            "write `{0}` here, and `where {0}: {1}` before the `=>`",
+            tokens[at - 2].sym,
+            tokens[at].sym
+        )
+    });
+    let message = "this would be one more variable: a class is declared after the pattern";
+    Some(source.mistake(at, format!("{message}\nhelp: {help}")))
+}
+
+/// Help for a name that may have been meant as a keyword.
+fn help_for_name(source: Source, at: usize) -> String {
+    let name = source.tokens[at].sym.to_string();
     let ignored = if let Some(rest) = name.strip_prefix('\'') {
         format!("'_{rest}")
     } else {
@@ -44,8 +59,10 @@ pub fn bound_twice(source: Source, at: usize, in_macro_rules: bool, sets: &Sets)
     let name = source.tokens[at].sym;
     let message = if in_macro_rules {
         format!("the variable `${name}` is bound twice\nhelp: give each its own name")
+    } else if let Some(mistake) = class_in_pattern(source, at, sets) {
+        return mistake;
     } else {
-        let help = help_for_name(source, at, sets);
+        let help = help_for_name(source, at);
         format!("the variable `{name}` is bound twice; each needs its own name\n{help}")
     };
     source.mistake(at, message)
@@ -59,6 +76,9 @@ pub fn shared_name_used(source: Source, at: usize) -> Mistake {
 
 /// `free` are the names in the template that are no variables.
 pub fn unused(source: Source, at: usize, free: &[String], sets: &Sets) -> Mistake {
+    if let Some(mistake) = class_in_pattern(source, at, sets) {
+        return mistake;
+    }
     let name = source.tokens[at].sym.to_string();
     let slip = match nearest(&name, free) {
         Some(same) if same == name => format!(
@@ -67,7 +87,7 @@ pub fn unused(source: Source, at: usize, free: &[String], sets: &Sets) -> Mistak
         Some(near) if name.len() > 2 => format!("\nnote: the template has `{near}`"),
         _ => String::new(),
     };
-    let help = help_for_name(source, at, sets);
+    let help = help_for_name(source, at);
     source.mistake(at, format!("the variable `{name}` is never used{slip}\n{help}"))
 }
 

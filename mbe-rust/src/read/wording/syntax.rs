@@ -1,5 +1,6 @@
 //! For text that cannot be parsed.
 
+use super::other_notations;
 use crate::language::Leaf;
 use crate::read::source::{Mistake, Source, found};
 use crate::scan::MOST_NESTING;
@@ -128,7 +129,7 @@ pub fn unfolded(error: DefinitionError) -> Mistake {
 }
 
 pub fn lone_dollar(source: Source, at: usize) -> Mistake {
-    let (tokens, name) = (source.tokens, &source.tokens[at + 1]);
+    let name = &source.tokens[at + 1];
     if name.kind != Kind::Ident {
         return plain(
             source.site(at),
@@ -136,10 +137,8 @@ pub fn lone_dollar(source: Source, at: usize) -> Mistake {
             "write `$$` for the token `$`",
         );
     }
-    let mut help = format!("write `{}`", name.sym);
-    if tokens[at + 2].is(sym::COLON) && tokens[at + 3].kind == Kind::Ident {
-        help += &format!(", and `where {}: {}` after the pattern", name.sym, tokens[at + 3].sym);
-    }
+    let help = other_notations::help(source, at, &|_| false)
+        .unwrap_or_else(|| format!("write `{}`", name.sym));
     let mistake =
         plain(Site { start: at, end: at + 2 }, "a variable takes no `$` in this notation", &help);
     helped(mistake, "or keep the `$` notation, and define the macro with `macro_rules!`")
@@ -147,11 +146,22 @@ pub fn lone_dollar(source: Source, at: usize) -> Mistake {
 
 pub fn idle_group(source: Source, group: Site) -> Mistake {
     let (tokens, text) = (source.tokens, source.text(group));
-    let has_separator = !tokens[group.end].is_close()
-        && matches!(tokens[after(tokens, group.end)].sym, sym::STAR | sym::PLUS);
-    let separator = if has_separator { tokens[group.end].sym.to_string() } else { String::new() };
-    let help =
-        format!("write `{text}{separator} ...` to repeat it, or `{text}?` to make it optional");
+    // With `$x` inside, the whole rule is in the other notation.
+    for at in group.start + 2..group.end {
+        if tokens[at].is(sym::DOLLAR) && tokens[at + 1].is_name() {
+            return lone_dollar(source, at);
+        }
+    }
+    let is_operator = |at: usize| matches!(tokens[at].sym, sym::STAR | sym::PLUS);
+    let help = match tokens[group.end].kind {
+        _ if is_operator(group.end) => format!("write `{text} ...`"),
+        Kind::Punct | Kind::Ident if is_operator(after(tokens, group.end)) => {
+            let space =
+                if matches!(tokens[group.end].sym, sym::COMMA | sym::SEMI) { "" } else { " " };
+            format!("write `{text}{space}{} ...`", tokens[group.end].sym)
+        }
+        _ => format!("write `{text} ...` to repeat it, or `{text}?` to make it optional"),
+    };
     plain(group, "`...` or `?` must follow this group", &help)
 }
 
@@ -167,16 +177,19 @@ pub fn no_specifier(source: Source, at: usize) -> Mistake {
     Mistake { site: Site { start: at - 1, end: at + 1 }, message }
 }
 
-pub fn no_repetition_operator(group: Site) -> Mistake {
+pub fn no_repetition_operator(source: Source, group: Site) -> Mistake {
+    let end = group.end + matches!(source.tokens[group.end].sym, sym::COMMA | sym::SEMI) as usize;
     plain(
         group,
         "`*`, `+` or `?` must follow this group, perhaps after one separator",
-        "write `$(…)*` or `$(…),*`",
+        &format!("write `{}*`", source.between(group.start, end)),
     )
 }
 
 pub fn separator_on_optional(source: Source, at: usize) -> Mistake {
-    plain(source.site(at), "a `?` group takes no separator", "put the token inside the group")
+    let group = source.between(term_before(source.tokens, at) - 1, at - 1);
+    let help = format!("put the token inside the group: `{group}{})?`", source.tokens[at].sym);
+    plain(source.site(at), "a `?` group takes no separator", &help)
 }
 
 pub fn no_choice(source: Source, at: usize) -> Mistake {

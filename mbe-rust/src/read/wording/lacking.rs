@@ -1,0 +1,281 @@
+//! For a variable under too few ellipses: the user's own text with them put in, or the fix to a
+//! pattern that repeats more than was meant.
+
+use crate::read::parser::{Repetition, RuleState};
+use crate::read::source::Source;
+use crate::suggest::counted;
+use crate::tokens::{after, contents, shortened, sym, terms};
+use mbe_core::Site;
+
+pub struct Lacking<'a> {
+    pub source: Source<'a>,
+    pub rule: &'a RuleState,
+    pub is_macro_rules: bool,
+    pub name: &'a str,
+    pub used: Site,
+    /// The outermost repetition of the variable that nothing steps through.
+    pub first: Site,
+    /// The guard in which it is used.
+    pub guard: Option<Site>,
+}
+
+pub fn encloses(outer: Site, inner: Site) -> bool {
+    outer.start <= inner.start && inner.end <= outer.end
+}
+
+fn is_optional(repetition: &Repetition) -> bool {
+    repetition.optionals.last() == Some(&true)
+}
+
+impl Lacking<'_> {
+    pub fn message(&self, depth: usize) -> String {
+        let Lacking { source, name, first, .. } = *self;
+        let bound = self
+            .rule
+            .bound
+            .iter()
+            .find(|bound| self.is_name(bound.at))
+            .map_or(first, |bound| source.site(bound.at));
+        let (mut outermost, mut lacking) = (first, Vec::new());
+        for repetition in &self.rule.repetitions {
+            if encloses(repetition.site, outermost) {
+                outermost = repetition.site;
+            }
+            if encloses(first, repetition.site) && encloses(repetition.site, bound) {
+                lacking.push(repetition);
+            }
+        }
+        let mut fixes = self.with_ellipses(&lacking);
+        if let Some(items) = self.optional_items() {
+            fixes = vec![format!(
+                "for arguments in any order, write `${{any_order {{ {items} }}}}` in the pattern"
+            )];
+        } else if let Some(other) = self.other_cause(outermost, bound) {
+            // What holds an ellipsis already was hardly meant to repeat.
+            fixes.retain(|fix| fix.matches("...").count() <= lacking.len());
+            fixes.truncate(1);
+            fixes.insert(0, other);
+        }
+        let dots = if self.is_macro_rules { "`$(…)*`" } else { "`...`" };
+        let (count, matched) = (counted(depth, "repetition"), source.text(outermost));
+        let mut message = format!(
+            "`{name}` is used under too few {dots}: it is matched under {count}, in `{matched}`"
+        );
+        for fix in fixes {
+            message += "\nhelp: ";
+            message += &fix;
+        }
+        message
+    }
+
+    fn is_name(&self, at: usize) -> bool {
+        *self.source.tokens[at].sym.text() == *self.name.trim_start_matches('$')
+    }
+
+    /// The fix where the variable, which is bound at `bound`, may lack no ellipsis at all.
+    fn other_cause(&self, outermost: Site, bound: Site) -> Option<String> {
+        let (source, tokens, name) = (self.source, self.source.tokens, self.name);
+        let rest_of_rule = &tokens[after(tokens, self.rule.site.start)..self.rule.site.end];
+        // A template with no ellipsis more likely lacks one.
+        if self.is_macro_rules
+            || tokens[self.first.end - 1].is(sym::QUESTION)
+            || !rest_of_rule.iter().any(|token| token.is(sym::ELLIPSIS))
+        {
+            return None;
+        }
+        if *tokens[source.openers(self.used.start).pop()? - 1].sym.text() == *"concat" {
+            return Some(format!("if `{name}` is meant as text, write `\"{name}\"`"));
+        }
+        if tokens[self.used.start - 1].is(sym::FN) || source.is_member(self.used.start) {
+            return Some(format!(
+                "if the word `{name}` itself is meant here, give the variable another name"
+            ));
+        }
+        // In `name: x, ...` and `head: [a, ...], from => to; ...`, the ellipsis takes in too much.
+        let terms = terms(tokens, outermost.start..outermost.end);
+        let [item @ .., separator, _] = &terms[..] else { return None };
+        let next = *item
+            .iter()
+            .find(|&&at| at >= bound.end && (tokens[at].is_name() || tokens[at].is_delimiter()))?;
+        let joiner = tokens[*separator].sym;
+        let is_first =
+            !self.rule.bound.iter().any(|other| (outermost.start..bound.start).contains(&other.at));
+        let is_flat = !item.iter().any(|&at| at < next && matches!(tokens[at].ch, b'<' | b'$'));
+        if !is_first || !is_flat || !matches!(joiner, sym::COMMA | sym::SEMI) {
+            return None;
+        }
+        let (prefix, rest) =
+            (source.between(outermost.start, next), source.between(next, *separator));
+        Some(format!(
+            "to match `{prefix}` just once, write `{prefix} $({rest}){joiner} ...` in the pattern"
+        ))
+    }
+
+    /// For `$($(a = x)? $(b = y)?), ...`, those optional groups with its separator between them.
+    fn optional_items(&self) -> Option<String> {
+        let (tokens, start, mut items) = (self.source.tokens, self.first.start, Vec::new());
+        if !tokens[start].is(sym::DOLLAR)
+            || !tokens[start + 1].is(sym::PAREN)
+            || tokens[self.first.end - 1].is(sym::QUESTION)
+        {
+            return None;
+        }
+        let body = contents(tokens, start + 1);
+        let mut at = body.start;
+        while at < body.end {
+            let item = self
+                .rule
+                .repetitions
+                .iter()
+                .find(|item| item.site.start == at && is_optional(item))?;
+            items.push(self.source.text(item.site));
+            at = item.site.end;
+        }
+        let between = match tokens[body.end + 1].sym {
+            sym::COMMA => ", ",
+            sym::SEMI => "; ",
+            _ => " ",
+        };
+        (items.len() > 1).then(|| items.join(between))
+    }
+
+    fn with_ellipses(&self, lacking: &[&Repetition]) -> Vec<String> {
+        let Lacking { source, name, mut used, .. } = *self;
+        let (tokens, mut openers) = (source.tokens, source.openers(used.start));
+        let is_all_optional = lacking.iter().all(|repetition| is_optional(repetition));
+        let brace = openers.iter().rposition(|&at| tokens[at].is(sym::BRACE)).unwrap_or(0);
+        let is_computed = tokens[openers[brace] - 1].is(sym::DOLLAR);
+        if is_all_optional && (self.guard.is_some() || is_computed) {
+            return vec![format!(
+                "it is optional: write `or({name}, …)` with a fallback, or test `present({name})` first"
+            )];
+        }
+        if let Some(guard) = self.guard {
+            let condition = source.between(guard.start + 1, guard.end);
+            return vec![format!(
+                "to test each one, write `if all({condition})` or `if any({condition})`"
+            )];
+        }
+        if is_computed {
+            used = Site { start: openers[brace] - 1, end: after(tokens, openers[brace]) };
+            openers.truncate(brace);
+        } else if self.is_macro_rules {
+            used.start -= 1;
+        }
+        if is_all_optional {
+            let optional = self.repeated(source.text(used), lacking, "");
+            return vec![format!(
+                "it is optional: write `{optional}`, or `${{or({name}, …)}}` with a fallback"
+            )];
+        }
+        let mut fixes = Vec::new();
+        // It is matched as `x ...`, a run of terms.
+        if matches!(lacking, [run] if run.site.end - run.site.start == 4 && !self.is_macro_rules && !is_computed)
+        {
+            fixes.push(format!("to copy them all, write `{name} ...`"));
+        }
+        if fixes.is_empty()
+            && openers.len() == 2
+            && contents(tokens, openers[1]) == (used.start..used.end)
+        {
+            return vec![format!(
+                "to list them, write `[{}]`",
+                self.repeated(source.text(used), lacking, ",")
+            )];
+        }
+        let mut inner = used;
+        // The outermost opener is that of the rules.
+        for &open in openers.iter().skip(1).rev() {
+            let (item, separator) = self.item_around(used, open);
+            let text = self.repeated(source.text(item), lacking, separator);
+            // In `insert(k, v)`, the two are meant to go together.
+            if self.has_partner(item, inner) {
+                fixes.clear();
+            }
+            inner = item;
+            if separator != "," && (fixes.is_empty() || item != used) {
+                fixes.push(format!("to do it for each, write `{text}`"));
+            } else if fixes.is_empty() {
+                let shown = if tokens[open].is(sym::BRACE) { item } else { source.site(open) };
+                fixes.push(format!(
+                    "to list them, write `{}`",
+                    shortened(source.edited(shown, &[(item, text)]))
+                ));
+            }
+            // Only the parentheses of a call leave it open whether the call is to repeat.
+            if !tokens[open].is(sym::PAREN) {
+                break;
+            }
+        }
+        fixes
+    }
+
+    /// Whether another variable of the same repetition stands in `outer`, and not in `inner`.
+    fn has_partner(&self, outer: Site, inner: Site) -> bool {
+        let tokens = self.source.tokens;
+        (outer.start..inner.start).chain(inner.end..outer.end).any(|at| {
+            self.rule.variable_named(tokens, at).is_some_and(|variable| {
+                (self.first.start..self.first.end).contains(&self.rule.bound[variable].at)
+            })
+        }) && !tokens[outer.start..outer.end].iter().any(|token| token.is(sym::ELLIPSIS))
+    }
+
+    /// The list item or statement around `used` in the delimiters at `open`, and its separator.
+    fn item_around(&self, used: Site, open: usize) -> (Site, &'static str) {
+        let (tokens, range) = (self.source.tokens, contents(self.source.tokens, open));
+        let terms = terms(tokens, range.clone());
+        let has = |symbols: &[_]| terms.iter().any(|&at| symbols.contains(&tokens[at].sym));
+        // The braces of a struct or a `match` hold a list too.
+        let is_list = !tokens[open].is(sym::BRACE)
+            || (has(&[sym::COLON, sym::FAT_ARROW, sym::COMMA])
+                && !has(&[sym::SEMI, sym::LET, sym::FN, sym::IMPL]));
+        let (mut item, mut generics) = (Site { start: range.start, end: range.end }, 0);
+        for &at in &terms {
+            generics += match tokens[at].sym {
+                sym::LT => 1,
+                sym::GT | sym::SHR => -generics.min(tokens[at].width as i32),
+                _ => 0,
+            };
+            let end = after(tokens, at);
+            let goes_on = matches!(
+                tokens[end].sym,
+                sym::ELSE | sym::AS | sym::DOT | sym::SEMI | sym::QUESTION | sym::EQ
+            );
+            let ends_block = !is_list
+                && tokens[at].is(sym::BRACE)
+                && !tokens[at - 1].is(sym::DOLLAR)
+                && !goes_on;
+            let is_separator =
+                tokens[at].is(sym::SEMI) || (is_list && generics == 0 && tokens[at].is(sym::COMMA));
+            if end <= used.start && (ends_block || is_separator || tokens[at].is(sym::ELLIPSIS)) {
+                item.start = end;
+            } else if at >= used.end
+                && (ends_block || is_separator)
+                && !tokens[end].is(sym::ELLIPSIS)
+            {
+                item.end = if is_separator { at } else { end };
+                if !is_list && ends_block {
+                    return (item, "");
+                }
+                break;
+            }
+        }
+        (item, if is_list { "," } else { ";" })
+    }
+
+    /// `text` under each of the repetitions, with `separator` between its rounds.
+    fn repeated(&self, mut text: String, repetitions: &[&Repetition], separator: &str) -> String {
+        // Only a group is sure to repeat a closure or a block as a whole.
+        let mut needs_group = separator.is_empty() || text.replace("${", "").contains(['|', '{']);
+        for repetition in repetitions.iter().rev() {
+            text = match (is_optional(repetition), self.is_macro_rules) {
+                (true, _) => format!("$({text})?"),
+                (false, true) if separator == ";" => format!("$({text};)*"),
+                (false, true) => format!("$({text}){separator}*"),
+                _ if std::mem::take(&mut needs_group) => format!("$({text}){separator} ..."),
+                _ => format!("{text}{separator} ..."),
+            };
+        }
+        text
+    }
+}
