@@ -12,8 +12,12 @@ mod hygiene;
 mod languages;
 mod lints;
 mod lists;
+mod mistakes;
 mod nested_calls;
 mod positions;
+#[allow(dead_code)]
+#[path = "../support/rustc.rs"]
+mod rustc;
 mod scope;
 mod short_form;
 mod twins;

@@ -242,7 +242,14 @@ impl Parser<'_> {
 
     /// A first argument that uses up an optional.
     fn optional(&mut self, call: &FunctionCall, parameter: Parameter) -> Read<Node> {
-        let node = self.subject(call.arguments[0], "a variable")?;
+        let word = match parameter {
+            Parameter::Presence => self.optional_word(call.arguments[0])?,
+            _ => None,
+        };
+        let node = match word {
+            Some(marker) => marker,
+            None => self.subject(call.arguments[0], "a variable")?,
+        };
         let optional = self.mentions(&node, &|optionals| optionals.contains(&true));
         if let (Node::Variable(_), Parameter::Presence, Some(variable)) =
             (&node, parameter, optional)

@@ -129,6 +129,7 @@ impl Parser<'_> {
             }
             (_, Side::Template) => {
                 let node = self.computed(site.start + 1);
+                self.reading.is_incomplete |= node.is_err();
                 Ok(self.or_pass(node, Node::Form(Form::Write, Vec::new())))
             }
             (true, _) => self.any_order(site, |parser, items| {

@@ -105,8 +105,9 @@ pub(super) struct Reading {
     pub undeclared: Vec<usize>,
     /// Each string of a template that holds a `{`, and the names that are in scope there.
     pub strings: Vec<(usize, Vec<usize>)>,
-    /// The mistakes after which parsing went on. The nodes are then incomplete.
+    /// The mistakes after which parsing went on, and whether some nodes are therefore missing.
     pub passed: Vec<Mistake>,
+    pub is_incomplete: bool,
     /// The variables of the patterns of `matches`.
     pub tested: Vec<Bound>,
     /// The expressions in `${…}` and guards of which something is wanted.

@@ -3,9 +3,9 @@
 use super::parser::{Bound, Meaning, Parser};
 use super::source::Read;
 use super::wording::{readings, syntax};
-use crate::language::{Node, Repeat, Rule};
+use crate::language::{Node, Rule};
 use crate::tokens::{Class, Printer, Symbol, after, contents, sym};
-use mbe_core::{Count, Need, Set, Takes, Use, Variable};
+use mbe_core::{Count, Need, Set, Site, Takes, Use, Variable};
 
 impl Parser<'_> {
     /// Parses `(a) | (b c)` at `at`, which then moves past it.
@@ -34,7 +34,11 @@ impl Parser<'_> {
         for node in nodes {
             let Node::Repeat(repeat) = node else { continue };
             self.follow_words(&mut repeat.body)?;
-            if let Some(twin) = self.twin_of(repeat)? {
+            if let Some(twin) = self.group_spelt(
+                words(&repeat.body),
+                repeat.count == Count::AtMostOne,
+                repeat.site,
+            )? {
                 let mention = Use::new(self.marker_of(twin), repeat.site, Need::Rounds(0));
                 repeat.body.push(Node::Variable(mention));
             }
@@ -42,16 +46,31 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn twin_of(&self, repeat: &Repeat) -> Read<Option<usize>> {
-        let (words, mut twin) = (words(&repeat.body), None);
-        let is_optional = repeat.count == Count::AtMostOne;
+    /// For the `mut` of `present(mut)`, the marker of the pattern's `$(mut)?`.
+    pub(super) fn optional_word(&mut self, at: usize) -> Read<Option<Node>> {
+        let site = self.site(at);
+        if !self.tokens[site.end].is_close() || self.variable_named(at).is_some() {
+            return Ok(None);
+        }
+        let group = self.group_spelt(Some(vec![self.tokens[at].sym]), true, site)?;
+        Ok(group.map(|group| Node::variable(self.marker_of(group), site)))
+    }
+
+    /// The pattern's one repetition of `words`, which a template asks for at `site`.
+    fn group_spelt(
+        &self,
+        words: Option<Vec<Symbol>>,
+        is_optional: bool,
+        site: Site,
+    ) -> Read<Option<usize>> {
+        let mut twin = None;
         for (place, other) in self.rule.repetitions.iter().enumerate() {
             if words.is_some()
                 && other.words == words
                 && other.optionals.last() == Some(&is_optional)
             {
                 if twin.is_some() {
-                    return Err(readings::two_groups_alike(self.source(), repeat.site));
+                    return Err(readings::two_groups_alike(self.source(), site, other.site));
                 }
                 twin = Some(place);
             }

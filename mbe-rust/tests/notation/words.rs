@@ -71,3 +71,12 @@ fn a_variable_joins_nothing() {
         assert!(message.contains("`$(k = v) AND ...`"), "{message}");
     }
 }
+
+#[test]
+fn present_asks_about_an_optional_word() {
+    let flags = "(${any_order { $(quiet)?, $(mut)? }}) where quiet: keyword
+        => { ${present(quiet)} ${if present(mut) { 1 } else { 2 }} }";
+    gives(flags, &[("mut", "false 1"), ("quiet", "true 2")]);
+    gives("($(&)? x, ...) => { (${present(&)} x) ... }", &[("&a, b", "(true a) (false b)")]);
+    assert!(refusal("($(mut)? 1 $(mut)?) => { ${present(mut)} }").contains("`$(a)?`"));
+}

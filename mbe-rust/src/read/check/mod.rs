@@ -47,7 +47,7 @@ pub(super) fn definition(
         check.names = &parsed.names;
         let before = check.mistakes.len();
         let is_clear = check_readings(&mut check, parsed);
-        are_meant.push(is_clear && parsed.reading.passed.is_empty());
+        are_meant.push(is_clear && !parsed.reading.is_incomplete);
         check.mistakes.extend_from_slice(&parsed.reading.passed);
         if is_by_example {
             check_names(&mut check, parsed, shared.len());
@@ -89,7 +89,7 @@ fn check_names(check: &mut Check, parsed: &Parsed, first_own: usize) {
     for (at, names) in &reading.strings {
         check.variable_in_string(*at, names);
     }
-    let (Ok(rule), []) = (&parsed.rule, &reading.passed[..]) else { return };
+    let (Ok(rule), false) = (&parsed.rule, reading.is_incomplete) else { return };
     let Site { start, end } = rule.site;
     let body = if rule.template.is_some() { term_before(check.source.tokens, end) } else { end };
     for declaration in &names.declarations[first_own..] {

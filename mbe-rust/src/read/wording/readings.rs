@@ -186,16 +186,16 @@ pub fn failed_group(source: Source, units: &[Unit], open: usize, close: usize) -
     Mistake { site: span(&units[open], &units[close]), message }
 }
 
-/// For a template's group of fixed tokens at `site`, which two groups of the pattern spell.
-pub fn two_groups_alike(source: Source, site: Site) -> Mistake {
-    let (tokens, group) = (source.tokens, source.text(site));
-    let (start, end) = match tokens[site.start].ch {
-        b'$' => (site.start + 2, after(tokens, site.start + 1) - 1),
+/// For a template's group of fixed tokens at `site`, which the pattern has at `second` and before.
+pub fn two_groups_alike(source: Source, site: Site, second: Site) -> Mistake {
+    let (tokens, group) = (source.tokens, source.text(second));
+    let (start, end) = match tokens[second.start].ch {
+        b'$' => (second.start + 2, after(tokens, second.start + 1) - 1),
         b'<' => (
-            site.start + 1,
-            (site.start..site.end).rfind(|&at| tokens[at].ch == b'>').unwrap_or(site.end),
+            second.start + 1,
+            (second.start..second.end).rfind(|&at| tokens[at].ch == b'>').unwrap_or(second.end),
         ),
-        _ => (site.start, after(tokens, site.start)),
+        _ => (second.start, after(tokens, second.start)),
     };
     let (words, suffix) =
         (source.between(start, end), if group.ends_with('?') { "?" } else { " ..." });

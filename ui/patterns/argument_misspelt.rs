@@ -1,0 +1,9 @@
+extend_syntax::extend_syntax! {
+    macro window where title, width: keyword {
+        (${any_order { title = t, $(width = w)? }}) => { (t, ${or(w, 640)}) }
+    }
+}
+
+fn main() {
+    window!(title = "a", widht = 2);
+}
