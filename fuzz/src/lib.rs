@@ -123,7 +123,11 @@ pub fn template(pattern: &Pattern, notation: Notation, bytes: &mut Bytes<'_>) ->
 
 /// A member of `class`, which another macro may have forwarded.
 pub fn argument(class: &str, bytes: &mut Bytes<'_>) -> String {
-    let text = rules::fragment(if matches!(class, "c" | "d") { "tt" } else { class }, bytes);
+    let text = match class {
+        "c" | "d" => rules::fragment("tt", bytes),
+        inline if inline.starts_with('(') => bytes.pick(&["+", "a b", ""]).to_owned(),
+        class => rules::fragment(class, bytes),
+    };
     if bytes.one_in(5) { format!("⟦ {text} ⟧") } else { text }
 }
 

@@ -9,7 +9,7 @@ use mbe_rust::Engine;
 
 const PALETTE: Palette = Palette {
     fixed: &[",", ";", "=>", "+", "<", ">", ">>", "&&", "|", "=", ":", "if", "1", "_", "#", "."],
-    separators: &["", ",", ";", "+", "&&", "::", "else", "|"],
+    separators: &["", ",", ";", "+", "&&", "::", "else", "|", "!", "1", "_", "$$"],
     classes: &[
         "tt",
         "expr",
@@ -30,6 +30,7 @@ const PALETTE: Palette = Palette {
         "bounds",
         "c",
         "d",
+        "( + ) | ( a b ) | ( )",
     ],
 };
 
@@ -105,12 +106,23 @@ fn rules(calls: &mut Vec<String>, bytes: &mut Bytes<'_>) -> String {
     let mut rules = String::new();
     for _ in 0..=bytes.below(3) {
         let pattern = Pattern::new(&PALETTE, bytes);
-        let (text, declarations) = (pattern.text(Notation::ByExample), pattern.declarations());
+        let (mut text, declarations) = (pattern.text(Notation::ByExample), pattern.declarations());
         let clause = write(CLAUSES, "clause", "v0", bytes);
-        let template = template(&pattern, Notation::ByExample, bytes);
+        let mut template = template(&pattern, Notation::ByExample, bytes);
+        let mut call = pattern.call(bytes, argument);
+        if bytes.one_in(4) {
+            let between = bytes.pick(&[",", ";", ""]);
+            text = format!(
+                "${{ any_order {{ $( mut )? {between} in {text} {between} $( & ) ... }} }}"
+            );
+            template += bytes.pick(&["", " $( mut )?", " $( & ) ...", " ${ present ( mut ) }"]);
+            let others = ["mut", "&", "in", ""].map(|item| format!("{item} {between}"));
+            let [first, last] = [(); 2].map(|()| &others[bytes.below(others.len())]);
+            call = format!("{first} in {call} {between} {last}");
+        }
         let rule = format!("( {text} ) {declarations} {clause} => {{ {template} }} ; ");
         rules += &if bytes.one_in(2) { respelled(&rule, bytes) } else { rule };
-        calls.push(damaged(&pattern.call(bytes, argument), bytes));
+        calls.push(damaged(&call, bytes));
     }
     rules
 }

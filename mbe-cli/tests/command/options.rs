@@ -54,6 +54,20 @@ fn an_unknown_name_gets_the_nearest() {
 }
 
 #[test]
+fn items_in_any_order_and_fixed_words_are_explained() {
+    let program = "extend_syntax! { macro m where op: (+=) | (-=) {
+        (${any_order { in x op y, $(mut)? }}) => { $(mut)? x op y } } }";
+    let output = mbe("explain main.rs", &[("main.rs", program)]).output();
+    for line in [
+        "in any order: `in` once, `mut` at most once",
+        "op: (+=) | (-=), depth 0",
+        "$(mut)?: tokens, depth 1",
+    ] {
+        assert!(output.contains(line), "{output}");
+    }
+}
+
+#[test]
 fn rules_are_explained_though_a_call_fails() {
     let program = "extend_syntax! { macro m { (x, ...) => { [x, ...] } } } m!(1 2);";
     assert!(mbe("explain main.rs", &[("main.rs", program)]).output().contains("x: tt, depth 1"));

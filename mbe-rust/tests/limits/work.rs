@@ -54,6 +54,24 @@ fn large() -> Vec<Case> {
             &numbered("pub fn f#<T: Clone>(a: T) -> Vec<T> {} ", 5_000),
             None,
         ),
+        Case::new(
+            "large: 50,000 arguments in any order",
+            "macro m where x: expr { (${any_order { 0 = t, $(1 = x) ... }}) => { sink!([t, x, ...]); } }",
+            &(numbered("1 = # + 1, ", 50_000) + "0 = 0"),
+            None,
+        ),
+        Case::new(
+            "large: 500 kinds of argument",
+            &format!("macro m {{ (${{any_order {{ {} }}}}) => {{}} }}", numbered("# = _x, ", 500)),
+            &String::from_iter((0..500).rev().map(|number| format!("{number} = a, "))),
+            None,
+        ),
+        Case::new(
+            "large: 30,000 optional words",
+            "macro m where op: (+) | (-) { ($($(mut)? op) OR ...) where OR: keyword => { sink!([$($(mut)? op) ...]); } }",
+            &("mut - OR + OR ".repeat(15_000) + "+"),
+            None,
+        ),
         Case::new("large: recursive class", class, &numbered("# ", 3_000), None),
         Case::new(
             "large: 100,000 names",
@@ -135,6 +153,11 @@ fn matching() -> Vec<Case> {
             "many ellipses",
             &format!("macro m {{ ({} ~) => {{}} }}", numbered("_a# ... ", 300)),
             "1 ".repeat(100_000),
+        ),
+        refused(
+            "alike items in any order",
+            &format!("macro m {{ (${{any_order {{ {} }}}} ~) => {{}} }}", "$(_x)? ".repeat(40)),
+            "1 ".repeat(40),
         ),
         refused("expressions", &rescans("expr"), "-a.b() + ".repeat(10_000) + "a"),
         refused("sums", &rescans("expr"), "a + ".repeat(20_000) + "a"),

@@ -1,7 +1,9 @@
 //! Properties that hold for any input, tried on input that is generated from fixed seeds.
 
+mod any_order;
 mod code;
 mod computing;
+mod damaged;
 mod findings;
 mod mirror;
 mod oracles;

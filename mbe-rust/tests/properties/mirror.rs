@@ -9,7 +9,7 @@ use mbe_rust::Engine;
 /// are left to the lists below, since patterns forgive a trailing one.
 const PALETTE: Palette = Palette {
     fixed: &["=>", "@", "~", "in", "1"],
-    separators: &["", "+", "&&", "|", "else"],
+    separators: &["", "+", "&&", "|", "else", "!", "0", "true"],
     classes: &["tt", "ident", "lifetime"],
 };
 
@@ -41,6 +41,24 @@ fn any_nesting_of_groups_and_repetitions_in_both_notations() {
         }
     }
     assert!(tried > 300, "only {tried} patterns were tried");
+}
+
+#[test]
+fn optional_words_and_inline_classes() {
+    let words = ["mut", "ref", "&", "pub (crate)", "#[cold]", "'static"];
+    for mut choices in seeds(100) {
+        let (start, length) = (choices.below(words.len()), 1 + choices.below(3));
+        let chosen = Vec::from_iter(words.iter().cycle().skip(start).take(length));
+        let groups = String::from_iter(chosen.iter().map(|word| format!("$({word})? ")));
+        let mut call = String::new();
+        for _ in 0..choices.below(4) {
+            call.extend(chosen.iter().filter(|_| choices.one_in(2)).map(|word| format!("{word} ")));
+            call += &format!("a {} 1;", choices.pick(&["+=", "is not", "<"]));
+        }
+        let (text, classes) =
+            (format!("$({groups} x op 1); ..."), "x: ident, op: (+=) | (is not) | (<)");
+        check(&format!("macro m where {classes} {{ ({text}) => {{ {text} }} }}"), &call);
+    }
 }
 
 /// Text that syn takes as a whole member of `class`.
