@@ -58,8 +58,8 @@ pub struct Miscount<'g, L: Language> {
     pub outermost: RuleId,
     /// The rule that has the item, which may be of a class.
     pub rule: RuleId,
-    /// The fixed tokens that the item begins with.
-    pub leaves: Vec<&'g L::Leaf>,
+    /// The fixed tokens, and the starts and ends of lists, that the item begins with.
+    pub opening: Vec<Wanted<'g, L>>,
     /// The variable that comes directly after them, if one does.
     pub variable: Option<usize>,
     /// Where it starts for the second time; `None` if it is missing.

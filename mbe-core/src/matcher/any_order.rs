@@ -6,7 +6,7 @@
 
 use super::{MOST_HELD, Search, Thread};
 use crate::bindings::{Event, Happening};
-use crate::failure::Miscount;
+use crate::failure::{Miscount, Wanted};
 use crate::host::{Host, Position};
 use crate::limits::Limit;
 use crate::program::{Followers, Op};
@@ -123,11 +123,12 @@ impl<H: Host> Search<'_, '_, H> {
         if notes.at != at || notes.miscounts.len() >= 1024 {
             return;
         }
-        let (mut leaves, mut variable) = (Vec::new(), None);
+        let (mut opening, mut variable) = (Vec::new(), None);
         for op in &self.ops[round + 1..] {
             match op {
-                Op::Leaf { leaf, .. } => leaves.push(leaf),
-                Op::Enter(_) | Op::Leave => {}
+                Op::Leaf { leaf, .. } => opening.push(Wanted::Leaf(leaf)),
+                Op::Enter(delimiter) => opening.push(Wanted::List(delimiter)),
+                Op::Leave => opening.push(Wanted::End),
                 Op::Capture { variable: number, .. } | Op::Call { variable: number, .. } => {
                     variable = Some(*number as usize);
                     break;
@@ -136,6 +137,6 @@ impl<H: Host> Search<'_, '_, H> {
             }
         }
         let (outermost, rule) = (self.jobs[0].rule, self.jobs[self.job].rule);
-        notes.miscounts.push(Miscount { outermost, rule, leaves, variable, again });
+        notes.miscounts.push(Miscount { outermost, rule, opening, variable, again });
     }
 }

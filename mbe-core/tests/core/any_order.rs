@@ -56,10 +56,15 @@ fn a_mismatch_names_the_item_that_is_missing_or_given_twice() {
     let grammar = compile(WINDOW).unwrap();
     let miscounts = |input| {
         let mismatch = expander(&grammar, input, Limits::default()).explain(0, 0..1, 0).unwrap();
-        Vec::from_iter(mismatch.miscounts.iter().map(|m| (*m.leaves[0], m.variable, m.again)))
+        Vec::from_iter(
+            mismatch
+                .miscounts
+                .iter()
+                .map(|m| (crate::failures::name(&m.opening[0]), m.variable, m.again)),
+        )
     };
-    assert_eq!(miscounts("W 1, T 2, W 3, G 4"), [("W", Some(1), Some(6))]);
-    assert_eq!(miscounts("W 1"), [("T", Some(0), None)]);
+    assert_eq!(miscounts("W 1, T 2, W 3, G 4"), [("W".into(), Some(1), Some(6))]);
+    assert_eq!(miscounts("W 1"), [("T".into(), Some(0), None)]);
     assert_eq!(miscounts("W 1, X 2"), []);
 }
 

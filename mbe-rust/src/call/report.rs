@@ -190,10 +190,15 @@ impl Call<'_> {
         format!("{} {} missing", listed(&names, "and"), if names.len() == 1 { "is" } else { "are" })
     }
 
-    /// The fixed tokens that an item begins with, from its first word to its last.
+    /// The fixed tokens that an item begins with, from its first word to its last before a delimiter.
     fn item_words(&self, item: &Miscount<'_, Rust>) -> Option<String> {
         let (mut text, mut between) = (String::new(), String::new());
-        for leaf in &item.leaves {
+        for wanted in &item.opening {
+            let leaf = match wanted {
+                Wanted::Leaf(leaf) => leaf,
+                _ if text.is_empty() => continue,
+                _ => break,
+            };
             if leaf.token.kind == Kind::Punct {
                 between += &leaf.token.sym.text();
                 continue;
