@@ -14,3 +14,13 @@ pub struct Customs {
     pub classes: Vec<(String, Rc<ClassParser>)>,
     pub functions: Vec<(String, Rc<FunctionBody>)>,
 }
+
+impl Customs {
+    pub fn class_names(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        for (name, _) in &self.classes {
+            names.push(name.clone());
+        }
+        names
+    }
+}

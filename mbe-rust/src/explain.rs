@@ -15,7 +15,7 @@ pub fn class_name(compiled: &Compiled, takes: &Takes<crate::language::Rust>) -> 
             choices.join(" | ")
         }
         Takes::Class(takes) => match takes.custom {
-            Some(custom) => compiled.customs.classes[custom].0.clone(),
+            Some(custom) => compiled.custom_classes[custom].clone(),
             None => takes.class.name().to_owned(),
         },
     }

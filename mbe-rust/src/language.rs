@@ -1,6 +1,5 @@
 //! The types that Rust rules are made of, and a macro that is ready to run.
 
-use crate::custom::Customs;
 use crate::tokens::{Class, Printer, Symbol, Token, shortened, sym};
 use mbe_core::{Grammar, Language, RuleId, Site};
 
@@ -148,7 +147,8 @@ pub struct Settings {
     pub is_at_root: bool,
 }
 
-/// A macro with the classes that it uses. It holds no spans, so it outlives a call.
+/// A macro with the classes that it uses. It holds no spans and no closures, so it outlives a call
+/// and a thread.
 pub struct Compiled {
     pub name: Symbol,
     pub sort: Sort,
@@ -161,7 +161,8 @@ pub struct Compiled {
     pub sets: Vec<(Symbol, Option<Class>)>,
     pub pools: Vec<Vec<Carried>>,
     pub options: Vec<OptionKey>,
-    pub customs: Customs,
+    /// The names of the classes that are written in Rust.
+    pub custom_classes: Vec<String>,
 }
 
 /// A token of the source whose span a pool holds.

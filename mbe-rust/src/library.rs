@@ -94,7 +94,13 @@ impl Engine {
         for mut definition in block.definitions {
             let compiled = definition.compiled.take();
             if let Some(compiled) = compiled.filter(|compiled| compiled.sort != Sort::Class) {
-                take(Standalone::new(compiled, arena), &definition, &tokens, arena);
+                let customs = self.customs.clone();
+                take(
+                    Standalone { customs, ..Standalone::new(compiled, arena) },
+                    &definition,
+                    &tokens,
+                    arena,
+                );
             }
         }
         Ok(())
@@ -118,6 +124,6 @@ impl Macro {
     /// the whole type. Macro calls in the result are left as they are, unless the result is
     /// nothing but a call of this macro. `$crate` comes out as `crate`.
     pub fn expand(&self, input: TokenStream) -> Result<TokenStream, Error> {
-        self.0.run(self.0.compiled.name, input, Arena::default(), None, None)
+        self.0.run(self.0.compiled.name, input, Arena::default(), None, None, None)
     }
 }

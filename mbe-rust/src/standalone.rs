@@ -1,6 +1,7 @@
 //! Rules that hold their own spans, and so run with no forwarding macro.
 
-use crate::call::{self, Run};
+use crate::call::{self, Editor, Run};
+use crate::custom::Customs;
 use crate::error::Error;
 use crate::language::{Carried, Compiled, Edition, Settings, Sort};
 use crate::scan::MOST_NESTING;
@@ -11,6 +12,7 @@ pub struct Standalone {
     pub compiled: Compiled,
     /// For each rule, the spans of its templates.
     pub pools: Vec<Group>,
+    pub customs: Customs,
 }
 
 impl Standalone {
@@ -21,7 +23,8 @@ impl Standalone {
                 pool.iter().map(|carried| arena.carrier(&compiled.source[carried.at])).collect(),
             )
         };
-        Standalone { pools: compiled.pools.iter().map(pool).collect(), compiled }
+        let pools = compiled.pools.iter().map(pool).collect();
+        Standalone { compiled, pools, customs: Customs::default() }
     }
 
     /// A macro that takes no input and gives `template`, as `expand!` does.
@@ -62,11 +65,13 @@ impl Standalone {
         mut arena: Arena,
         facade: Option<&dyn Fn() -> Option<TokenTree>>,
         trace: Option<&mut String>,
+        editor: Option<&dyn Editor>,
     ) -> Result<TokenStream, Error> {
         let tokens = arena
             .flatten(input, MOST_NESTING)
             .map_err(|deep| deep.into_error(&self.compiled.title()))?;
-        let run = Run { pools: &self.pools, key: None, facade, trace };
+        let pools = |pool: usize| self.pools[pool].stream();
+        let run = Run { pools: &pools, customs: &self.customs, key: None, facade, trace, editor };
         match self.compiled.sort {
             Sort::Derive => call::derive(&self.compiled, arena, &tokens, name, run),
             _ => call::expand(&self.compiled, arena, tokens, run),

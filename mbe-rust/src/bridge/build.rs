@@ -73,6 +73,17 @@ impl Trees {
         })
     }
 
+    /// `#[doc = "text"]`.
+    pub fn docs(&mut self, text: &str) -> &mut Self {
+        self.code("#").group(Delimiter::Bracket, &|inside| inside.code("doc =").string(text))
+    }
+
+    /// `const _: () = { block };`
+    pub fn unnamed_constant(&mut self, block: TokenStream) -> &mut Self {
+        self.code("const _ :").around(Delimiter::Parenthesis, TokenStream::new()).code("=");
+        self.around(Delimiter::Brace, block).code(";")
+    }
+
     /// `$($name)*`, or with `specifier`, `$($name:tt)*`.
     pub fn repetition(&mut self, name: &str, specifier: &str) -> &mut Self {
         self.code("$")

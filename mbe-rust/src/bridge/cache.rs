@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-/// How many macros are remembered. An editor's server lives through any number of edits.
+/// How many macros are remembered. Some editors keep one thread through any number of edits.
 const MOST_REMEMBERED: usize = 4096;
 
 thread_local! {

@@ -1,7 +1,7 @@
 //! Expands a call that a forwarder passed on, and a template that stands alone.
 
 use super::build::misuse;
-use super::{apply, broken, cache, wire};
+use super::{apply, broken, cache, editor, wire};
 use crate::call::{self, Run};
 use crate::custom::Customs;
 use crate::language::Compiled;
@@ -16,16 +16,15 @@ fn recall(key: Symbol, cold: &Group) -> Option<Rc<Compiled>> {
     if let Some(compiled) = cache::recall(key) {
         return Some(compiled);
     }
-    let (source, settings) =
-        wire::decode(&string_value(&cold.stream().into_iter().nth(1)?.to_string())?)?;
-    Some(cache::remember(
-        key,
-        crate::read::compile(&source, None, settings, &Customs::default(), &[]).ok()?,
-    ))
+    let text = string_value(&cold.stream().into_iter().nth(1)?.to_string())?;
+    Some(cache::remember(key, wire::compile(&text)?))
 }
 
 /// Expands a call that a macro from `define` forwarded.
 pub fn call(input: TokenStream) -> TokenStream {
+    if editor::is_running() {
+        return editor::forwarded(input);
+    }
     let mut trees = input.into_iter();
     let (Some(TokenTree::Ident(key)), Some(TokenTree::Group(cold))) = (trees.next(), trees.next())
     else {
@@ -49,10 +48,12 @@ pub fn call(input: TokenStream) -> TokenStream {
     }
     let facade = || cold.stream().into_iter().next();
     let run = Run {
-        pools: &pools,
+        pools: &|pool| pools[pool].stream(),
+        customs: &Customs::default(),
         key: Some(key),
         facade: Some(&facade),
         trace: is_traced.then_some(&mut trace),
+        editor: None,
     };
     let expanded = apply::dispatch(&compiled, arena, tokens, run);
     if is_traced {
@@ -67,10 +68,12 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let (Some(facade), Some(TokenTree::Group(template))) = (header.next(), header.next()) else {
         return misuse();
     };
-    let expanded =
-        Standalone::from_template(template.stream(), Arena::default()).and_then(|made| {
-            let facade = || Some(facade.clone());
-            made.run(made.compiled.name, TokenStream::new(), Arena::default(), Some(&facade), None)
-        });
-    expanded.unwrap_or_else(|error| error.to_compile_error())
+    let made = match Standalone::from_template(template.stream(), Arena::default()) {
+        Ok(made) => made,
+        Err(error) => return error.to_compile_error(),
+    };
+    editor::run(TokenStream::new(), &|input, editor| {
+        let facade = || Some(facade.clone());
+        made.run(made.compiled.name, input, Arena::default(), Some(&facade), None, editor)
+    })
 }

@@ -2,12 +2,13 @@
 
 use super::build::misuse;
 use super::defined::Defined;
-use super::{broken, edition, forwarder};
+use super::{broken, edition, editor, forwarder};
 use crate::custom::Customs;
 use crate::error::Error;
 use crate::language::Sort;
 use crate::read::Block;
 use crate::tokens::Arena;
+use crate::unique;
 use proc_macro2::{TokenStream, TokenTree};
 
 /// The macros of `core`'s prelude. rustc lets no generated macro shadow one.
@@ -55,26 +56,31 @@ pub fn define(input: TokenStream) -> TokenStream {
     let mut tokens = Block::flatten(body.stream(), &mut arena);
     let edition = edition.to_string();
     if let ("unknown", Some(witness)) = (&*edition, edition::witness(&tokens)) {
-        return edition::probe(&facade, arena.span(witness), body.into());
+        let span = arena.span(witness);
+        // The editor lets one probe shadow another, and a name that changes makes it start afresh.
+        let number = if editor::is_running() { 0 } else { unique::number_at("", span) };
+        return edition::probe(&facade, span, number, body.into());
     }
     let block = Block::read(&mut tokens, &arena, edition::named(&edition), &Customs::default());
     let mut output: TokenStream = block.errors.iter().map(Error::to_compile_error).collect();
+    let mut defined = Vec::with_capacity(block.definitions.len());
     for definition in block.definitions {
-        output.extend([items(Defined {
-            definition,
-            tokens: &tokens,
-            arena: &arena,
-            facade: &facade,
-        })]);
+        let mut item = Defined { definition, tokens: &tokens, arena: &arena, facade: &facade };
+        if let Some(error) = shadowing_error(&item) {
+            (item.definition.error, item.definition.compiled) = (Some(error), None);
+        }
+        defined.push(item);
+    }
+    if editor::is_running() {
+        output.extend([editor::items(defined)]);
+    } else {
+        output.extend(defined.into_iter().map(items));
     }
     output
 }
 
 /// What one definition becomes.
 fn items(mut item: Defined<'_>) -> TokenStream {
-    if let Some(error) = shadowing_error(&item) {
-        (item.definition.error, item.definition.compiled) = (Some(error), None);
-    }
     match item.definition.compiled.take() {
         _ if item.definition.sort == Sort::Class => {
             item.definition.error.iter().map(Error::to_compile_error).collect()

@@ -3,7 +3,6 @@
 use super::build::Trees;
 use crate::language::Edition;
 use crate::tokens::{Kind, Token, sym};
-use crate::unique;
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
 use proc_macro2::{Span, TokenStream, TokenTree};
 
@@ -45,8 +44,8 @@ pub fn witness(tokens: &[Token]) -> Option<&Token> {
 /// A procedural macro cannot see an edition, but it can ask: this defines and calls a
 /// `macro_rules!` in the user's edition, which tries `a | b` as a pattern, and `gen` and `async`
 /// as types. It has no `expr`, of which a lint warns.
-pub fn probe(facade: &TokenTree, span: Span, definitions: TokenTree) -> TokenStream {
-    let name = format!("__extend_syntax_edition_{:x}", unique::number_at("", span));
+pub fn probe(facade: &TokenTree, span: Span, number: u64, definitions: TokenTree) -> TokenStream {
+    let name = format!("__extend_syntax_edition_{number:x}");
     let rules = [
         ("$ p : pat", "$ t : ty , async", "of_2021"),
         ("$ p : pat", "gen , async", "since_2024"),

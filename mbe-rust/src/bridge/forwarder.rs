@@ -16,7 +16,6 @@ use crate::language::{Compiled, Sort};
 use crate::tokens::{Symbol, Token};
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
 use proc_macro2::{Ident, Span, TokenStream};
-use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// The items that define the macro.
 pub fn items(item: &Defined<'_>, compiled: Compiled) -> TokenStream {
@@ -30,9 +29,7 @@ pub fn items(item: &Defined<'_>, compiled: Compiled) -> TokenStream {
         definition.sort == Sort::MacroRules || !is_hidden(name, tokens)
     }));
     if is_public || compiled.settings.is_at_root {
-        output
-            .code("#")
-            .group(Bracket, &|docs| docs.code("doc =").string(&docs::patterns(&compiled)));
+        output.docs(&docs::patterns(&compiled));
     }
     if definition.sort == Sort::MacroRules {
         return output
@@ -77,9 +74,7 @@ pub fn items(item: &Defined<'_>, compiled: Compiled) -> TokenStream {
 
 fn rule(item: &Defined<'_>, compiled: Compiled, span: Span) -> TokenStream {
     let text = wire::encode(&compiled);
-    let mut hasher = DefaultHasher::new();
-    text.hash(&mut hasher);
-    let key = format!("k{:x}_{:x}", hasher.finish(), text.len());
+    let key = wire::key(&text);
     let mut input = Trees::new(span);
     input
         .tree(Ident::new(&key, span).into())

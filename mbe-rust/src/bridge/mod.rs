@@ -9,6 +9,7 @@ mod define;
 mod defined;
 mod docs;
 mod edition;
+mod editor;
 mod export;
 mod forwarder;
 mod wire;

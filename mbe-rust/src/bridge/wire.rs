@@ -1,9 +1,11 @@
 //! A definition as text. It travels with every call, and is only read if this process has not
 //! compiled it yet, as in a crate that imports the macro.
 
+use crate::custom::Customs;
 use crate::language::{Compiled, Edition, Settings};
 use crate::tokens::{Author, Kind, Symbol, Token, close_group, sym};
 use std::fmt::Write;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 const EDITIONS: [Edition; 4] =
     [Edition::Of2015, Edition::Of2018, Edition::Of2021, Edition::Since2024];
@@ -28,7 +30,19 @@ pub fn encode(compiled: &Compiled) -> String {
     text
 }
 
-pub fn decode(text: &str) -> Option<(Vec<Token>, Settings)> {
+/// A name for the macro with this text.
+pub fn key(text: &str) -> String {
+    let mut hasher = DefaultHasher::new();
+    text.hash(&mut hasher);
+    format!("k{:x}_{:x}", hasher.finish(), text.len())
+}
+
+pub fn compile(text: &str) -> Option<Compiled> {
+    let (source, settings) = decode(text)?;
+    crate::read::compile(&source, None, settings, &Customs::default(), &[]).ok()
+}
+
+fn decode(text: &str) -> Option<(Vec<Token>, Settings)> {
     let (&[edition, traces, is_at_root], mut rest) =
         (text.as_bytes().first_chunk()?, text.get(3..)?);
     let edition = *EDITIONS.get(edition.checked_sub(b'0')? as usize)?;

@@ -1,6 +1,7 @@
 //! Expands one call of a compiled macro.
 
 mod convert;
+mod editor;
 mod eval;
 #[cfg(feature = "syn")]
 mod foreign_class;
@@ -19,6 +20,10 @@ mod step;
 pub mod trace;
 mod value;
 
+pub use editor::Editor;
+pub use state::{Call, Expander};
+
+use crate::custom::Customs;
 use crate::derive::Item;
 use crate::error::Error;
 use crate::language::{Compiled, Sort};
@@ -26,19 +31,21 @@ use crate::protect::{Surroundings, is_plain, is_relayed, protect};
 use crate::scan::{self, MOST_NESTING};
 use crate::tokens::{Arena, Symbol, Token, TooDeep};
 use mbe_core::{Limit, Limits, Position, Scope};
-use proc_macro2::{Group, TokenStream, TokenTree};
-use state::{Call, Done, Expander};
+use proc_macro2::{TokenStream, TokenTree};
+use state::Done;
 
 /// How a call is run, beside its macro and its input.
 pub struct Run<'r> {
-    /// For each rule, the spans of its templates.
-    pub pools: &'r [Group],
+    /// Gives the spans of a rule's templates.
+    pub pools: &'r dyn Fn(usize) -> TokenStream,
+    pub customs: &'r Customs,
     /// What tells this macro from others of its name, when rustc is calling.
     pub key: Option<Symbol>,
     /// Finds the facade's `$crate`, when rustc is calling.
     pub facade: Option<&'r dyn Fn() -> Option<TokenTree>>,
     /// Where to write each step, if anywhere.
     pub trace: Option<&'r mut String>,
+    pub editor: Option<&'r dyn Editor>,
 }
 
 /// Expands a function-like call. `input` ends with [`Token::END`].
@@ -49,7 +56,7 @@ pub fn expand(
     mut run: Run<'_>,
 ) -> Result<TokenStream, Error> {
     let note = run.key.map(|key| step::Note::take(&mut input, key)).unwrap_or_default();
-    let call = Call::new(compiled, arena, input, run.pools);
+    let call = run.start(compiled, arena, input);
     let mut expander = Expander::new(&compiled.grammar, call, Limits::default());
     let paths = step::run(&mut expander, &mut run, note)?;
     run.finish(expander.host, paths)
@@ -69,7 +76,7 @@ pub fn derive(
     let item = Item::read(item, &mut arena, address)?;
     item.check_options(compiled, &arena)?;
     let (input, braced) = item.shapes();
-    let mut call = Call::new(compiled, arena, input, run.pools);
+    let mut call = run.start(compiled, arena, input);
     (call.first_token, call.item) = (Some(item.name()), Some(item));
     let mut expander = Expander::new(&compiled.grammar, call, Limits::default());
     expander.report_rounds = true;
@@ -82,7 +89,15 @@ pub fn derive(
     run.finish(call, None)
 }
 
-impl Run<'_> {
+impl<'r> Run<'r> {
+    fn start(&self, compiled: &'r Compiled, arena: Arena, input: Vec<Token>) -> Call<'r> {
+        let mut call = Call::new(compiled, arena, input, self.pools, self.customs);
+        if let Some(editor) = self.editor {
+            call.identity = Some(editor.identity());
+        }
+        call
+    }
+
     /// Matches the input and writes one template.
     fn step(&mut self, expander: &mut Expander<'_, '_>) -> Result<(), Error> {
         self.step_from(expander, &[0])
@@ -98,7 +113,13 @@ impl Run<'_> {
         check_reading(&expander.host)?;
         match outcome {
             Ok(None) => Ok(()),
-            Ok(Some(error)) => Err(error),
+            Ok(Some(error)) => {
+                let editor = self.editor.filter(|_| expander.host.item.is_none());
+                if editor.is_some_and(|editor| editor.repair(expander, &error)) {
+                    return self.step_from(expander, starts);
+                }
+                Err(error)
+            }
             Err(fault) => Err(expander.host.fault_error(*fault)),
         }
     }
@@ -146,6 +167,9 @@ impl Run<'_> {
     ) -> Result<TokenStream, Error> {
         // A long input is much of the memory, and the rest can use it.
         call.input = Vec::new();
+        if let Some(editor) = self.editor {
+            editor.before_protection(&mut call);
+        }
         if !is_plain(&call.output, call.compiled.is_macro_rules()) {
             let surroundings = Surroundings { compiled: call.compiled, facade: self.facade };
             let Some(protected) = protect(&call.output, &mut call.arena, &surroundings) else {
@@ -153,6 +177,9 @@ impl Run<'_> {
                 return Err(call.limit_error(Limit::Nesting(2 * MOST_NESTING)));
             };
             call.output = protected;
+            if let Some(editor) = self.editor {
+                editor.after_protection(&mut call);
+            }
         }
         if let (Sort::MacroRules, Some(facade)) = (call.compiled.sort, self.facade) {
             semicolon::tolerate(&mut call.output, call.compiled, facade, &mut call.arena);

@@ -294,7 +294,7 @@ impl Call<'_> {
                 (_, Wanted::Leaf(leaf)) => format!("`{}`", leaf.token.sym),
                 (_, Wanted::List(delimiter)) => format!("`{}`", delimiter.open.token.sym),
                 (_, Wanted::Class(takes)) => match takes.custom {
-                    Some(custom) => format!("a `{}`", self.compiled.customs.classes[custom].0),
+                    Some(custom) => format!("a `{}`", self.compiled.custom_classes[custom]),
                     None => takes.class.description().to_owned(),
                 },
                 _ => return None,

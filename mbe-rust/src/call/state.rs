@@ -1,24 +1,26 @@
 //! What one call knows while it runs.
 
 use super::value::{List, Value};
+use crate::custom::Customs;
 use crate::derive::Item;
 use crate::language::{Compiled, Leaf};
 use crate::scan;
 use crate::tokens::{Arena, Author, Token, first_visible};
 use mbe_core::{Extent, Fault, Limits, Outcome};
-use proc_macro2::Group;
+use proc_macro2::TokenStream;
 
 pub type Expander<'g, 'm> = mbe_core::Expander<'g, Call<'m>>;
 pub type Done<'m, T> = Outcome<T, Call<'m>>;
 
 pub struct Call<'m> {
     pub compiled: &'m Compiled,
+    pub customs: &'m Customs,
     pub arena: Arena,
     /// Lists, each with its end. The first is the call's own.
     pub input: Vec<Token>,
     pub output: Vec<Token>,
     /// The spans of each rule, and the first origin of those that were needed.
-    pools: &'m [Group],
+    pools: &'m dyn Fn(usize) -> TokenStream,
     pool_origins: Vec<u32>,
     /// The number of the current step, from 1.
     pub step: u32,
@@ -61,17 +63,19 @@ impl<'m> Call<'m> {
         compiled: &'m Compiled,
         mut arena: Arena,
         input: Vec<Token>,
-        pools: &'m [Group],
+        pools: &'m dyn Fn(usize) -> TokenStream,
+        customs: &'m Customs,
     ) -> Self {
         arena.most_reading = Limits::default().steps;
         Call {
             compiled,
+            customs,
             arena,
             first_token: first_visible(&input[..input.len() - 1]).copied(),
             too_deep: scan::too_deep(&input),
             output: Vec::with_capacity(64 + input.len()),
             input,
-            pool_origins: vec![0; pools.len()],
+            pool_origins: vec![0; compiled.pools.len()],
             pools,
             step: 1,
             is_lenient: false,
@@ -110,7 +114,7 @@ impl<'m> Call<'m> {
     }
 
     fn open_pool(&mut self, pool: usize) -> u32 {
-        self.pool_origins[pool] = self.arena.adopt(self.pools[pool].stream());
+        self.pool_origins[pool] = self.arena.adopt((self.pools)(pool));
         self.pool_origins[pool]
     }
 

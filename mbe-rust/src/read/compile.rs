@@ -49,7 +49,7 @@ pub fn compile(
         let errors = match Grammar::from_sets(sets) {
             Ok(grammar) if mistakes.is_empty() => {
                 let Parser { sort, sets, pools, options, .. } = parser;
-                let (name, source, customs) = (sets[0].0, source.to_vec(), customs.clone());
+                let (name, source) = (sets[0].0, source.to_vec());
                 return Ok(Compiled {
                     name,
                     sort,
@@ -59,7 +59,7 @@ pub fn compile(
                     sets,
                     pools,
                     options,
-                    customs,
+                    custom_classes: customs.class_names(),
                 });
             }
             Ok(_) => Vec::new(),

@@ -80,7 +80,7 @@ impl Definition {
         input: TokenStream,
         trace: Option<&mut String>,
     ) -> Result<TokenStream, Error> {
-        self.rules.run(Symbol::new(name), input, arena(self.spans), None, trace)
+        self.rules.run(Symbol::new(name), input, arena(self.spans), None, trace, None)
     }
 
     /// Each rule as it was read: its repetitions in `⟦ ⟧`, and the class and depth of each variable.

@@ -98,7 +98,7 @@ impl<'m> Call<'m> {
         let is_camel =
             name.chars().any(char::is_uppercase) && !name.trim_start_matches('_').contains('_');
         let joiner = if is_camel || name.ends_with('_') { "" } else { "_" };
-        Ok(Value::Name(format!("{name}{joiner}{}", hasher.finish()), stem.source()))
+        Ok(Value::Name(format!("{name}{joiner}{:020}", hasher.finish()), stem.source()))
     }
 
     /// A number for this call: its crate, text and place, and how many such calls came before it.

@@ -32,8 +32,9 @@ pub fn run(
     run: &mut Run<'_>,
     mut note: Note,
 ) -> Result<Option<Vec<Path>>, Error> {
-    let mut paths = match (run.key, run.facade) {
-        (Some(key), Some(facade)) => own_paths::arrive(key, facade),
+    let mut paths = match (run.editor, run.key, run.facade) {
+        (Some(editor), ..) => Vec::from_iter(editor.own_path()),
+        (_, Some(key), Some(facade)) => own_paths::arrive(key, facade),
         _ => Vec::new(),
     };
     run.step(expander)?;

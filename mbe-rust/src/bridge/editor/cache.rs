@@ -1,0 +1,65 @@
+//! Keeps compiled macros between calls, each of which the editor runs on a new thread.
+//!
+//! Symbols belong to a thread. But a new one that interns the same spellings in the same order
+//! gives them the same numbers, so each macro is kept with its spellings.
+
+use super::spans::Outline;
+use crate::language::Compiled;
+use crate::tokens::{Symbol, sym};
+use std::sync::{Mutex, PoisonError};
+
+/// How many tokens of definitions are kept. Each keystroke in one makes another macro.
+const MOST_TOKENS: usize = 30_000;
+/// The first symbol that a new thread may lack.
+const FIRST: u32 = sym::DOT_DOT_EQ.0 + 1;
+
+/// The one that was used last comes last.
+static KEPT: Mutex<Vec<Entry>> = Mutex::new(Vec::new());
+
+pub struct Entry {
+    pub compiled: Compiled,
+    pub outline: Outline,
+    key: u32,
+    spellings: Vec<String>,
+}
+
+impl Entry {
+    /// For a macro that this thread has just compiled.
+    pub fn new(key: Symbol, compiled: Compiled, outline: Outline) -> Self {
+        let end = Symbol::new(&format!("after {key}")).0;
+        let mut spellings = Vec::new();
+        for number in FIRST..end {
+            spellings.push(Symbol(number).to_string());
+        }
+        Entry { compiled, outline, key: key.0 - FIRST, spellings }
+    }
+
+    /// Takes the macro out, if it is kept and this thread's symbols can be made to suit it.
+    pub fn take(key: Symbol) -> Option<Entry> {
+        let (mut kept, key) = (KEPT.lock().unwrap_or_else(PoisonError::into_inner), key.text());
+        let mut place = kept.len().checked_sub(1)?;
+        while kept[place].spellings[kept[place].key as usize] != *key {
+            place = place.checked_sub(1)?;
+        }
+        let (entry, mut number) = (kept.remove(place), FIRST);
+        for spelling in &entry.spellings {
+            if Symbol::new(spelling).0 != number {
+                return None;
+            }
+            number += 1;
+        }
+        Some(entry)
+    }
+
+    /// Puts it back, and drops those that have gone unused longest if there is no room.
+    pub fn keep(self) {
+        let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+        let (mut tokens, mut first) = (0, kept.len());
+        while first > 0 && tokens < MOST_TOKENS {
+            first -= 1;
+            tokens += kept[first].compiled.source.len();
+        }
+        kept.drain(..first);
+        kept.push(self);
+    }
+}

@@ -1,0 +1,176 @@
+//! Runs a call for the editor.
+
+use super::cache::Entry;
+use super::frame::{Shape, Slip};
+use super::spans::Outline;
+use super::{cursor, fragments, presence, repair};
+use crate::bridge::build::misuse;
+use crate::bridge::{apply, wire};
+use crate::call::{Call, Editor, Expander, Run};
+use crate::custom::Customs;
+use crate::error::Error;
+use crate::scan::MOST_NESTING;
+use crate::tokens::{Arena, Symbol, string_value};
+use mbe_core::{Budget, Limits};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use std::cell::{Cell, OnceCell};
+
+/// How many steps of one call are repaired, and how much matching each repair may take.
+const MOST_REPAIRS: usize = 4;
+const REPAIR_STEPS: usize = 2_000_000;
+
+/// Expands some input with the editor's help.
+pub type Expand<'e> = &'e dyn Fn(TokenStream, Option<&dyn Editor>) -> Result<TokenStream, Error>;
+
+/// What a forwarder tells of a call.
+#[derive(Clone, Copy)]
+struct Forwarded<'f> {
+    outline: &'f Outline,
+    carriers: &'f [TokenTree],
+    /// The facade's `$crate`, and the start of the call.
+    facade: Span,
+    caller: Span,
+}
+
+struct Help<'f> {
+    forwarded: Option<Forwarded<'f>>,
+    slip: OnceCell<Slip>,
+    repairs: Cell<usize>,
+}
+
+/// Expands a call that a forwarder for the editor passed on.
+pub fn forwarded(input: TokenStream) -> TokenStream {
+    let mut trees = input.into_iter();
+    let (
+        Some(TokenTree::Ident(key)),
+        Some(TokenTree::Group(cold)),
+        Some(TokenTree::Group(carriers)),
+        Some(count),
+    ) = (trees.next(), trees.next(), trees.next(), trees.next())
+    else {
+        return misuse();
+    };
+    let key = Symbol::new(&key.to_string());
+    let Some(entry) = Entry::take(key).or_else(|| compile(key, &cold)) else { return misuse() };
+    let Some(facade) = cold.stream().into_iter().next() else { return misuse() };
+    let (compiled, outline) = (&entry.compiled, &entry.outline);
+    let carriers = Vec::from_iter(carriers.stream());
+    let input = TokenStream::from_iter(trees);
+    let is_completing = cursor::is_in(&input);
+    let expand = |input: TokenStream, editor: Option<&dyn Editor>| {
+        let mut arena = Arena::default();
+        let mut tokens = arena
+            .flatten(input, MOST_NESTING)
+            .map_err(|deep| deep.into_error(&compiled.title()))?;
+        fragments::unwrap(&mut tokens, &arena, (!is_completing).then(|| facade.span()));
+        let run = Run {
+            pools: &|pool| TokenStream::from_iter(outline.pool(compiled, pool, &carriers)),
+            customs: &Customs::default(),
+            key: Some(key),
+            facade: Some(&|| Some(facade.clone())),
+            trace: None,
+            editor,
+        };
+        apply::dispatch(compiled, arena, tokens, run)
+    };
+    let forwarded =
+        Forwarded { outline, carriers: &carriers, facade: facade.span(), caller: count.span() };
+    let output = helped(input, is_completing, Some(forwarded), &expand);
+    entry.keep();
+    output
+}
+
+fn compile(key: Symbol, cold: &Group) -> Option<Entry> {
+    let mut texts = cold.stream().into_iter().skip(1);
+    let mut text = || string_value(&texts.next()?.to_string());
+    let compiled = wire::compile(&text()?)?;
+    let outline = Outline::read(&compiled, &text()?)?;
+    Some(Entry::new(key, compiled, outline))
+}
+
+/// Expands a call of rules that have no forwarder, for the editor or for rustc.
+pub fn run(input: TokenStream, expand: Expand<'_>) -> TokenStream {
+    if presence::is_running() {
+        return helped(input.clone(), cursor::is_in(&input), None, expand);
+    }
+    expand(input, None).unwrap_or_else(|error| error.to_compile_error())
+}
+
+/// The result, with the error if the input had to be repaired.
+fn helped(
+    input: TokenStream,
+    is_completing: bool,
+    forwarded: Option<Forwarded<'_>>,
+    expand: Expand<'_>,
+) -> TokenStream {
+    let attempt = |input| {
+        let help = Help { forwarded, slip: OnceCell::new(), repairs: Cell::new(0) };
+        (expand(input, Some(&help)), help.slip.into_inner())
+    };
+    let (typed, cursor) =
+        if is_completing { cursor::take_out(&input) } else { (input.clone(), None) };
+    let takes_expressions = || forwarded.is_some_and(|call| call.outline.takes_expressions);
+    let (result, frame) = match attempt(typed) {
+        (Ok(result), None) => (result, None),
+        (Ok(result), Some(slip)) => {
+            let shape = Shape::of(&result, takes_expressions());
+            (slip.frame(result, shape), Some((slip, shape)))
+        }
+        (Err(error), None) | (Err(_), Some(Slip { error, .. })) => (error.to_compile_error(), None),
+    };
+    let Some(cursor) = cursor else { return result };
+    if let Some(marked) = cursor.put_in(&result) {
+        return marked;
+    }
+    // The marker is all of a fragment, or stands for a keyword, so it has to be matched too.
+    let marked = match frame {
+        None => attempt(input).0.unwrap_or_default(),
+        Some((mut slip, shape)) => {
+            let (marked, marked_slip) = attempt(cursor::pad(&input));
+            let found = marked_slip.and_then(|slip| slip.found);
+            slip.found = found.filter(|name| cursor::is_in(name)).or(slip.found);
+            slip.frame(marked.unwrap_or_default(), shape)
+        }
+    };
+    cursor.lined_up(marked, &result)
+}
+
+impl Editor for Help<'_> {
+    fn identity(&self) -> u64 {
+        presence::call_number()
+    }
+
+    fn own_path(&self) -> Option<Vec<Symbol>> {
+        self.forwarded.and_then(|call| call.outline.own_path(call.caller, call.carriers))
+    }
+
+    fn repair(&self, expander: &mut Expander<'_, '_>, error: &Error) -> bool {
+        self.repairs.set(self.repairs.get() + 1);
+        if self.repairs.get() > MOST_REPAIRS {
+            return false;
+        }
+        let mut limits = Limits::default();
+        limits.steps = REPAIR_STEPS;
+        let budget = std::mem::replace(&mut expander.budget, Budget::new(limits));
+        let is_whole = self.forwarded.is_some_and(|call| repair::regroup(expander, call.caller));
+        if !is_whole && self.slip.get().is_none() {
+            let (keywords, found) = repair::wanted_words(expander);
+            let found = found.map(|name| expander.host.arena.tree(&name).clone());
+            let _ = self.slip.set(Slip { error: error.clone(), keywords, found });
+        }
+        let is_repaired = is_whole || repair::finish(expander);
+        expander.budget = budget;
+        is_repaired
+    }
+
+    fn before_protection(&self, call: &mut Call<'_>) {
+        if let Some(Forwarded { outline, facade, .. }) = self.forwarded {
+            fragments::wrap(&mut call.output, &mut call.arena, &outline.siblings, facade);
+        }
+    }
+
+    fn after_protection(&self, call: &mut Call<'_>) {
+        let mark = self.forwarded.map(|call| call.facade);
+        fragments::place_additions(&mut call.output, &mut call.arena, mark);
+    }
+}

@@ -1,0 +1,29 @@
+//! All that is done differently for rust-analyzer.
+//!
+//! A program that rustc accepts must have the same types and values here. So this module only
+//! makes up for what the editor lacks, and goes further with programs that rustc refuses.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `presence` | Tells the editor from rustc, and compares its spans. |
+//! | `define`, `mentions` | Write definitions, and the uses in them, as items that it can name. |
+//! | `spans` | Carry a few spans with each call, in place of one for each token of each template. |
+//! | `cache` | Keeps compiled macros from one of its threads to the next. |
+//! | `call`, `cursor` | Run a call, also while a name in it is being completed. |
+//! | `fragments` | Keeps fragments whole, though it drops invisible groups. |
+//! | `repair`, `frame` | Finish a half-typed call, and put the error beside its result. |
+
+mod cache;
+mod call;
+mod cursor;
+mod define;
+mod fragments;
+mod frame;
+mod mentions;
+mod presence;
+mod repair;
+mod spans;
+
+pub use call::{forwarded, run};
+pub use define::items;
+pub use presence::is_running;
