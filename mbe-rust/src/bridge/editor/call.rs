@@ -57,6 +57,7 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
     let carriers = Vec::from_iter(carriers.stream());
     let input = TokenStream::from_iter(trees);
     let is_completing = cursor::is_in(&input);
+    let find_facade = || Some(facade.clone());
     let expand = |input: TokenStream, editor: Option<&dyn Editor>| {
         let mut arena = Arena::default();
         let mut tokens = arena
@@ -67,7 +68,7 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
             pools: &|pool| TokenStream::from_iter(outline.pool(compiled, pool, &carriers)),
             customs: &Customs::default(),
             key: Some(key),
-            facade: Some(&|| Some(facade.clone())),
+            facade: Some(&find_facade),
             trace: None,
             editor,
         };
