@@ -89,3 +89,37 @@ fn forms_step_through_the_terms_that_end_a_list() {
     assert_eq!(gives("${unique(x)}", "a b a"), "false");
     assert_eq!(gives("${all(x)} ${any(x)}", "true false"), "falsetrue");
 }
+
+#[test]
+fn a_function_of_the_users_wins_over_a_built_in_one() {
+    let engine = Engine::new().function("sum", |arguments| Ok(arguments[0].clone()));
+    let rules = "macro m { (x ...; $(y)?) => { ${sum(x, ...)} ${or(y, sum(own))} } }";
+    let macros = engine.read(rules.parse().unwrap()).unwrap();
+    assert_eq!(macros[0].expand("1 2;".parse().unwrap()).unwrap().to_string(), "1 own");
+}
+
+#[test]
+fn a_call_that_a_function_cannot_take_is_told_why() {
+    let most = i128::MAX.to_string();
+    for (expression, input, words) in [
+        ("sum(x)", "1 a", "needs an integer here, but found `a`"),
+        ("sum(x)", &format!("{most} 1"), "overflows"),
+        ("x - ...", "", "absent"),
+        ("first(x)", "", "the `first` or `max` of no items"),
+        ("count(sorted(x))", "1 a", "needs an integer here, but found `a`"),
+        ("count(sorted(x))", "a (b)", "needs a string or a name here, but found `(b)`"),
+        ("1 << first(x)", "127", "overflows"),
+        ("1 << first(x)", "128", "shifts by 128"),
+        ("1 >> -first(x)", "1", "shifts by -1"),
+        ("trim(first(x))", "5", "needs a string or a name"),
+        ("replace(a, first(x), b)", r#""""#, "looks for an empty string"),
+        ("tokens(first(x))", r#""f(1]""#, "what starts at `]`"),
+        ("for x, _y {}", "1 2", "repeated together"),
+        ("error(\"no \", x, ...)", "a b", "no ab"),
+    ] {
+        let rules =
+            format!("macro m {{ (x ...) let (_y ...) = {{ 1 }} => {{ ${{{expression}}} }} }}");
+        let error = expand(&rules, input).unwrap_err();
+        assert!(error.contains(words), "{expression}: {error}");
+    }
+}

@@ -46,3 +46,49 @@ fn an_exported_macro_defines_macros_and_keeps_its_classes() {
         "124"
     );
 }
+
+/// The errors in a program that gives each text to `tokens`, on the line of its place plus two.
+fn lexed(name: &str, texts: &[String]) -> Vec<crate::rustc::Refusal> {
+    let mut program = "extend_syntax::extend_syntax! { macro m { (s) let (_t ...) = { ${tokens(s)} } => {} } } fn main() {}\n".to_owned();
+    for text in texts {
+        program += &format!("m!({text:?});\n");
+    }
+    Scratch::new(name, 2024).check(&program)
+}
+
+#[test]
+fn every_kind_of_token_can_be_spelt_in_a_string() {
+    let texts = [
+        r####"r#type 'a 'r#fn 'static '_ é_1 _ br##"a"#"## cr"é" r"\" b"\xFF\0" c"\u{1_F980}" b'\'' '"' '\u{0}'"####,
+        "0 1_0u8 0xFe 0b1_ 0o7i8 1. 1.e 1..2 1.5E-_3f32 1e5 t.0.1 \"a\"b \"a\\\n b\"",
+        "/* ( /* \" */ */ /// doc\n //! ]\r\n #![a] #[b] $x ~ <<= ..= a/b // '",
+        "#!not a shebang",
+    ];
+    let refusals = lexed("spelt", &texts.map(String::from));
+    assert!(refusals.is_empty(), "{refusals:?}");
+}
+
+#[test]
+fn text_that_does_not_lex_never_reaches_rustcs_lexer() {
+    let pieces = [
+        "", "0", "0x", "0b", "2", "e", ".", "_", "a", "r", "b", "c", "#", "'", "\"", "\\", "\\x8",
+        "\\u{", "}", "(", "/*", "*/", "///", "\r", "é", "🦀", "\0", "-",
+    ];
+    let mut state = 1u32;
+    let mut piece = || {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        pieces[(state >> 16) as usize % pieces.len()]
+    };
+    let texts: Vec<String> = (0..1500)
+        .map(|n| {
+            let quote = ["", "", "\"", "'"][n % 4];
+            format!("{}{quote}{}{}{quote}{}", piece(), piece(), piece(), piece())
+        })
+        .collect();
+    let refusals = lexed("unlexed", &texts);
+    for refusal in &refusals {
+        let text = &texts[refusal.line - 2];
+        assert!(refusal.message.contains("needs Rust tokens"), "{text:?}: {}", refusal.message);
+    }
+    assert!((500..1400).contains(&refusals.len()), "{} were refused", refusals.len());
+}

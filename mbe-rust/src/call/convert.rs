@@ -13,7 +13,7 @@ impl<'m> Call<'m> {
     /// Fails because `value` is not what was `wanted`. A guard takes that as a mismatch.
     pub fn mismatch<T>(&self, value: &Value, wanted: &str) -> Done<'m, T> {
         let found = match value {
-            Value::Absent(..) => "something that is absent\nhelp: test it with `present(…)`, or give a fallback with `or(…, …)`".to_owned(),
+            Value::Absent(..) => "something absent, such as the `first` or `max` of no items\nhelp: test it with `present(…)`, or give a fallback with `or(…, …)`".to_owned(),
             Value::List(_) => "a list\nhelp: step through it with `${for x in … { … }}`, or make one string of it with `join(…, \", \")`".to_owned(),
             Value::Range(..) => "a range".to_owned(),
             Value::Text(text, _) => format!("the string {text:?}"),

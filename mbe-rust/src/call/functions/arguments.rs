@@ -131,6 +131,10 @@ pub fn push_values<'m>(
     evaluate: Evaluate<'m>,
     values: &mut Vec<Value>,
 ) -> Done<'m, ()> {
+    if !matches!(node, Node::Repeat(_)) {
+        values.push(evaluate(expander, scope, node)?);
+        return Ok(());
+    }
     each(expander, scope, node, &mut |expander, scope, node| {
         values.push(evaluate(expander, scope, node)?);
         Ok(())

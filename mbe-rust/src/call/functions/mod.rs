@@ -5,11 +5,12 @@
 
 mod arguments;
 mod case;
+mod code;
 mod conditions;
 mod custom;
 mod definition;
 mod generics;
-mod lexing;
+mod lexer;
 mod lists;
 mod names;
 mod parts;
@@ -28,7 +29,7 @@ const TOPICS: &[&[Function]] = &[
     lists::FUNCTIONS,
     names::FUNCTIONS,
     text::FUNCTIONS,
-    lexing::FUNCTIONS,
+    code::FUNCTIONS,
     rewrite::FUNCTIONS,
     conditions::FUNCTIONS,
     parts::FUNCTIONS,

@@ -30,7 +30,7 @@ const JOIN_ROUNDS: &str =
 
 fn meant_by(name: &str) -> Option<&'static str> {
     for (words, usage) in MISNOMERS {
-        if words.split(' ').any(|word| word == name) {
+        if format!(" {words} ").contains(&*format!(" {name} ")) {
             return Some(usage);
         }
     }
@@ -403,6 +403,9 @@ pub fn wrong_kind(source: Source, site: Site, wanted: Gives, given: Gives) -> Mi
         }
         (Gives::Integer, Gives::List) => format!("write `count({it})` or `sum({it})`"),
         (Gives::List, Gives::Integer) => format!("write `0..{it}`"),
+        (Gives::List, Gives::Condition) => {
+            "give it a variable that the pattern repeats, or test the condition alone".into()
+        }
         (Gives::List, Gives::Text) => format!("write `chars({it})`"),
         (Gives::Text, Gives::List) => format!("write `join({it}, \"\")`"),
         (Gives::Text, _) => format!("write `string({it})`"),

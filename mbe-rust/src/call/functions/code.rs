@@ -2,6 +2,7 @@
 
 use super::arguments::{Arguments, Computed};
 use super::definition::{Function, Gives, Parameter as P, function};
+use super::lexer::{self, Flaw};
 use crate::call::state::fail;
 use crate::call::value::{Value, unit};
 use crate::scan::{MOST_NESTING, Scanner};
@@ -13,29 +14,32 @@ pub const FUNCTIONS: &[Function] = &[function("tokens(s)", &[P::Text], Gives::An
 /// What starting the lexer costs, and each byte, in steps.
 const LEXER_COST: usize = 200;
 const BYTE_COST: usize = 32;
-/// rustc's lexer recurses, so it is not given text that may nest deeper than this.
-const MOST_LEXED_NESTING: usize = 2048;
 
 fn tokens(a: &mut Arguments) -> Computed {
     let (text, source) = (a.text(0)?, a.values[0].source());
     a.spend(LEXER_COST + BYTE_COST * text.len())?;
     let call = &mut a.expander.host;
-    let mut flat = None;
-    if !may_nest_too_deep(&text) {
-        let Ok(stream) = text.parse() else {
+    let flat = match lexer::check(&text) {
+        // The comment keeps a first `#!` from being taken for a shebang.
+        Ok(()) => format!("/**/{text}").parse().map_err(|_| Flaw::At(0)),
+        Err(flaw) => Err(flaw),
+    }
+    .and_then(|stream| call.arena.flatten(stream, MOST_NESTING).map_err(|_| Flaw::TooDeep));
+    let mut tokens = match flat {
+        Ok(tokens) => tokens,
+        Err(Flaw::TooDeep) => {
+            call.limit_token = source;
+            return Err(Limit::Nesting(MOST_NESTING).into());
+        }
+        Err(Flaw::At(at)) => {
             let message = format!(
-                "{} needs Rust tokens in this string, and `{}` is not made of them\n\
+                "{} needs Rust tokens in this string, and cannot read what starts at `{}`\n\
                  help: look for a bracket or a quote with no partner, or a malformed literal",
                 call.compiled.title(),
-                shortened(text)
+                shortened(text[at..].to_owned())
             );
             return fail(source.as_slice(), message);
-        };
-        flat = call.arena.flatten(stream, MOST_NESTING).ok();
-    }
-    let Some(mut tokens) = flat else {
-        call.limit_token = source;
-        return Err(Limit::Nesting(MOST_NESTING).into());
+        }
     };
     let (span, count) = (call.span_of(&source), tokens.len() - 1);
     let author = source.map_or(call.author(), |source| source.author);
@@ -49,20 +53,4 @@ fn tokens(a: &mut Arguments) -> Computed {
     }
     tokens.pop();
     Ok(Value::Tokens(tokens))
-}
-
-/// A closer may stand in a literal or a comment, so it only counts for an opener that came after
-/// the latest quote or slash.
-fn may_nest_too_deep(text: &str) -> bool {
-    let (mut depth, mut floor) = (0, 0);
-    for byte in text.as_bytes() {
-        match byte {
-            b'(' | b'[' | b'{' if depth == MOST_LEXED_NESTING => return true,
-            b'(' | b'[' | b'{' => depth += 1,
-            b')' | b']' | b'}' if depth > floor => depth -= 1,
-            b'"' | b'\'' | b'/' => floor = depth,
-            _ => {}
-        }
-    }
-    false
 }

@@ -1,0 +1,5 @@
+extend_syntax::extend_syntax! {
+    macro flag { (x) => { ${concat("--", kebab(x))} } }
+}
+
+fn main() {}
