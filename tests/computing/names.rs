@@ -125,3 +125,12 @@ fn names_and_docs_for_a_list() {
     assert_eq!((XML_READER, PUSH_ALL, NAMES), (1, 2, ["xml_reader", "push_all"]));
     assert!(is_xml_reader(1) && !is_push_all(1));
 }
+
+#[test]
+fn a_word_may_touch_what_is_no_part_of_it() {
+    extend_syntax! {
+        macro called { (arguments) => { i32::abs${arguments} } }
+        macro spelt { (n) => { stringify!(${n + 1}px) } }
+    }
+    assert_eq!((called!((-2)), spelt!(1).replace(' ', "")), (2, "2px".to_owned()));
+}

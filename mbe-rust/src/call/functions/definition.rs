@@ -82,6 +82,8 @@ pub enum Gives {
     Condition,
     Text,
     List,
+    /// A name, unless a string or a number went in.
+    Name,
     /// One of these names.
     OneOf(&'static [&'static str]),
     /// Something that may be absent.

@@ -12,17 +12,15 @@ use mbe_core::Scope;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 pub const FUNCTIONS: &[Function] = &[
-    function("concat(a, b, …)", &[P::NamePieces], Gives::Anything, |a| {
-        a.call().concat(&a.values)
-    }),
-    function("snake(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Snake)),
-    function("pascal(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Pascal)),
-    function("camel(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Camel)),
-    function("shouty(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Shouty)),
+    function("concat(a, b, …)", &[P::NamePieces], Gives::Name, |a| a.call().concat(&a.values)),
+    function("snake(x)", &[P::Value], Gives::Name, |a| in_case(a, Case::Snake)),
+    function("pascal(x)", &[P::Value], Gives::Name, |a| in_case(a, Case::Pascal)),
+    function("camel(x)", &[P::Value], Gives::Name, |a| in_case(a, Case::Camel)),
+    function("shouty(x)", &[P::Value], Gives::Name, |a| in_case(a, Case::Shouty)),
     function("kebab(x)", &[P::Value], Gives::Text, |a| in_case(a, Case::Kebab)),
-    function("upper(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Upper)),
-    function("lower(x)", &[P::Value], Gives::Anything, |a| in_case(a, Case::Lower)),
-    function("fresh(name)", &[P::Value], Gives::Anything, |a| {
+    function("upper(x)", &[P::Value], Gives::Name, |a| in_case(a, Case::Upper)),
+    function("lower(x)", &[P::Value], Gives::Name, |a| in_case(a, Case::Lower)),
+    function("fresh(name)", &[P::Value], Gives::Name, |a| {
         a.expander.host.fresh(&a.values[0], a.scope)
     }),
     function("inject(name, x)", &[P::Value, P::Witness], Gives::Anything, |a| {
@@ -53,10 +51,16 @@ impl<'m> Call<'m> {
             let text = character.unwrap_or(&text);
             if !continues_name(text) {
                 let title = self.compiled.title();
+                let is_computed = matches!(piece, Value::Text(..));
+                let help = if is_computed {
+                    "\nhelp: to make text, use `string` in place of `concat`"
+                } else {
+                    ""
+                };
                 return fail(
                     piece.blame(),
                     format!(
-                        "{title} makes a name from `{text}`, which cannot be part of an identifier"
+                        "{title} makes a name from `{text}`, which cannot be part of an identifier{help}"
                     ),
                 );
             }

@@ -5,13 +5,16 @@ use crate::call::functions::{Gives, continues_name};
 use crate::language::{Form, Node};
 use crate::read::parser::{Operand, Parsed, Wanted};
 use crate::read::wording::computing;
-use crate::tokens::{Kind, string_value};
-use mbe_core::{Clause, Count, Drive};
+use crate::tokens::{Gap, Kind, string_value, sym};
+use mbe_core::{Clause, Count, Drive, Site};
 
 impl Check<'_> {
     pub fn computing(&mut self, parsed: &Parsed) {
         for operand in &parsed.reading.operands {
             self.operand(operand);
+            if let Wanted::Kind(Gives::Anything) = operand.wanted {
+                self.pasted(operand);
+            }
         }
         let (Ok(rule), true) = (&parsed.rule, parsed.reading.has_rounds) else { return };
         for clause in &rule.clauses {
@@ -52,6 +55,35 @@ impl Check<'_> {
         });
     }
 
+    /// Refuses `get_${x}`, which gives two words where it shows one.
+    fn pasted(&mut self, &Operand { site, gives, .. }: &Operand) {
+        let (tokens, computed) =
+            (self.source.tokens, Site { start: site.start - 2, end: site.end + 1 });
+        let is_word = |at: usize| tokens[at].is_name() || tokens[at].is(sym::UNDERSCORE);
+        let (word_before, word_after) = (is_word(computed.start - 1), is_word(computed.end));
+        if !word_before && !word_after {
+            return;
+        }
+        // A variable may hold what can follow a name, as in `Name${g}`.
+        let is_variable = site.end == site.start + 1 + tokens[site.start].is(sym::DOLLAR) as usize;
+        let is_part = matches!(gives, Gives::Name | Gives::Integer);
+        let has_head = word_before
+            && (is_part || (is_variable && tokens[computed.start - 1].sym.text().ends_with('_')))
+            && self.gap_before(computed.start) == Gap::Nothing;
+        let has_tail =
+            word_after && (is_part || is_variable) && self.gap_before(computed.end) == Gap::Nothing;
+        // Another macro may want two words.
+        let is_argument =
+            |&open: &usize| open > self.names.site.start && tokens[open - 1].is(sym::BANG);
+        if (has_head || has_tail) && !self.source.openers(computed.start).iter().any(is_argument) {
+            let whole = Site {
+                start: computed.start - has_head as usize,
+                end: computed.end + has_tail as usize,
+            };
+            self.mistakes.push(computing::pasted(self.source, computed, whole));
+        }
+    }
+
     /// Refuses an `index` or `len` that looks at no repetition. `around` says, for each one around
     /// `nodes`, whether it is an optional group.
     fn rounds(&mut self, nodes: &[Node], around: &[bool]) {
@@ -81,7 +113,7 @@ impl Check<'_> {
 fn may_serve(given: Gives, wanted: Gives) -> bool {
     use Gives::*;
     match (given, wanted) {
-        (Anything | Optional, _) | (OneOf(_), Text) => true,
+        (Anything | Optional | Name, _) | (OneOf(_), Text) => true,
         (Integer, Integer) | (Condition, Condition) | (Text, Text) | (List, List) => true,
         (List, Anything) => false,
         (_, wanted) => matches!(wanted, Anything),

@@ -5,7 +5,7 @@ use crate::call::functions::{Function, Gives, function_names};
 use crate::language::FunctionId;
 use crate::read::source::{Mistake, Source, found};
 use crate::suggest::{counted, did_you_mean, listed, nearest, quoted};
-use crate::tokens::{Kind, after, sym, term_before};
+use crate::tokens::{Kind, after, integer_value, sym, term_before};
 use mbe_core::Site;
 
 /// What other languages call a function, and what to write here.
@@ -373,7 +373,7 @@ fn noun(gives: Gives) -> &'static str {
         Gives::Condition => "a condition",
         Gives::Text => "a string",
         Gives::List => "a list",
-        Gives::OneOf(_) => "a name",
+        Gives::Name | Gives::OneOf(_) => "a name",
         Gives::Anything | Gives::Optional => "something to write",
     }
 }
@@ -433,6 +433,24 @@ pub fn never_equal(source: Source, site: Site, text: &str, words: &[&str]) -> Mi
         Some(near) => helped(site, &problem, &format!("did you mean `{near}`?")),
         None => Mistake { site, message: problem },
     }
+}
+
+/// A word touches the `${…}` at `computed`, and `whole` is both.
+pub fn pasted(source: Source, computed: Site, whole: Site) -> Mistake {
+    let inside = source.between(computed.start + 2, computed.end - 1);
+    let (head, tail) =
+        (source.between(whole.start, computed.start), source.between(computed.end, whole.end));
+    let fix = if head.is_empty()
+        && integer_value(&format!("0{tail}")).is_some()
+        && !tail.starts_with('_')
+    {
+        format!("(${{{inside}}} as {tail})")
+    } else {
+        let mut pieces = vec![head, inside, tail];
+        pieces.retain(|piece| !piece.is_empty());
+        format!("${{concat({})}}", pieces.join(", "))
+    };
+    helped(whole, "a word that touches `${…}` is not joined to it", &format!("write `{fix}`"))
 }
 
 pub fn text_in_name(source: Source, call: Site, piece: Site) -> Mistake {
