@@ -1,6 +1,8 @@
 //! For a variable under too few ellipses: the user's own text with them put in, or the fix to a
 //! pattern that repeats more than was meant.
 
+use crate::call::functions::{Gives, Parameter};
+use crate::language::FunctionId;
 use crate::read::parser::{Repetition, RuleState};
 use crate::read::source::Source;
 use crate::suggest::counted;
@@ -55,6 +57,8 @@ impl Lacking<'_> {
             fixes.retain(|fix| fix.matches("...").count() <= lacking.len());
             fixes.truncate(1);
             fixes.insert(0, other);
+        } else {
+            self.mind_function(&mut fixes);
         }
         let dots = if self.is_macro_rules { "`$(…)*`" } else { "`...`" };
         let (count, matched) = (counted(depth, "repetition"), source.text(outermost));
@@ -66,6 +70,42 @@ impl Lacking<'_> {
             message += &fix;
         }
         message
+    }
+
+    /// Where the variable is an argument of a built-in function, that may be what wants mending.
+    fn mind_function(&self, fixes: &mut Vec<String>) {
+        let (source, tokens, name) = (self.source, self.source.tokens, self.name);
+        let openers = source.openers(self.used.start);
+        let Some(&open) = openers.last().filter(|&&open| tokens[open].is(sym::PAREN)) else {
+            return;
+        };
+        let Some(id) = FunctionId::named(&tokens[open - 1].sym.text()) else { return };
+        let brace = openers.iter().rfind(|&&at| tokens[at].is(sym::BRACE));
+        let is_computed = brace.is_some_and(|&brace| tokens[brace - 1].is(sym::DOLLAR));
+        let is_alone =
+            self.used.end + 1 == after(tokens, open) && !tokens[self.used.start - 1].is(sym::COMMA);
+        let call = source.between(open - 1, after(tokens, open));
+        if self.guard.is_some()
+            || source.is_member(open - 1)
+            || tokens[self.first.end - 1].is(sym::QUESTION)
+        {
+            return;
+        }
+        match (id.function().parameters, id.function().gives) {
+            (
+                [Parameter::Counted | Parameter::Each | Parameter::Integers | Parameter::List, ..],
+                gives,
+            ) if !is_computed && is_alone && !matches!(gives, Gives::List) => {
+                *fixes = vec![format!("to compute it, write `${{{call}}}`")];
+            }
+            (_, Gives::Name) if is_computed && tokens[open - 2].is(sym::IN) => {
+                *fixes = vec![format!("write `for {name} {{ … }}`, and `${{{call}}}` inside it")];
+            }
+            ([Parameter::Pieces | Parameter::NamePieces], _) if is_computed => {
+                fixes.push(format!("to join them into one, write `{name}, ...` in the call"));
+            }
+            _ => {}
+        }
     }
 
     fn is_name(&self, at: usize) -> bool {

@@ -1,6 +1,7 @@
 //! For text that cannot be parsed.
 
 use super::other_notations;
+use crate::language::FunctionId;
 use crate::language::Leaf;
 use crate::read::source::{Mistake, Source, found};
 use crate::scan::MOST_NESTING;
@@ -136,6 +137,11 @@ pub fn lone_dollar(source: Source, at: usize) -> Mistake {
             "a `$` here must begin `$(…)`, `${…}` or `$crate`",
             "write `$$` for the token `$`",
         );
+    }
+    if source.tokens[at + 2].is(sym::PAREN) && FunctionId::named(&name.sym.text()).is_some() {
+        let site = Site { start: at, end: after(source.tokens, at + 2) };
+        let help = format!("write `${{{}}}`", source.between(at + 1, site.end));
+        return plain(site, "a function is called inside `${…}`", &help);
     }
     let help = other_notations::help(source, at, &|_| false)
         .unwrap_or_else(|| format!("write `{}`", name.sym));
