@@ -1,5 +1,6 @@
 //! Expands one call of a compiled macro.
 
+mod advice;
 mod convert;
 mod editor;
 mod eval;

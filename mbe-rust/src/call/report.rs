@@ -3,15 +3,9 @@
 use super::state::{Call, Done, Expander, Failure};
 use crate::error::Error;
 use crate::language::{Rust, Sort};
-use crate::scan::{Scanner, binary_precedence};
-use crate::suggest::{counted, listed, nearest};
-use crate::tokens::{
-    Class, Kind, Printer, Symbol, Token, after, list_end, shortened, sym, term_before, terms,
-    unwrapped,
-};
-use mbe_core::{
-    Clause, Expectation, Fault, Limit, Miscount, Mismatch, Refusal, RuleId, Takes, Wanted,
-};
+use crate::suggest::{counted, listed};
+use crate::tokens::{Kind, Symbol, Token, after, list_end, sym, term_before};
+use mbe_core::{Clause, Expectation, Fault, Limit, Miscount, Mismatch, Refusal, RuleId, Wanted};
 
 /// How many patterns a message lists.
 const MOST_PATTERNS: usize = 12;
@@ -81,10 +75,6 @@ impl Call<'_> {
         self.error(self.limit_token.as_slice(), message)
     }
 
-    fn print(&self, tokens: &[Token]) -> String {
-        shortened(Printer::print(Some(&self.arena), tokens))
-    }
-
     /// The position of the first token that a match which failed at `at` could not pass.
     fn stuck_at(&self, mut at: usize) -> usize {
         while self.input[at].is(sym::FRAGMENT_END) {
@@ -116,8 +106,13 @@ impl Call<'_> {
         let refusal = self.telling_refusal(mismatch);
         let closest = refusal.filter(|refusal| refusal.rule.set == 0).map(|refusal| refusal.rule);
         message += &self.patterns_note(mismatch, closest);
-        for help in self.help(cause, at) {
-            message += &format!("\nhelp: {help}");
+        if self.telling_refusal(cause).is_none() && self.telling_miscount(cause, at).is_none() {
+            for help in self.help(cause, at) {
+                message += &format!("\nhelp: {help}");
+            }
+            if let (Some(refusal), None) = (cause.refusals.first(), &self.item) {
+                message += &format!("\nhelp: {}", self.refusal_text(refusal));
+            }
         }
         let again = self.telling_miscount(cause, at).and_then(|miscount| miscount.again);
         let blamed = match (self.telling_refusal(cause), again) {
@@ -210,18 +205,6 @@ impl Call<'_> {
             between.clear();
         }
         (!text.is_empty()).then_some(text)
-    }
-
-    /// Whether `at` is in the start of a doc comment, which a macro sees as `#[doc = "…"]`.
-    fn is_at_doc_comment(&self, at: usize) -> bool {
-        (at.saturating_sub(3)..=at).any(|start| {
-            let is_inner =
-                matches!(self.input.get(start + 1), Some(next) if next.is(sym::BANG)) as usize;
-            self.input[start].is(sym::POUND)
-                && at <= start + is_inner + 2
-                && matches!(&self.input[start + is_inner + 1..], [open, key, equals, ..]
-                    if open.is(sym::BRACKET) && key.is(sym::DOC) && equals.is(sym::EQ))
-        })
     }
 
     /// The clause to show: one of the macro's own, or else that of a class which nothing outdid.
@@ -353,136 +336,5 @@ impl Call<'_> {
             note += &format!("\nnote: a `{}` is {}", compiled.sets[set].0, listed(&patterns, "or"));
         }
         note
-    }
-
-    fn help(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Vec<String> {
-        if self.telling_refusal(mismatch).is_some() || self.telling_miscount(mismatch, at).is_some()
-        {
-            return Vec::new();
-        }
-        if self.item.is_some() {
-            let is_stripped = |expectation: &Expectation<'_, Rust>| {
-                matches!(expectation.wanted, Wanted::Leaf(leaf) if matches!(
-                    leaf.token.sym,
-                    sym::POUND | sym::PUB | sym::LT | sym::WHERE | sym::EQ | sym::SEMI
-                ))
-            };
-            let help = "a derive's pattern sees no attributes, visibility, generics, `where`, discriminants or last `;`";
-            return mismatch
-                .expected
-                .iter()
-                .find(|e| is_stripped(e))
-                .map(|_| help.to_owned())
-                .into_iter()
-                .collect();
-        }
-        if self.is_at_doc_comment(at) {
-            let attributes =
-                if self.compiled.is_macro_rules() { "$(#[$attr:meta])*" } else { "#[attr] ..." };
-            return vec![format!(
-                "a doc comment is an attribute: make it a plain comment, or let the pattern take `{attributes}` there"
-            )];
-        }
-        if let Some(word) = self.near_keyword(mismatch, at) {
-            return vec![format!("did you mean `{word}`?")];
-        }
-        let expected = &mismatch.expected;
-        let mut help: Vec<String> =
-            expected.iter().find_map(|e| self.class_help(e, at)).into_iter().collect();
-        help.extend(expected.iter().find_map(|e| self.root_help(e, at)));
-        help.extend(expected.iter().find_map(|e| self.prefix_help(e, at)));
-        help.extend(mismatch.refusals.first().map(|refusal| self.refusal_text(refusal)));
-        help
-    }
-
-    fn near_keyword(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Option<String> {
-        let words = mismatch.expected.iter().filter_map(|expectation| match expectation.wanted {
-            Wanted::Leaf(leaf) if leaf.token.kind == Kind::Ident => {
-                Some(leaf.token.sym.to_string())
-            }
-            _ => None,
-        });
-        let found = Some(&self.input[at]).filter(|token| token.kind == Kind::Ident)?;
-        nearest(&found.sym.bare(), &words.collect::<Vec<_>>()).map(str::to_owned)
-    }
-
-    /// For a plain variable that took only the first token of an expression or a type.
-    fn class_help(&self, expectation: &Expectation<'_, Rust>, at: usize) -> Option<String> {
-        let (variable, taken) =
-            expectation.previous.filter(|previous| previous.1.end as usize == at)?;
-        let variable = &self.compiled.grammar.rule(expectation.rule).variables[variable];
-        if !matches!(variable.takes, Takes::Class(takes) if takes.class == Class::Term) {
-            return None;
-        }
-        let start = taken.start as usize;
-        let reach = |class: Class| {
-            Some((Scanner::new(&self.input, start).longest(class).filter(|&end| end > at)?, class))
-        };
-        // The last of equals wins.
-        let (end, class) = [Class::Pat, Class::Ty, Class::Expr]
-            .into_iter()
-            .filter_map(reach)
-            .max_by_key(|found| found.0)?;
-        // The class is no help unless what is wanted comes within the longer stretch, or after it.
-        let is_wanted = |token: &Token| match expectation.wanted {
-            Wanted::Leaf(leaf) => {
-                token.is(leaf.token.sym)
-                    || (token.ch != 0 && token.width > 1 && token.ch == leaf.token.ch)
-            }
-            Wanted::List(delimiter) => token.is(delimiter.open.token.sym),
-            _ => true,
-        };
-        self.input[at..=end].iter().find(|token| is_wanted(token))?;
-        let (name, class, tokens) =
-            (&variable.name, class.name(), self.print(&self.input[start..end]));
-        let fix = if self.compiled.sort == Sort::MacroRules {
-            format!("write `{name}:{class}`")
-        } else {
-            format!("declare it `where {name}: {class}`")
-        };
-        Some(format!("`{name}` takes one token tree; for it to take all of `{tokens}`, {fix}"))
-    }
-
-    /// For `(a * b)` and `1 + 2 * 3`, where the operator that is wanted lies within an expression.
-    fn root_help(&self, expectation: &Expectation<'_, Rust>, at: usize) -> Option<String> {
-        let (variable, taken) =
-            expectation.previous.filter(|previous| previous.1.end as usize == at)?;
-        let variable = &self.compiled.grammar.rule(expectation.rule).variables[variable];
-        let Wanted::Leaf(leaf) = expectation.wanted else { return None };
-        let (operator, tokens) = (leaf.token.sym, unwrapped(self.tokens(taken)));
-        let is_passed_over = matches!(variable.takes, Takes::Class(takes) if takes.class == Class::Expr)
-            && binary_precedence(operator).is_some()
-            && terms(tokens, 0..tokens.len()).iter().skip(1).any(|&at| tokens[at].is(operator));
-        is_passed_over.then(|| {
-            format!(
-                "`{}` took all of `{}`, since `{operator}` is not its outermost operator; put parentheses around the operands",
-                variable.name,
-                self.print(tokens)
-            )
-        })
-    }
-
-    /// For `select col, ...`, where `select` was meant to stand once.
-    fn prefix_help(&self, expectation: &Expectation<'_, Rust>, at: usize) -> Option<String> {
-        let site = expectation
-            .next_item
-            .filter(|_| self.compiled.sort != Sort::MacroRules && !self.input[at].is_close())?;
-        let source = &self.compiled.source;
-        let variables = &self.compiled.grammar.rule(expectation.rule).variables;
-        let is_variable =
-            |at: usize| variables.iter().any(|variable| *variable.name == *source[at].sym.text());
-        let separator = term_before(source, site.end - 3);
-        let is_list = matches!(source[separator].sym, sym::COMMA | sym::SEMI)
-            && !matches!(source[site.start].sym, sym::LT | sym::DOLLAR);
-        let mut rest = site.start;
-        while rest < separator && source[rest].kind != Kind::Open && !is_variable(rest) {
-            rest = after(source, rest);
-        }
-        let [prefix, item] = [(site.start, rest), (rest, separator)]
-            .map(|(start, end)| self.compiled.text(mbe_core::Site { start, end }));
-        let joiner = source[separator].sym;
-        (is_list && rest < separator).then(|| {
-            format!("in `{prefix} {item}{joiner} ...` each item begins with `{prefix}`; to match that once, write `{prefix} $({item}){joiner} ...`")
-        })
     }
 }

@@ -1,12 +1,13 @@
 //! Parses a pattern or a template in the by-example notation.
 
+use super::folded::{continues_statement, height, unwrap_attributes};
 use super::parser::{Break, Meaning, Parser, Repeating, Side};
 use super::source::Read;
 use super::units::{Role, Unit, are_halves, units};
 use super::wording::syntax;
-use crate::language::{Form, Leaf, Node, Repeat, Rust, Sort, VariableClass};
+use crate::language::{Form, Leaf, Node, Repeat, Rust, Sort};
 use crate::tokens::{Class, ITEM_COMMA, Kind, Token, after, contents, sym};
-use mbe_core::{Count, Joining, Reach, Separator, Site, Takes};
+use mbe_core::{Count, Joining, Reach, Separator, Site};
 use std::ops::Range;
 
 /// The ranks of item boundaries: a `;` ends what a `,` does not.
@@ -391,38 +392,6 @@ impl Parser<'_> {
         Ok(self.leaf(unit.site, is_template))
     }
 
-    /// Gives the class `Terms` to each plain variable that is all of a repetition.
-    pub(super) fn mark_runs_of_terms(&mut self, nodes: &[Node]) {
-        for node in nodes {
-            let Node::Repeat(repeat) = node else { continue };
-            self.mark_runs_of_terms(&repeat.body);
-            if let ([Node::Variable(only)], None, Count::Any | Count::AtLeastOne) =
-                (&repeat.body[..], &repeat.separator, repeat.count)
-            {
-                if let Takes::Class(VariableClass { class: class @ Class::Term, .. }) =
-                    &mut self.rule.variables[only.variable].takes
-                {
-                    *class = Class::Terms;
-                }
-            }
-        }
-    }
-
-    /// Whether a pattern takes a last comma already.
-    fn ends_with_any_comma(&self, nodes: &[Node]) -> bool {
-        match nodes.last() {
-            Some(Node::Leaf(leaf)) => leaf.token.is(sym::COMMA),
-            Some(Node::Repeat(repeat)) => match (&repeat.separator, &repeat.body[..]) {
-                (Some(separator), _) => separator.joining == Joining::List,
-                (None, [Node::Variable(only)]) => {
-                    matches!(self.rule.variables[only.variable].takes, Takes::Class(takes) if takes.class == Class::Terms)
-                }
-                (None, _) => false,
-            },
-            _ => false,
-        }
-    }
-
     fn note_string(&mut self, at: usize) {
         if self.tokens[at].sym.text().contains('{') {
             let mut names = self.rule.locals.clone();
@@ -430,29 +399,6 @@ impl Parser<'_> {
                 names.push(bound.at);
             }
             self.reading.strings.push((at, names));
-        }
-    }
-
-    fn ends_statement(&self, node: &Node) -> bool {
-        let ends_so = |nodes: &[Node]| nodes.last().is_some_and(|last| self.ends_statement(last));
-        match node {
-            Node::Leaf(leaf) => leaf.token.is(sym::SEMI),
-            Node::List(delimiter, _) => delimiter.open.token.is(sym::BRACE),
-            Node::Variable(mention) => {
-                let class = match self.rule.variables[mention.variable].takes {
-                    Takes::Class(takes) => Some(takes.class),
-                    Takes::Rules(set) => self.sets.get(set).and_then(|named| named.1),
-                };
-                matches!(class, Some(Class::Block | Class::Item | Class::Stmt))
-            }
-            Node::Repeat(repeat) => ends_so(&repeat.body),
-            Node::Form(Form::If, parts) => {
-                parts[1..].iter().any(|branch| self.ends_statement(branch))
-            }
-            Node::Form(Form::Write | Form::Tokens | Form::For(_) | Form::Within, parts) => {
-                ends_so(parts)
-            }
-            Node::Form(..) => false,
         }
     }
 }
@@ -473,41 +419,4 @@ fn wants_comma_before(next: &Unit) -> bool {
                 | sym::IN
                 | sym::WHERE
         )
-}
-
-/// How deep repetitions nest in `nodes`, plus one.
-fn height(nodes: &[Node]) -> usize {
-    let inner = nodes.iter().filter_map(|node| match node {
-        Node::Repeat(repeat) => Some(height(&repeat.body)),
-        _ => None,
-    });
-    1 + inner.max().unwrap_or(0)
-}
-
-fn unwrap_attributes(nodes: Vec<Node>) -> Vec<Node> {
-    let mut unwrapped = Vec::with_capacity(nodes.len());
-    for node in nodes {
-        match node {
-            Node::Form(Form::Tokens, parts) => unwrapped.extend(parts),
-            Node::Repeat(mut repeat) => {
-                repeat.body = unwrap_attributes(repeat.body);
-                unwrapped.push(Node::Repeat(repeat));
-            }
-            other => unwrapped.push(other),
-        }
-    }
-    unwrapped
-}
-
-fn continues_statement(node: &Node) -> bool {
-    match node {
-        Node::Leaf(leaf) => {
-            matches!(
-                leaf.token.sym,
-                sym::EQ | sym::FAT_ARROW | sym::DOT | sym::QUESTION | sym::OR | sym::ELSE | sym::AS
-            )
-        }
-        Node::Repeat(repeat) => repeat.body.first().is_some_and(continues_statement),
-        _ => false,
-    }
 }

@@ -1,0 +1,100 @@
+//! What the parser asks of the nodes of a sequence, and does to them, once ellipses are folded.
+
+use super::parser::Parser;
+use crate::language::{Form, Node, VariableClass};
+use crate::tokens::{Class, sym};
+use mbe_core::{Count, Joining, Takes};
+
+impl Parser<'_> {
+    /// Gives the class `Terms` to each plain variable that is all of a repetition.
+    pub(super) fn mark_runs_of_terms(&mut self, nodes: &[Node]) {
+        for node in nodes {
+            let Node::Repeat(repeat) = node else { continue };
+            self.mark_runs_of_terms(&repeat.body);
+            if let ([Node::Variable(only)], None, Count::Any | Count::AtLeastOne) =
+                (&repeat.body[..], &repeat.separator, repeat.count)
+            {
+                if let Takes::Class(VariableClass { class: class @ Class::Term, .. }) =
+                    &mut self.rule.variables[only.variable].takes
+                {
+                    *class = Class::Terms;
+                }
+            }
+        }
+    }
+
+    /// Whether a pattern takes a last comma already.
+    pub(super) fn ends_with_any_comma(&self, nodes: &[Node]) -> bool {
+        match nodes.last() {
+            Some(Node::Leaf(leaf)) => leaf.token.is(sym::COMMA),
+            Some(Node::Repeat(repeat)) => match (&repeat.separator, &repeat.body[..]) {
+                (Some(separator), _) => separator.joining == Joining::List,
+                (None, [Node::Variable(only)]) => {
+                    matches!(self.rule.variables[only.variable].takes, Takes::Class(takes) if takes.class == Class::Terms)
+                }
+                (None, _) => false,
+            },
+            _ => false,
+        }
+    }
+
+    pub(super) fn ends_statement(&self, node: &Node) -> bool {
+        let ends_so = |nodes: &[Node]| nodes.last().is_some_and(|last| self.ends_statement(last));
+        match node {
+            Node::Leaf(leaf) => leaf.token.is(sym::SEMI),
+            Node::List(delimiter, _) => delimiter.open.token.is(sym::BRACE),
+            Node::Variable(mention) => {
+                let class = match self.rule.variables[mention.variable].takes {
+                    Takes::Class(takes) => Some(takes.class),
+                    Takes::Rules(set) => self.sets.get(set).and_then(|named| named.1),
+                };
+                matches!(class, Some(Class::Block | Class::Item | Class::Stmt))
+            }
+            Node::Repeat(repeat) => ends_so(&repeat.body),
+            Node::Form(Form::If, parts) => {
+                parts[1..].iter().any(|branch| self.ends_statement(branch))
+            }
+            Node::Form(Form::Write | Form::Tokens | Form::For(_) | Form::Within, parts) => {
+                ends_so(parts)
+            }
+            Node::Form(..) => false,
+        }
+    }
+}
+
+/// How deep repetitions nest in `nodes`, plus one.
+pub(super) fn height(nodes: &[Node]) -> usize {
+    let inner = nodes.iter().filter_map(|node| match node {
+        Node::Repeat(repeat) => Some(height(&repeat.body)),
+        _ => None,
+    });
+    1 + inner.max().unwrap_or(0)
+}
+
+pub(super) fn unwrap_attributes(nodes: Vec<Node>) -> Vec<Node> {
+    let mut unwrapped = Vec::with_capacity(nodes.len());
+    for node in nodes {
+        match node {
+            Node::Form(Form::Tokens, parts) => unwrapped.extend(parts),
+            Node::Repeat(mut repeat) => {
+                repeat.body = unwrap_attributes(repeat.body);
+                unwrapped.push(Node::Repeat(repeat));
+            }
+            other => unwrapped.push(other),
+        }
+    }
+    unwrapped
+}
+
+pub(super) fn continues_statement(node: &Node) -> bool {
+    match node {
+        Node::Leaf(leaf) => {
+            matches!(
+                leaf.token.sym,
+                sym::EQ | sym::FAT_ARROW | sym::DOT | sym::QUESTION | sym::OR | sym::ELSE | sym::AS
+            )
+        }
+        Node::Repeat(repeat) => repeat.body.first().is_some_and(continues_statement),
+        _ => false,
+    }
+}
