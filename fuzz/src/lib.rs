@@ -7,7 +7,7 @@ pub mod code;
 pub mod rules;
 
 use code::{Choices, Grammar, RUST};
-use mbe_rust::Engine;
+use mbe_rust::tool::Definition;
 use rules::{Notation, Pattern};
 
 /// Gives the first option of every choice once the bytes run out.
@@ -150,20 +150,20 @@ pub fn damaged(text: &str, bytes: &mut Bytes<'_>) -> String {
 
 /// Reads the definitions, and gives each call to each macro. An error is a fine answer; a panic,
 /// a hang, or a trace that changes the answer is a finding.
-pub fn exercise(engine: &Engine, definitions: &str, calls: &[String]) {
+pub fn exercise(edition: u16, definitions: &str, calls: &[String]) {
     proc_macro2::extra::invalidate_current_thread_spans();
     if std::env::var_os("SHOW_INPUT").is_some() {
         eprintln!("{definitions}\n{calls:#?}");
     }
     let Some(definitions) = code::tokens(definitions) else { return };
-    let Ok(macros) = engine.read(definitions) else { return };
+    let Ok(macros) = Definition::read_block(definitions, edition, |span| (span, 0)) else { return };
     for made in macros {
         made.explain();
         for call in calls.iter().filter_map(|call| code::tokens(call)) {
-            let plain = made.expand(call.clone());
+            let plain = made.expand(&made.name(), call.clone(), None);
             // A trace of a call that ran into a limit is slow, and says nothing new.
             if !plain.as_ref().is_err_and(|error| error.to_string().contains("the limit of")) {
-                let traced = made.expand_as(&made.name(), call, Some(&mut String::new()));
+                let traced = made.expand(&made.name(), call, Some(&mut String::new()));
                 assert_eq!(plain.is_ok(), traced.is_ok());
             }
         }

@@ -5,7 +5,6 @@
 use mbe_fuzz::code::{Choices, Grammar};
 use mbe_fuzz::rules::{Notation, Palette, Pattern};
 use mbe_fuzz::{Bytes, argument, damaged, exercise, template, write};
-use mbe_rust::Engine;
 
 const PALETTE: Palette = Palette {
     fixed: &[",", ";", "=>", "+", "<", ">", ">>", "&&", "|", "=", ":", "if", "1", "_", "#", "."],
@@ -145,5 +144,5 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             "macro m {{ ( ~ t... ) => {{ t... }} ; {main} }} class c {kind} {{ {class} }} {list}"
         )
     };
-    exercise(&Engine::new(), &damaged(&definitions, bytes), &calls);
+    exercise(2024, &damaged(&definitions, bytes), &calls);
 });

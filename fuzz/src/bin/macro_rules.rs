@@ -5,7 +5,6 @@
 use mbe_fuzz::code::Choices;
 use mbe_fuzz::rules::{Notation, Palette, Pattern};
 use mbe_fuzz::{Bytes, argument, damaged, exercise, template};
-use mbe_rust::Engine;
 
 const PALETTE: Palette = Palette {
     fixed: &[",", ";", "=>", "+", "<", ">", ">>", "&&", "|", "=", ":", "if", "a", "1", "'a", "#"],
@@ -31,7 +30,7 @@ const PALETTE: Palette = Palette {
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let bytes = &mut Bytes(input);
-    let engine = Engine::new().edition(bytes.pick(&[2024, 2021, 2015]));
+    let edition = bytes.pick(&[2024, 2021, 2015]);
     let attribute = bytes.pick(&["", "#[macro_export]", "#[macro_export(local_inner_macros)]"]);
     let (mut rules, mut calls) = ("( ~ $($t:tt)* ) => { $($t)* } ; ".to_owned(), Vec::new());
     for _ in 0..=bytes.below(3) {
@@ -42,7 +41,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         calls.push(damaged(&pattern.call(bytes, argument), bytes));
     }
     exercise(
-        &engine,
+        edition,
         &damaged(&format!("{attribute} macro_rules ! m {{ {rules} }}"), bytes),
         &calls,
     );

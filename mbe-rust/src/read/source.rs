@@ -1,6 +1,6 @@
 //! The tokens of a definition, and a mistake at some of them.
 
-use crate::tokens::{Arena, Kind, Printer, Token, after, shortened, sym};
+use crate::tokens::{Arena, Kind, Printer, Token, after, shortened, sym, term_before};
 use mbe_core::Site;
 
 /// A mistake in a definition.
@@ -61,6 +61,26 @@ impl Source<'_> {
             edits = rest;
         }
         printer.text
+    }
+
+    /// What the by-example repetition at `site` repeats, without the brackets of its group, and
+    /// its separator.
+    pub fn parts_of_repetition(self, site: Site) -> (String, String) {
+        let (tokens, start) = (self.tokens, site.start);
+        let suffix = site.end - if tokens[site.end - 1].is(sym::QUESTION) { 1 } else { 3 };
+        let last = term_before(tokens, suffix).max(start);
+        // A `>` may be half of an operator.
+        let closer = (last.max(start + 3) - 1..suffix).rfind(|&at| tokens[at].ch == b'>');
+        let (body, separator) = match closer {
+            _ if tokens[start].is(sym::DOLLAR) && tokens[start + 1].is(sym::PAREN) => {
+                let end = after(tokens, start + 1);
+                (start + 2..end - 1, end)
+            }
+            Some(closer) if tokens[start].ch == b'<' => (start + 1..closer, closer + 1),
+            _ if last > start && !tokens[last].is_delimiter() => (start..last, last),
+            _ => (start..suffix, suffix),
+        };
+        (self.between(body.start, body.end), self.between(separator.min(suffix), suffix))
     }
 
     /// The openers of the delimiters around `at`, outermost first.

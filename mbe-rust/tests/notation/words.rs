@@ -24,6 +24,12 @@ fn a_group_with_no_variable_follows_the_one_of_the_same_text() {
 fn a_group_that_could_follow_two_or_none_is_refused() {
     let message = refusal("($(mut)? x, $(mut)? y) => { $(mut)? x y }");
     assert!(message.contains("`where a, b: (mut)`"), "{message}");
+    for (group, words) in
+        [("<mut>?", "mut"), ("$(& &) ...", "& &"), ("<a> + ...", "a"), ("$(<) $$ ...", "<")]
+    {
+        let message = refusal(&format!("([{group}] [{group}]) where a: keyword => {{ {group} }}"));
+        assert!(message.contains(&format!("`where a, b: ({words})`")), "{message}");
+    }
     gives("($(mut)? x, $(mut)? y) => { x y }", &[("mut a, b", "a b")]);
     assert!(refusal("($(mut)? x) => { $(ref)? x }").contains("no variable in `$(ref)?`"));
     assert!(refusal("($(mut)? x, ...) => { $(mut)? [x, ...] }").contains("too few"));

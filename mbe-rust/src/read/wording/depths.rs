@@ -5,7 +5,6 @@ use super::slips::Sets;
 use crate::language::Sort;
 use crate::read::parser::RuleState;
 use crate::read::source::{Mistake, Source};
-use crate::tokens::{sym, term_before};
 use mbe_core::{DefinitionError, Problem, Site};
 
 pub struct Depths<'a> {
@@ -83,21 +82,7 @@ impl Depths<'_> {
 
     /// The repetition at `site` as a group that ignores `name`.
     fn driven_by(&self, site: Site, name: &str) -> String {
-        let (source, tokens, dots) = (self.source, self.source.tokens, site.end - 3);
-        let last = term_before(tokens, dots);
-        let closes_group = tokens[site.start].ch == b'<' && tokens[last].ch == b'>';
-        let is_joined = last > site.start && !tokens[last].is_delimiter() && !closes_group;
-        let end = if is_joined { last } else { dots };
-        let body = match tokens[site.start].ch {
-            b'$' if tokens[site.start + 1].is(sym::PAREN) && tokens[end - 1].is_close() => {
-                source.between(site.start + 2, end - 1)
-            }
-            b'<' if tokens[end - 1].ch == b'>' && end > site.start + 1 => {
-                source.between(site.start + 1, end - 1)
-            }
-            _ => source.between(site.start, end),
-        };
-        let separator = source.between(end, dots);
+        let (body, separator) = self.source.parts_of_repetition(site);
         let space = if matches!(&*separator, "" | "," | ";") { "" } else { " " };
         format!("$({body} ${{ignore({name})}}){space}{separator} ...")
     }

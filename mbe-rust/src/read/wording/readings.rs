@@ -4,7 +4,7 @@
 
 use crate::read::source::{Mistake, Source};
 use crate::read::units::{Role, Unit, may_take_generics, operand_start, span, suffix};
-use crate::tokens::{after, sym};
+use crate::tokens::sym;
 use mbe_core::Site;
 
 /// How to write `text` as a group: in `< >`, unless brackets of its own could confuse those.
@@ -188,17 +188,8 @@ pub fn failed_group(source: Source, units: &[Unit], open: usize, close: usize) -
 
 /// For a template's group of fixed tokens at `site`, which the pattern has at `second` and before.
 pub fn two_groups_alike(source: Source, site: Site, second: Site) -> Mistake {
-    let (tokens, group) = (source.tokens, source.text(second));
-    let (start, end) = match tokens[second.start].ch {
-        b'$' => (second.start + 2, after(tokens, second.start + 1) - 1),
-        b'<' => (
-            second.start + 1,
-            (second.start..second.end).rfind(|&at| tokens[at].ch == b'>').unwrap_or(second.end),
-        ),
-        _ => (second.start, after(tokens, second.start)),
-    };
-    let (words, suffix) =
-        (source.between(start, end), if group.ends_with('?') { "?" } else { " ..." });
+    let (group, words) = (source.text(second), source.parts_of_repetition(second).0);
+    let suffix = if group.ends_with('?') { "?" } else { " ..." };
     let message = format!(
         "the pattern has `{group}` more than once, so it is not clear which this follows\n\
          help: name them with an inline class, `where a, b: ({words})`, and write `$(a){suffix}` and `$(b){suffix}` on both sides"
