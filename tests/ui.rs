@@ -1,7 +1,6 @@
 //! Each `.rs` file in `ui/` is one mistake, beside the error that it must give. Where the help
 //! proposes code, a `.fixed` twin follows that advice, and must build and run.
 
-#[allow(dead_code)]
 #[path = "support/rustc.rs"]
 mod rustc;
 

@@ -15,7 +15,6 @@ mod lists;
 mod mistakes;
 mod nested_calls;
 mod positions;
-#[allow(dead_code)]
 #[path = "../support/rustc.rs"]
 mod rustc;
 mod scope;
