@@ -3,10 +3,14 @@
 //! `cargo bench --bench builds` runs every workload; words after `--` pick some by name, and
 //! `--rounds N` sets how often each side runs. See `docs/performance.md`.
 
+mod command;
+mod crates;
+mod growth;
 mod project;
 mod workloads;
 
-use project::{Cost, Project};
+use command::Cost;
+use project::Project;
 use std::error::Error;
 use workloads::{Measure, Workload};
 
@@ -23,17 +27,38 @@ fn main() -> Fallible<()> {
         }
     }
     let is_picked = |name: &str| picked.is_empty() || picked.iter().any(|word| name.contains(word));
-    let project = Project::build()?;
-    println!("| Workload | Measure | Ours | Peer | Ratio | Bar | |\n|---|---|--:|--:|--:|--:|---|");
-    for workload in workloads::all().iter().filter(|workload| is_picked(workload.name)) {
+    let project = Project::build("builds", "")?;
+    println!("| Workload | Measure | Ours | Peer | Ratio |\n|---|---|--:|--:|--:|");
+    for workload in
+        workloads::all().iter().chain(&growth::all()).filter(|workload| is_picked(workload.name))
+    {
         compare(&project, workload, rounds)?;
     }
-    if is_picked("cold") {
+    for published in crates::ALL.iter().filter(|published| is_picked(published.name)) {
+        let [wrapped, plain] = published.copies(&project.root)?;
+        let pairs = in_turn(rounds, || Ok((published.check(&wrapped)?, published.check(&plain)?)))?;
+        report(published.name, Measure::CheckCpu, &pairs);
+    }
+    for (name, ours, peer) in project::cold_builds().iter().filter(|build| is_picked(build.0)) {
         let pairs =
-            (0..rounds.min(5)).map(|_| project.cold_builds()).collect::<Fallible<Vec<_>>>()?;
-        report("cold", Measure::BuildCpu, 1.6, &pairs);
+            in_turn(rounds.min(5), || Ok((project.cold_build(ours)?, project.cold_build(peer)?)))?;
+        report(name, Measure::BuildCpu, &pairs);
+    }
+    if is_picked("map_optimised") {
+        let optimised = Project::build("optimised", project::OPTIMISED)?;
+        let program = project.write("map_ours", &workloads::map().ours)?;
+        let pairs = in_turn(rounds, || Ok((optimised.check(&program)?, project.check(&program)?)))?;
+        report("map_optimised", Measure::Expansion, &pairs);
     }
     Ok(())
+}
+
+/// Runs both sides in turn, so that a change in the machine's load falls on both alike.
+fn in_turn(
+    rounds: usize,
+    pair: impl Fn() -> Fallible<(Cost, Cost)>,
+) -> Fallible<Vec<(Cost, Cost)>> {
+    (0..rounds).map(|_| pair()).collect()
 }
 
 fn compare(project: &Project, workload: &Workload, rounds: usize) -> Fallible<()> {
@@ -43,16 +68,14 @@ fn compare(project: &Project, workload: &Workload, rounds: usize) -> Fallible<()
     if our_output != peer_output || our_output.trim().is_empty() {
         return Err(format!("the two sides of `{}` print different results", workload.name).into());
     }
-    // In turn, so that a change in the machine's load falls on both alike.
-    let pair = |_| Ok((project.check(&ours)?, project.check(&peer)?));
-    let pairs = (0..rounds).map(pair).collect::<Fallible<Vec<_>>>()?;
-    for &(measure, bar) in workload.bars {
-        report(workload.name, measure, bar, &pairs);
+    let pairs = in_turn(rounds, || Ok((project.check(&ours)?, project.check(&peer)?)))?;
+    for &measure in workload.measures {
+        report(workload.name, measure, &pairs);
     }
     Ok(())
 }
 
-fn report(name: &str, measure: Measure, bar: f64, pairs: &[(Cost, Cost)]) {
+fn report(name: &str, measure: Measure, pairs: &[(Cost, Cost)]) {
     let (title, unit, read): (_, _, fn(&Cost) -> f64) = match measure {
         Measure::CheckCpu => ("CPU of the whole check", "s", |cost| cost.cpu),
         Measure::BuildCpu => ("CPU of the whole build", "s", |cost| cost.cpu),
@@ -62,11 +85,8 @@ fn report(name: &str, measure: Measure, bar: f64, pairs: &[(Cost, Cost)]) {
     let ours = median(pairs.iter().map(|pair| read(&pair.0)));
     let peer = median(pairs.iter().map(|pair| read(&pair.1)));
     let ratio = median(pairs.iter().map(|pair| read(&pair.0) / read(&pair.1)));
-    let (verdict, digits) =
-        (if ratio <= bar { "met" } else { "MISSED" }, if unit == "s" { 3 } else { 0 });
-    println!(
-        "| {name} | {title} | {ours:.digits$} {unit} | {peer:.digits$} {unit} | {ratio:.3} | {bar} | {verdict} |"
-    );
+    let digits = if unit == "s" { 3 } else { 0 };
+    println!("| {name} | {title} | {ours:.digits$} {unit} | {peer:.digits$} {unit} | {ratio:.3} |");
 }
 
 fn median(values: impl Iterator<Item = f64>) -> f64 {

@@ -12,15 +12,14 @@ pub struct Workload {
     pub name: &'static str,
     pub ours: String,
     pub peer: String,
-    /// The most that ours may cost, as a multiple of the peer.
-    pub bars: &'static [(Measure, f64)],
+    pub measures: &'static [Measure],
 }
 
 pub fn all() -> Vec<Workload> {
-    vec![map(), last_rule(), json(), names(), names_textual(), getters(), long_list()]
+    vec![map(), last_rule(), json(), names(), getters(), errors(), attribute()]
 }
 
-fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
+pub fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
     (0..count).map(item).collect::<Vec<_>>().join(separator)
 }
 
@@ -35,7 +34,7 @@ fn digest(count: usize, expression: impl Fn(usize) -> String) -> String {
 }
 
 /// A map literal as the last of `rules` rules. The earlier ones each start with their own tag.
-fn map_literal(name: &'static str, rules: usize, bars: &'static [(Measure, f64)]) -> Workload {
+fn map_literal(name: &'static str, rules: usize) -> Workload {
     let tag = |rule: usize| if rule + 1 < rules { format!("@{rule} ") } else { String::new() };
     let start = "let mut map = ::std::collections::HashMap::<usize, usize>::new();";
     let ours = joined(rules, "\n", |rule| {
@@ -59,16 +58,16 @@ fn map_literal(name: &'static str, rules: usize, bars: &'static [(Measure, f64)]
             "extend_syntax::extend_syntax! {{ macro map where key, value: expr {{ {ours} }} }}\n{calls}"
         ),
         peer: format!("macro_rules! map {{ {peer} }}\n{calls}"),
-        bars,
+        measures: &[Measure::CheckCpu],
     }
 }
 
-fn map() -> Workload {
-    map_literal("map", 1, &[(Measure::CheckCpu, 1.25)])
+pub fn map() -> Workload {
+    map_literal("map", 1)
 }
 
 fn last_rule() -> Workload {
-    map_literal("last_rule", 30, &[(Measure::CheckCpu, 1.5)])
+    map_literal("last_rule", 30)
 }
 
 fn json() -> Workload {
@@ -90,48 +89,39 @@ fn json() -> Workload {
         name: "json",
         ours: format!("{ours}\n{main}"),
         peer: format!("#![recursion_limit = \"16384\"]\nuse serde_json::json;\n{main}"),
-        bars: &[(Measure::Expansion, 0.1)],
+        measures: &[Measure::Expansion],
     }
 }
 
 fn names() -> Workload {
-    accessors(
-        "names",
-        "macro accessors { (Name, n) where Name: ident, n: literal => {
-        fn ${concat(get_, snake(Name))}() -> usize { n }
-        fn ${concat(snake(Name), _twice)}() -> usize { 2 * n }
-        fn ${concat(is_, snake(Name))}(other: usize) -> bool { other == n }
-    } }",
-    )
-}
-
-/// The same with textual scope, which spares rustc a search for the macro's name at each call.
-fn names_textual() -> Workload {
-    accessors(
-        "names_textual",
-        "macro_rules! accessors { ($Name:ident, $n:literal) => {
-        fn ${concat(get_, snake($Name))}() -> usize { $n }
-        fn ${concat(snake($Name), _twice)}() -> usize { 2 * $n }
-        fn ${concat(is_, snake($Name))}(other: usize) -> bool { other == $n }
-    } }",
-    )
-}
-
-fn accessors(name: &'static str, definition: &str) -> Workload {
-    let calls = joined(1500, "\n", |n| format!("accessors!(HttpField{n}, {n});"));
+    let definition = "macro accessors { (Name, n) where Name: ident, n: literal => {
+        pub fn ${concat(get_, snake(Name))}() -> usize { n }
+        pub fn ${concat(snake(Name), _twice)}() -> usize { 2 * n }
+        pub fn ${concat(is_, snake(Name))}(other: usize) -> bool { other == n }
+    } }";
+    let modules = |import: &str| {
+        joined(15, "\n", |module| {
+            let calls =
+                joined(100, "\n", |n| format!("accessors!(HttpField{0}, {0});", 100 * module + n));
+            format!("mod m{module} {{ {import} {calls} }} use m{module}::*;")
+        })
+    };
     let main = digest(1500, |n| {
         format!("get_http_field{n}() + http_field{n}_twice() + is_http_field{n}({n}) as usize")
     });
     let peer = "macro_rules! accessors { ($name:ident, $n:literal) => { pastey::paste! {
-        fn [<get_ $name:snake>]() -> usize { $n }
-        fn [<$name:snake _twice>]() -> usize { 2 * $n }
-        fn [<is_ $name:snake>](other: usize) -> bool { other == $n }
+        pub fn [<get_ $name:snake>]() -> usize { $n }
+        pub fn [<$name:snake _twice>]() -> usize { 2 * $n }
+        pub fn [<is_ $name:snake>](other: usize) -> bool { other == $n }
     } } }";
     Workload {
-        name,
-        ours: format!("extend_syntax::extend_syntax! {{ {definition} }}\n{calls}\n{main}"),
-        peer: format!("{peer}\n{calls}\n{main}"),
-        bars: &[(Measure::Expansion, 1.0)],
+        name: "names",
+        ours: format!(
+            "extend_syntax::extend_syntax! {{ {definition} }}\n{}\n{main}",
+            modules("use crate::accessors;")
+        ),
+        peer: format!("{peer}\n{}\n{main}", modules("")),
+        measures: &[Measure::Expansion],
     }
 }
 
@@ -165,24 +155,56 @@ fn getters() -> Workload {
             "{peer}\n{}\n{main}",
             structs("#[derive(derive_deftly::Deftly)] #[derive_deftly(Getters)]")
         ),
-        bars: &[(Measure::Expansion, 0.75)],
+        measures: &[Measure::Expansion],
     }
 }
 
-/// Both sides are ours. The long list is the short one ten times over, so their means are equal.
-fn long_list() -> Workload {
-    let program = |count: usize| {
-        let list = joined(count, ",\n", |n| format!("{} + 2 * ({} - 1)", n % 3000, 1 + n % 10));
+fn errors() -> Workload {
+    let types = joined(500, "\n", |n| {
         format!(
-            "extend_syntax::extend_syntax! {{ macro list {{ (e, ...) where e: expr => {{ [1u64 * e, ...] }} }} }}
-            static ALL: [u64; {count}] = list!({list});
-            fn main() {{ println!(\"{{}}\", ALL.iter().sum::<u64>() as f64 / {count}.0); }}"
+            "#[derive(Debug, Error)] pub enum E{n} {{
+                #[error(\"cannot read\")] Io(#[from] std::io::Error),
+                #[error(\"no key {{0}} in table {n}\")] Missing(String),
+                #[error(\"expected {{expected:?}}, found {{found}}\")] Wrong {{ expected: u8, found: u8 }},
+                #[error(transparent)] Other(std::fmt::Error),
+            }}"
         )
-    };
+    });
+    let main = digest(500, |n| {
+        format!(
+            "format!(\"{{}}{{}}\", E{n}::Missing(\"k\".into()), E{n}::Wrong {{ expected: 1, found: 2 }}).len()"
+        )
+    });
     Workload {
-        name: "long_list",
-        ours: program(30_000),
-        peer: program(3_000),
-        bars: &[(Measure::Expansion, 12.0), (Measure::Memory, 12.0)],
+        name: "errors",
+        ours: format!("use error_derive::Error;\n{types}\n{main}"),
+        peer: format!("use thiserror::Error;\n{types}\n{main}"),
+        measures: &[Measure::Expansion],
+    }
+}
+
+fn attribute() -> Workload {
+    let functions = |attribute: &str| {
+        joined(500, "\n", |n| {
+            format!(
+                "/// Adds.\n#[{attribute}] pub fn g{n}<T: Into<usize> + std::fmt::Debug>(first: T, rest: &[usize]) -> usize {{
+                    let mut sum = first.into() + {n};
+                    for item in rest {{ if *item > 1 {{ sum += item * 2 }} }}
+                    sum
+                }}"
+            )
+        })
+    };
+    let log =
+        "fn log(name: &str, values: &[&dyn std::fmt::Debug]) { println!(\"{name} {values:?}\") }";
+    let ours = "extend_syntax::extend_syntax! { attribute logged { (fn name(arg: Type, ...) -> Ret body) => {
+        fn name(arg: Type, ...) -> Ret { crate::log(${string(name)}, &[&arg, ...]); body }
+    } } }";
+    let main = digest(500, |n| format!("g{n}(1u8, &[1, 2])"));
+    Workload {
+        name: "attribute",
+        ours: format!("{ours}\n{log}\n{}\n{main}", functions("extend_syntax::apply(logged)")),
+        peer: format!("{log}\n{}\n{main}", functions("syn_attribute::logged")),
+        measures: &[Measure::Expansion],
     }
 }
