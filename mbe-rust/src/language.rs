@@ -1,6 +1,6 @@
 //! The types that Rust rules are made of, and a macro that is ready to run.
 
-use crate::tokens::{Class, Printer, Symbol, Token, shortened, sym};
+use crate::tokens::{Class, Printer, Sealing, Symbol, Token, shortened, sym};
 use mbe_core::{Grammar, Language, RuleId, Site};
 
 pub struct Rust;
@@ -145,6 +145,8 @@ pub struct Settings {
     pub traces: bool,
     /// Whether `$crate::name` is known to be the macro itself.
     pub is_at_root: bool,
+    /// Which groups of a call are left unread until a pattern opens them.
+    pub sealing: Sealing,
 }
 
 /// A macro with the classes that it uses. It holds no spans and no closures, so it outlives a call

@@ -5,7 +5,7 @@ use crate::custom::Customs;
 use crate::error::Error;
 use crate::language::{Carried, Compiled, Edition, Settings, Sort};
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Kind, Symbol, Token, close_group, opener, push_operator, sym};
+use crate::tokens::{Arena, Kind, Sealing, Symbol, Token, close_group, opener, push_operator, sym};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 pub struct Standalone {
@@ -53,7 +53,12 @@ impl Standalone {
         (source[3].origin, source[last].origin) = ends;
         close_group(&mut source, 2);
         source.push(Token::END);
-        let settings = Settings { edition: Edition::Since2024, traces: false, is_at_root: false };
+        let settings = Settings {
+            edition: Edition::Since2024,
+            traces: false,
+            is_at_root: false,
+            sealing: Sealing::Nothing,
+        };
         Ok(Standalone::new(crate::read::compile_alone(&mut source, &arena, settings)?, &arena))
     }
 

@@ -149,3 +149,28 @@ fn steps_do_not_share_a_capitalised_local() {
     }
     assert_eq!(firsts!([](1, 0)(2, 0)(3, 0)), [1, 2, 3]);
 }
+
+#[test]
+fn a_group_that_one_rule_opens_is_still_whole_for_the_next() {
+    extend_syntax! {
+        macro_rules! run {
+            ({ twice { $e:expr } } $_tail:tt) => { 2 * $e };
+            ({ $(#[doc = $text:literal])+ } $_tail:tt) => { concat!($($text),*).len() };
+            (again $arguments:tt) => { run! $arguments };
+            ($block:tt end) => { $block + { [1, 2].len() } };
+        }
+    }
+    assert_eq!([run!({ twice { 1 + 2 } } end), run!({ #[doc = "abc"] } end)], [6, 3]);
+    assert_eq!([run!({ 5 } end), run!(again { { 5 } end })], [7, 7]);
+}
+
+#[test]
+fn a_constant_group_of_a_template_has_the_calls_hygiene() {
+    extend_syntax! {
+        macro_rules! define { ($e:expr) => { let (x, y) = (1, $e); assert_eq!((x, y), (1, 2)); }; }
+    }
+    let x = 2;
+    define!(x);
+    define!(x);
+    assert_eq!(x, 2);
+}

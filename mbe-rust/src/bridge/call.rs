@@ -38,11 +38,14 @@ pub fn call(input: TokenStream) -> TokenStream {
         pools.push(pool);
     }
     let (mut arena, mut tokens) = (Arena::default(), Vec::with_capacity(32));
+    let (is_traced, mut trace) = (call::trace::is_wanted(&compiled), String::new());
+    if !is_traced {
+        arena.sealing = compiled.settings.sealing;
+    }
     if let Err(deep) = arena.load(&mut trees, &mut tokens, MOST_NESTING) {
         return deep.into_error(&compiled.title()).to_compile_error();
     }
     tokens.push(Token::END);
-    let (is_traced, mut trace) = (call::trace::is_wanted(&compiled), String::new());
     if is_traced {
         trace = call::trace::heading_in_compiler(&arena, &tokens);
     }

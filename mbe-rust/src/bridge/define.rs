@@ -52,15 +52,15 @@ pub fn define(input: TokenStream) -> TokenStream {
     else {
         return misuse();
     };
-    let mut arena = Arena::default();
-    let mut tokens = Block::flatten(body.stream(), &mut arena);
     let edition = edition.to_string();
-    if let ("unknown", Some(witness)) = (&*edition, edition::witness(&tokens)) {
-        let span = arena.span(witness);
+    if let Some(span) = if edition == "unknown" { edition::witness(&body) } else { None } {
         // The editor lets one probe shadow another, and a name that changes makes it start afresh.
         let number = if editor::is_running() { 0 } else { unique::number_at("", span) };
         return edition::probe(&facade, span, number, body.into());
     }
+    let mut arena = Arena::default();
+    arena.may_seal = !editor::is_running();
+    let mut tokens = Block::flatten(body.stream(), &mut arena);
     let block = Block::read(&mut tokens, &arena, edition::named(&edition), &Customs::default());
     let mut output: TokenStream = block.errors.iter().map(Error::to_compile_error).collect();
     let mut defined = Vec::with_capacity(block.definitions.len());

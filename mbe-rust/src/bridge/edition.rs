@@ -2,9 +2,10 @@
 
 use super::build::Trees;
 use crate::language::Edition;
-use crate::tokens::{Kind, Token, sym};
+use crate::scan::MOST_NESTING;
+use crate::tokens::{Arena, Token, sym};
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 /// The edition that [`probe`] gave this name.
 pub fn named(name: &str) -> Edition {
@@ -16,12 +17,37 @@ pub fn named(name: &str) -> Edition {
     }
 }
 
-/// A fragment specifier of a `macro_rules!` whose meaning depends on the edition.
-pub fn witness(tokens: &[Token]) -> Option<&Token> {
+/// Where a `macro_rules!` of the block has a fragment specifier whose meaning depends on the
+/// edition. The block is read again after the probe, so this opens only the patterns.
+pub fn witness(block: &Group) -> Option<Span> {
+    let trees: Vec<TokenTree> = block.stream().into_iter().collect();
+    for four in trees.windows(4) {
+        let [TokenTree::Ident(word), TokenTree::Punct(_), _, TokenTree::Group(rules)] = four else {
+            continue;
+        };
+        let mut is_template = false;
+        for tree in
+            if word.to_string() == "macro_rules" { rules.stream() } else { TokenStream::new() }
+        {
+            match tree {
+                TokenTree::Punct(punct) => is_template = punct.as_char() == '>',
+                TokenTree::Group(pattern) if !is_template => match specifier(&pattern) {
+                    None => {}
+                    found => return found,
+                },
+                _ => {}
+            }
+        }
+    }
+    None
+}
+
+fn specifier(pattern: &Group) -> Option<Span> {
+    let mut arena = Arena::default();
+    let tokens = arena.flatten_pruned(pattern.stream(), MOST_NESTING);
     let is_specifier = |four: &&[Token]| {
         four[0].is(sym::DOLLAR)
             && four[2].is(sym::COLON)
-            && four[3].kind == Kind::Ident
             && matches!(
                 &*four[3].sym.text(),
                 "expr"
@@ -35,10 +61,7 @@ pub fn witness(tokens: &[Token]) -> Option<&Token> {
                     | "ty"
             )
     };
-    let has_macro_rules = crate::tokens::terms(tokens, 0..tokens.len() - 1)
-        .iter()
-        .any(|&at| tokens[at].is(sym::MACRO_RULES));
-    tokens.windows(4).find(is_specifier).filter(|_| has_macro_rules).map(|four| &four[3])
+    tokens.windows(4).find(is_specifier).map(|four| arena.span(&four[3]))
 }
 
 /// A procedural macro cannot see an edition, but it can ask: this defines and calls a

@@ -3,8 +3,7 @@
 
 use crate::custom::Customs;
 use crate::language::{Compiled, Edition, Settings};
-use crate::tokens::{Author, Kind, Symbol, Token, close_group, sym};
-use std::fmt::Write;
+use crate::tokens::{Author, Content, Kind, Sealing, Symbol, Token, close_group, sym};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 const EDITIONS: [Edition; 4] =
@@ -12,22 +11,63 @@ const EDITIONS: [Edition; 4] =
 const KINDS: [Kind; 6] =
     [Kind::Ident, Kind::Lifetime, Kind::Literal, Kind::Punct, Kind::Open, Kind::Close];
 
-/// Three digits of settings, and then `KIND FLAGS AUTHOR LENGTH TEXT` for each token.
+const SEALINGS: [Sealing; 3] = [Sealing::Nothing, Sealing::Quotations, Sealing::Bodies];
+/// Follows the kinds, for the opener of a sealed group.
+const SEALED: usize = KINDS.len();
+
+/// Four numbers of settings, and then `KIND FLAGS AUTHOR LENGTH TEXT` for each token.
 pub fn encode(compiled: &Compiled) -> String {
-    let Settings { edition, traces, is_at_root } = compiled.settings;
-    let mut text = format!("{}{}{}", edition as u8, traces as u8, is_at_root as u8);
-    for token in &compiled.source[..compiled.source.len() - 1] {
+    let Settings { edition, traces, is_at_root, sealing } = compiled.settings;
+    let mut text = Vec::with_capacity(8 * compiled.source.len());
+    push_numbers(
+        &mut text,
+        [edition as usize, traces as usize, is_at_root as usize, sealing as usize],
+    );
+    let mut tokens = &*compiled.source;
+    while let [token, rest @ ..] = tokens {
+        let kind =
+            if token.is_sealed() && !token.is_close() { SEALED } else { token.kind as usize };
         let spelling = token.sym.text();
-        let _ = write!(
-            text,
-            "{} {} {} {} {spelling}",
-            token.kind as u8,
-            token.flags,
-            token.author.number(),
-            spelling.len()
+        push_numbers(
+            &mut text,
+            [kind, token.flags as usize, token.author.number(), spelling.len()],
         );
+        text.extend_from_slice(spelling.as_bytes());
+        tokens = rest;
     }
-    text
+    String::from_utf8(text).unwrap_or_default()
+}
+
+/// Four letters if the numbers are small, as most are, since formatting is slow.
+fn push_numbers(text: &mut Vec<u8>, numbers: [usize; 4]) {
+    if let [a @ 0..26, b @ 0..26, c @ 0..26, d @ 0..26] = numbers {
+        return text.extend_from_slice(&[
+            b'A' + a as u8,
+            b'A' + b as u8,
+            b'A' + c as u8,
+            b'A' + d as u8,
+        ]);
+    }
+    let [a, b, c, d] = numbers;
+    text.extend_from_slice(format!("{a} {b} {c} {d} ").as_bytes());
+}
+
+fn take_numbers(text: &mut &str) -> Option<[usize; 4]> {
+    if let &[a @ b'A'..=b'Z', b, c, d, ..] = text.as_bytes() {
+        *text = text.get(4..)?;
+        return Some([
+            a as usize - 65,
+            (b as usize).checked_sub(65)?,
+            (c as usize).checked_sub(65)?,
+            (d as usize).checked_sub(65)?,
+        ]);
+    }
+    let mut numbers = [0; 4];
+    for number in &mut numbers {
+        let (digits, rest) = text.split_once(' ')?;
+        (*number, *text) = (digits.parse().ok()?, rest);
+    }
+    Some(numbers)
 }
 
 /// A name for the macro with this text.
@@ -42,32 +82,33 @@ pub fn compile(text: &str) -> Option<Compiled> {
     crate::read::compile(&source, None, settings, &Customs::default(), &[]).ok()
 }
 
-fn decode(text: &str) -> Option<(Vec<Token>, Settings)> {
-    let (&[edition, traces, is_at_root], mut rest) =
-        (text.as_bytes().first_chunk()?, text.get(3..)?);
-    let edition = *EDITIONS.get(edition.checked_sub(b'0')? as usize)?;
+fn decode(mut text: &str) -> Option<(Vec<Token>, Settings)> {
+    let [edition, traces, is_at_root, sealing] = take_numbers(&mut text)?;
+    let (edition, sealing) = (*EDITIONS.get(edition)?, *SEALINGS.get(sealing)?);
     let (mut tokens, mut opens) = (Vec::new(), Vec::new());
-    while !rest.is_empty() {
-        let mut numbers = [0; 4];
-        for number in &mut numbers {
-            let (digits, more) = rest.split_once(' ')?;
-            (*number, rest) = (digits.parse().ok()?, more);
-        }
-        let [kind, flags, author, length] = numbers;
-        let (spelling, more) = rest.split_at_checked(length)?;
-        let (kind, symbol) = (*KINDS.get(kind)?, Symbol::new(spelling));
-        rest = more;
+    while !text.is_empty() {
+        let [code, flags, author, length] = take_numbers(&mut text)?;
+        let (spelling, rest) = text.split_at_checked(length)?;
+        let kind = if code == SEALED { Kind::Open } else { *KINDS.get(code)? };
+        let symbol = Symbol::new(spelling);
+        text = rest;
         match kind {
-            Kind::Close => close_group(&mut tokens, opens.pop()?),
+            Kind::Close => match opens.pop() {
+                Some(open) => close_group(&mut tokens, open),
+                None => tokens.push(Token::END),
+            },
             Kind::Punct if (sym::PLUS..=sym::DOT_DOT_EQ).contains(&symbol) => {
                 tokens.push(Token::operator(symbol, 0))
             }
             _ => tokens.push(Token::new(kind, symbol, 0)),
         }
-        opens.extend((kind == Kind::Open).then_some(tokens.len() - 1));
-        let last = tokens.last_mut()?;
+        let place = tokens.len() - 1;
+        let last = &mut tokens[place];
         (last.flags, last.author) = (flags as u8, Author::in_definition(author));
+        if let Kind::Open = kind {
+            last.content = if code == SEALED { Content::Sealed } else { Content::Unknown };
+            opens.push(place);
+        }
     }
-    tokens.push(Token::END);
-    Some((tokens, Settings { edition, traces: traces == b'1', is_at_root: is_at_root == b'1' }))
+    Some((tokens, Settings { edition, traces: traces == 1, is_at_root: is_at_root == 1, sealing }))
 }

@@ -4,7 +4,9 @@ use super::state::Call;
 use crate::language::{Delimiter, Edition, Leaf, VariableClass};
 use crate::protect::depends_on_grouping;
 use crate::scan::{MOST_NESTING, Scanner, may_follow_visibility};
-use crate::tokens::{Class, Kind, Token, after, string_value, sym};
+use crate::tokens::{
+    Class, Content, Kind, Sealing, Token, TooDeep, after, list_end, string_value, sym,
+};
 use mbe_core::{Budget, Extent, Fit, Limit, Position, Shorter};
 
 /// How many fragments deep a variable may look.
@@ -142,11 +144,45 @@ impl Call<'_> {
             start
         };
         let fits = (*self.input)[at].is(delimiter.open.token.sym);
-        if fits && (at == start || self.may_open(start, at)) {
-            Some(at as Position + 1)
-        } else {
-            None
+        match fits && (at == start || self.may_open(start, at)) {
+            true if (*self.input)[at].is_sealed() => self.inside_sealed(at),
+            true => Some(at as Position + 1),
+            false => None,
         }
+    }
+
+    /// Puts the contents of the sealed group at `open` after the rest of the input, once. The
+    /// origin of their end is the position after the group.
+    fn inside_sealed(&mut self, open: usize) -> Option<Position> {
+        if self.unsealed.len() <= open {
+            self.unsealed.resize(self.input.len(), 0);
+        }
+        if (*self.unsealed)[open] == 0 {
+            let contents = self.arena.unseal(&self.input[open], MOST_NESTING).ok()?;
+            self.arena.reading.set(self.arena.reading.get() + contents.len() / 32);
+            self.unsealed[open] = self.input.len() as Position;
+            self.input.extend_from_slice(&contents);
+            self.input.push(Token {
+                content: Content::Sealed,
+                origin: open as u32 + 2,
+                ..Token::END
+            });
+        }
+        Some((*self.unsealed)[open])
+    }
+
+    /// Opens all the input, so that its positions are in reading order, as blame needs.
+    pub fn unseal_input(&mut self) -> Result<(), TooDeep> {
+        if self.arena.sealing != Sealing::Nothing {
+            let mut input = Vec::new();
+            self.arena.unseal_all(
+                &self.input[..list_end(&self.input, 0)],
+                &mut input,
+                MOST_NESTING,
+            )?;
+            self.replace_input(&input);
+        }
+        Ok(())
     }
 
     pub fn after_list(&mut self, at: Position) -> Option<Position> {
@@ -155,6 +191,7 @@ impl Call<'_> {
             at = self.past_invisible(at, true);
         }
         match input[at].sym {
+            sym::END if input[at].is_sealed() => Some(input[at].origin),
             sym::END if at + 1 == input.len() => Some(at as Position + 1),
             sym::END => Some(self.outside(at + 1) as Position),
             sym::FRAGMENT_END => Some(at as Position + 1),

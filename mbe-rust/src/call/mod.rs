@@ -133,6 +133,9 @@ impl<'r> Run<'r> {
     ) -> Done<'m, Option<Error>> {
         let mut found = find(expander, starts)?;
         if found.is_none() {
+            if let Err(deep) = expander.host.unseal_input() {
+                return Ok(Some(deep.into_error(&expander.host.compiled.title())));
+            }
             expander.host.is_lenient = true;
             found = find(expander, starts)?;
             expander.host.is_lenient = found.is_some();

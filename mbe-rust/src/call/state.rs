@@ -6,7 +6,7 @@ use crate::derive::Item;
 use crate::language::{Compiled, Leaf};
 use crate::scan;
 use crate::tokens::{Arena, Author, Token, first_visible};
-use mbe_core::{Extent, Fault, Limits, Outcome};
+use mbe_core::{Extent, Fault, Limits, Outcome, Position};
 use proc_macro2::TokenStream;
 
 pub type Expander<'g, 'm> = mbe_core::Expander<'g, Call<'m>>;
@@ -18,6 +18,8 @@ pub struct Call<'m> {
     pub arena: Arena,
     /// Lists, each with its end. The first is the call's own.
     pub input: Vec<Token>,
+    /// For the position of a sealed group that was opened, that of its contents.
+    pub unsealed: Vec<Position>,
     pub output: Vec<Token>,
     /// The spans of each rule, and the first origin of those that were needed.
     pools: &'m dyn Fn(usize) -> TokenStream,
@@ -77,6 +79,7 @@ impl<'m> Call<'m> {
             input,
             pool_origins: vec![0; compiled.pools.len()],
             pools,
+            unsealed: Vec::new(),
             step: 1,
             is_lenient: false,
             has_descended: false,
@@ -92,6 +95,7 @@ impl<'m> Call<'m> {
     /// Makes `arguments` the input of the next step.
     pub fn replace_input(&mut self, arguments: &[Token]) {
         self.input.clear();
+        self.unsealed.clear();
         self.input.extend_from_slice(arguments);
         self.input.push(Token::END);
         (self.too_deep, self.has_descended, self.is_lenient) = (None, false, false);

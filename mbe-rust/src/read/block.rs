@@ -3,12 +3,15 @@
 use super::compile::compile;
 use super::head::{Head, head_at, intended_name, not_a_definition, skip_definition, sort_at};
 use super::origin;
+use super::sealing;
 use super::source::{Mistake, Read, refuse};
 use crate::custom::Customs;
 use crate::error::Error;
 use crate::language::{Compiled, Edition, Settings, Sort};
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Author, Kind, Token, after, contents, first_visible, sym, unwrapped};
+use crate::tokens::{
+    Arena, Author, Kind, Sealing, Token, after, contents, first_visible, sym, unwrapped,
+};
 use mbe_core::{Limit, Site};
 use proc_macro2::TokenStream;
 use std::ops::Range;
@@ -90,7 +93,8 @@ impl Block {
             return at + 1;
         }
         let first = at;
-        let mut settings = Settings { edition, traces: false, is_at_root: false };
+        let mut settings =
+            Settings { edition, traces: false, is_at_root: false, sealing: Sealing::Nothing };
         let (mut attributes, mut exported) = (Vec::new(), None);
         while tokens[at].is(sym::POUND) && tokens[at + 1].is(sym::BRACKET) {
             let end = after(tokens, at + 1);
@@ -178,6 +182,15 @@ impl Block {
                 head.push_long_form(tokens, &mut source);
             }
             source.push(Token::END);
+            if let (Some(head), true) =
+                (&self.definitions[place].head, arena.may_seal && needed.len() == 1)
+            {
+                let sealing = sealing::of_calls(tokens, head);
+                self.definitions[place].settings.sealing = sealing;
+                if sealing != Sealing::Nothing {
+                    source = sealing::with_constants_sealed(source);
+                }
+            }
             origin::note_names_and_comments(&mut source, arena);
             needed.iter().for_each(|&checked| is_checked[checked] = true);
             match compile(&source, Some(arena), self.definitions[place].settings, customs, &names) {

@@ -28,6 +28,7 @@ mod origin;
 mod parser;
 mod repetitions;
 mod rules;
+mod sealing;
 mod source;
 mod units;
 mod wording;

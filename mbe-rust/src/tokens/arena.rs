@@ -2,8 +2,8 @@
 
 use super::layout::Point;
 use super::{
-    ENDS_IN_DOT, Gap, INTACT, JOINT, Kind, SpanModel, Symbol, Token, close_group, opener, position,
-    reglue, sym, unwrapped,
+    Content, ENDS_IN_DOT, Gap, INTACT, JOINT, Kind, Sealing, SpanModel, Symbol, Token, close_group,
+    opener, position, reglue, sym, unwrapped,
 };
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::cell::Cell;
@@ -23,6 +23,11 @@ const NEAR_COLUMNS: usize = 500;
 pub struct Arena {
     pub(super) trees: Vec<TokenTree>,
     spelling: String,
+    /// Whether definitions that are read here run under rustc, which alone keeps sealed groups.
+    pub may_seal: bool,
+    pub sealing: Sealing,
+    /// For the origins of sealed groups that were opened, their contents.
+    pub(super) unsealed: Vec<Option<Rc<[Token]>>>,
     /// The steps spent on the text and spacing of tokens, and how many may be. A token may be of
     /// any length, and is read where no budget is at hand.
     pub reading: Cell<usize>,
@@ -42,6 +47,9 @@ impl Default for Arena {
         Arena {
             trees,
             spelling: String::new(),
+            may_seal: false,
+            sealing: Sealing::Nothing,
+            unsealed: Vec::new(),
             reading: Cell::new(0),
             most_reading: usize::MAX,
             far_columns: Cell::new(0),
@@ -108,9 +116,17 @@ impl Arena {
                     if levels == 0 {
                         return Err(TooDeep(group.span_open()));
                     }
-                    let (delimiter, inner) = (symbol_of(group.delimiter()), group.stream());
+                    let delimiter = symbol_of(group.delimiter());
+                    let open = Token { flags: INTACT, ..opener(delimiter, origin) };
+                    if self.sealing.seals(&open, tokens) {
+                        self.trees.push(tree);
+                        tokens.push(Token { content: Content::Sealed, ..open });
+                        close_group(tokens, start);
+                        continue;
+                    }
+                    let inner = group.stream();
                     self.trees.push(tree);
-                    tokens.push(Token { flags: INTACT, ..opener(delimiter, origin) });
+                    tokens.push(open);
                     self.load(&mut inner.into_iter(), tokens, levels - 1)?;
                     close_group(tokens, start);
                     if matches!(delimiter, sym::FRAGMENT) || (**tokens)[start + 1].is(sym::FRAGMENT)
@@ -261,6 +277,7 @@ impl Arena {
         let tree = self.tree(token);
         let mut plain: TokenTree = match token.kind {
             Kind::Ident | Kind::Lifetime | Kind::Literal => return tree.clone(),
+            Kind::Open if token.is_sealed() => return tree.clone(),
             Kind::Punct | Kind::Open | Kind::Close => Punct::new('#', Spacing::Alone).into(),
         };
         plain.set_span(tree.span());
@@ -301,7 +318,7 @@ fn simplify_group(tokens: &mut Vec<Token>, start: usize) {
     tokens.drain(start..start + peeled);
 }
 
-fn symbol_of(delimiter: Delimiter) -> Symbol {
+pub(super) fn symbol_of(delimiter: Delimiter) -> Symbol {
     match delimiter {
         Delimiter::Parenthesis => sym::PAREN,
         Delimiter::Bracket => sym::BRACKET,

@@ -30,7 +30,7 @@ pub enum Class {
     Bounds,
 }
 
-/// What a fragment holds.
+/// What a fragment or a group holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Content {
     /// It came from another macro or was computed, so only its tokens can tell.
@@ -40,6 +40,8 @@ pub enum Content {
     Docs,
     /// A note from one call of a macro to the next.
     Note,
+    /// Tokens that are still with the compiler.
+    Sealed,
 }
 
 /// Each class that can be declared: its name, and what errors call a member.

@@ -1,6 +1,6 @@
 //! Builds a token stream from flat tokens.
 
-use super::arena::group;
+use super::arena::{group, symbol_of};
 use super::{Arena, INTACT, JOINT, Kind, Token};
 use proc_macro2::{Punct, Spacing, TokenStream, TokenTree};
 
@@ -39,6 +39,15 @@ impl Arena {
                 Kind::Open if token.flags & INTACT != 0 => {
                     level.push(origin.clone());
                     at += token.width as usize - 1;
+                }
+                Kind::Open if token.is_sealed() => {
+                    level.push(match origin {
+                        TokenTree::Group(whole) if !token.is(symbol_of(whole.delimiter())) => {
+                            group(token.sym, whole.stream(), whole.span())
+                        }
+                        whole => whole.clone(),
+                    });
+                    at += 1;
                 }
                 Kind::Open => outer.push((std::mem::take(&mut level), batches.take())),
                 Kind::Close => {

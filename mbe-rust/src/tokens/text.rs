@@ -46,11 +46,18 @@ impl<'a> Printer<'a> {
                 count = tokens.len().min(most).min(token.width as usize);
                 self.text.extend(tokens[..count].iter().map(|part| part.ch as char));
             }
+            (Kind::Open, Some(arena)) if token.is_sealed() => {
+                count = 2;
+                self.text.push_str(&arena.tree(token).to_string());
+            }
             (Kind::Close, _) => self.text.push(token.ch as char),
             (_, Some(arena)) => self.text.push_str(&arena.text(token).unwrap_or_default()),
             (_, None) => self.text.push_str(&token.sym.text()),
         }
-        self.previous = Some((Token { sym: token.sym, ..tokens[count - 1] }, holds_next));
+        self.previous = Some(match token.kind {
+            Kind::Open if count == 2 => (tokens[1], false),
+            _ => (Token { sym: token.sym, ..tokens[count - 1] }, holds_next),
+        });
         count
     }
 

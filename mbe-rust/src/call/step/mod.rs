@@ -12,6 +12,7 @@ use super::own_paths::{self, Path};
 use super::state::Expander;
 use super::{Run, locals};
 use crate::error::Error;
+use crate::scan::MOST_NESTING;
 use crate::tokens::{Symbol, Token, contents};
 use mbe_core::{Budget, Limits};
 use note::hand_back;
@@ -107,7 +108,12 @@ fn follow(
     while let Some(tail) =
         tail_call(&expander.host, own_paths).filter(|tail| tail.is_certain && tail.start == 0)
     {
-        let call_at = tail.arguments;
+        let (call_at, host) = (tail.arguments, &mut expander.host);
+        if host.output[call_at].is_sealed() {
+            let sealed = std::mem::take(&mut host.output);
+            let opened = host.arena.unseal_all(&sealed, &mut host.output, MOST_NESTING);
+            opened.map_err(|deep| deep.into_error(&host.compiled.title()))?;
+        }
         has_semicolon |= tail.has_semicolon;
         std::mem::swap(&mut call, &mut expander.host.output);
         expander.host.output.clear();
