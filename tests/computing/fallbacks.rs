@@ -49,8 +49,10 @@ fn a_rust_expression_stays_one_unit() {
 fn an_expression_of_the_language_is_computed() {
     extend_syntax! {
         macro flags where v: expr { (_f $(= v)?, ...) => { [${or(v, 1 << index())}, ...] } }
+        macro chosen { (n $(v)?) => { ${or(v, 1 + (if n == a { 1 } else if is(n, literal) { n } else { 0 }))} } }
         macro named { (x $(y)? $(; z)?) => { ${or(z, or(y, string(snake(x))))} } }
     }
+    assert_eq!([chosen!(a), chosen!(7), chosen!(b)], [2, 8, 1]);
     assert_eq!(flags!(a, b, c = 9, d), [1, 2, 9, 8]);
     assert_eq!([named!(AbC), named!(a "y"), named!(a "y"; "z")], ["ab_c", "y", "z"]);
 }

@@ -18,6 +18,8 @@ use mbe_core::Site;
 struct Seen {
     operator: bool,
     variable: bool,
+    /// An `if`, whose condition is passed as operands are.
+    branches: bool,
     /// A call, an ellipsis, braces or `${…}`.
     form: bool,
     /// Something that is no integer.
@@ -34,7 +36,7 @@ impl Parser<'_> {
             return Ok(Node::Form(Form::Tokens, self.template(range)?));
         }
         let computed = self.argument(site.start).map_err(computing::in_fallback)?;
-        if seen.operator && seen.variable && !seen.form {
+        if seen.operator && seen.variable && !seen.form && !seen.branches {
             let written = Node::Form(Form::Tokens, self.template(range)?);
             return Ok(Node::Form(Form::Either, vec![computed, written]));
         }
@@ -43,19 +45,12 @@ impl Parser<'_> {
 
     fn is_expression(&self, site: Site, seen: &mut Seen) -> Read<bool> {
         let (tokens, mut at) = (self.tokens, site.start);
-        let is_test = tokens[at].is(sym::IF);
-        if is_test {
-            (at, seen.operator) = (at + 1, true);
-        } else if tokens[at].is(sym::FOR)
-            || (tokens[at].is(sym::RAW) && tokens[at + 1].is(sym::BRACE))
-        {
+        if tokens[at].is(sym::FOR) || (tokens[at].is(sym::RAW) && tokens[at + 1].is(sym::BRACE)) {
             return Ok(true);
         }
-        let is_read = self.skim_operations(&mut at, seen)?;
-        let is_whole = if is_test { tokens[at].is(sym::BRACE) } else { at == site.end };
+        let is_whole = self.skim_operations(&mut at, seen)? && at == site.end;
         let is_rust = seen.foreign || (seen.doubtful && !seen.variable && !seen.form);
-        seen.form |= is_test;
-        Ok(is_read && is_whole && !(seen.operator && is_rust))
+        Ok(is_whole && !(seen.operator && is_rust))
     }
 
     /// Passes operands and operators, and says whether they are this language's.
@@ -63,7 +58,8 @@ impl Parser<'_> {
         let is_equality = |at: usize| matches!(self.tokens[at].sym, sym::EQ_EQ | sym::NOT_EQ);
         let mut follows_equality = false;
         loop {
-            while matches!(self.tokens[*at].sym, sym::BANG | sym::MINUS) {
+            while matches!(self.tokens[*at].sym, sym::BANG | sym::MINUS | sym::IF) {
+                seen.branches |= self.tokens[*at].is(sym::IF);
                 // Rust's `!0` is an integer.
                 seen.foreign |=
                     self.tokens[*at + 1].kind == Kind::Literal && self.tokens[*at].is(sym::BANG);
@@ -74,6 +70,13 @@ impl Parser<'_> {
                 seen.doubtful |= is_foreign;
             } else {
                 seen.foreign |= is_foreign;
+            }
+            while seen.branches && matches!(self.tokens[*at].sym, sym::BRACE | sym::ELSE) {
+                *at = after(self.tokens, *at);
+            }
+            if self.tokens[*at].is(sym::IF) && self.tokens[*at - 1].is(sym::ELSE) {
+                follows_equality = false;
+                continue;
             }
             if matches!(
                 binary_precedence(self.tokens[*at].sym),
