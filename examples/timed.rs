@@ -7,12 +7,11 @@ use std::time::{Duration, Instant};
 
 extend_syntax! {
     /// `#[apply(timed)]` records under the function's name, `#[apply(timed("label"))]` under a label.
-    macro timed where label: literal, name: ident {
-        ($((label))? head ... fn name signature ... { #![inner ...] ... body ... }) => {
-            head ... fn name signature ... {
-                #![inner ...] ...
+    attribute timed where label: literal {
+        ($((label))? fn name(arg: Type, ...) -> Ret body) => {
+            fn name(arg: Type, ...) -> Ret {
                 let _timer = Timer { title: ${or(label, string(name))}, start: Instant::now() };
-                body ...
+                body
             }
         }
     }

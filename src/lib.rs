@@ -94,8 +94,8 @@
 //!
 //! # More
 //!
-//! - [`derive@Mbe`] applies derives that are written in the same way, and [`macro@apply`] uses a
-//!   macro as an attribute.
+//! - [`derive@Mbe`] applies derives that are written in the same way, and [`macro@apply`] applies
+//!   attributes. [`proc_macros!`] makes real procedural macros of either.
 //! - [`expand!`] expands a template where it stands.
 //! - An existing `macro_rules!` can be put in an [`extend_syntax!`] block unchanged, and gains all
 //!   of this with `$x` for its variables.
@@ -132,22 +132,24 @@
 /// ```
 pub use mbe_macros::Mbe;
 
-/// Replaces an item by a macro's result.
+/// Applies an attribute, some derives, or any macro to an item.
 ///
 /// `#[apply(name)]` calls `name! { item }`, and `#[apply(name(arguments))]` calls
-/// `name! { (arguments) item }`.
+/// `name! { (arguments) item }`. An `attribute` sees the bare shape of a function, an `impl` or a
+/// trait, and what it did not see is put back. `#[apply(A, B)]` applies derives, which may have
+/// attributes of their own.
 ///
 /// ```
 /// use extend_syntax::{apply, extend_syntax};
 ///
 /// extend_syntax! {
-///     macro times where R: ty, body: block {
+///     attribute times {
 ///         ((n) fn name() -> R body) => { fn name() -> R { n * body } }
 ///     }
 /// }
 ///
 /// #[apply(times(2))]
-/// fn answer() -> u8 { 21 }
+/// pub const fn answer() -> u8 { 21 }
 ///
 /// assert_eq!(answer(), 42);
 /// ```
@@ -157,7 +159,8 @@ pub use mbe_macros::apply;
 ///
 /// ```text
 /// ATTRIBUTES VISIBILITY macro  NAME [where DECLARATIONS] { RULE; … }
-/// ATTRIBUTES VISIBILITY derive NAME [where DECLARATIONS] { RULE; … }
+/// ATTRIBUTES VISIBILITY derive NAME [attributes(NAME, …)] [where DECLARATIONS] { RULE; … }
+/// ATTRIBUTES VISIBILITY attribute NAME [attributes(NAME, …)] [where DECLARATIONS] { RULE; … }
 ///                       class  NAME [: KIND] [where DECLARATIONS] { RULE; … }
 /// ATTRIBUTES macro_rules! NAME { … }
 ///
@@ -188,6 +191,36 @@ macro_rules! expand {
     };
 }
 
+/// Makes real procedural macros of its definitions. It needs the feature `proc-macros`, and stands
+/// at the root of a crate with `proc-macro = true`.
+///
+/// ```text
+/// extend_syntax::proc_macros! {
+///     $crate = ::your_library;
+///     pub derive Error attributes(error) { RULE; … }
+///     pub attribute traced { RULE; … }
+///     pub macro table { RULE; … }
+/// }
+/// ```
+///
+/// Its users write `#[derive(Error)]`, `#[traced]` and `table!`. The first line is optional, and
+/// says what `$crate` stands for.
+#[macro_export]
+macro_rules! proc_macros {
+    ($($definitions:tt)*) => {
+        $crate::__private::proc_macros! { $crate { $($definitions)* } }
+    };
+}
+
+#[cfg(not(feature = "proc-macros"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __no_proc_macros {
+    ($($input:tt)*) => {
+        compile_error! { "`proc_macros!` needs a feature\nhelp: run `cargo add extend-syntax --features proc-macros`" }
+    };
+}
+
 /// Calls a macro with fragments that rustc itself has made, which stay whole.
 #[doc(hidden)]
 #[macro_export]
@@ -215,8 +248,12 @@ macro_rules! __same {
 /// What generated code calls. None of it is public interface.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(not(feature = "proc-macros"))]
+    pub use crate::__no_proc_macros as proc_macros;
     pub use crate::{__relay as relay, __same as same};
-    pub use mbe_macros::{call, define, expand};
+    pub use mbe_macros::{Resume, call, define, discard, expand};
+    #[cfg(feature = "proc-macros")]
+    pub use {mbe_macros::proc_macros, mbe_rust::bridge::run};
 }
 
 /// The examples of the manual run as tests.
@@ -234,6 +271,8 @@ mod manual {
     struct Computing;
     #[doc = include_str!("../docs/derives.md")]
     struct Derives;
+    #[doc = include_str!("../docs/attributes.md")]
+    struct Attributes;
     #[doc = include_str!("../docs/macro-rules.md")]
     struct MacroRules;
 }

@@ -25,6 +25,25 @@ pub fn expand(input: TokenStream) -> TokenStream {
     bridge::expand(input.into()).into()
 }
 
+#[cfg(feature = "proc-macros")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn proc_macros(input: TokenStream) -> TokenStream {
+    bridge::proc_macros(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro_derive(Resume)]
+pub fn resume(item: TokenStream) -> TokenStream {
+    bridge::resume(item.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn discard(_: TokenStream, _: TokenStream) -> TokenStream {
+    TokenStream::new()
+}
+
 /// Part of `extend-syntax`.
 #[proc_macro_derive(Mbe, attributes(mbe))]
 pub fn derive(item: TokenStream) -> TokenStream {

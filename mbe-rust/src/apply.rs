@@ -1,39 +1,42 @@
 //! Reads the arguments of `#[apply]`.
 
 use crate::error::Error;
-use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Kind, sym, terms, unwrapped};
-use proc_macro2::{Span, TokenStream};
+use crate::tokens::{Arena, Kind, Token, after, sym, unwrapped};
+use proc_macro2::Span;
 
-/// The path of the macro that `#[apply(arguments)]` calls on `item`, and the input of that call.
-pub fn application(
-    arguments: TokenStream,
-    item: TokenStream,
-) -> Result<(TokenStream, TokenStream), Error> {
-    let mut arena = Arena::default();
-    let mut tokens =
-        arena.flatten(arguments, MOST_NESTING).map_err(|deep| deep.into_error("`apply`"))?;
-    tokens.pop();
-    let tokens = unwrapped(&tokens);
-    let (mut path_end, mut given) = (tokens.len(), None);
-    if let Some(last) =
-        terms(tokens, 0..tokens.len()).pop().filter(|&last| tokens[last].is(sym::PAREN))
-    {
-        (path_end, given) = (last, Some(arena.emit(&tokens[last..])));
+/// `path` or `path(arguments)`.
+pub struct Application<'t> {
+    pub path: &'t [Token],
+    /// With their parentheses, or empty.
+    pub arguments: &'t [Token],
+    /// Those that follow it, after their comma.
+    pub rest: &'t [Token],
+}
+
+impl<'t> Application<'t> {
+    /// The first of a list, which has no end.
+    pub fn read(list: &'t [Token], arena: &Arena) -> Result<Self, Error> {
+        let (list, mut end) = (unwrapped(list), 0);
+        while end < list.len() && !list[end].is(sym::COMMA) {
+            end = after(list, end);
+        }
+        let (mut path, mut arguments) = (unwrapped(&list[..end]), &[][..]);
+        if let Some(close) = path.last().filter(|close| close.ch == b')') {
+            (path, arguments) = path.split_at(path.len() - close.width as usize);
+        }
+        let has_bang = path.last().is_some_and(|last| last.is(sym::BANG));
+        let path = unwrapped(&path[..path.len() - has_bang as usize]);
+        let is_stray = |at: &usize| match path[*at].kind {
+            Kind::Ident => *at > 0 && path[at - 1].kind == Kind::Ident,
+            _ => path[*at].ch != b':' || at + 1 == path.len(),
+        };
+        let stray = (0..path.len()).find(is_stray);
+        if stray.is_some() || path.is_empty() {
+            let message = "`apply` takes the path of a macro, or those of several derives\n\
+                           help: write `#[apply(name)]`, `#[apply(name(arguments))]` or `#[apply(A, B)]`";
+            let span = stray.map_or_else(Span::call_site, |at| arena.span(&path[at]));
+            return Err(Error::new(span, message));
+        }
+        Ok(Application { path, arguments, rest: list.get(end + 1..).unwrap_or_default() })
     }
-    let has_bang = path_end > 0 && tokens[path_end - 1].is(sym::BANG);
-    let path = unwrapped(&tokens[..path_end - has_bang as usize]);
-    let stray = path.iter().position(|token| token.kind != Kind::Ident && token.ch != b':');
-    let stray = stray.or(path
-        .windows(2)
-        .position(|pair| pair[0].kind == Kind::Ident && pair[1].kind == Kind::Ident)
-        .map(|at| at + 1));
-    if stray.is_some() || path.last().is_none_or(|last| last.kind != Kind::Ident) {
-        let message = "`apply` takes the path of one macro\nhelp: write `#[apply(name)]` or `#[apply(name(arguments))]`, once for each macro";
-        return Err(Error::new(
-            stray.map_or_else(Span::call_site, |at| arena.span(&path[at])),
-            message,
-        ));
-    }
-    Ok((arena.emit(path), given.into_iter().chain([item]).collect()))
 }

@@ -108,8 +108,8 @@ pub enum Form {
     Round(usize, Site),
     /// As an argument: a set of rules.
     Set(usize),
-    /// As an argument: the key of an option.
-    Key(Symbol),
+    /// As an argument: a place in [`Compiled::keys`].
+    Key(usize),
 }
 
 /// Where a built-in function stands in the tables of `call::functions`.
@@ -125,6 +125,7 @@ pub struct FunctionId {
 pub enum Sort {
     Macro,
     Derive,
+    Attribute,
     Class,
     MacroRules,
 }
@@ -162,7 +163,10 @@ pub struct Compiled {
     /// The name and kind of the macro and of each class.
     pub sets: Vec<(Symbol, Option<Class>)>,
     pub pools: Vec<Vec<Carried>>,
-    pub options: Vec<OptionKey>,
+    /// Each use of `has`, `option` and `options`.
+    pub keys: Vec<Key>,
+    /// The names in `attributes(…)`.
+    pub attributes: Vec<Symbol>,
     /// The names of the classes that are written in Rust.
     pub custom_classes: Vec<String>,
 }
@@ -175,22 +179,38 @@ pub struct Carried {
     pub is_crate: bool,
 }
 
-/// An option that a derive reads, and how.
-pub struct OptionKey {
-    pub key: Symbol,
-    /// Whether `option` reads it, and whether `has` does.
-    pub takes_value: bool,
-    pub may_be_bare: bool,
-    /// Where it may be read.
-    pub levels: Vec<MemberKind>,
+/// An option, an attribute, or an entry of one, where a rule reads it.
+pub struct Key {
+    /// From the outermost list inward.
+    pub path: Vec<Symbol>,
+    /// Whether it stands in `#[mbe(Name(…))]`.
+    pub is_option: bool,
+    pub asked: Asked,
+    /// The keyword of the rule's pattern, and what the key is read on, where that proves them.
+    pub keyword: Option<Symbol>,
+    pub kind: Option<MemberKind>,
 }
 
-/// What an option can stand on.
+/// What `has`, `option` and `options` ask of a key.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Asked {
+    Presence,
+    Value,
+    Values,
+}
+
+/// What an attribute can stand on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum MemberKind {
+    /// Or an `impl`, or a trait.
     Type,
     Variant,
     Field,
+    Function,
+    Parameter,
+    /// What no pattern sees: a receiver, a constant and the like, or what `cfg` removes.
+    Other,
+    Removed,
 }
 
 impl Compiled {
@@ -202,10 +222,22 @@ impl Compiled {
 
     /// How messages name the macro.
     pub fn title(&self) -> String {
+        self.title_as(self.name)
+    }
+
+    /// The same, where it was imported under another name.
+    pub fn title_as(&self, name: Symbol) -> String {
         match self.sort {
-            Sort::Derive => format!("the derive `{}`", self.name),
-            _ => format!("`{}!`", self.name),
+            Sort::Derive => format!("the derive `{name}`"),
+            Sort::Attribute => format!("the attribute `{name}`"),
+            _ => format!("`{name}!`"),
         }
+    }
+
+    /// Whether its patterns see the shape of an item.
+    #[inline(always)]
+    pub fn takes_item(&self) -> bool {
+        matches!(self.sort, Sort::Derive | Sort::Attribute)
     }
 
     /// Whether a path must name this macro.

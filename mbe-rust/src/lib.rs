@@ -34,9 +34,9 @@ pub mod bridge;
 mod call;
 mod compiler_span;
 mod custom;
-mod derive;
 mod error;
 mod explain;
+mod item;
 mod language;
 #[cfg(feature = "library")]
 mod library;

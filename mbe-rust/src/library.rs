@@ -124,6 +124,6 @@ impl Macro {
     /// the whole type. Macro calls in the result are left as they are, unless the result is
     /// nothing but a call of this macro. `$crate` comes out as `crate`.
     pub fn expand(&self, input: TokenStream) -> Result<TokenStream, Error> {
-        self.0.run(self.0.compiled.name, input, Arena::default(), None, None, None)
+        self.0.run(input, Arena::default(), None, None, None)
     }
 }

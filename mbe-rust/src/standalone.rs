@@ -3,7 +3,8 @@
 use crate::call::{self, Editor, Run};
 use crate::custom::Customs;
 use crate::error::Error;
-use crate::language::{Carried, Compiled, Edition, Settings, Sort};
+use crate::item::{Conditions, Item};
+use crate::language::{Carried, Compiled, Edition, Settings};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, Kind, Sealing, Symbol, Token, close_group, opener, push_operator, sym};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -62,10 +63,9 @@ impl Standalone {
         Ok(Standalone::new(crate::read::compile_alone(&mut source, &arena, settings)?, &arena))
     }
 
-    /// Expands a call by the name `name`, to which a derive's options are addressed.
+    /// Expands a call. A derive gives only what it adds.
     pub fn run(
         &self,
-        name: Symbol,
         input: TokenStream,
         mut arena: Arena,
         facade: Option<&dyn Fn() -> Option<TokenTree>>,
@@ -77,9 +77,11 @@ impl Standalone {
             .map_err(|deep| deep.into_error(&self.compiled.title()))?;
         let pools = |pool: usize| self.pools[pool].stream();
         let run = Run { pools: &pools, customs: &self.customs, key: None, facade, trace, editor };
-        match self.compiled.sort {
-            Sort::Derive => call::derive(&self.compiled, arena, &tokens, name, run),
-            _ => call::expand(&self.compiled, arena, tokens, run),
+        if !self.compiled.takes_item() {
+            return call::expand(&self.compiled, arena, tokens, run);
         }
+        let (input, conditions) = (&tokens[..tokens.len() - 1], &mut Conditions::default());
+        let item = Item::read(&self.compiled, input, self.compiled.name, &mut arena, conditions)?;
+        call::item(&self.compiled, arena, item, None, run)
     }
 }

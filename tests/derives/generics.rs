@@ -222,3 +222,35 @@ fn a_bare_name_in_a_signature_gets_its_arguments() {
     assert_eq!(Vector(0.5, 1.0) + Vector(1.0, 2.0), Vector(1.5, 3.0));
     assert_eq!((Vector::<f32>::TITLE, Vector::<f32>::NONE), ("Vector", None));
 }
+
+#[test]
+fn a_bare_name_gets_its_arguments_wherever_the_parameters_are_in_scope() {
+    extend_syntax! {
+        derive Many {
+            (struct Name(Type)) => {
+                struct Many ${generics(Name)} { items: Vec<Name>, last: Option<(Name, u8)> }
+                enum Either ${generics(Name)} { Name(Name), Neither }
+                type Pair ${type_generics(Name)} = [Name; 2];
+                fn wrap ${impl_generics(Name)} (value: Type) -> Name { Name(value) }
+                impl ${impl_generics(Name)} Many ${type_generics(Name)} {
+                    fn push<T: Into<Type>>(&mut self, value: T) -> usize {
+                        let made: Name = wrap(value.into());
+                        let same = |item: Name| -> Name { item };
+                        let pair: Option<(u8, &Name)> = None;
+                        self.items.push(same(made));
+                        // As a constructor, it infers arguments of its own.
+                        let others = [Name(1u16)].map(|other| other.0).map(Name);
+                        assert!(size_of::<Name>() > 0 && pair.is_none());
+                        size_of::<Name>() + size_of_val(&others)
+                    }
+                }
+            }
+        }
+    }
+    #[derive(Mbe)]
+    #[mbe(Many)]
+    struct Cell<T = u8>(T);
+    let mut many = Many::<u32> { items: Vec::new(), last: None };
+    assert_eq!((many.push(1u8), many.items[0].0), (6, 1));
+    assert_eq!((size_of::<Pair<u64>>(), size_of::<Either<u32>>()), (16, 8));
+}

@@ -122,3 +122,28 @@ fn a_derive_may_make_a_type_that_has_a_derive() {
     }
     assert_eq!(MaybeRow::<u8> { a: None }.copy().a, None);
 }
+
+#[test]
+fn a_tuple_index_is_in_the_scope_of_its_parentheses() {
+    extend_syntax! {
+        derive Show {
+            (struct Name { field: _Type, ... }) => {
+                impl Name {
+                    fn show(&self) -> String {
+                        let Self { field: ${concat(_, field)}, ... } = self;
+                        format!(${option(Name, text)})
+                    }
+                }
+            }
+        }
+    }
+    macro_rules! newtype {
+        ($name:ident, $ty:ty) => {
+            #[derive(Mbe)]
+            #[mbe(Show(text = "<{_0}>"))]
+            struct $name($ty);
+        };
+    }
+    newtype!(Byte, u8);
+    assert_eq!(Byte(1).show(), "<1>");
+}

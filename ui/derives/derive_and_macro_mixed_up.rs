@@ -11,7 +11,7 @@ extend_syntax::extend_syntax! {
 #[mbe(plain)]
 struct A;
 
-Count!(struct B;);
+Count!(B);
 
 #[derive(extend_syntax::Mbe)]
 #[mbe(Missing)]

@@ -24,6 +24,33 @@ extend_syntax! {
     #[cfg(all(true, not(any())))] macro chosen { () => { "always" } }
 }
 
+extend_syntax! {
+    attribute shown attributes(skip) {
+        (impl Type { $(fn name(arg: Arg, ...) -> Ret body) ... }) => { impl Type { $(fn name(arg: Arg, ...) -> Ret {
+            let total = self.0;
+            println!("{} {total} {:?}", stringify!(name), (${if !has(arg, #[skip]) { &arg }}, ...));
+            body
+        }) ... } }
+    }
+    derive Labels attributes(label) {
+        (enum Name { Variant, ... }) => { impl Name { const LABELS: &[&str] = &[${or(option(Variant, #[label]), "")}, ...]; } }
+    }
+}
+
+struct Sum(u8);
+#[apply(shown)]
+impl Sum {
+    fn add(&self, (total, _): (u8, u8), #[cfg(any())] gone: u8, #[cfg_attr(all(), skip)] mut more: u8) -> u8 {
+        more += total;
+        self.0 + more
+    }
+    #[cfg(any())]
+    fn gone(&self) {}
+}
+
+#[apply(Labels, derives::Size)]
+enum Side { #[cfg_attr(all(), label("l"))] Left, #[cfg(any())] Middle, Right }
+
 #[derive(Default, Mbe)]
 #[mbe(Names)]
 struct Account { owner: u8, #[cfg(any())] gone: u8, #[cfg_attr(all(), mbe(Names(skip)))] secret: u8 }
@@ -53,5 +80,6 @@ fn main() {
     enum Colour { Red, #[cfg(false)] Green, Blue }
 
     println!("{:?} {:?} {}", Account::names(), Aliased::names(), Colour::SIZE);
+    println!("{} {:?} {}", Sum(1).add((2, 0), 3), Side::LABELS, Side::SIZE);
     println!("{} {:?} {} {} {}", answer(), Unit, Unit::ten(), inside(), chosen!());
 }

@@ -1,16 +1,30 @@
 //! Applies derives and attributes: turns each into a call, and knows that call when it arrives.
+//!
+//! `#[apply(name(ARGUMENTS))]` cannot know what it names, so it calls `name! { (ARGUMENTS) ITEM }`.
+//! All other calls begin with a mark:
+//!
+//! | Input | From |
+//! |---|---|
+//! | `MBE address { ITEM }` | `#[derive(Mbe)]`. The item is configured, and stays by itself. |
+//! | `DERIVE address { (OPTIONS) ITEM }` | Another real derive, under which own attributes are known. |
+//! | `SEVERAL address { (OPTIONS) ITEM } { KEPT } REST` | `#[apply(A, B)]`. Each derive takes its attributes off the kept item, and calls the next. |
+//! | `ANSWERS a01 (ARGUMENTS) ITEM` | An attribute's own call, which has learnt which `cfg`s hold. |
 
-use super::build::Trees;
+use super::build::{Trees, misuse};
+use crate::apply::Application;
 use crate::call::{self, Run};
-use crate::derive::applied_derives;
 use crate::error::Error;
+use crate::item::{Conditions, Disguise, Item, applied_derives, split_arguments};
 use crate::language::{Compiled, Sort};
-use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Kind, Token, sym};
-use proc_macro2::{Delimiter, Span, TokenStream};
+use crate::scan::{MOST_NESTING, Scanner};
+use crate::tokens::{Arena, Class, Kind, Symbol, Token, after, contents, sym};
+use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
+use proc_macro2::{Span, TokenStream, TokenTree};
 
-/// The first word of the input that `Mbe` gives a derive.
-const DERIVE: &str = "__extend_syntax_derive";
+const MBE: &str = "__extend_syntax_mbe";
+pub const DERIVE: &str = "__extend_syntax_derive";
+const SEVERAL: &str = "__extend_syntax_several";
+const ANSWERS: &str = "__extend_syntax_answers";
 
 /// Expands `#[derive(Mbe)]` to a call of each derive that `#[mbe(…)]` names.
 pub fn derive(item: TokenStream) -> TokenStream {
@@ -23,55 +37,308 @@ pub fn derive(item: TokenStream) -> TokenStream {
     };
     let mut output = TokenStream::new();
     for path in paths {
-        let address = arena.tree(&path[path.len() - 1]);
-        let mut call = Trees::new(address.span());
-        call.stream(arena.emit(&path)).code("!");
-        call.group(Delimiter::Brace, &|input| {
-            input.code(DERIVE).tree(address.clone()).around(Delimiter::Brace, item.clone())
-        });
-        output.extend([call.finish()]);
+        let input = mbe_input(arena.tree(&path[path.len() - 1]).clone(), item.clone());
+        output.extend([macro_call(arena.emit(&path), input)]);
     }
     output
 }
 
-/// Expands `#[apply(name)]` and `#[apply(name(arguments))]`.
+/// What `#[derive(Mbe)]` gives to the derive that it calls as `address`.
+pub fn mbe_input(address: TokenTree, item: TokenStream) -> TokenStream {
+    derive_input(MBE, address, item)
+}
+
+/// What a real derive gives to one by example. The mark and the braces carry its spans.
+pub fn derive_input(mark: &str, address: TokenTree, item: TokenStream) -> TokenStream {
+    let mut input = Trees::new(Span::call_site().located_at(address.span()));
+    input.code(mark).tree(address);
+    input.stream(Trees::new(Span::mixed_site()).around(Brace, item).finish()).finish()
+}
+
+/// The input of the call that `#[derive(Resume)] #[discard({ HEADER } address (OPTIONS))] ITEM` makes.
+pub fn resumed_input(item: TokenStream) -> Option<TokenStream> {
+    let inside = |tree: Option<TokenTree>| match tree? {
+        TokenTree::Group(group) => Some(group.stream()),
+        _ => None,
+    };
+    let mut item = item.into_iter();
+    let mut given = inside(inside(item.nth(1))?.into_iter().last())?.into_iter();
+    let (header, address) = (inside(given.next())?, given.next()?);
+    let item = TokenStream::from_iter([given.collect::<TokenStream>(), item.collect()]);
+    Some(TokenStream::from_iter([header, derive_input(DERIVE, address, item)]))
+}
+
+fn macro_call(path: TokenStream, input: TokenStream) -> TokenStream {
+    let span = path.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());
+    Trees::new(span).stream(path).code("!").around(Brace, input).finish()
+}
+
+/// Expands `#[apply(…)]`.
 pub fn apply(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    match crate::apply::application(arguments, item.clone()) {
-        Ok((path, input)) => {
-            let span =
-                path.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());
-            Trees::new(span).stream(path).code("!").around(Delimiter::Brace, input).finish()
-        }
+    match application(arguments, item.clone()) {
+        Ok((path, input)) => macro_call(path, input),
         // The item stays, so that its users add no errors.
         Err(error) => TokenStream::from_iter([error.to_compile_error(), item]),
     }
 }
 
-/// Expands a forwarded call, as a derive if `Mbe` made it.
+/// The path of the first macro that `#[apply(arguments)]` calls, and the input of that call.
+pub fn application(
+    arguments: TokenStream,
+    item: TokenStream,
+) -> Result<(TokenStream, TokenStream), Error> {
+    let mut arena = Arena::default();
+    let tokens =
+        arena.flatten(arguments, MOST_NESTING).map_err(|deep| deep.into_error("`apply`"))?;
+    let first = Application::read(&tokens[..tokens.len() - 1], &arena)?;
+    let mut rest = first.rest;
+    while !rest.is_empty() {
+        rest = Application::read(rest, &arena)?.rest;
+    }
+    let input = match first.rest {
+        [] => TokenStream::from_iter([arena.emit(first.arguments), item]),
+        _ => several_input(&first, &arena, item.clone(), item),
+    };
+    Ok((arena.emit(first.path), input))
+}
+
+fn several_input(
+    next: &Application<'_>,
+    arena: &Arena,
+    item: TokenStream,
+    kept: TokenStream,
+) -> TokenStream {
+    let address = arena.tree(&next.path[next.path.len() - 1]);
+    let mut input = Trees::new(address.span());
+    input.code(SEVERAL).tree(address.clone());
+    input.around(Brace, TokenStream::from_iter([arena.emit(next.arguments), item]));
+    input.around(Brace, kept).stream(arena.emit(next.rest)).finish()
+}
+
+/// Gives what a forwarder puts before the input, with which a call can be made again.
+pub type Header<'h> = Option<&'h dyn Fn() -> TokenStream>;
+
+/// Expands a call, whose `tokens` have an end.
 pub fn dispatch(
     compiled: &Compiled,
     arena: Arena,
     tokens: Vec<Token>,
     run: Run<'_>,
+    header: Header<'_>,
 ) -> Result<TokenStream, Error> {
-    let is_from_derive = matches!(&tokens[..], [mark, _, item, ..] if item.is(sym::BRACE) && mark.kind == Kind::Ident && *mark.sym.text() == *DERIVE);
-    let name = compiled.name;
-    match (compiled.sort, is_from_derive) {
-        (Sort::Derive, true) => {
-            call::derive(compiled, arena, &tokens[3..tokens.len() - 1], tokens[1].sym, run)
+    let mark = match &tokens[..] {
+        [mark, Token { kind: Kind::Ident, .. }, next, ..]
+            if matches!(mark.kind, Kind::Ident)
+                && (next.is(sym::BRACE) || compiled.takes_item()) =>
+        {
+            let text = mark.sym.text();
+            [MBE, DERIVE, SEVERAL, ANSWERS].into_iter().find(|known| **known == *text)
         }
-        (Sort::Derive, false) => {
+        _ if !compiled.takes_item() => return call::expand(compiled, arena, tokens, run),
+        _ => None,
+    };
+    let (all, applied) = (&tokens[..tokens.len() - 1], Applied { compiled, header });
+    let message = match (compiled.sort, mark) {
+        (Sort::Derive, Some(MBE | DERIVE)) => {
+            return applied.derive(arena, all, mark == Some(MBE), run);
+        }
+        (Sort::Derive, Some(_)) => return applied.one_of_several(arena, all, run),
+        (Sort::Derive, None) => return applied.only_derive(arena, all, run),
+        (Sort::Attribute, None) => return applied.attribute(arena, "a", all, run),
+        (Sort::Attribute, Some(ANSWERS)) => {
+            return applied.attribute(arena, &all[1].sym.text(), &all[2..], run);
+        }
+        (_, None) => return call::expand(compiled, arena, tokens, run),
+        (_, Some(MBE)) => format!(
+            "define it with `derive {0} {{ … }}`, or replace the item by its result with `#[apply({0})]`",
+            compiled.name
+        ),
+        _ => format!("give it an `#[apply({})]` of its own", compiled.name),
+    };
+    let message = format!("{} is no derive\nhelp: {message}", compiled.title());
+    let error = Error::at(&arena, &tokens[1..2], message);
+    match all.get(after(&tokens, 2)) {
+        Some(kept) if kept.is(sym::BRACE) => {
+            beside(arena.emit(&all[contents(all, after(all, 2))]), Err(error))
+        }
+        _ => Err(error),
+    }
+}
+
+/// Puts an item beside a result. In the compiler it stays even if that is an error, so that its
+/// users add no more.
+fn beside(kept: TokenStream, expanded: Result<TokenStream, Error>) -> Result<TokenStream, Error> {
+    let rest = match expanded {
+        Err(error) if proc_macro::is_available() => error.to_compile_error(),
+        other => other?,
+    };
+    Ok(TokenStream::from_iter([kept, rest]))
+}
+
+struct Applied<'a> {
+    compiled: &'a Compiled,
+    header: Header<'a>,
+}
+
+impl Applied<'_> {
+    fn read(&self, input: &[Token], address: Symbol, arena: &mut Arena) -> Result<Item, Error> {
+        Item::read(self.compiled, input, address, arena, &mut Conditions::default())
+    }
+
+    fn derive(
+        &self,
+        mut arena: Arena,
+        all: &[Token],
+        is_mbe: bool,
+        run: Run<'_>,
+    ) -> Result<TokenStream, Error> {
+        let (names, template) = (arena.span(&all[0]), Some(arena.tree(&all[2]).span()));
+        let item = self.read(&all[contents(all, 2)], all[1].sym, &mut arena)?;
+        if let Some(word) = item.first_own_attribute(self.compiled).filter(|_| is_mbe) {
+            let (name, key) = (item.address, word.sym);
             let message = format!(
-                "`{name}` is a derive\nhelp: put `#[derive(Mbe)]` and `#[mbe({name})]` on the type"
+                "rustc does not know `#[{key}]` under `#[derive(Mbe)]`\nhelp: write `#[apply({name})]` in place of `#[derive(Mbe)]` and `#[mbe({name})]`"
             );
-            Err(Error::at(&arena, &tokens[..1.min(tokens.len() - 1)], message))
+            return Err(Error::new(arena.span(&word), message));
         }
-        (_, true) => {
-            let message = format!(
-                "`{name}!` is no derive\nhelp: define it with `derive {name} {{ … }}`, or replace the item by its result with `#[apply({name})]`"
-            );
-            Err(Error::at(&arena, &tokens[1..2], message))
+        call::item(self.compiled, arena, item, Some(Disguise { names, template }), run)
+    }
+
+    fn only_derive(
+        &self,
+        mut arena: Arena,
+        all: &[Token],
+        run: Run<'_>,
+    ) -> Result<TokenStream, Error> {
+        match self.read(all, self.compiled.name, &mut arena) {
+            Ok(item) => {
+                let kept = arena.emit(&item.kept(self.compiled));
+                beside(kept, self.configured(arena, item, all, run))
+            }
+            Err(error) => unread(&arena, all, error),
         }
-        (_, false) => call::expand(compiled, arena, tokens, run),
+    }
+
+    fn one_of_several(
+        &self,
+        mut arena: Arena,
+        all: &[Token],
+        run: Run<'_>,
+    ) -> Result<TokenStream, Error> {
+        let (input, kept_at) = (&all[contents(all, 2)], after(all, 2));
+        if !all.get(kept_at).is_some_and(|open| open.is(sym::BRACE)) {
+            return Ok(misuse());
+        }
+        let (kept, rest) = (&all[contents(all, kept_at)], &all[after(all, kept_at)..]);
+        let item = match self.read(input, self.compiled.name, &mut arena) {
+            Ok(item) => item,
+            Err(error) => return unread(&arena, kept, error),
+        };
+        let kept = self.read(kept, self.compiled.name, &mut arena)?.kept(self.compiled);
+        let mut kept = arena.emit(&kept);
+        if !rest.is_empty() {
+            let next = Application::read(rest, &arena)?;
+            let input = several_input(&next, &arena, arena.emit(split_arguments(input).1), kept);
+            kept = macro_call(arena.emit(next.path), input);
+        }
+        beside(kept, self.configured(arena, item, input, run))
+    }
+
+    /// Expands a derive that `#[apply]` called. Only a real derive sees a type after `cfg`, or may
+    /// use what is deprecated. So at need one is put on a copy of the type, which is then discarded.
+    fn configured(
+        &self,
+        mut arena: Arena,
+        item: Item,
+        input: &[Token],
+        run: Run<'_>,
+    ) -> Result<TokenStream, Error> {
+        let words = ["cfg", "cfg_attr", "deprecated"].map(Symbol::new);
+        let needs_rustc = input.iter().any(|token| words.contains(&token.sym));
+        let (true, Some(header), Some(facade)) =
+            (needs_rustc, self.header, run.facade.and_then(|find| find()))
+        else {
+            let disguise = Disguise { names: Span::mixed_site(), template: None };
+            return call::item(self.compiled, arena, item, Some(disguise), run);
+        };
+        let (options, written) = split_arguments(input);
+        let address = arena.ident(&self.compiled.name.text(), arena.span(&item.name()));
+        let address = arena.tree(&address);
+        let mut output = Trees::new(Span::call_site());
+        output.code("#").group(Bracket, &|attribute| {
+            attribute.code("derive").group(Parenthesis, &|list| {
+                list.tree(facade.clone()).code(":: __private :: Resume")
+            })
+        });
+        output.code("#").group(Bracket, &|attribute| {
+            attribute.tree(facade.clone()).code(":: __private :: discard").group(
+                Parenthesis,
+                &|list| {
+                    list.around(Brace, header()).tree(address.clone()).stream(arena.emit(options))
+                },
+            )
+        });
+        Ok(output.stream(arena.emit(written)).finish())
+    }
+
+    /// `answers` is a letter and then a digit for each `cfg` predicate that rustc has decided.
+    fn attribute(
+        &self,
+        mut arena: Arena,
+        answers: &str,
+        input: &[Token],
+        run: Run<'_>,
+    ) -> Result<TokenStream, Error> {
+        let mut conditions = Conditions::default();
+        for digit in answers.bytes().skip(1) {
+            conditions.answers.push(digit == b'1');
+        }
+        let item =
+            match Item::read(self.compiled, input, self.compiled.name, &mut arena, &mut conditions)
+            {
+                Ok(item) => item,
+                Err(error) => return unread(&arena, input, error),
+            };
+        let (questions, facade) =
+            (&conditions.questions, run.facade.filter(|_| !conditions.questions.is_empty()));
+        if let (Some(header), Some(facade)) = (self.header, facade.and_then(|find| find())) {
+            // One call for each set of answers, of which rustc keeps the true one.
+            let (input, mut output) = (arena.emit(input), Trees::new(Span::call_site()));
+            for case in 0..1 << questions.len() {
+                let (mut all, mut answers) = (Trees::new(Span::call_site()), answers.to_owned());
+                for (place, question) in questions.iter().enumerate() {
+                    let holds = case >> place & 1 == 1;
+                    answers.push(if holds { '1' } else { '0' });
+                    all.code(if holds { "all" } else { "not" })
+                        .around(Parenthesis, arena.emit(question))
+                        .code(",");
+                }
+                let all = all.finish();
+                output.code("#").group(Bracket, &|attribute| {
+                    attribute.code("cfg").group(Parenthesis, &|list| {
+                        list.code("all").around(Parenthesis, all.clone())
+                    })
+                });
+                output.tree(facade.clone()).code(":: __private :: call !").group(Brace, &|call| {
+                    call.stream(header()).code(ANSWERS).code(&answers).stream(input.clone())
+                });
+            }
+            return Ok(output.finish());
+        }
+        let kept = arena.emit(&item.kept(self.compiled));
+        match call::item(self.compiled, arena, item, None, run) {
+            Err(error) => beside(kept, Err(error)),
+            expanded => expanded,
+        }
+    }
+}
+
+/// The answer for input that is not the kind of item wanted. If it is an item at all, it stays.
+fn unread(arena: &Arena, input: &[Token], error: Error) -> Result<TokenStream, Error> {
+    let item = [split_arguments(input).1, &[Token::END]].concat();
+    let end = Scanner::new(&item, 0).longest(Class::Item);
+    match end == Some(item.len() - 1) {
+        true => beside(arena.emit(&item[..item.len() - 1]), Err(error)),
+        false => Err(error),
     }
 }

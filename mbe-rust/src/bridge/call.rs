@@ -1,6 +1,6 @@
 //! Expands a call that a forwarder passed on, and a template that stands alone.
 
-use super::build::misuse;
+use super::build::{Trees, misuse};
 use super::{apply, broken, cache, editor, wire};
 use crate::call::{self, Run};
 use crate::custom::Customs;
@@ -8,7 +8,7 @@ use crate::language::Compiled;
 use crate::scan::MOST_NESTING;
 use crate::standalone::Standalone;
 use crate::tokens::{Arena, Symbol, Token, string_value};
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use std::rc::Rc;
 
 /// The macro with this key, which is compiled from the text in `cold` if it is new here.
@@ -58,11 +58,24 @@ pub fn call(input: TokenStream) -> TokenStream {
         trace: is_traced.then_some(&mut trace),
         editor: None,
     };
-    let expanded = apply::dispatch(&compiled, arena, tokens, run);
+    let header = || {
+        let mut header = Trees::new(Span::call_site());
+        header.code(&key.text()).tree(cold.clone().into());
+        for pool in &pools {
+            header.tree(pool.clone().into());
+        }
+        header.finish()
+    };
+    let expanded = apply::dispatch(&compiled, arena, tokens, run, Some(&header));
     if is_traced {
         call::trace::deliver(&compiled, &trace);
     }
     expanded.unwrap_or_else(|error| error.to_compile_error())
+}
+
+/// Expands the derive that `#[apply]` put on a copy of a type.
+pub fn resume(item: TokenStream) -> TokenStream {
+    apply::resumed_input(item).map_or_else(misuse, call)
 }
 
 /// Expands `$crate { TEMPLATE }`.
@@ -77,6 +90,6 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     editor::run(TokenStream::new(), &|input, editor| {
         let facade = || Some(facade.clone());
-        made.run(made.compiled.name, input, Arena::default(), Some(&facade), None, editor)
+        made.run(input, Arena::default(), Some(&facade), None, editor)
     })
 }

@@ -14,6 +14,7 @@ pub fn patterns(compiled: &Compiled) -> String {
             let head = match compiled.sort {
                 _ if set > 0 => format!("class {name}: {pattern}"),
                 Sort::Derive => format!("#[mbe({name})] {}", &pattern[1..pattern.len() - 1]),
+                Sort::Attribute => format!("#[apply({name})] {}", &pattern[1..pattern.len() - 1]),
                 _ => format!("{name}!{pattern}"),
             };
             let classes = crate::explain::declarations(compiled, rule)

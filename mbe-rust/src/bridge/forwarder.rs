@@ -24,7 +24,11 @@ pub fn items(item: &Defined<'_>, compiled: Compiled) -> TokenStream {
     let is_public = matches!(item.visibility(), [_]);
     let is_hidden = |name: &str, tokens: &[Token]| name == "doc" && mentions(tokens, "hidden");
     // The item has the user's span, which gives its templates the user's edition.
-    let mut output = Trees::new(name.span());
+    // rustc spares most lints in a macro whose item lies in another crate's file. Which of them a
+    // derive would raise depends on the type, and an `allow` could be forbidden.
+    let is_derive = definition.sort == Sort::Derive;
+    let mut output =
+        Trees::new(if is_derive { name.span().located_at(Span::call_site()) } else { name.span() });
     output.stream(item.attributes(&|name, tokens| {
         definition.sort == Sort::MacroRules || !is_hidden(name, tokens)
     }));

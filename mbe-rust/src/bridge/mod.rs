@@ -12,8 +12,14 @@ mod edition;
 mod editor;
 mod export;
 mod forwarder;
+#[cfg(feature = "proc-macros")]
+mod proc_macros;
 mod wire;
 
-pub use apply::{apply, derive};
-pub use call::{call, expand};
+#[cfg(feature = "tool")]
+pub(crate) use apply::dispatch;
+pub use apply::{application, apply, derive, mbe_input};
+pub use call::{call, expand, resume};
 pub use define::define;
+#[cfg(feature = "proc-macros")]
+pub use proc_macros::{proc_macros, run};

@@ -27,14 +27,19 @@ impl Call<'_> {
     }
 
     pub(super) fn help(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Vec<String> {
-        if self.item.is_some() {
+        if let Some(item) = &self.item {
             let is_stripped = |expectation: &Expectation<'_, Rust>| {
                 matches!(expectation.wanted, Wanted::Leaf(leaf) if matches!(
                     leaf.token.sym,
-                    sym::POUND | sym::PUB | sym::LT | sym::WHERE | sym::EQ | sym::SEMI
+                    sym::LT | sym::WHERE | sym::EQ | sym::SEMI
                 ))
             };
-            let help = "a derive's pattern sees no attributes, visibility, generics, `where`, discriminants or last `;`";
+            let help = match item.is_type() {
+                true => "a derive's pattern sees no generics, `where`, discriminants or last `;`",
+                false => {
+                    "an attribute's pattern sees no generics, `where` or members that are not functions"
+                }
+            };
             return mismatch
                 .expected
                 .iter()

@@ -25,11 +25,10 @@ impl<'m> Call<'m> {
         };
         let title = self.compiled.title();
         let message = match (value, &self.item) {
-            (Value::Absent(Some(name), Some(key)), Some(item)) => format!(
-                "{title} needs the option `{key}` on `{}`\nhelp: add `#[mbe({}({key} = …))]`",
-                self.arena.text(name).unwrap_or_default(),
-                item.address
-            ),
+            (Value::Absent(Some(name), Some(key)), Some(item)) => {
+                let member = self.arena.text(name).unwrap_or_default();
+                item.lacking(&title, &self.compiled.keys[*key], &member)
+            }
             (Value::Absent(Some(name), None), _) => {
                 format!("{title} needs a discriminant on `{0}`\nhelp: write `{0} = …`", name.sym)
             }
@@ -77,7 +76,7 @@ impl<'m> Call<'m> {
         match (value, value.only_token()) {
             (Value::Text(text, _), _) => Some(text.clone()),
             (Value::Tokens(tokens), _) if is_docs(tokens) => {
-                crate::derive::doc_text(tokens, &self.arena)
+                crate::item::doc_text(tokens, &self.arena)
             }
             (_, Some(token)) if token.kind == Kind::Literal => {
                 string_value(&self.arena.text(token)?)

@@ -9,6 +9,7 @@ mod foreign_class;
 pub mod functions;
 mod host;
 mod input;
+mod item;
 mod locals;
 mod operators;
 mod output;
@@ -25,13 +26,14 @@ pub use editor::Editor;
 pub use state::{Call, Expander};
 
 use crate::custom::Customs;
-use crate::derive::Item;
 use crate::error::Error;
+use crate::item::{Disguise, Item};
 use crate::language::{Compiled, Sort};
 use crate::protect::{Surroundings, is_plain, is_relayed, protect};
-use crate::scan::{self, MOST_NESTING};
-use crate::tokens::{Arena, Symbol, Token, TooDeep};
-use mbe_core::{Limit, Limits, Position, Scope};
+use crate::scan::MOST_NESTING;
+use crate::tokens::{Arena, Symbol, Token};
+use item::Shapes;
+use mbe_core::{Limit, Limits, Scope};
 use proc_macro2::{TokenStream, TokenTree};
 use state::Done;
 
@@ -63,29 +65,32 @@ pub fn expand(
     run.finish(expander.host, paths)
 }
 
-/// Expands a derive on `item`, whose options for it stand under `address`.
-pub fn derive(
+/// Expands a derive or an attribute. With a `disguise`, the lints of its shape stay quiet.
+pub fn item(
     compiled: &Compiled,
-    mut arena: Arena,
-    item: &[Token],
-    address: Symbol,
+    arena: Arena,
+    item: Item,
+    disguise: Option<Disguise>,
     mut run: Run<'_>,
 ) -> Result<TokenStream, Error> {
-    if let Some(at) = scan::too_deep(item) {
-        return Err(TooDeep(arena.span(&item[at])).into_error(&compiled.title()));
+    if item.is_removed() {
+        return Ok(TokenStream::new());
     }
-    let item = Item::read(item, &mut arena, address)?;
-    item.check_options(compiled, &arena)?;
-    let (input, braced) = item.shapes();
+    let views = item.views(compiled);
+    item.check(compiled, &views, &arena)?;
+    let (input, shapes) = item::shapes(&item, &views);
     let mut call = run.start(compiled, arena, input);
     (call.first_token, call.item) = (Some(item.name()), Some(item));
     let mut expander = Expander::new(&compiled.grammar, call, Limits::default());
     expander.report_rounds = true;
-    let starts: Vec<Position> = [Some(0), braced].into_iter().flatten().collect();
-    run.step_from(&mut expander, &starts)?;
+    let rule = run.step_on(&mut expander, &shapes)?;
     let mut call = expander.host;
     if let Some(item) = &call.item {
-        call.output = item.complete(&call.output, &mut call.arena, run.facade.is_some());
+        let written = std::mem::take(&mut call.output);
+        match item.complete(compiled, &views[rule], written, disguise, &mut call.arena) {
+            Some(completed) => call.output = completed,
+            None => return Err(call.limit_error(Limit::Output(Limits::default().output))),
+        }
     }
     run.finish(call, None)
 }
@@ -101,23 +106,24 @@ impl<'r> Run<'r> {
 
     /// Matches the input and writes one template.
     fn step(&mut self, expander: &mut Expander<'_, '_>) -> Result<(), Error> {
-        self.step_from(expander, &[0])
+        self.step_on(expander, &[])?;
+        Ok(())
     }
 
-    /// As `step`, where each rule is tried on the list at each of `starts`.
-    fn step_from(
+    /// As `step`, for an item with these shapes. Gives the number of the rule.
+    fn step_on(
         &mut self,
         expander: &mut Expander<'_, '_>,
-        starts: &[Position],
-    ) -> Result<(), Error> {
-        let outcome = self.try_step(expander, starts);
+        shapes: &Shapes,
+    ) -> Result<usize, Error> {
+        let outcome = self.try_step(expander, shapes);
         check_reading(&expander.host)?;
         match outcome {
-            Ok(None) => Ok(()),
-            Ok(Some(error)) => {
+            Ok(Ok(rule)) => Ok(rule),
+            Ok(Err(error)) => {
                 let editor = self.editor.filter(|_| expander.host.item.is_none());
                 if editor.is_some_and(|editor| editor.repair(expander, &error)) {
-                    return self.step_from(expander, starts);
+                    return self.step_on(expander, shapes);
                 }
                 Err(error)
             }
@@ -129,38 +135,37 @@ impl<'r> Run<'r> {
     fn try_step<'m>(
         &mut self,
         expander: &mut Expander<'_, 'm>,
-        starts: &[Position],
-    ) -> Done<'m, Option<Error>> {
-        let mut found = find(expander, starts)?;
+        shapes: &Shapes,
+    ) -> Done<'m, Result<usize, Error>> {
+        let mut found = find(expander, shapes)?;
         if found.is_none() {
             if let Err(deep) = expander.host.unseal_input() {
-                return Ok(Some(deep.into_error(&expander.host.compiled.title())));
+                return Ok(Err(deep.into_error(&expander.host.compiled.title())));
             }
             expander.host.is_lenient = true;
-            found = find(expander, starts)?;
+            found = find(expander, shapes)?;
             expander.host.is_lenient = found.is_some();
         }
         if let Some(trace) = &mut self.trace {
-            let start = found.as_ref().map_or(starts[0], |scope| scope.matched().start);
+            let start = found.as_ref().map_or(0, |scope| scope.matched().start);
             trace::tell(trace, expander, &|expander| {
                 trace::matching(expander, start, found.as_ref())
             });
         }
         let Some(mut scope) = found else {
             expander.budget = mbe_core::Budget::new(expander.budget.limits());
-            let rules = 0..expander.grammar().rule_count(0);
-            let mut mismatch = expander.explain(0, rules.clone(), starts[0])?;
-            if let (&[_, braced], true) = (starts, report::lacks_only_braces(&mismatch)) {
-                mismatch = expander.explain(0, rules, braced)?;
-            }
-            return Ok(Some(report::mismatch_error(expander, &mismatch)?));
+            let mismatch = match shapes {
+                [] => expander.explain(0, 0..expander.grammar().rule_count(0), 0)?,
+                _ => item::explain(expander, shapes)?,
+            };
+            return Ok(Err(report::mismatch_error(expander, &mismatch)?));
         };
         expander.host.is_lenient = false;
         expander.expand(&mut scope)?;
         if let Some(trace) = &mut self.trace {
             trace::tell(trace, expander, &|expander| Ok(trace::result(&expander.host)));
         }
-        Ok(None)
+        Ok(Ok(scope.rule().index))
     }
 
     /// `paths` are those that the output proves to be the macro's own, if it is called back.
@@ -203,16 +208,6 @@ fn check_reading(call: &Call<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-fn find<'m>(expander: &mut Expander<'_, 'm>, starts: &[Position]) -> Done<'m, Option<Scope>> {
-    if let [start] = starts {
-        return expander.find(0, *start);
-    }
-    for index in 0..expander.grammar().rule_count(0) {
-        for &start in starts {
-            if let Some(scope) = expander.find_among(0, index..index + 1, start)? {
-                return Ok(Some(scope));
-            }
-        }
-    }
-    Ok(None)
+fn find<'m>(expander: &mut Expander<'_, 'm>, shapes: &Shapes) -> Done<'m, Option<Scope>> {
+    if shapes.is_empty() { expander.find(0, 0) } else { item::find(expander, shapes) }
 }

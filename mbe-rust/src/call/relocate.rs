@@ -2,7 +2,6 @@
 
 use super::state::Call;
 use super::value::Value;
-use crate::language::MemberKind;
 use crate::tokens::{RELOCATED, Token};
 
 impl Call<'_> {
@@ -23,6 +22,6 @@ impl Call<'_> {
     /// The field or variant that a value comes from, in a derive.
     pub fn member_behind(&self, value: &Value) -> Option<Token> {
         let member = self.item.as_ref()?.member_of(value.blame())?;
-        (member.level != MemberKind::Type).then_some(member.name)
+        (member.name.origin != self.item.as_ref()?.name().origin).then_some(member.name)
     }
 }

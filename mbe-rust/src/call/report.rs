@@ -10,10 +10,14 @@ use mbe_core::{Clause, Expectation, Fault, Limit, Miscount, Mismatch, Refusal, R
 /// How many patterns a message lists.
 const MOST_PATTERNS: usize = 12;
 
-/// Whether a derive wanted braces, so that the shape with braces shows what else is wrong.
-pub fn lacks_only_braces(mismatch: &Mismatch<'_, Rust>) -> bool {
-    let is_brace = |expectation: &Expectation<'_, Rust>| matches!(expectation.wanted, Wanted::List(delimiter) if delimiter.open.token.is(sym::BRACE));
-    mismatch.refusals.is_empty() && mismatch.expected.iter().any(is_brace)
+/// Whether a rule wanted braces or a result, so that the item's full shape shows what else is wrong.
+pub fn lacks_only_full_form(mismatch: &Mismatch<'_, Rust>) -> bool {
+    let is_supplied = |expectation: &Expectation<'_, Rust>| match expectation.wanted {
+        Wanted::List(delimiter) => delimiter.open.token.is(sym::BRACE),
+        Wanted::Leaf(leaf) => leaf.token.is(sym::ARROW),
+        _ => false,
+    };
+    mismatch.refusals.is_empty() && mismatch.expected.iter().any(is_supplied)
 }
 
 /// The error for a call that no rule matches.
@@ -93,6 +97,7 @@ impl Call<'_> {
         let (compiled, at) = (self.compiled, self.stuck_at(cause.at as usize));
         let mut message = match compiled.sort {
             Sort::Derive => format!("{} does not take this shape of type", compiled.title()),
+            Sort::Attribute => format!("{} does not take this shape of item", compiled.title()),
             _ => format!("no rule of {} matches this call", compiled.title()),
         };
         message += &format!(": {}", self.reason(cause));
@@ -289,9 +294,9 @@ impl Call<'_> {
     fn patterns_note(&self, mismatch: &Mismatch<'_, Rust>, closest: Option<RuleId>) -> String {
         let compiled = self.compiled;
         let mut rules = compiled.rules();
-        let is_derive = compiled.sort == Sort::Derive;
+        let takes_item = compiled.takes_item();
         match closest {
-            _ if is_derive => {}
+            _ if takes_item => {}
             Some(_) => {
                 rules.retain(|rule| mismatch.refusals.iter().any(|refusal| refusal.rule == *rule))
             }
@@ -320,7 +325,7 @@ impl Call<'_> {
         );
         let mut note = match patterns.len() {
             0 => String::new(),
-            _ if is_derive => format!("\nnote: it takes {}", listed(&patterns, "or")),
+            _ if takes_item => format!("\nnote: it takes {}", listed(&patterns, "or")),
             1 => format!("\nnote: the closest pattern is {}", patterns[0]),
             _ => format!("\nnote: the closest patterns are {}", listed(&patterns, "and")),
         };

@@ -2,7 +2,7 @@
 
 use super::value::{List, Value};
 use crate::custom::Customs;
-use crate::derive::Item;
+use crate::item::Item;
 use crate::language::{Compiled, Leaf};
 use crate::scan;
 use crate::tokens::{Arena, Author, Token, first_visible};

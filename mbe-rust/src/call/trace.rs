@@ -89,6 +89,7 @@ pub fn matching<'m>(
     let (name, input) = (compiled.name, print(&expander.host, &input[..end]));
     let mut text = match compiled.sort {
         Sort::Derive => format!("#[mbe({name})] {input}\n"),
+        Sort::Attribute => format!("#[apply({name})] {input}\n"),
         _ if input.is_empty() => format!("{name}! {{}}\n"),
         _ => format!("{name}! {{ {input} }}\n"),
     };

@@ -28,8 +28,8 @@ pub enum Value {
     /// The first integer, and how many there are.
     Range(i128, u128, Source),
     List(List),
-    /// In a derive, with the name that lacks an option, and its key, or else a discriminant.
-    Absent(Source, Option<Symbol>),
+    /// For an item, with the name that lacks it, and the key's place unless it is a discriminant.
+    Absent(Source, Option<usize>),
 }
 
 impl Value {

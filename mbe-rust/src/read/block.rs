@@ -250,7 +250,7 @@ impl Definition {
     /// Whether both would import one name, whatever the configuration.
     fn clashes_with(&self, other: &Definition, tokens: &[Token]) -> bool {
         let is_always_imported = |definition: &Definition| {
-            matches!(definition.sort, Sort::Macro | Sort::Derive)
+            matches!(definition.sort, Sort::Macro | Sort::Derive | Sort::Attribute)
                 && !definition
                     .named_attributes(tokens)
                     .iter()
@@ -280,7 +280,7 @@ impl Definition {
                 Site { start: range.start, end: range.end },
                 "a class takes no attributes but docs\nhelp: put this on the macros that use the class",
             ),
-            (Sort::Macro | Sort::Derive, Some(site), _) => refuse(
+            (Sort::Macro | Sort::Derive | Sort::Attribute, Some(site), _) => refuse(
                 site,
                 "`#[macro_export]` is for `macro_rules!`\nhelp: write `pub` before the definition instead",
             ),

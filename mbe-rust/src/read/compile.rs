@@ -37,7 +37,7 @@ pub fn compile(
             unnamed: Vec::new(),
             guards: Vec::new(),
             pools: Vec::new(),
-            options: Vec::new(),
+            keys: Vec::new(),
             rule: RuleState::default(),
             reading: Reading::default(),
             depth: 0,
@@ -48,7 +48,8 @@ pub fn compile(
         let rule_count = sets[0].rules.len();
         let errors = match Grammar::from_sets(sets) {
             Ok(grammar) if mistakes.is_empty() => {
-                let Parser { sort, sets, pools, options, .. } = parser;
+                let attributes = heads[0].own_attributes(source);
+                let Parser { sort, sets, pools, keys, .. } = parser;
                 let (name, source) = (sets[0].0, source.to_vec());
                 return Ok(Compiled {
                     name,
@@ -58,7 +59,8 @@ pub fn compile(
                     grammar,
                     sets,
                     pools,
-                    options,
+                    keys,
+                    attributes,
                     custom_classes: customs.class_names(),
                 });
             }

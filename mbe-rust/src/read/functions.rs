@@ -53,6 +53,9 @@ impl Parser<'_> {
         if given < least || given > most {
             return Err(computing::wrong_arity(site, function, given));
         }
+        if *name == *"item" {
+            self.expect_attribute(at)?;
+        }
         for &parameter in parameters {
             self.read_argument(&call, parameter, &mut nodes)?;
         }
@@ -105,11 +108,11 @@ impl Parser<'_> {
             }
             Parameter::Member => {
                 let member = self.subject(at, "a variable")?;
-                self.expect_derive(call.site.start)?;
+                self.expect_item(call.site.start)?;
                 member
             }
             Parameter::Generic => self.generic(call)?,
-            Parameter::Key { has_value } => self.option_key(at, &nodes[0], has_value)?,
+            Parameter::Key(asked) => self.key(at, &nodes[0], asked)?,
             Parameter::Each => match self.list_argument(at, call)? {
                 plain @ Node::Variable(_) => driven(Drive::Flattened, plain, call.site),
                 other => other,
@@ -174,7 +177,7 @@ impl Parser<'_> {
         let subject = self.subject(call.arguments[0], "a variable")?;
         let is_declared = matches!(&subject, Node::Variable(mention)
             if is_generics(&self.rule.variables[mention.variable].takes));
-        if is_declared || self.expect_derive(call.site.start).is_ok() {
+        if is_declared || self.expect_item(call.site.start).is_ok() {
             return Ok(subject);
         }
         Err(computing::takes_generics(self.source(), call.site))

@@ -2,7 +2,9 @@
 
 use super::source::{Mistake, Read, found, refuse, term_site};
 use crate::language::Sort;
-use crate::tokens::{Kind, Printer, Token, after, close_group, push_operator, sym, term_before};
+use crate::tokens::{
+    Kind, Printer, Symbol, Token, after, close_group, push_operator, sym, term_before,
+};
 use std::ops::Range;
 
 /// Where the parts of one definition are.
@@ -12,11 +14,24 @@ pub(super) struct Head {
     /// From its first keyword to the end of its body.
     pub range: Range<usize>,
     pub name: usize,
+    /// After any `attributes(…)`.
+    pub declarations: usize,
     /// The braces around its rules, or the pattern of `macro name(PATTERN) { TEMPLATE }`.
     pub body: usize,
 }
 
 impl Head {
+    /// The names in its `attributes(…)`.
+    pub fn own_attributes(&self, tokens: &[Token]) -> Vec<Symbol> {
+        let mut names = Vec::new();
+        for token in &tokens[(self.name + 2).min(self.declarations)..self.declarations] {
+            if token.kind == Kind::Ident {
+                names.push(Symbol::new(&token.sym.bare()));
+            }
+        }
+        names
+    }
+
     /// Appends the definition, with its rules in braces even if it has the short form.
     pub fn push_long_form(&self, tokens: &[Token], source: &mut Vec<Token>) {
         if self.sort == Sort::MacroRules || tokens[self.body].is(sym::BRACE) {
@@ -51,6 +66,7 @@ pub(super) fn sort_at(tokens: &[Token], at: usize) -> Option<(Sort, usize)> {
     match &*tokens[at].sym.text() {
         "macro" => Some((Sort::Macro, at + 1)),
         "derive" => Some((Sort::Derive, at + 1)),
+        "attribute" => Some((Sort::Attribute, at + 1)),
         "class" => Some((Sort::Class, at + 1)),
         "macro_rules" if tokens[at + 1].is(sym::BANG) => Some((Sort::MacroRules, at + 2)),
         _ => None,
@@ -70,17 +86,24 @@ pub(super) fn head_at(tokens: &[Token], start: usize) -> Read<Head> {
             format!("`{word}` is a keyword, and cannot name this\nhelp: choose another name"),
         );
     }
-    let mut body = name + 1;
+    let declarations = after_attributes(tokens, sort, name)?;
+    let mut body = declarations;
     if sort != Sort::MacroRules && matches!(tokens[body].sym, sym::COLON | sym::WHERE) {
         while !tokens[body].is_close() && !tokens[body].is(sym::BRACE) && !ends_head(tokens, body) {
             body = after(tokens, body);
         }
     }
     if tokens[body].is(sym::PAREN) && !matches!(sort, Sort::MacroRules | Sort::Class) {
-        return Ok(Head { sort, range: start..after_short_form(tokens, body)?, name, body });
+        return Ok(Head {
+            sort,
+            range: start..after_short_form(tokens, body)?,
+            name,
+            declarations,
+            body,
+        });
     }
     if tokens[body].is(sym::BRACE) || (sort == Sort::MacroRules && tokens[body].is_delimiter()) {
-        return Ok(Head { sort, range: start..after(tokens, body), name, body });
+        return Ok(Head { sort, range: start..after(tokens, body), name, declarations, body });
     }
     let (keyword, at) =
         (Printer::print(None, &tokens[start..name]), body - tokens[body].is_close() as usize);
@@ -91,6 +114,37 @@ pub(super) fn head_at(tokens: &[Token], start: usize) -> Read<Head> {
             found(tokens, body)
         ),
     )
+}
+
+fn has_attributes(tokens: &[Token], name: usize) -> bool {
+    tokens[name + 1].kind == Kind::Ident && *tokens[name + 1].sym.text() == *"attributes"
+}
+
+/// The position after the name at `name`, and after any `attributes(…)`.
+fn after_attributes(tokens: &[Token], sort: Sort, name: usize) -> Read<usize> {
+    if !has_attributes(tokens, name) {
+        return Ok(name + 1);
+    }
+    if !matches!(sort, Sort::Derive | Sort::Attribute) {
+        let message = "only a `derive` or an `attribute` has attributes of its own\nhelp: define it as one of those, or match the attribute in the pattern";
+        return refuse(term_site(tokens, name + 1), message);
+    }
+    let mut at = name + 2;
+    if tokens[at].is(sym::PAREN) {
+        at += 1;
+        while tokens[at].is_name()
+            && !tokens[at].is(sym::MBE)
+            && (tokens[at + 1].is(sym::COMMA) || tokens[at + 1].is_close())
+        {
+            at += 1 + tokens[at + 1].is(sym::COMMA) as usize;
+        }
+        if tokens[at].is_close() {
+            return Ok(at + 1);
+        }
+    }
+    let message =
+        "expected the names of attributes, in parentheses\nhelp: write `attributes(first, second)`";
+    refuse(term_site(tokens, at - tokens[at].is_close() as usize), message)
 }
 
 /// The position after `(PATTERN) CLAUSES { TEMPLATE }`. Clauses may hold braces too.
@@ -127,7 +181,8 @@ fn is_head(tokens: &[Token], at: usize) -> bool {
     sort_at(tokens, at).is_some_and(|(_, name)| {
         tokens[name].is_name()
             && (tokens[name + 1].is_delimiter()
-                || matches!(tokens[name + 1].sym, sym::WHERE | sym::COLON))
+                || matches!(tokens[name + 1].sym, sym::WHERE | sym::COLON)
+                || has_attributes(tokens, name))
     })
 }
 
@@ -143,7 +198,7 @@ pub(super) fn intended_name(tokens: &[Token], start: usize) -> Option<usize> {
 pub(super) fn not_a_definition(tokens: &[Token], at: usize) -> Mistake {
     let (wanted, at) = match sort_at(tokens, at) {
         Some((_, name)) => ("a name", name),
-        None => ("`macro`, `derive`, `class` or `macro_rules!`", at),
+        None => ("`macro`, `derive`, `attribute`, `class` or `macro_rules!`", at),
     };
     let message = format!(
         "expected {wanted}, found {}\nhelp: a definition looks like `macro name {{ (PATTERN) => {{ TEMPLATE }} }}`",

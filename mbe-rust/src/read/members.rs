@@ -1,68 +1,118 @@
-//! Reads the arguments of the functions that look at a derive's type.
+//! Reads the arguments of the functions that look at the item of a derive or an attribute.
 
 use super::parser::Parser;
 use super::source::{Read, refuse};
-use crate::language::{Form, MemberKind, Node, OptionKey, Sort};
-use crate::tokens::{Class, Kind, Symbol, contents, sym};
+use crate::item::{Entry, Given};
+use crate::language::{Asked, Form, Key, MemberKind, Node, Sort};
+use crate::tokens::{Class, Kind, after, contents, sym, terms};
 use mbe_core::{Site, Takes};
 
 impl Parser<'_> {
-    /// Refuses a function that reads the type which a derive is on, named at `at`, elsewhere.
-    pub(super) fn expect_derive(&self, at: usize) -> Read<()> {
+    /// Refuses a function that reads the item of a derive or an attribute, named at `at`, elsewhere.
+    pub(super) fn expect_item(&self, at: usize) -> Read<()> {
         if !matches!(self.sort, Sort::Macro | Sort::MacroRules) {
             return Ok(());
         }
         let message = format!(
-            "`{}` reads the type that a derive is on, and this is no derive\nhelp: define it with `derive`, or match that part in the pattern",
+            "`{}` reads the item that a derive or an attribute is on, and this is neither\nhelp: define it with `derive` or `attribute`, or match that part in the pattern",
             self.tokens[at].sym
         );
         refuse(self.site(at), message)
     }
 
-    /// The key at `at`, of an option of `subject`.
-    pub(super) fn option_key(&mut self, at: usize, subject: &Node, has_value: bool) -> Read<Node> {
-        self.word(at, "the name of an option", self.tokens[at].kind == Kind::Ident)?;
-        let key = self.tokens[at].sym;
-        let key = Symbol::new(&key.bare());
-        let level = self.level_of(subject);
-        let place = self.options.iter().position(|option| option.key == key).unwrap_or_else(|| {
-            let levels = Vec::new();
-            self.options.push(OptionKey { key, takes_value: false, may_be_bare: false, levels });
-            self.options.len() - 1
-        });
-        let option = &mut self.options[place];
-        option.takes_value |= has_value;
-        option.may_be_bare |= !has_value;
-        match level {
-            Some(level) => option.levels.push(level),
-            None => {
-                option.levels.extend([MemberKind::Type, MemberKind::Variant, MemberKind::Field])
-            }
-        }
-        Ok(Node::Form(Form::Key(key), Vec::new()))
+    /// Whether the name at `at` begins an attribute that `attributes(…)` declares.
+    pub(super) fn is_own_attribute(&self, at: usize) -> bool {
+        let tokens = self.tokens;
+        let declared = if tokens[3].is(sym::PAREN) && tokens[2].is_name() {
+            contents(tokens, 3)
+        } else {
+            0..0
+        };
+        tokens[at - 1].is(sym::BRACKET)
+            && tokens[at - 2].is(sym::POUND)
+            && matches!(self.sort, Sort::Derive | Sort::Attribute)
+            && tokens[declared].iter().any(|name| name.is(tokens[at].sym))
     }
 
-    /// What a variable of a derive's pattern stands for, where its place there proves it.
-    fn level_of(&self, subject: &Node) -> Option<MemberKind> {
+    /// Refuses `item()`, named at `at`, where there is no item to replace.
+    pub(super) fn expect_attribute(&self, at: usize) -> Read<()> {
+        if matches!(self.sort, Sort::Attribute | Sort::Class) {
+            return Ok(());
+        }
+        let message = "`item()` is the item that an `attribute` replaces, and this is no attribute\nhelp: remove it; the type that a derive is on stays by itself";
+        refuse(self.site(at), message)
+    }
+
+    /// The key at `at`, which is asked of `subject`.
+    pub(super) fn key(&mut self, at: usize, subject: &Node, asked: Asked) -> Read<Node> {
+        let is_option = !(self.tokens[at].is(sym::POUND) && self.tokens[at + 1].is(sym::BRACKET));
+        let (last, wanted) = (
+            at + !is_option as usize,
+            "the name of an option, or an attribute such as `#[serde(skip)]`,",
+        );
+        self.word(last, wanted, !is_option || self.tokens[at].kind == Kind::Ident)?;
+        let written = if is_option { at..at + 1 } else { contents(self.tokens, last) };
+        let (mut entries, mut path) = (vec![Entry::read(&self.tokens[written])], Vec::new());
+        loop {
+            match &entries[..] {
+                [entry @ Entry { given: Given::Nothing, .. }] => break path.push(entry.key),
+                [entry @ Entry { given: Given::List(_), .. }] => {
+                    path.push(entry.key);
+                    entries = entry.entries();
+                }
+                _ => {
+                    let message = "a key names one entry, with no value\nhelp: write `#[repr]`, `#[serde(rename)]` or `#[builder(setter(into))]`; to test a value, compare what `option` gives";
+                    return refuse(Site { start: at, end: self.site(last).end }, message);
+                }
+            }
+        }
+        let keyword = self.pattern_keyword();
+        let kind = keyword.and_then(|keyword| self.kind_of_member(subject, keyword));
+        let keyword = keyword.map(|at| self.tokens[at].sym);
+        self.keys.push(Key { path, is_option, asked, keyword, kind });
+        Ok(Node::Form(Form::Key(self.keys.len() - 1), Vec::new()))
+    }
+
+    /// Where the current rule's pattern says which kind of item it takes.
+    fn pattern_keyword(&self) -> Option<usize> {
+        let is_keyword = |&at: &usize| {
+            matches!(
+                self.tokens[at].sym,
+                sym::STRUCT | sym::ENUM | sym::UNION | sym::FN | sym::IMPL | sym::TRAIT
+            )
+        };
+        let pattern = terms(self.tokens, contents(self.tokens, self.rule.site.start));
+        pattern.into_iter().find(is_keyword).filter(|_| self.current != Sort::Class)
+    }
+
+    /// What a variable of the pattern stands for, where its place there proves it.
+    fn kind_of_member(&self, subject: &Node, keyword: usize) -> Option<MemberKind> {
         let Node::Variable(mention) = subject else { return None };
-        let (bound, first) = (&self.rule.bound[mention.variable], self.rule.site.start + 1);
-        let takes = &self.rule.variables[mention.variable].takes;
-        if self.sort != Sort::Derive || bound.is_from_let || matches!(takes, Takes::Rules(_)) {
+        let (tokens, bound) = (self.tokens, &self.rule.bound[mention.variable]);
+        let Takes::Class(takes) = &self.rule.variables[mention.variable].takes else { return None };
+        if bound.is_from_let || bound.at < keyword {
             return None;
         }
-        let encloses = |&at: &usize| {
-            self.tokens[at].is_delimiter()
-                && !self.tokens[at - 1].is(sym::DOLLAR)
-                && contents(self.tokens, at).contains(&bound.at)
-        };
-        // A run of terms may take a name and then its fields.
-        let is_name = matches!(takes, Takes::Class(takes) if takes.class != Class::Terms);
-        match (self.tokens[first].sym, (first..bound.at).filter(encloses).count()) {
-            (sym::STRUCT | sym::ENUM | sym::UNION, 0) if is_name && bound.at == first + 1 => {
-                Some(MemberKind::Type)
+        let (mut depth, mut in_parameters) = (0, false);
+        for at in keyword..bound.at {
+            if tokens[at].is_delimiter()
+                && !tokens[at - 1].is(sym::DOLLAR)
+                && after(tokens, at) > bound.at
+            {
+                if tokens[at - 1].is(sym::POUND) {
+                    return None;
+                }
+                (depth, in_parameters) = (depth + 1, in_parameters || tokens[at - 2].is(sym::FN));
             }
-            (sym::STRUCT | sym::UNION, 1..) | (_, 2..) => Some(MemberKind::Field),
+        }
+        // A run of terms may take a name and then its fields.
+        let is_name = takes.class != Class::Terms;
+        match (tokens[keyword].sym, depth) {
+            (sym::STRUCT | sym::UNION, 1..) | (sym::ENUM, 2..) => Some(MemberKind::Field),
             (sym::ENUM, 1) if is_name => Some(MemberKind::Variant),
+            _ if in_parameters => Some(MemberKind::Parameter),
+            _ if is_name && tokens[bound.at - 1].is(sym::FN) => Some(MemberKind::Function),
+            _ if is_name && bound.at == keyword + 1 => Some(MemberKind::Type),
             _ => None,
         }
     }
@@ -71,10 +121,10 @@ impl Parser<'_> {
     /// the user's functions.
     pub(super) fn refuse_uncomputed_call(&self, at: usize) -> Read<()> {
         let [name, open, subject, comma, ..] = &self.tokens[at..] else { return Ok(()) };
-        let is_call = self.sort == Sort::Derive
+        let is_call = matches!(self.sort, Sort::Derive | Sort::Attribute)
             && open.is(sym::PAREN)
             && comma.is(sym::COMMA)
-            && matches!(&*name.sym.text(), "option" | "has")
+            && matches!(&*name.sym.text(), "option" | "options" | "has")
             && !self.is_member(at)
             && subject.is_name()
             && self.variable_named(at + 2).is_some();

@@ -309,6 +309,7 @@ impl Parser<'_> {
                 sym::UNDERSCORE | sym::STATIC_LIFETIME | sym::ELIDED_LIFETIME | sym::DOLLAR_CRATE
             )
             || (token.is(sym::UNION) && self.sort == Sort::Derive)
+            || self.is_own_attribute(at)
     }
 
     fn pattern_word(&mut self, at: usize) -> Read<Node> {

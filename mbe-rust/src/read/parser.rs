@@ -6,7 +6,7 @@ use super::wording::{slips, syntax};
 use crate::call::functions::Gives;
 use crate::custom::Customs;
 use crate::language::{
-    Carried, Delimiter, Leaf, Node, OptionKey, Rule, Rust, Settings, Sort, VariableClass,
+    Carried, Delimiter, Key, Leaf, Node, Rule, Rust, Settings, Sort, VariableClass,
 };
 use crate::tokens::{Arena, Author, Class, Kind, Symbol, Token, sym};
 use mbe_core::{Set, Site, Takes, Variable};
@@ -28,7 +28,7 @@ pub(super) struct Parser<'a> {
     /// Where each `if` clause stands.
     pub guards: Vec<Site>,
     pub pools: Vec<Vec<Carried>>,
-    pub options: Vec<OptionKey>,
+    pub keys: Vec<Key>,
     pub rule: RuleState,
     pub reading: Reading,
     /// How deep the node being read is.

@@ -14,7 +14,7 @@ pub fn may_be_absent(node: &Node) -> bool {
     };
     let function = id.function();
     match (function.gives, function.parameters) {
-        (Gives::Optional, _) => true,
+        (Gives::Optional | Gives::PerhapsEmpty, _) => true,
         (_, [_, Parameter::Fallback]) => may_be_absent(&parts[1]),
         _ => function.takes_values() && parts.iter().any(may_be_absent),
     }

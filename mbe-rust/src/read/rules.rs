@@ -34,7 +34,7 @@ impl Parser<'_> {
     pub(super) fn rules(&mut self, head: &Head) -> Read<(Vec<Declaration>, Vec<Parsed>)> {
         self.current = head.sort;
         self.rule = RuleState::default();
-        let mut at = head.name + if self.tokens[head.name + 1].is(sym::COLON) { 3 } else { 1 };
+        let mut at = head.declarations + 2 * self.tokens[head.name + 1].is(sym::COLON) as usize;
         while self.tokens[at].is(sym::WHERE) {
             at = self.declarations(at + 1)?;
         }

@@ -13,6 +13,7 @@ pub fn rules(compiled: &Compiled) -> String {
         let sort = match compiled.sort {
             Sort::Macro if set == 0 => "macro",
             Sort::Derive if set == 0 => "derive",
+            Sort::Attribute if set == 0 => "attribute",
             Sort::MacroRules if set == 0 => "macro_rules!",
             _ => "class",
         };

@@ -2,19 +2,21 @@
 
 mod explain;
 
-pub use crate::apply::application;
+pub use crate::bridge::{application, mbe_input};
 pub use crate::call::trace::{FILE_VARIABLE as TRACE_FILE_VARIABLE, heading};
 pub use crate::language::Sort;
 pub use crate::protect::is_standard_name;
 pub use crate::suggest::did_you_mean;
 pub use crate::tokens::SpanModel;
 
-use crate::derive::applied_derives;
+use crate::bridge::dispatch;
+use crate::call::Run;
 use crate::error::Error;
+use crate::item::applied_derives;
 use crate::library::Engine;
 use crate::scan::MOST_NESTING;
 use crate::standalone::Standalone;
-use crate::tokens::{Arena, Symbol, unwrapped};
+use crate::tokens::{Arena, unwrapped};
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 
 /// A macro or a derive, with what its definition says about its name.
@@ -73,14 +75,26 @@ impl Definition {
         }
     }
 
-    /// Expands a call by the name `name`, and appends an account of each step to `trace`.
+    /// Expands a call as its forwarder would, and appends an account of each step to `trace`.
     pub fn expand(
         &self,
-        name: &str,
         input: TokenStream,
         trace: Option<&mut String>,
     ) -> Result<TokenStream, Error> {
-        self.rules.run(Symbol::new(name), input, arena(self.spans), None, trace, None)
+        let (rules, mut arena) = (&self.rules, arena(self.spans));
+        let tokens = arena
+            .flatten(input, MOST_NESTING)
+            .map_err(|deep| deep.into_error(&rules.compiled.title()))?;
+        let pools = |pool: usize| rules.pools[pool].stream();
+        let run = Run {
+            pools: &pools,
+            customs: &rules.customs,
+            key: None,
+            facade: None,
+            trace,
+            editor: None,
+        };
+        dispatch(&rules.compiled, arena, tokens, run, None)
     }
 
     /// Each rule as it was read: its repetitions in `⟦ ⟧`, and the class and depth of each variable.

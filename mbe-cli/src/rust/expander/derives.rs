@@ -2,8 +2,9 @@
 
 use super::nodes::{Node, State, inherit_cfg};
 use super::{Expander, Output};
-use crate::rust::attributes::{Attributed, edit_all, entries, entry_path, has, remove_entries};
-use crate::rust::files::Mistake;
+use crate::rust::attributes::{
+    Attributed, edit_all, entries, entries_of, entry_path, has, remove_entries,
+};
 use crate::rust::scopes::{Entry, Meaning};
 use crate::rust::settings::Settings;
 use crate::rust::syntax::{last_name, many};
@@ -60,13 +61,11 @@ impl Expander {
                 continue;
             };
             done.push(name.clone());
-            if known.rules.sort() != Sort::Derive {
-                let text = format!(
-                    "`{name}!` is no derive\nhelp: define it with `derive {name} {{ … }}`, or replace the item by its result with `#[apply({name})]`"
-                );
-                self.fail(Mistake::new(name.span(), text), span);
-            } else if let Some(output) = self.step(&known, name, input.clone())
-                && let Some(mut items) = self.parse(&output, "items", many::<Item>)
+            if let Some(output) = self.step(
+                &known,
+                name,
+                mbe_rust::tool::mbe_input(name.clone().into(), input.clone()),
+            ) && let Some(mut items) = self.parse(&output, "items", many::<Item>)
             {
                 items.iter_mut().for_each(|item| inherit_cfg(item, &written));
                 given.extend(
@@ -128,7 +127,13 @@ impl Expander {
             Meta::List(list) => list.tokens.clone(),
             _ => TokenStream::new(),
         };
-        match mbe_rust::tool::application(arguments, input.into_token_stream()) {
+        let mut input = input.into_token_stream();
+        let first = entries_of(&apply).first().and_then(entry_path);
+        let sort = first.and_then(|path| self.wanted_macro(&path)).map(|known| known.rules.sort());
+        if matches!(sort, Some(Sort::Derive | Sort::Attribute)) {
+            input = Configure(&self.settings).tokens(input);
+        }
+        match mbe_rust::tool::application(arguments, input) {
             Ok((path, input)) => {
                 Some((self.call(&syn::parse2(quote!(#path! { #input })).ok()?)?, derives))
             }
@@ -150,10 +155,20 @@ pub(super) fn restore(stmts: &mut [Stmt], derives: Vec<Attribute>) {
     }
 }
 
-/// Applies `cfg` and `cfg_attr` inside a type, as rustc does for a derive.
+/// Applies `cfg` and `cfg_attr` to the members of an item, as derives and attributes see them.
 struct Configure<'s>(&'s Settings);
 
 impl Configure<'_> {
+    fn tokens(&mut self, item: TokenStream) -> TokenStream {
+        if let Ok(mut function) = syn::parse2::<syn::TraitItemFn>(item.clone()) {
+            self.visit_trait_item_fn_mut(&mut function);
+            return function.into_token_stream();
+        }
+        let Ok(mut item) = syn::parse2::<Item>(item.clone()) else { return item };
+        self.visit_item_mut(&mut item);
+        item.into_token_stream()
+    }
+
     fn retain<T, P: Default>(&self, list: &mut Punctuated<T, P>, of: fn(&T) -> &[Attribute]) {
         if !list.iter().all(|each| self.0.keeps(of(each))) {
             *list =
@@ -163,6 +178,28 @@ impl Configure<'_> {
 }
 
 impl VisitMut for Configure<'_> {
+    fn visit_block_mut(&mut self, _: &mut syn::Block) {}
+
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+    fn visit_signature_mut(&mut self, signature: &mut syn::Signature) {
+        self.retain(&mut signature.inputs, |input| match input {
+            syn::FnArg::Receiver(receiver) => &receiver.attrs,
+            syn::FnArg::Typed(parameter) => &parameter.attrs,
+        });
+        visit_mut::visit_signature_mut(self, signature);
+    }
+
+    fn visit_item_impl_mut(&mut self, item: &mut syn::ItemImpl) {
+        item.items.retain_mut(|member| self.0.keeps(&member.attributes()));
+        visit_mut::visit_item_impl_mut(self, item);
+    }
+
+    fn visit_item_trait_mut(&mut self, item: &mut syn::ItemTrait) {
+        item.items.retain_mut(|member| self.0.keeps(&member.attributes()));
+        visit_mut::visit_item_trait_mut(self, item);
+    }
+
     fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
         *attributes = self.0.effective(attributes);
         attributes.retain(|attribute| !attribute.path().is_ident("cfg"));

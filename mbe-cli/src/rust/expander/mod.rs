@@ -228,7 +228,7 @@ impl Expander {
             return self.wanted.has("expand").then(|| {
                 let rules = Definition::read_template(call.tokens.clone(), marks::model);
                 let tokens = rules.and_then(|rules| {
-                    let tokens = rules.expand("expand", TokenStream::new(), None);
+                    let tokens = rules.expand(TokenStream::new(), None);
                     if self.is_in_focus() && self.place.cause.is_none() {
                         self.templates.push((self.files.place(name.span()), rules));
                     }
@@ -238,13 +238,6 @@ impl Expander {
             });
         }
         let known = self.wanted_macro(&call.path)?;
-        if known.rules.sort() == Sort::Derive {
-            let text = format!(
-                "`{name}` is a derive\nhelp: put `#[derive(Mbe)]` and `#[mbe({name})]` on the type"
-            );
-            self.fail(Mistake::new(name.span(), text), name.span());
-            return Some(None);
-        }
         Some(self.step(&known, name, call.tokens.clone()))
     }
 
@@ -259,7 +252,7 @@ impl Expander {
             let place = place.or_else(|| self.files.place(name.span()));
             mbe_rust::tool::heading(place.as_deref().unwrap_or("a call with no input"))
         });
-        let tokens = known.rules.expand(&name.to_string(), input, trace.as_mut());
+        let tokens = known.rules.expand(input, trace.as_mut());
         if let Some(trace) = trace {
             self.trace += &trace;
         }

@@ -4,7 +4,7 @@ use super::cache::Entry;
 use super::frame::{Shape, Slip};
 use super::spans::Outline;
 use super::{cursor, fragments, presence, repair};
-use crate::bridge::build::misuse;
+use crate::bridge::build::{Trees, misuse};
 use crate::bridge::{apply, wire};
 use crate::call::{Call, Editor, Expander, Run};
 use crate::custom::Customs;
@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, Symbol, string_value};
 use mbe_core::{Budget, Limits};
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::cell::{Cell, OnceCell};
 
 /// How many steps of one call are repaired, and how much matching each repair may take.
@@ -72,7 +72,15 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
             trace: None,
             editor,
         };
-        apply::dispatch(compiled, arena, tokens, run)
+        let header = || {
+            let mut header = Trees::new(Span::call_site());
+            header.code(&key.text()).tree(cold.clone().into());
+            header
+                .around(Delimiter::Bracket, carriers.iter().cloned().collect())
+                .tree(count.clone())
+                .finish()
+        };
+        apply::dispatch(compiled, arena, tokens, run, Some(&header))
     };
     let forwarded =
         Forwarded { outline, carriers: &carriers, facade: facade.span(), caller: count.span() };

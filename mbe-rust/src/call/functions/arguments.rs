@@ -3,7 +3,6 @@
 use crate::call::state::{Call, Done, Expander, Failure};
 use crate::call::value::{List, Value, list_of};
 use crate::language::{Form, Node};
-use crate::tokens::{Symbol, sym};
 use mbe_core::{Fault, Scope};
 
 pub type Computed<T = Value> = Result<T, Box<Fault<Failure>>>;
@@ -88,10 +87,10 @@ impl<'m> Arguments<'_, '_, 'm> {
     }
 
     /// The last argument, which is a `Parameter::Key`.
-    pub fn key(&self) -> Symbol {
+    pub fn key(&self) -> usize {
         match self.nodes {
             [.., Node::Form(Form::Key(key), _)] => *key,
-            _ => sym::UNDERSCORE,
+            _ => 0,
         }
     }
 

@@ -3,22 +3,36 @@
 use super::arguments::{Arguments, Computed};
 use super::definition::{Function, Gives, Parameter, function};
 use crate::call::value::{Value, unit};
+use crate::language::{Form, Node};
 use crate::tokens::unwrapped;
 use Parameter::{Class, Fallback, Optional, Pattern, Presence, Tested};
 
 pub const FUNCTIONS: &[Function] = &[
     function("present(x)", &[Presence], Gives::Condition, |a| {
-        Ok(Value::Bool(!matches!(a.compute(0)?, Value::Absent(..))))
+        Ok(Value::Bool(optional(a)?.is_some()))
     }),
     function("or(x, fallback)", &[Optional, Fallback], Gives::Anything, or),
     function("is(x, class)", &[Tested, Class], Gives::Condition, fits),
     function("matches(x, (PATTERN))", &[Tested, Pattern], Gives::Condition, fits),
 ];
 
+/// The first argument, unless it is absent.
+fn optional(a: &mut Arguments) -> Computed<Option<Value>> {
+    Ok(match (a.compute(0)?, &a.nodes[0]) {
+        (Value::Absent(..), _) => None,
+        (Value::Tokens(tokens), Node::Form(Form::Call(id), _))
+            if tokens.is_empty() && matches!(id.function().gives, Gives::PerhapsEmpty) =>
+        {
+            None
+        }
+        (value, _) => Some(value),
+    })
+}
+
 fn or(a: &mut Arguments) -> Computed {
-    let value = match a.compute(0)? {
-        Value::Absent(..) => a.compute(1)?,
-        value => value,
+    let value = match optional(a)? {
+        None => a.compute(1)?,
+        Some(value) => value,
     };
     Ok(if let Value::Tokens(tokens) = &value { unit(tokens) } else { value })
 }

@@ -1,6 +1,7 @@
 //! What defines a built-in function.
 
 use super::arguments::{Arguments, Computed};
+use crate::language::Asked;
 
 pub struct Function {
     /// How it is called, as help shows it. This also gives it its name.
@@ -42,14 +43,12 @@ pub enum Parameter {
     Witness,
     /// The same, where an error is to point.
     Blamed,
-    /// The type, a variant or a field, in a derive.
+    /// The item of a derive or an attribute, or one of its members.
     Member,
     /// A `Member`, or a variable of class `generics`.
     Generic,
-    /// The key of an option of the `Member` before it.
-    Key {
-        has_value: bool,
-    },
+    /// An option or an attribute of the `Member` before it.
+    Key(Asked),
     /// As `List`, but the body computes the items, as far as it needs them.
     Each,
     /// A variable whose repetitions are used up, or a list.
@@ -88,6 +87,8 @@ pub enum Gives {
     OneOf(&'static [&'static str]),
     /// Something that may be absent.
     Optional,
+    /// Tokens that may be none, which `present` and `or` take for absent.
+    PerhapsEmpty,
 }
 
 impl Function {

@@ -2,9 +2,9 @@
 
 use super::arguments::{Arguments, Computed};
 use super::definition::{Function, Gives, Parameter::Generic, function};
-use super::parts::item;
+use super::parts::generics;
 use crate::call::value::Value;
-use crate::derive::{Generics, read_parameters};
+use crate::item::{Generics, read_parameters};
 use crate::language::{Node, is_generics};
 use crate::tokens::{Token, unwrapped};
 
@@ -29,9 +29,9 @@ fn with_generics(a: &Arguments, read: fn(&Generics) -> Value) -> Computed {
         {
             let mut ended = unwrapped(tokens).to_vec();
             ended.push(Token::END);
-            Ok(read(&Generics { parameters: read_parameters(&ended, 0).0, ..Generics::default() }))
+            Ok(read(&Generics { parameters: read_parameters(&ended, 0), ..Generics::default() }))
         }
-        _ => Ok(read(&item(a)?.generics)),
+        _ => Ok(read(generics(a)?)),
     }
 }
 

@@ -1,66 +1,136 @@
-//! The functions that read what a derive's pattern does not see.
+//! The functions that read what the pattern of a derive or an attribute does not see.
 
 use super::arguments::{Arguments, Computed};
 use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::state::fail;
 use crate::call::value::{Value, unit};
-use crate::derive::{Item, Member};
-use crate::tokens::{Content, Token, opener, push_group, sym};
+use crate::item::{Entry, Generics, Given, Item, Member, past_attributes, qualifier};
+use crate::language::Asked;
+use crate::scan::element_end;
+use crate::tokens::{Class, Content, Token, opener, push_fragment, push_group, sym};
 
 pub const FUNCTIONS: &[Function] = &[
-    function("has(x, key)", &[P::Member, P::Key { has_value: false }], Gives::Condition, |a| {
-        Ok(Value::Bool(member(a)?.option(a.key()).is_some()))
+    function("has(x, key)", &[P::Member, P::Key(Asked::Presence)], Gives::Condition, |a| {
+        Ok(Value::Bool(!given(a)?.is_empty()))
     }),
-    function("option(x, key)", &[P::Member, P::Key { has_value: true }], Gives::Optional, option),
-    function("vis(x)", &[P::Member], Gives::Anything, |a| tokens(&member(a)?.visibility)),
-    function("attrs(x)", &[P::Member], Gives::Anything, |a| tokens(&member(a)?.attributes)),
+    function("option(x, key)", &[P::Member, P::Key(Asked::Value)], Gives::Optional, option),
+    function("options(x, key)", &[P::Member, P::Key(Asked::Values)], Gives::List, options),
+    function("vis(x)", &[P::Member], Gives::PerhapsEmpty, |a| tokens(&member(a)?.visibility)),
+    function("attrs(x)", &[P::Member], Gives::PerhapsEmpty, |a| {
+        let (item, member) = subject(a)?;
+        Ok(Value::Tokens(item.foreign_attributes(member, a.call().compiled)))
+    }),
     function("docs(x)", &[P::Member], Gives::Anything, docs),
     function("shape(x)", &[P::Member], Gives::OneOf(&["named", "tuple", "unit"]), shape),
     function("discriminant(x)", &[P::Member], Gives::Optional, discriminant),
-    function("where_clause(x)", &[P::Member], Gives::Anything, |a| {
-        tokens(&item(a)?.generics.where_clause)
+    function("where_clause(x)", &[P::Member], Gives::PerhapsEmpty, |a| {
+        tokens(&generics(a)?.where_clause)
     }),
     function("generic_types(x)", &[P::Member], Gives::List, generic_types),
+    function("receiver(x)", &[P::Member], Gives::PerhapsEmpty, |a| match &member(a)?.function {
+        Some(function) => tokens(&function.receiver[past_attributes(&function.receiver, 0)..]),
+        None => a.call().mismatch(&a.values[0], "the name of a function"),
+    }),
+    function("qualifiers(x)", &[P::Member], Gives::PerhapsEmpty, |a| {
+        tokens(&member(a)?.qualifiers)
+    }),
+    function("is_async(x)", &[P::Member], Gives::Condition, |a| {
+        Ok(Value::Bool(!qualifier(&member(a)?.qualifiers, sym::ASYNC).is_empty()))
+    }),
+    function("item()", &[], Gives::Anything, |a| {
+        let mut whole = Vec::new();
+        push_fragment(&mut whole, Class::Item.content(), &item(a)?.kept(a.call().compiled));
+        Ok(Value::Tokens(whole))
+    }),
 ];
 
-/// The type that the derive is on, and the member of it that the first argument names.
-fn subject<'a>(a: &'a Arguments) -> Computed<(&'a Item, &'a Member)> {
-    let (call, named) = (a.call(), &a.values[0]);
+fn item<'a>(a: &'a Arguments) -> Computed<&'a Item> {
+    let call = a.call();
     let Some(item) = &call.item else {
         let message = format!(
-            "{} uses a class that reads the type which a derive is on, but it is no derive",
+            "{} uses a class that reads the item of a derive or an attribute, but it is neither",
             call.compiled.title()
         );
         return fail(&[], message);
     };
-    match item.member_of(named.blame()) {
-        Some(member) => Ok((item, member)),
-        None => call.mismatch(named, "the name of the type, a variant or a field"),
-    }
+    Ok(item)
 }
 
-pub fn item<'a>(a: &'a Arguments) -> Computed<&'a Item> {
-    Ok(subject(a)?.0)
+/// The item, and the member of it that the first argument names.
+fn subject<'a>(a: &'a Arguments) -> Computed<(&'a Item, &'a Member)> {
+    let (call, item, named) = (a.call(), item(a)?, &a.values[0]);
+    let Some(member) = item.member_of(named.blame()) else {
+        let wanted = match item.is_type() {
+            true => "the name of the type, a variant or a field",
+            false => "the name of the item, a function or a parameter",
+        };
+        return call.mismatch(named, wanted);
+    };
+    call.arena.reading.set(call.arena.reading.get() + member.cost());
+    Ok((item, member))
 }
 
 fn member<'a>(a: &'a Arguments) -> Computed<&'a Member> {
     Ok(subject(a)?.1)
 }
 
+pub fn generics<'a>(a: &'a Arguments) -> Computed<&'a Generics> {
+    let (item, member) = subject(a)?;
+    Ok(&item.generic_member(member).generics)
+}
+
 fn tokens(tokens: &[Token]) -> Computed {
     Ok(Value::Tokens(tokens.to_vec()))
 }
 
+fn given<'a>(a: &'a Arguments) -> Computed<Vec<Entry<'a>>> {
+    let (item, member) = subject(a)?;
+    Ok(item.given(member, &a.call().compiled.keys[a.key()]))
+}
+
 fn option(a: &mut Arguments) -> Computed {
-    let (member, key) = (member(a)?, a.key());
-    let value = member.option(key).and_then(|option| option.value.as_deref());
-    Ok(value.map_or(Value::Absent(Some(member.name), Some(key)), unit))
+    let (mut entries, key) = (given(a)?, &a.call().compiled.keys[a.key()]);
+    entries.retain(|entry| entry.value().is_some());
+    let Some(first) = entries.first() else {
+        return Ok(Value::Absent(Some(member(a)?.name), Some(a.key())));
+    };
+    // `#[repr(C)] #[repr(u8)]` is `#[repr(C, u8)]`.
+    let is_list = |entry: &Entry<'_>| key.path.len() == 1 && matches!(entry.given, Given::List(_));
+    let mut all = first.value().unwrap_or_default().to_vec();
+    for entry in &entries[1..] {
+        if !is_list(first) || !is_list(entry) {
+            let title = a.call().compiled.title();
+            let message = format!("`{}` is given twice, and {title} reads only one", entry.key);
+            return fail(&[*entry.word], message);
+        }
+        if all.last().is_some_and(|last| !last.is(sym::COMMA)) {
+            all.push(Token::operator(sym::COMMA, entry.word.origin));
+        }
+        all.extend_from_slice(entry.value().unwrap_or_default());
+    }
+    Ok(value(all, key.is_option))
+}
+
+fn options(a: &mut Arguments) -> Computed {
+    let (mut values, key) = (Vec::new(), &a.call().compiled.keys[a.key()]);
+    for entry in given(a)? {
+        values.extend(entry.value().map(|tokens| value(tokens.to_vec(), key.is_option)));
+    }
+    Ok(Value::list(values))
+}
+
+/// A value stays one unit, but a list in an attribute can be written out as arguments.
+fn value(mut tokens: Vec<Token>, is_option: bool) -> Value {
+    tokens.push(Token::END);
+    let is_list = !is_option && element_end(&tokens, 0, &mut 0) + 1 < tokens.len();
+    tokens.pop();
+    if is_list { Value::Tokens(tokens) } else { unit(&tokens) }
 }
 
 fn docs(a: &mut Arguments) -> Computed {
     let (member, mut docs) = (member(a)?, Vec::new());
     let open = Token { content: Content::Docs, ..opener(sym::FRAGMENT, member.name.origin) };
-    push_group(&mut docs, open, &member.docs);
+    push_group(&mut docs, open, &member.picked(&|attribute| attribute.is_doc_text()));
     Ok(Value::Tokens(docs))
 }
 
@@ -78,5 +148,9 @@ fn discriminant(a: &mut Arguments) -> Computed {
 }
 
 fn generic_types(a: &mut Arguments) -> Computed {
-    Ok(Value::list(item(a)?.generic_types().iter().map(|ty| unit(ty)).collect()))
+    let ((item, member), mut types) = (subject(a)?, Vec::new());
+    for ty in item.generic_types(member) {
+        types.push(unit(&ty));
+    }
+    Ok(Value::list(types))
 }

@@ -3,7 +3,6 @@
 use crate::call::locals;
 use crate::call::own_paths::Path;
 use crate::call::state::Call;
-use crate::language::Sort;
 use crate::protect::path_before;
 use crate::scan::Scanner;
 use crate::tokens::{Class, INTACT, Token, last_visible, sym, term_before, terms};
@@ -32,7 +31,7 @@ pub fn tail_call(host: &Call<'_>, own_paths: &[Path]) -> Option<TailCall> {
     };
     let arguments = end - output[end - 1].width as usize;
     let [.., name, Token { sym: sym::BANG, .. }] = &output[..arguments] else { return None };
-    if !name.is(host.compiled.name) || name.is_callers() || host.compiled.sort == Sort::Derive {
+    if !name.is(host.compiled.name) || name.is_callers() || host.compiled.takes_item() {
         return None;
     }
     let start = path_before(&output[..arguments])?;

@@ -374,7 +374,7 @@ fn noun(gives: Gives) -> &'static str {
         Gives::Text => "a string",
         Gives::List => "a list",
         Gives::Name | Gives::OneOf(_) => "a name",
-        Gives::Anything | Gives::Optional => "something to write",
+        Gives::Anything | Gives::Optional | Gives::PerhapsEmpty => "something to write",
     }
 }
 

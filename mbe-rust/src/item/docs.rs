@@ -1,8 +1,9 @@
 //! What `docs(x)` becomes: attributes before something that can carry them, and else a string.
 
+use super::write::{Edit, edited};
 use crate::tokens::{
-    Arena, Kind, Token, after, close_group, contents, first_visible, open_core_call, string_value,
-    sym, unwrapped,
+    Arena, Content, Kind, Token, after, close_group, contents, first_visible, open_core_call,
+    string_value, sym, unwrapped,
 };
 use proc_macro2::Literal;
 
@@ -29,13 +30,23 @@ pub fn doc_text(docs: &[Token], arena: &Arena) -> Option<String> {
     Some(lines?.join("\n"))
 }
 
+/// Replaces each fragment of docs by what its place calls for.
+pub(super) fn settle_docs(tokens: Vec<Token>, arena: &mut Arena) -> Vec<Token> {
+    let (mut edits, mut at) = (Vec::new(), 0);
+    while at < tokens.len() {
+        if matches!(tokens[at].content, Content::Docs) {
+            let (end, mut settled) = (after(&tokens, at), Vec::new());
+            push_docs(&mut settled, &tokens[at..end], &tokens[end..], arena);
+            edits.push(Edit(at..end, settled));
+            at = end - 1;
+        }
+        at += 1;
+    }
+    if edits.is_empty() { tokens } else { edited(&tokens, &edits) }
+}
+
 /// Writes the fragment `docs`, which `rest` follows.
-pub(super) fn push_docs(
-    output: &mut Vec<Token>,
-    docs: &[Token],
-    rest: &[Token],
-    arena: &mut Arena,
-) {
+fn push_docs(output: &mut Vec<Token>, docs: &[Token], rest: &[Token], arena: &mut Arena) {
     let next = first_visible(rest).unwrap_or(&Token::END);
     let is_carried = match next.kind {
         Kind::Ident => !matches!(next.sym, sym::AS | sym::ELSE),

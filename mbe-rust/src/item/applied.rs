@@ -1,22 +1,12 @@
-//! Reads `#[mbe(…)]`: the derives that it applies, and the options addressed to each.
+//! Reads which derives the `#[mbe(…)]` attributes of a type apply.
 
-use super::item::Item;
 use crate::error::Error;
-use crate::language::{Compiled, MemberKind, OptionKey};
-use crate::scan::element_end;
-use crate::suggest::{did_you_mean, listed, nearest, quoted};
+use crate::suggest::{listed, nearest, quoted};
 use crate::tokens::{Arena, Kind, Symbol, Token, after, contents, sym, terms, unwrapped};
 use std::ops::Range;
 
-/// One option: `key`, `key = value` or `key(value)`.
-pub struct Setting {
-    pub key: Symbol,
-    token: Token,
-    pub value: Option<Vec<Token>>,
-}
-
 /// One derive in an attribute.
-struct Entry {
+struct Application {
     /// Without invisible delimiters.
     path: Vec<Token>,
     /// The last segment of the path.
@@ -28,8 +18,8 @@ fn error(arena: &Arena, at: &Token, message: String) -> Error {
     Error::at(arena, std::slice::from_ref(at), message)
 }
 
-/// The entries of the tokens of `#[mbe(…)]`.
-fn entries(attribute: &[Token], arena: &Arena) -> Result<Vec<Entry>, Error> {
+/// The derives in the tokens of `#[mbe(…)]`.
+fn applications(attribute: &[Token], arena: &Arena) -> Result<Vec<Application>, Error> {
     let usage = "help: write `#[mbe(Derive, other::Derive(flag, key = value))]`";
     let name = attribute.iter().position(|token| token.is(sym::MBE)).unwrap_or(0);
     if !attribute[name + 1].is(sym::PAREN) {
@@ -42,7 +32,7 @@ fn entries(attribute: &[Token], arena: &Arena) -> Result<Vec<Entry>, Error> {
     let (mut found, mut at) = (Vec::new(), name + 2);
     let end = contents(attribute, name + 1).end;
     while at < end {
-        let mut entry = Entry { path: Vec::new(), address: attribute[at], options: 0..0 };
+        let mut entry = Application { path: Vec::new(), address: attribute[at], options: 0..0 };
         while at < end && !attribute[at].is(sym::COMMA) {
             let token = attribute[at];
             let follows_name = entry.path.last().is_some_and(|last| last.kind == Kind::Ident);
@@ -79,63 +69,6 @@ fn entries(attribute: &[Token], arena: &Arena) -> Result<Vec<Entry>, Error> {
     Ok(found)
 }
 
-/// The options in an attribute that are addressed to `address`.
-pub(super) fn settings_in(
-    attribute: &[Token],
-    address: Symbol,
-    arena: &Arena,
-) -> Result<Vec<Setting>, Error> {
-    let mut settings = Vec::new();
-    for entry in entries(attribute, arena)?.into_iter().filter(|entry| entry.address.is(address)) {
-        let mut at = entry.options.start;
-        while at < entry.options.end {
-            let is_forwarded = attribute[at].is(sym::FRAGMENT)
-                && (attribute[after(attribute, at)].is(sym::COMMA)
-                    || after(attribute, at) == entry.options.end);
-            let has_value = !is_forwarded && attribute[after(attribute, at)].is(sym::EQ);
-            let end = element_end(
-                attribute,
-                if has_value { after(attribute, at) + 1 } else { at },
-                &mut 0,
-            );
-            settings.push(setting(unwrapped(&attribute[at..end]), &attribute[at], address, arena)?);
-            at = end + 1;
-        }
-    }
-    Ok(settings)
-}
-
-fn setting(
-    tokens: &[Token],
-    place: &Token,
-    address: Symbol,
-    arena: &Arena,
-) -> Result<Setting, Error> {
-    let value = match tokens {
-        [key, ..] if key.kind != Kind::Ident => None,
-        [_] => Some(None),
-        [_, equals, value @ ..] if equals.is(sym::EQ) && !value.is_empty() => {
-            Some(Some(value.to_vec()))
-        }
-        [_, open, value @ .., _]
-            if open.is(sym::PAREN) && open.width as usize == tokens.len() - 1 =>
-        {
-            Some(Some(value.to_vec()))
-        }
-        _ => None,
-    };
-    match value {
-        Some(value) => {
-            Ok(Setting { key: Symbol::new(&tokens[0].sym.bare()), token: tokens[0], value })
-        }
-        None => Err(error(
-            arena,
-            place,
-            format!("expected an option\nhelp: write `{address}(flag, key = value)`"),
-        )),
-    }
-}
-
 /// The `#[mbe(…)]` attributes among the terms of `range`, and in the groups of fields and
 /// variants below it.
 fn attributes_in(
@@ -165,7 +98,7 @@ pub fn applied_derives(item: &[Token], arena: &Arena) -> Result<Vec<Vec<Token>>,
     let mut paths: Vec<Vec<Token>> = Vec::new();
     let spelling = |path: &[Token]| path.iter().map(|token| token.sym).collect::<Vec<_>>();
     for (depth, range) in attributes {
-        for entry in entries(&item[range], arena)? {
+        for entry in applications(&item[range], arena)? {
             let known = paths.iter().find(|path| path[path.len() - 1].is(entry.address.sym));
             let (word, is_bare) = (entry.address.sym, entry.path.len() == 1);
             let message = match known {
@@ -215,66 +148,4 @@ fn not_applied(word: Symbol, paths: &[Vec<Token>]) -> String {
         format!(", which has {}", listed(&quoted(&names), "and"))
     };
     format!("`{word}` is not a derive on this type{has}\nhelp: {help}")
-}
-
-impl Item {
-    /// Refuses any option that the derive would not read.
-    pub fn check_options(&self, compiled: &Compiled, arena: &Arena) -> Result<(), Error> {
-        let derive = self.address;
-        for member in &self.members {
-            for (order, setting) in member.settings.iter().enumerate() {
-                let key = setting.key;
-                let message = match compiled.options.iter().find(|option| option.key == key) {
-                    None => unknown_option(key, derive, compiled),
-                    Some(_)
-                        if member.settings[..order].iter().any(|earlier| earlier.key == key) =>
-                    {
-                        format!("the option `{key}` is given twice")
-                    }
-                    Some(option) if setting.value.is_none() && !option.may_be_bare => {
-                        format!(
-                            "the option `{key}` needs a value\nhelp: write `{derive}({key} = …)`"
-                        )
-                    }
-                    Some(option) if setting.value.is_some() && !option.takes_value => {
-                        format!(
-                            "the option `{key}` takes no value\nhelp: write `{derive}({key})`, or leave it out"
-                        )
-                    }
-                    Some(option) if !option.levels.contains(&member.level) => {
-                        misplaced(option, derive, member.level)
-                    }
-                    Some(_) => continue,
-                };
-                return Err(error(arena, &setting.token, message));
-            }
-        }
-        Ok(())
-    }
-}
-
-fn misplaced(option: &OptionKey, derive: Symbol, found: MemberKind) -> String {
-    let name = |level: MemberKind| match level {
-        MemberKind::Type => "the type".to_owned(),
-        MemberKind::Variant => "a variant".to_owned(),
-        MemberKind::Field => "a field".to_owned(),
-    };
-    let mut levels = vec![MemberKind::Type, MemberKind::Variant, MemberKind::Field];
-    levels.retain(|level| option.levels.contains(level));
-    let read = listed(&levels.into_iter().map(name).collect::<Vec<_>>(), "or");
-    format!("the derive `{derive}` reads `{}` on {read}, not on {}", option.key, name(found))
-}
-
-fn unknown_option(key: Symbol, derive: Symbol, compiled: &Compiled) -> String {
-    let keys: Vec<String> = compiled.options.iter().map(|option| option.key.to_string()).collect();
-    if keys.is_empty() {
-        return format!("the derive `{derive}` has no option `{key}`: it takes none");
-    }
-    let near = nearest(&key.text(), &keys)
-        .map(|_| format!("\n{}", did_you_mean(&key.text(), &keys, "options")));
-    format!(
-        "the derive `{derive}` has no option `{key}`: it takes {}{}",
-        listed(&quoted(&keys), "and"),
-        near.unwrap_or_default()
-    )
 }

@@ -1,0 +1,245 @@
+//! Makes real procedural macros of definitions, and runs them.
+//!
+//! ```text
+//! #[proc_macro_derive(Name, attributes(…))]
+//! pub fn HIDDEN(input: TokenStream) -> TokenStream {
+//!     $crate::__private::run("KEY", "DEFINITION AS TEXT", TokenStream::new(), input)
+//! }
+//! ```
+
+use super::build::{Trees, misuse};
+use super::defined::Defined;
+use super::{apply, cache, docs, wire};
+use crate::call::{self, Run};
+use crate::custom::Customs;
+use crate::error::Error;
+use crate::language::{Compiled, Edition, Sort};
+use crate::read::Block;
+use crate::scan::MOST_NESTING;
+use crate::tokens::{Arena, Kind, Symbol, Token, after, close_group, sym};
+use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+
+const STREAM: &str = ":: proc_macro :: TokenStream";
+
+/// Expands `$crate { DEFINITIONS }`.
+pub fn proc_macros(input: TokenStream) -> TokenStream {
+    let mut header = input.into_iter();
+    let (Some(facade), Some(TokenTree::Group(body))) = (header.next(), header.next()) else {
+        return misuse();
+    };
+    let mut arena = Arena::default();
+    let tokens = Block::flatten(body.stream(), &mut arena);
+    let mut tokens = match with_crate(&tokens, &mut arena) {
+        Ok(tokens) => tokens,
+        Err(error) => return error.to_compile_error(),
+    };
+    let block = Block::read(&mut tokens, &arena, Edition::Since2024, &Customs::default());
+    let mut output = Trees::new(Span::call_site());
+    for error in &block.errors {
+        output.stream(error.to_compile_error());
+    }
+    for definition in block.definitions {
+        let item = Defined { definition, tokens: &tokens, arena: &arena, facade: &facade };
+        let refusal = match (
+            item.definition.sort,
+            &item.definition.error,
+            &item.definition.compiled,
+        ) {
+            (_, Some(error), _) => {
+                output.stream(error.to_compile_error());
+                continue;
+            }
+            (Sort::Class, ..) | (.., None) => continue,
+            (Sort::MacroRules, ..) => {
+                "a crate of procedural macros cannot export a `macro_rules!`\nhelp: define it with `pub macro`"
+            }
+            (.., Some(compiled)) if item.visibility().len() == 1 => {
+                output.stream(function(&item, compiled));
+                continue;
+            }
+            _ => {
+                "only other crates can use a procedural macro, so this must be `pub`\nhelp: write `pub` before it; for a helper, define a class"
+            }
+        };
+        output.stream(Error::new(arena.span(item.name()), refusal).to_compile_error());
+    }
+    output.finish()
+}
+
+/// The definitions, with the path of a first line `$crate = PATH;` in place of each `$crate`.
+fn with_crate(tokens: &[Token], arena: &mut Arena) -> Result<Vec<Token>, Error> {
+    let is_crate = |at: usize| tokens[at].is(sym::DOLLAR) && tokens[at + 1].is(sym::CRATE);
+    let (mut path, mut at) = (Vec::new(), 0);
+    if is_crate(0) && tokens[2].ch == b'=' {
+        at = 3;
+        while tokens[at].is_name() || tokens[at].ch == b':' || tokens[at].is(sym::CRATE) {
+            // With a hygiene of its own, no segment is taken for a variable.
+            let span = Span::mixed_site().located_at(arena.span(&tokens[at]));
+            path.push(Token { origin: arena.respanned(&tokens[at], span), ..tokens[at] });
+            at += 1;
+        }
+        if !tokens[at].is(sym::SEMI) || path.last().is_none_or(|last| last.kind != Kind::Ident) {
+            let message = "expected a path and a `;`\nhelp: write `$crate = ::your_library;`";
+            return Err(Error::new(
+                arena.span(&tokens[at - tokens[at].is_close() as usize]),
+                message,
+            ));
+        }
+        at += 1;
+    }
+    let (mut output, mut opens) = (Vec::new(), Vec::new());
+    while at + 1 < tokens.len() {
+        let mut next = at + 1;
+        match tokens[at].kind {
+            Kind::Open => {
+                opens.push(output.len());
+                output.push(tokens[at]);
+            }
+            Kind::Close => close_group(&mut output, opens.pop().unwrap_or(0)),
+            _ if is_crate(at) && path.is_empty() => {
+                let message = "a crate of procedural macros has nothing else that `$crate` could name\n\
+                               help: begin the block with `$crate = ::your_library;`";
+                return Err(Error::at(arena, &tokens[at..at + 2], message.to_owned()));
+            }
+            _ if is_crate(at) => {
+                output.extend_from_slice(&path);
+                next += 1;
+            }
+            _ => {
+                let is_escape = tokens[at].is(sym::DOLLAR) && tokens[next].is(sym::DOLLAR);
+                next = after(tokens, at) + is_escape as usize;
+                output.extend_from_slice(&tokens[at..next]);
+            }
+        }
+        at = next;
+    }
+    output.push(Token::END);
+    Ok(output)
+}
+
+fn function(item: &Defined<'_>, compiled: &Compiled) -> TokenStream {
+    let (name, mut output) = (item.arena.tree(item.name()), Trees::new(Span::call_site()));
+    output.stream(item.attributes(&|_, _| true));
+    output.docs(&docs::patterns(compiled));
+    match compiled.sort {
+        Sort::Derive => {
+            let mut own = Trees::new(Span::call_site());
+            for attribute in &compiled.attributes {
+                own.tree(Ident::new_raw(&attribute.text(), Span::call_site()).into()).code(",");
+            }
+            if compiled.keys.iter().any(|key| key.is_option) {
+                own.code("mbe");
+            }
+            let own = own.finish();
+            output.code("#").group(Bracket, &|attribute| {
+                attribute.code("proc_macro_derive").group(Parenthesis, &|list| {
+                    list.tree(name.clone()).code(", attributes").around(Parenthesis, own.clone())
+                })
+            });
+            output.code("pub fn").code(&item.hidden_name().to_lowercase())
+        }
+        Sort::Attribute => {
+            output.attribute("proc_macro_attribute", "").code("pub fn").tree(name.clone())
+        }
+        _ => output.attribute("proc_macro", "").code("pub fn").tree(name.clone()),
+    };
+    let (parameters, arguments) = match compiled.sort {
+        Sort::Attribute => (format!("arguments : {STREAM} , input : {STREAM}"), "Some (arguments)"),
+        _ => (format!("input : {STREAM}"), "None"),
+    };
+    let arguments: TokenStream =
+        format!("::core::option::Option::{arguments}").parse().unwrap_or_default();
+    let text = wire::encode(compiled);
+    output.group(Parenthesis, &|list| list.code(&parameters)).code("->").code(STREAM);
+    output.group(Brace, &|body| {
+        body.tree(item.facade.clone()).code(":: __private :: run").group(Parenthesis, &|list| {
+            list.string(&wire::key(&text))
+                .code(",")
+                .string(&text)
+                .code(",")
+                .stream(arguments.clone())
+                .code(", input")
+        })
+    });
+    output.finish()
+}
+
+/// The body of each procedural macro that [`proc_macros`] makes. Only an attribute has `arguments`.
+pub fn run(
+    key: &str,
+    text: &str,
+    arguments: Option<proc_macro::TokenStream>,
+    input: proc_macro::TokenStream,
+) -> proc_macro::TokenStream {
+    let key = Symbol::new(key);
+    let Some(compiled) =
+        cache::recall(key).or_else(|| Some(cache::remember(key, wire::compile(text)?)))
+    else {
+        return misuse().into();
+    };
+    let input = match (compiled.sort, arguments.filter(|arguments| !arguments.is_empty())) {
+        (Sort::Derive, _) => apply::derive_input(
+            apply::DERIVE,
+            name_at(&compiled.name.text(), Span::call_site()),
+            input.into(),
+        ),
+        (_, Some(arguments)) => Trees::new(Span::call_site())
+            .around(Parenthesis, arguments.into())
+            .stream(input.into())
+            .finish(),
+        (_, None) => input.into(),
+    };
+    expand(&compiled, input).unwrap_or_else(|error| error.to_compile_error()).into()
+}
+
+fn expand(compiled: &Compiled, input: TokenStream) -> Result<TokenStream, Error> {
+    let mut arena = Arena::default();
+    let tokens =
+        arena.flatten(input, MOST_NESTING).map_err(|deep| deep.into_error(&compiled.title()))?;
+    let (is_traced, mut trace) = (call::trace::is_wanted(compiled), String::new());
+    if is_traced {
+        trace = call::trace::heading_in_compiler(&arena, &tokens);
+    }
+    let run = Run {
+        pools: &|place| pool(compiled, place),
+        customs: &Customs::default(),
+        key: None,
+        facade: None,
+        trace: is_traced.then_some(&mut trace),
+        editor: None,
+    };
+    let expanded = apply::dispatch(compiled, arena, tokens, run, None);
+    if is_traced {
+        call::trace::deliver(compiled, &trace);
+    }
+    expanded
+}
+
+/// The tokens of a rule's templates, made anew with the hygiene of a `macro_rules!`.
+fn pool(compiled: &Compiled, place: usize) -> TokenStream {
+    let (span, mut trees) = (Span::mixed_site(), Vec::new());
+    for carried in &compiled.pools[place] {
+        let token = &compiled.source[carried.at];
+        let mut tree: TokenTree = match token.kind {
+            Kind::Ident | Kind::Lifetime => {
+                name_at(token.sym.text().trim_start_matches('\''), span)
+            }
+            Kind::Literal => {
+                token.sym.text().parse().unwrap_or_else(|_| Literal::string("")).into()
+            }
+            _ => Punct::new('#', Spacing::Alone).into(),
+        };
+        tree.set_span(span);
+        trees.push(tree);
+    }
+    TokenStream::from_iter(trees)
+}
+
+fn name_at(text: &str, span: Span) -> TokenTree {
+    match text.strip_prefix("r#") {
+        Some(bare) => Ident::new_raw(bare, span).into(),
+        // Another macro may have handed its own to the block, and only rustc can make that token.
+        None => Ident::new(text.trim_start_matches('$'), span).into(),
+    }
+}

@@ -1,0 +1,60 @@
+//! Matches rules against the shapes of an item.
+
+use super::report::lacks_only_full_form;
+use super::state::{Done, Expander};
+use crate::item::{Item, View};
+use crate::language::Rust;
+use crate::tokens::Token;
+use mbe_core::{Mismatch, Position, Scope};
+
+/// For each rule, where the shapes that it is tried on start.
+pub type Shapes = [Vec<Position>];
+
+/// The input for rules with these views, and its shapes. Rules that see the same share them.
+pub fn shapes(item: &Item, views: &[View]) -> (Vec<Token>, Vec<Vec<Position>>) {
+    let (mut input, mut shapes) = (Vec::new(), Vec::<Vec<Position>>::new());
+    for (rule, view) in views.iter().enumerate() {
+        shapes.push(match views[..rule].iter().position(|earlier| earlier == view) {
+            Some(earlier) => shapes[earlier].clone(),
+            None => item.push_shapes(view, &mut input),
+        });
+    }
+    (input, shapes)
+}
+
+pub fn find<'m>(expander: &mut Expander<'_, 'm>, shapes: &Shapes) -> Done<'m, Option<Scope>> {
+    for (rule, starts) in shapes.iter().enumerate() {
+        for &start in starts {
+            if let Some(scope) = expander.find_among(0, rule..rule + 1, start)? {
+                return Ok(Some(scope));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Why no rule matches, as told by those that got furthest into their shape.
+pub fn explain<'g, 'm>(
+    expander: &mut Expander<'g, 'm>,
+    shapes: &Shapes,
+) -> Done<'m, Mismatch<'g, Rust>> {
+    let (mut best, mut first) = (None::<(Position, Mismatch<'g, Rust>)>, 0);
+    loop {
+        let (starts, mut end) = (&shapes[first], first + 1);
+        while shapes.get(end) == Some(starts) {
+            end += 1;
+        }
+        let mut start = starts[0];
+        let mut mismatch = expander.explain(0, first..end, start)?;
+        if let (&[_, full], true) = (&starts[..], lacks_only_full_form(&mismatch)) {
+            (start, mismatch) = (full, expander.explain(0, first..end, full)?);
+        }
+        let is_refused = !mismatch.refusals.is_empty();
+        let reach = if is_refused { Position::MAX } else { mismatch.at.saturating_sub(start) };
+        let kept = best.filter(|best| best.0 >= reach).unwrap_or((reach, mismatch));
+        if end == shapes.len() {
+            return Ok(kept.1);
+        }
+        (best, first) = (Some(kept), end);
+    }
+}

@@ -1,0 +1,166 @@
+//! Completes an `impl` that names the item, and restores the `impl` or trait that replaces it.
+
+use super::state::{Completer, Context};
+use crate::item::generics::Generics;
+use crate::item::outline::Outline;
+use crate::item::write::reopen;
+use crate::tokens::{Token, after, close_group, contents, sym, unwrapped};
+
+impl Completer<'_> {
+    /// Finds the item as written. Else the first item with its head, where one that has the
+    /// user's functions is preferred.
+    pub fn find_successor(&self) -> Option<usize> {
+        let (tokens, mut at, mut best) = (&self.tokens, 0, None);
+        let mut best_rank = 0;
+        while at + 1 < tokens.len() {
+            let outline = match Outline::read(tokens, at) {
+                Ok(outline) => outline,
+                Err(reached) => {
+                    let next = crate::item::entry::past_attributes(tokens, at).max(reached);
+                    at = if next > at {
+                        next
+                    } else if tokens[at].is_invisible() {
+                        at + 1
+                    } else {
+                        after(tokens, at)
+                    };
+                    continue;
+                }
+            };
+            let is_function =
+                |pair: &[Token]| pair[0].is(sym::FN) && self.item.owner(&pair[1]).is_some();
+            let rank = match self.has_own_head(&outline) {
+                _ if tokens[outline.keyword].origin == self.item.keyword.origin => 3,
+                true => 1 + tokens[outline.body..outline.end].windows(2).any(is_function) as u8,
+                false => 0,
+            };
+            if rank > best_rank {
+                (best, best_rank) = (Some(outline.keyword), rank);
+            }
+            at = outline.end;
+        }
+        best
+    }
+
+    /// Whether the output has the item as written.
+    pub fn keeps_original(&self) -> bool {
+        self.successor
+            .is_some_and(|keyword| self.tokens[keyword].origin == self.item.keyword.origin)
+    }
+
+    /// Whether a template's item is spelt like the user's function, `impl` or trait.
+    pub fn has_own_head(&self, outline: &Outline) -> bool {
+        let (tokens, root) = (&self.tokens, &self.item.members[0]);
+        if self.item.is_type() || !tokens[outline.keyword].is(self.item.keyword.sym) {
+            return false;
+        }
+        if !self.item.keyword.is(sym::IMPL) {
+            return tokens[outline.keyword + 1].is(root.name.sym);
+        }
+        // A literal's symbol does not tell it from another, but its origin does.
+        let spelling = |tokens: &[Token]| {
+            let mut spelling = Vec::new();
+            for token in tokens.iter().filter(|token| !token.is_invisible()) {
+                spelling.push(match token.sym {
+                    sym::LITERAL => !token.origin,
+                    _ if token.ch != 0 => u32::MAX / 2 + token.ch as u32,
+                    other => other.0,
+                });
+            }
+            spelling
+        };
+        spelling(&tokens[outline.head..outline.where_clause]) == spelling(&root.ty)
+    }
+
+    /// Whether the head of an `impl` has the bare name of the type or trait, or for the user's
+    /// `impl`, some of its head.
+    pub fn names_item(&self, outline: &Outline) -> bool {
+        let (root, is_impl) = (&self.item.members[0], self.item.keyword.is(sym::IMPL));
+        // A trait is often named only in a bound, as by `impl<T: Name> Other for T`.
+        let (start, end) = match self.item.keyword.sym {
+            sym::TRAIT => (outline.generics, outline.body),
+            _ => (outline.head, outline.where_clause),
+        };
+        (start..end).any(|at| match is_impl {
+            true => root.ty.iter().any(|own| own.origin == self.tokens[at].origin),
+            false => self.is_bare_name(&self.tokens, at),
+        })
+    }
+
+    /// The user's generics with those of a template's item.
+    pub fn merged(&mut self, mut own: Generics, outline: &Outline) -> Generics {
+        self.rename_clashes(outline);
+        let keyword = self.tokens[outline.keyword];
+        let written = Generics::read(&self.tokens, outline);
+        if written.parameters.len() + written.where_clause.len() > 0 {
+            let word = self.arena.ident("where", self.arena.span(&keyword));
+            own.merge(written, Token { author: keyword.author, ..word });
+        }
+        own
+    }
+
+    /// Writes an `impl` that names the item, up to its body.
+    pub fn complete_impl(&mut self, outline: &Outline) {
+        let (own, head) = (&self.item.members[0].generics, outline.head..outline.where_clause);
+        let is_impl = self.item.keyword.is(sym::IMPL);
+        let own = if is_impl { own.needed_by(&self.tokens[head.clone()]) } else { own.clone() };
+        let generics = self.merged(own, outline);
+        self.copy(outline.attributes, outline.generics);
+        let all = [&generics.for_impl(), &self.tokens[head], &generics.where_clause].concat();
+        self.output.append(&mut self.with_arguments(&all));
+    }
+
+    /// Writes an `impl` or a trait that has the item's own head.
+    pub fn restore_block(&mut self, outline: &Outline, mut context: Context) {
+        let (root, is_successor) = (&self.item.members[0], self.successor == Some(outline.keyword));
+        let generics = self.merged(root.generics.clone(), outline);
+        (context.container, context.has_parameters) = (self.container_of(outline), true);
+        context.is_home = true;
+        self.restore_front(0, outline, !is_successor, context);
+        self.output.push(self.item.keyword);
+        self.copy(outline.keyword + 1, outline.generics);
+        self.output.append(&mut self.with_arguments(&generics.as_declared()));
+        let mut at = 0;
+        while at < root.ty.len() {
+            self.output.extend_from_slice(unwrapped(&root.ty[at..after(&root.ty, at)]));
+            at = after(&root.ty, at);
+        }
+        if self.item.keyword.is(sym::TRAIT) {
+            self.supertraits(outline);
+        }
+        self.output.append(&mut self.with_arguments(&generics.where_clause));
+        let braces = outline.braces(&self.tokens);
+        let (Some(open), true) = (root.open, self.tokens[braces].is(sym::BRACE)) else {
+            return self.copy(outline.body, outline.end);
+        };
+        let (start, inside) = (reopen(&mut self.output, open), contents(&self.tokens, braces));
+        let done =
+            std::mem::replace(&mut self.members_done, if is_successor { 0 } else { usize::MAX });
+        self.list(inside.start, inside.end, true, Context { depth: context.depth + 1, ..context });
+        self.restore_members_before(usize::MAX);
+        self.members_done = done;
+        close_group(&mut self.output, start);
+    }
+
+    /// Writes the user's supertraits, and then the template's.
+    fn supertraits(&mut self, outline: &Outline) {
+        let (own, mut written) = (&self.item.members[0].hidden, outline.head);
+        self.output.extend_from_slice(own);
+        if let (Some(last), true) = (own.last(), written + 1 < outline.where_clause) {
+            if !matches!(last.sym, sym::PLUS | sym::COLON) {
+                self.output.push(Token::operator(sym::PLUS, self.tokens[written].origin));
+            }
+            written += 1;
+        }
+        self.copy(written, outline.where_clause);
+    }
+
+    /// Writes the members that no pattern sees, up to the one at `place`, so that all keep their order.
+    pub fn restore_members_before(&mut self, place: usize) {
+        let children = &self.item.members[0].children;
+        while let Some(&child) = children.get(self.members_done).filter(|&&child| child < place) {
+            self.output.extend_from_slice(&self.item.members[child].hidden);
+            self.members_done += 1;
+        }
+    }
+}

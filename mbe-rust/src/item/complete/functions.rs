@@ -1,0 +1,263 @@
+//! Gives a function with the user's name each part that the pattern did not see.
+
+use super::state::{Completer, Container, Context, Stretch};
+use crate::item::entry::{Entry, attributes, past_attributes};
+use crate::item::functions::LINT_LEVELS;
+use crate::item::member::Function;
+use crate::item::outline::{Outline, next_comma, receiver_at};
+use crate::item::shape::{QUALIFIERS, qualifier};
+use crate::item::write::{Edit, edited, push_code, push_element, reopen};
+use crate::language::MemberKind;
+use crate::tokens::{Token, after, close_group, sym, unwrapped};
+
+/// The attributes that do no harm on a second function. Any other may act once, or name a symbol.
+const HARMLESS: &str = "doc cfg allow expect warn deny forbid inline cold must_use deprecated track_caller target_feature";
+/// The attributes that a function may have only once.
+const SINGLE: &str = "inline cold must_use deprecated track_caller test";
+
+/// The user's function, as a template's function restores it.
+#[derive(Clone, Copy)]
+pub(super) struct Restored<'r> {
+    function: &'r Function,
+    /// Whether its body is just the user's, so that patterns can be parameters again.
+    has_plain_body: bool,
+    holds_body: bool,
+    may_have_receiver: bool,
+    is_copy: bool,
+}
+
+impl<'c> Completer<'c> {
+    /// The member whose name a template's function has. Away from home, only the very token
+    /// counts: a template's own `fn fmt` has nothing to do with the user's.
+    pub fn own_function(&self, outline: &Outline, context: Context) -> Option<usize> {
+        let tokens = &self.tokens;
+        if !tokens[outline.keyword].is(sym::FN) || !tokens[outline.head].is(sym::PAREN) {
+            return None;
+        }
+        let (name, members) = (&tokens[outline.keyword + 1], &self.item.members);
+        let is_named = |&place: &usize| {
+            members[place].kind == MemberKind::Function && members[place].name.is(name.sym)
+        };
+        let by_token =
+            self.item.owner(name).filter(|&place| members[place].name.origin == name.origin);
+        by_token
+            .filter(is_named)
+            .or_else(|| (0..if context.is_home { members.len() } else { 0 }).find(is_named))
+    }
+
+    pub fn restore_function(&mut self, place: usize, outline: &Outline, mut context: Context) {
+        let member = &self.item.members[place];
+        let Some(function) = &member.function else { return };
+        if context.is_home && place > 0 {
+            self.restore_members_before(place);
+        }
+        let generics = self.merged(member.generics.clone(), outline);
+        let body = unwrapped(&self.tokens[outline.body..outline.end]);
+        let is_users = |token: &Token| {
+            self.item.owner(token) == Some(place)
+                && token.origin >= function.body[0].origin
+                && token.origin < self.item.first_computed
+        };
+        let holds_body = body.iter().any(is_users);
+        // What wraps a body that is missing is missing too.
+        let has_plain_body = are_same(body, &function.binding_body)
+            || (holds_body && context.is_home && function.body[0].is(sym::SEMI));
+        let may_have_receiver =
+            context.is_home || !matches!(context.container, Container::Module | Container::Body);
+        let is_copy = !context.is_home && self.successor.is_some();
+        self.restore_front(place, outline, is_copy, context);
+        self.output.push(if context.is_home {
+            function.keyword
+        } else {
+            self.tokens[outline.keyword]
+        });
+        self.copy(outline.keyword + 1, outline.generics);
+        self.output.append(&mut self.with_arguments(&generics.as_declared()));
+        let receiver = [&function.receiver, &[Token::END, Token::END][..]].concat();
+        context.receiver = receiver_at(&receiver, 0).map(|at| receiver[at]);
+        // With the user's delimiters the function is the user's, as lints and errors see it.
+        let braces = outline.braces(&self.tokens);
+        for (at, own) in [(outline.head, member.open), (braces, Some(function.body[0]))] {
+            if let (Some(own), true) = (own, context.is_home && !self.tokens[at].is_callers()) {
+                if own.is(self.tokens[at].sym) {
+                    self.tokens[at].origin = own.origin;
+                }
+            }
+        }
+        let restored =
+            Restored { function, has_plain_body, holds_body, may_have_receiver, is_copy };
+        self.parameters(outline, Some(restored), context);
+        let arrow = after(&self.tokens, outline.head);
+        match self.tokens.get(arrow + 2..outline.where_clause) {
+            Some(result) if are_same(unwrapped(result), unwrapped(&member.ty)) => {
+                if function.has_result {
+                    self.copy(arrow, arrow + 2);
+                    self.output.extend_from_slice(unwrapped(&member.ty));
+                }
+            }
+            _ => self.list(arrow, outline.where_clause, false, context),
+        }
+        self.output.append(&mut self.with_arguments(&generics.where_clause));
+        if has_plain_body {
+            return self.output.extend_from_slice(&function.body);
+        }
+        (context.container, context.stretch, context.is_home) =
+            (Container::Body, Stretch::Code, false);
+        self.group(braces, true, context);
+    }
+
+    /// Writes attributes, a visibility and qualifiers: the template's, and those of the member at
+    /// `place` that it lacks and that Rust allows. A copy stands beside the member's replacement.
+    pub fn restore_front(
+        &mut self,
+        place: usize,
+        outline: &Outline,
+        is_copy: bool,
+        context: Context,
+    ) {
+        let (member, tokens) = (&self.item.members[place], &self.tokens);
+        let is_foreign = |container| !context.is_home && context.container == container;
+        let is_in_trait = is_foreign(Container::Trait) || is_foreign(Container::TraitImpl);
+        let loses_body = tokens[outline.body].is(sym::SEMI)
+            && member.function.as_ref().is_some_and(|function| !function.body[0].is(sym::SEMI));
+        let written = attributes(&tokens[outline.attributes..outline.visibility]);
+        for attribute in member.attributes() {
+            let is_dropped = (is_copy && !attribute.is(HARMLESS))
+                || (loses_body && attribute.is("inline cold target_feature"))
+                || (is_foreign(Container::TraitImpl) && attribute.is("must_use deprecated"))
+                || written.iter().any(|other| stands_for(other, &attribute));
+            if is_dropped {
+                continue;
+            }
+            if is_copy && attribute.is("expect") {
+                // A copy need not raise the lint that the original does.
+                let (at, mut allow) = (
+                    attribute.tokens.iter().position(|token| token.is(attribute.key)).unwrap_or(2),
+                    Vec::new(),
+                );
+                push_code(&mut allow, "allow", self.arena);
+                self.output.append(&mut edited(attribute.tokens, &[Edit(at..at + 1, allow)]));
+            } else {
+                self.item.push_kept(&attribute, self.compiled, &mut self.output);
+            }
+        }
+        self.output.extend_from_slice(&tokens[outline.attributes..outline.qualifiers]);
+        let has_visibility = !unwrapped(&tokens[outline.visibility..outline.qualifiers]).is_empty();
+        if !has_visibility && !is_in_trait && !is_foreign(Container::Body) {
+            self.output.extend_from_slice(&member.visibility);
+        }
+        let written = &tokens[outline.qualifiers..outline.keyword];
+        let has = |word| !qualifier(written, word).is_empty();
+        for word in QUALIFIERS {
+            let is_allowed = match word {
+                // What the pattern saw is the template's to keep or drop.
+                _ if has(word) || self.view.0[self.item.depth_of(place)].words.contains(&word) => {
+                    false
+                }
+                sym::CONST => !is_in_trait && !has(sym::ASYNC),
+                sym::ASYNC => !has(sym::CONST),
+                sym::DEFAULT | sym::SAFE => context.is_home && !has(sym::UNSAFE),
+                _ => true,
+            };
+            self.output.extend_from_slice(qualifier(
+                if is_allowed { &member.qualifiers } else { written },
+                word,
+            ));
+        }
+    }
+
+    /// Writes the parameters of any function of a template.
+    pub fn parameters(
+        &mut self,
+        outline: &Outline,
+        restored: Option<Restored<'c>>,
+        context: Context,
+    ) {
+        if !self.tokens[outline.head].is(sym::PAREN) {
+            return self.list(
+                outline.head,
+                after(&self.tokens, outline.head).min(outline.body),
+                false,
+                context,
+            );
+        }
+        let (open, mut at) =
+            (reopen(&mut self.output, self.tokens[outline.head]), outline.head + 1);
+        if let Some(restored) = restored {
+            if restored.may_have_receiver && receiver_at(&self.tokens, at).is_none() {
+                let (receiver, first) =
+                    (&restored.function.receiver, past_attributes(&restored.function.receiver, 0));
+                // The `mut` of `mut self` is for the user's body alone.
+                let is_idle = !restored.holds_body
+                    && receiver.get(first).is_some_and(|word| word.is(sym::MUT));
+                self.output.extend_from_slice(&receiver[..first]);
+                self.output.extend_from_slice(&receiver[first + is_idle as usize..]);
+            }
+        }
+        while !self.tokens[at].is_close() {
+            let end = next_comma(&self.tokens, at);
+            // An empty `receiver(x)` leaves its comma behind.
+            if end > at && self.output.len() > open + 1 {
+                self.output.push(Token::operator(sym::COMMA, self.tokens[at].origin));
+            }
+            if let Some(restored) = restored {
+                at = self.restore_parameter(at, end, restored);
+            }
+            self.list(at, end, false, Context { depth: context.depth + 1, ..context });
+            at = end + self.tokens[end].is(sym::COMMA) as usize;
+        }
+        if let Some(restored) = restored {
+            push_element(&mut self.output, open + 1, &restored.function.variadic);
+        }
+        close_group(&mut self.output, open);
+    }
+
+    /// If the parameter in `start..end` has a name of the user's, writes its attributes and its
+    /// pattern. Gives the position of what is left to write.
+    fn restore_parameter(&mut self, start: usize, end: usize, restored: Restored<'_>) -> usize {
+        let Restored { has_plain_body, is_copy, .. } = restored;
+        let (tokens, at) = (&self.tokens, past_attributes(&self.tokens, start));
+        let Some(parameter) = self.item.member_of(&tokens[at..=at]) else { return start };
+        if parameter.kind != MemberKind::Parameter
+            || parameter.name.origin != tokens[at].origin
+            || at + 1 >= end
+            || tokens[at + 1].ch != b':'
+        {
+            return start;
+        }
+        let (written, is_pattern) = (attributes(&tokens[start..at]), !parameter.hidden.is_empty());
+        for attribute in parameter.attributes() {
+            // The levels of lints go where the pattern is bound.
+            let is_moved = is_pattern && !has_plain_body && attribute.is(LINT_LEVELS);
+            let is_dropped = is_moved || (is_copy && !attribute.is(HARMLESS));
+            if !is_dropped && !written.iter().any(|other| stands_for(other, &attribute)) {
+                self.item.push_kept(&attribute, self.compiled, &mut self.output);
+            }
+        }
+        self.output.extend_from_slice(&tokens[start..at]);
+        self.output.extend_from_slice(if is_pattern && has_plain_body {
+            &parameter.hidden
+        } else {
+            &tokens[at..=at]
+        });
+        self.output.push(tokens[at + 1]);
+        if !are_same(unwrapped(&tokens[at + 2..end]), unwrapped(&parameter.ty)) {
+            return at + 2;
+        }
+        self.output.extend_from_slice(unwrapped(&parameter.ty));
+        end
+    }
+}
+
+/// Whether these are the very same tokens.
+fn are_same(one: &[Token], other: &[Token]) -> bool {
+    one.len() == other.len() && one.iter().zip(other).all(|(a, b)| a.origin == b.origin)
+}
+
+/// Whether an attribute that a template wrote takes the place of one of the user's.
+fn stands_for(written: &Entry<'_>, own: &Entry<'_>) -> bool {
+    let is_copied = |token: &Token| {
+        token.is_callers() && own.tokens[2..].iter().any(|own| own.origin == token.origin)
+    };
+    written.key == own.key && (own.is(SINGLE) || written.tokens[2..].iter().any(is_copied))
+}

@@ -1,0 +1,183 @@
+//! Keeps quiet the lints that a sound template trips on for some types: those with no fields, one
+//! variant or odd names. An `#[allow]` would be an error in a crate that forbids the lint. But
+//! rustc spares the tokens of another crate's macro, so the output is made to look like those.
+
+use super::scopes::Scopes;
+use crate::item::member::{Item, Member};
+use crate::item::write::{open_code, push_code, push_element};
+use crate::tokens::{
+    Arena, Class, INTACT, Kind, Symbol, Token, after, close_group, string_value, sym,
+};
+use proc_macro2::Span;
+use std::collections::BTreeSet;
+
+/// Spans of another crate's macro.
+#[derive(Clone, Copy)]
+pub struct Disguise {
+    /// For the names of members. Its hygiene is not the template's.
+    pub names: Span,
+    /// For the template's names, if both are a real derive's: rustc lets only that use what is
+    /// deprecated.
+    pub template: Option<Span>,
+}
+
+impl Item {
+    pub(super) fn holds_deprecated(&self) -> bool {
+        let word = Symbol::new("deprecated");
+        self.attribute_places.iter().any(|&pound| {
+            let attribute = &self.tokens[pound..after(&self.tokens, pound + 1)];
+            crate::tokens::first_visible(&attribute[2..]).is_some_and(|key| key.is(word))
+        })
+    }
+
+    /// One `#[allow]` of each lint that the item or a member allows or expects, or nothing.
+    pub(super) fn allowance(&self, allows_deprecated: bool, arena: &mut Arena) -> Vec<Token> {
+        let (mut lints, mut seen) = (Vec::new(), Vec::new());
+        if allows_deprecated {
+            push_code(&mut lints, "deprecated", arena);
+            seen.push(lints[0].sym);
+        }
+        for member in &self.members {
+            for attribute in member.attributes() {
+                for lint in
+                    if attribute.is("allow expect") { attribute.entries() } else { Vec::new() }
+                {
+                    if lint.value().is_none() && !seen.contains(&lint.key) {
+                        seen.push(lint.key);
+                        push_element(&mut lints, 0, lint.tokens);
+                    }
+                }
+            }
+        }
+        let mut attribute = Vec::new();
+        if !lints.is_empty() {
+            let outer = open_code(&mut attribute, "#[]", arena);
+            let inner = open_code(&mut attribute, "allow()", arena);
+            attribute.append(&mut lints);
+            close_group(&mut attribute, inner);
+            close_group(&mut attribute, outer);
+        }
+        attribute
+    }
+
+    /// Makes the names of members, and those computed from them, the expander's own, unless an
+    /// option of the user's may refer to one. The template's names move too, if they have a disguise.
+    pub(super) fn disown(&self, tokens: &mut [Token], disguise: Disguise, arena: &mut Arena) {
+        let (mut names, mut mentions, mut scopes) =
+            (Vec::new(), BTreeSet::new(), Scopes::default());
+        let (mut opens, mut intact_end, mut type_end) = (Vec::new(), 0, 0);
+        let has_options =
+            |member: &Member| member.attributes().iter().any(|entry| !entry.is_doc_text());
+        let (may_mention, moves_all) =
+            (self.members.iter().any(has_options), disguise.template.is_some());
+        for at in 0..tokens.len() {
+            let token = tokens[at];
+            if may_mention {
+                scopes.pass(tokens, at);
+            }
+            match token.kind {
+                Kind::Open => {
+                    opens.push(token.sym);
+                    if token.flags & INTACT != 0 {
+                        intact_end = intact_end.max(after(tokens, at));
+                    } else if token.content == Class::Ty.content() {
+                        type_end = type_end.max(after(tokens, at));
+                    }
+                }
+                Kind::Close => _ = opens.pop(),
+                Kind::Punct | Kind::Lifetime => {}
+                _ if !token.is_callers() => {
+                    if let (Some(author), true) =
+                        (disguise.template, moves_all && may_move(tokens, at))
+                    {
+                        move_to(&mut tokens[at], author, arena);
+                    }
+                }
+                Kind::Literal if moves_all && self.names_member(&token) => {
+                    move_to(&mut tokens[at], disguise.names, arena)
+                }
+                Kind::Literal if may_mention => {
+                    let text =
+                        arena.text(&token).and_then(|text| string_value(&text)).unwrap_or_default();
+                    for word in captures(&text, token.origin >= self.first_computed) {
+                        mentions.insert(scopes.key(word));
+                    }
+                }
+                Kind::Literal => {}
+                Kind::Ident => {
+                    let is_derived = token.origin >= self.first_computed
+                        || self.names_member(&token)
+                        || (moves_all && token.is(self.name().sym));
+                    if !is_derived || at < intact_end || !has_any_edition(&token) {
+                        if may_mention && at >= type_end {
+                            mentions.insert(scopes.key(&token.sym.bare()));
+                        }
+                    } else if may_mention
+                        && !is_field(tokens, at, opens.last() == Some(&sym::BRACE))
+                        && !token.is(self.name().sym)
+                    {
+                        names.push((at, scopes.key(&token.sym.bare())));
+                    } else {
+                        move_to(&mut tokens[at], disguise.names, arena);
+                    }
+                }
+            }
+        }
+        for (at, key) in names {
+            if !mentions.contains(&key) {
+                move_to(&mut tokens[at], disguise.names, arena);
+            }
+        }
+    }
+
+    fn names_member(&self, token: &Token) -> bool {
+        self.owner(token)
+            .is_some_and(|place| place > 0 && self.members[place].name.origin == token.origin)
+    }
+}
+
+/// The words of a string that a macro could take for locals. One that `is_computed` may hold a
+/// name only to show it.
+fn captures(text: &str, is_computed: bool) -> Vec<&str> {
+    let (mut words, mut start) = (Vec::new(), 0);
+    for word in text.split(|ch: char| !unicode_ident::is_xid_continue(ch)) {
+        let end = start + word.len();
+        let is_marked = text[..start].ends_with(['{', '$', '#']) || text[end..].starts_with('$');
+        if !word.is_empty() && (is_marked || !is_computed) {
+            words.push(word);
+        }
+        start = end + text[end..].chars().next().map_or(0, char::len_utf8);
+    }
+    words
+}
+
+/// Whether the name at `at` is that of a field, to which hygiene means nothing.
+fn is_field(tokens: &[Token], at: usize, in_braces: bool) -> bool {
+    match &tokens[at.saturating_sub(2)..] {
+        [range, dot, ..] if dot.is(sym::DOT) => !range.is(sym::DOT_DOT),
+        [_, before, _, colon, ..] => {
+            in_braces && matches!(before.sym, sym::BRACE | sym::COMMA) && colon.is(sym::COLON)
+        }
+        _ => false,
+    }
+}
+
+/// Whether a word is a name in the expander's edition too.
+fn has_any_edition(token: &Token) -> bool {
+    !token.sym.is_reserved() && !matches!(token.sym, sym::GEN | sym::DOLLAR_CRATE)
+}
+
+/// Whether a template's token may be a local, begin a path to a member, or capture a local. Other
+/// tokens stay, since their edition may matter.
+fn may_move(tokens: &[Token], at: usize) -> bool {
+    let (token, next) = (&tokens[at], tokens.get(at + 1).unwrap_or(&Token::END));
+    let is_member =
+        at > 0 && tokens[at - 1].is(sym::DOT) && !(at > 1 && tokens[at - 2].is(sym::DOT_DOT));
+    let is_macro = next.is(sym::BANG);
+    matches!(token.sym, sym::SELF | sym::SELF_TYPE)
+        || (has_any_edition(token) && !is_member && !is_macro && !next.is(sym::PATH_SEP))
+}
+
+fn move_to(token: &mut Token, author: Span, arena: &mut Arena) {
+    token.origin = arena.respanned(token, author.located_at(arena.span(token)));
+}

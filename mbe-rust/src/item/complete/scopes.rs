@@ -1,0 +1,90 @@
+//! Tells apart the bindings of one name that are surely different: those of two functions, or of
+//! two arms of a `match`.
+
+use crate::tokens::{Kind, Token, after, sym};
+
+#[derive(Default)]
+pub(super) struct Scopes {
+    /// Where the current outermost function starts and ends.
+    function: (usize, usize),
+    /// For each arm around or ahead, innermost and nearest last: its range and what its pattern binds.
+    arms: Vec<(usize, usize, Vec<String>)>,
+    at: usize,
+}
+
+impl Scopes {
+    /// Moves to `at`, the position after the last.
+    pub fn pass(&mut self, tokens: &[Token], at: usize) {
+        self.at = at;
+        while self.arms.last().is_some_and(|arm| arm.1 <= at) {
+            self.arms.pop();
+        }
+        if tokens[at].is(sym::FN) && at >= self.function.1 {
+            let mut end = at;
+            while end < tokens.len()
+                && !tokens[end].is_close()
+                && !matches!(tokens[end].sym, sym::BRACE | sym::SEMI)
+            {
+                end = after(tokens, end);
+            }
+            self.function = (
+                at,
+                if end < tokens.len() && tokens[end].is(sym::BRACE) {
+                    after(tokens, end)
+                } else {
+                    end
+                },
+            );
+        }
+        if tokens[at].is(sym::BRACE) {
+            let first = self.arms.len();
+            self.find_arms(tokens, at);
+            self.arms[first..].reverse();
+        }
+    }
+
+    fn find_arms(&mut self, tokens: &[Token], open: usize) {
+        let (mut start, mut at, mut arrow) = (open + 1, open + 1, None);
+        while !tokens[at].is_close() {
+            let next = after(tokens, at);
+            if tokens[at].is(sym::FAT_ARROW) {
+                arrow = Some(at);
+            }
+            // A comma between generic arguments ends an arm too early, so the next pattern is what counts.
+            let is_end = tokens[next].is_close()
+                || (tokens[at].is(sym::COMMA) && begins_arm(tokens, next))
+                || (tokens[at].is(sym::BRACE)
+                    && arrow == Some(at.saturating_sub(2))
+                    && begins_arm(tokens, next));
+            if let (Some(pattern_end), true) = (arrow, is_end) {
+                let mut bound = Vec::new();
+                for place in (start..pattern_end).take_while(|&place| !tokens[place].is(sym::IF)) {
+                    let is_key = matches!(tokens[place + 1].sym, sym::COLON | sym::PATH_SEP);
+                    if tokens[place].kind == Kind::Ident && !is_key {
+                        bound.push(tokens[place].sym.bare());
+                    }
+                }
+                self.arms.push((start, next, bound));
+                (start, arrow) = (next, None);
+            }
+            at = next;
+        }
+    }
+
+    /// What is the same for two uses of `name` here and elsewhere, if they may be one binding.
+    pub fn key(&self, name: &str) -> String {
+        let binds = |arm: &&(usize, usize, Vec<String>)| {
+            arm.0 <= self.at && arm.2.iter().any(|bound| bound == name)
+        };
+        let function = if self.at < self.function.1 { self.function.0 } else { 0 };
+        format!("{} {name}", self.arms.iter().rfind(binds).map_or(function, |arm| arm.0))
+    }
+}
+
+/// Whether a `=>` follows `at` before any comma does.
+fn begins_arm(tokens: &[Token], mut at: usize) -> bool {
+    while !tokens[at].is_close() && !matches!(tokens[at].sym, sym::COMMA | sym::FAT_ARROW) {
+        at = after(tokens, at);
+    }
+    tokens[at].is(sym::FAT_ARROW)
+}

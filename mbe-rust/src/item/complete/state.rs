@@ -1,0 +1,100 @@
+//! What is known while an output is completed.
+
+use crate::item::member::Item;
+use crate::item::outline::Outline;
+use crate::item::shape::View;
+use crate::language::Compiled;
+use crate::tokens::{Arena, Token};
+
+pub(super) struct Completer<'c> {
+    pub item: &'c Item,
+    pub compiled: &'c Compiled,
+    pub view: &'c View,
+    pub arena: &'c mut Arena,
+    /// What the template wrote, with an end, and what becomes of it.
+    pub tokens: Vec<Token>,
+    pub output: Vec<Token>,
+    /// The attribute that passes on what the item allows, or nothing.
+    pub allow: Vec<Token>,
+    /// Whether it has no variants, or it or one of those has no fields.
+    pub is_hollow: bool,
+    /// Where the keyword of the item's replacement stands. That may be the item as written.
+    pub successor: Option<usize>,
+    /// How many of the item's members the replacement has dealt with.
+    pub members_done: usize,
+}
+
+/// What holds a list of items.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Container {
+    Module,
+    Body,
+    Inherent,
+    TraitImpl,
+    Trait,
+}
+
+/// What a bare name can be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stretch {
+    Signature,
+    Variants,
+    Fields,
+    Code,
+    /// The input of a macro.
+    Data,
+}
+
+/// Where some tokens stand.
+#[derive(Clone, Copy)]
+pub(super) struct Context {
+    pub depth: usize,
+    pub container: Container,
+    pub stretch: Stretch,
+    /// Whether this is where the user's function stood, so that all its parts are allowed.
+    pub is_home: bool,
+    /// Whether the generic parameters of the type or trait are in scope.
+    pub has_parameters: bool,
+    /// Whether an item around has what the user's item allows.
+    pub is_allowed: bool,
+    /// The user's `self`, for which the template's stands.
+    pub receiver: Option<Token>,
+}
+
+impl<'c> Completer<'c> {
+    pub fn new(
+        item: &'c Item,
+        compiled: &'c Compiled,
+        view: &'c View,
+        mut tokens: Vec<Token>,
+        allow: Vec<Token>,
+        is_hollow: bool,
+        arena: &'c mut Arena,
+    ) -> Self {
+        tokens.push(Token::END);
+        let output = Vec::with_capacity(tokens.len() + 32);
+        let (successor, members_done) = (None, 0);
+        Completer {
+            item,
+            compiled,
+            view,
+            arena,
+            tokens,
+            output,
+            allow,
+            is_hollow,
+            successor,
+            members_done,
+        }
+    }
+
+    pub fn copy(&mut self, start: usize, end: usize) {
+        crate::tokens::push_range(&mut self.output, &self.tokens[start..end]);
+    }
+
+    /// Whether this is the user's item, or one of its functions, as it was written.
+    pub fn is_as_written(&self, outline: &Outline) -> bool {
+        let keyword = &self.tokens[outline.keyword];
+        keyword.is_callers() && keyword.origin < self.item.first_computed
+    }
+}

@@ -1,0 +1,237 @@
+//! Reads a function, and the members of an `impl` or a trait.
+
+use super::entry::{is_attribute, past_attributes};
+use super::generics::Generics;
+use super::member::{Function, Member};
+use super::outline::{Outline, next_comma, outside_angles, receiver_at};
+use super::reader::{Reader, type_fragment};
+use super::write::{open_code, push_code, reopen};
+use crate::error::Error;
+use crate::language::MemberKind;
+use crate::tokens::{Kind, Token, after, close_group, sym, unwrapped};
+use proc_macro2::Span;
+
+/// The attributes that set the level of a lint.
+pub const LINT_LEVELS: &str = "allow expect warn deny forbid";
+
+impl Reader<'_> {
+    /// Reads all that stands before the head of an item.
+    pub(super) fn outlined(&mut self, kind: MemberKind, outline: &Outline) -> Member {
+        let (tokens, mut at) = (self.tokens, outline.attributes);
+        let (mut member, keyword) = (self.member(kind, &mut at), tokens[outline.keyword]);
+        member.qualifiers = tokens[outline.qualifiers..outline.keyword].to_vec();
+        let origin = self.arena.add(self.arena.tree(&keyword).clone());
+        (member.keyword, member.name) =
+            (Some(Token { origin, ..keyword }), tokens[outline.keyword + 1]);
+        member.generics = Generics::read(tokens, outline);
+        member
+    }
+
+    /// Reads the head and the members of an `impl` or a trait.
+    pub(super) fn read_block(&mut self, outline: &Outline) -> Result<(), Error> {
+        let (tokens, open) = (self.tokens, outline.braces(self.tokens));
+        if !tokens[open].is(sym::BRACE) {
+            return Err(Error::new(self.arena.span(&tokens[open]), "expected members in braces"));
+        }
+        let mut block = self.outlined(MemberKind::Type, outline);
+        let mut head = outline.head;
+        if self.item.keyword.is(sym::TRAIT) {
+            block.hidden = tokens[head..outline.where_clause].to_vec();
+        } else {
+            if let Some(separator) = outline.separator(tokens) {
+                block.ty = type_fragment(&tokens[head..separator]);
+                block.ty.push(tokens[separator]);
+                head = separator + 1;
+            }
+            let ty = type_fragment(&tokens[head..outline.where_clause]);
+            block.name = ty[1];
+            block.ty.extend_from_slice(&ty);
+        }
+        block.open = Some(tokens[open]);
+        let mut at = self.inner_attributes(&mut block, open);
+        self.add(0, block, &[]);
+        while !tokens[at].is_close() {
+            let start = at;
+            match Outline::read(tokens, at) {
+                Ok(function) if tokens[function.keyword].is(sym::FN) => {
+                    at = function.end;
+                    self.read_function(&function)?;
+                }
+                _ => {
+                    let mut other = self.member(MemberKind::Other, &mut at);
+                    at = other_member_end(tokens, at);
+                    other.hidden = tokens[start..at].to_vec();
+                    self.add(0, other, &[]);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn read_function(&mut self, outline: &Outline) -> Result<(), Error> {
+        let (tokens, open) = (self.tokens, outline.head);
+        if !tokens[open].is(sym::PAREN) {
+            let message = "expected the parameters of the function";
+            return Err(Error::new(self.arena.span(&tokens[open]), message));
+        }
+        let mut member = self.outlined(MemberKind::Function, outline);
+        let (written, arrow) = (&tokens[outline.attributes..outline.end], after(tokens, open));
+        let has_result = tokens[arrow].is(sym::ARROW);
+        let mut unit = Vec::new();
+        if !has_result {
+            push_code(&mut unit, "()", self.arena);
+        }
+        member.ty = type_fragment(if has_result {
+            &tokens[arrow + 2..outline.where_clause]
+        } else {
+            &unit
+        });
+        member.open = Some(tokens[open]);
+        let place = self.add(0, Member::new(MemberKind::Function), written);
+        self.own(place, &unit);
+        let mut function = Function {
+            keyword: tokens[outline.keyword],
+            receiver: Vec::new(),
+            variadic: Vec::new(),
+            has_result,
+            body: Vec::new(),
+            binding_body: Vec::new(),
+        };
+        let mut at = open + 1;
+        while !tokens[at].is_close() {
+            at = self.read_parameter(place, &mut function, at);
+            at += tokens[at].is(sym::COMMA) as usize;
+        }
+        let (body, mut statements) = (outline.braces(tokens), outline.braces(tokens) + 1);
+        if tokens[body].is(sym::BRACE) {
+            statements = self.inner_attributes(&mut member, body);
+        }
+        if statements > body + 1 {
+            reopen(&mut function.body, tokens[body]);
+            function.body.extend_from_slice(&tokens[statements..after(tokens, body) - 1]);
+            close_group(&mut function.body, 0);
+        } else {
+            function.body = tokens[body..after(tokens, body)].to_vec();
+        }
+        member.children = std::mem::take(&mut self.item.members[place].children);
+        function.binding_body = self.binding_body(&member, &function.body);
+        self.own(place, &function.binding_body[..1]);
+        if member.kind == MemberKind::Removed {
+            member.hidden = written.to_vec();
+        }
+        self.item.members[place] = Member { function: Some(function), ..member };
+        Ok(())
+    }
+
+    /// Reads the parameter at `start`, and gives the position after it.
+    fn read_parameter(&mut self, owner: usize, function: &mut Function, start: usize) -> usize {
+        let (tokens, mut at) = (self.tokens, start);
+        let mut parameter = self.member(MemberKind::Parameter, &mut at);
+        // An empty fragment may pass for a visibility.
+        let (at, end) = (past_attributes(tokens, start), next_comma(tokens, at));
+        let is_receiver = receiver_at(tokens, at).is_some();
+        if is_receiver || (end >= at + 3 && tokens[end - 3].is(sym::ELLIPSIS)) {
+            if parameter.kind != MemberKind::Removed {
+                let kept =
+                    if is_receiver { &mut function.receiver } else { &mut function.variadic };
+                *kept = [&parameter.attributes, &tokens[at..end]].concat();
+                parameter.kind = MemberKind::Other;
+            }
+            self.add(owner, parameter, &[]);
+            return end;
+        }
+        let colon = outside_angles(tokens, at, |tokens, at| {
+            matches!(tokens[at].sym, sym::COLON | sym::COMMA)
+        });
+        let mut pattern = &tokens[at..colon];
+        if colon < end {
+            parameter.ty = type_fragment(&tokens[colon + 1..end]);
+        } else {
+            // In edition 2015, a trait's method need not name its parameters.
+            parameter.ty = type_fragment(pattern);
+            pattern = &[];
+            push_code(&mut parameter.hidden, "_", self.arena);
+        }
+        parameter.name = match unwrapped(pattern) {
+            [name] | [Token { sym: sym::MUT | sym::REF, .. }, name]
+                if name.kind == Kind::Ident && !name.is(sym::UNDERSCORE) =>
+            {
+                *name
+            }
+            _ => {
+                let name = format!("__arg{}", self.item.members[owner].children.len());
+                let place = self.arena.span(&tokens[at]);
+                let span = if proc_macro::is_available() {
+                    Span::mixed_site().located_at(place)
+                } else {
+                    place
+                };
+                self.arena.ident(&name, span)
+            }
+        };
+        if !matches!(unwrapped(pattern), [only] if only.origin == parameter.name.origin) {
+            parameter.hidden.extend_from_slice(pattern);
+        }
+        self.add(owner, parameter, &tokens[start..end]);
+        end
+    }
+
+    /// `{ match name { PATTERN => BODY } }`, for each parameter that is a pattern. Under a `let`,
+    /// the bindings would not outlive the temporaries of the last expression, as parameters do.
+    fn binding_body(&mut self, function: &Member, body: &[Token]) -> Vec<Token> {
+        let (mut output, mut opens) = (Vec::new(), Vec::new());
+        for &place in &function.children {
+            let parameter = &self.item.members[place];
+            let binds =
+                !matches!(unwrapped(&parameter.hidden), [] | [Token { sym: sym::UNDERSCORE, .. }]);
+            if !binds || parameter.kind != MemberKind::Parameter || body[0].is(sym::SEMI) {
+                continue;
+            }
+            if opens.is_empty() {
+                opens.push(open_code(&mut output, "{}", self.arena));
+            }
+            push_code(&mut output, "match", self.arena);
+            output.push(parameter.name);
+            opens.push(open_code(&mut output, "{}", self.arena));
+            output.extend_from_slice(&parameter.picked(&|entry| entry.is(LINT_LEVELS)));
+            output.extend_from_slice(&parameter.hidden);
+            push_code(&mut output, "=>", self.arena);
+        }
+        output.extend_from_slice(body);
+        while let Some(open) = opens.pop() {
+            close_group(&mut output, open);
+        }
+        output
+    }
+}
+
+/// Where the constant, type or macro call at `at` ends.
+fn other_member_end(tokens: &[Token], mut at: usize) -> usize {
+    let is_macro = !tokens[at].sym.is_reserved() || tokens[at].sym.is_path_keyword();
+    while !tokens[at].is_close() {
+        let is_last = tokens[at].is(sym::SEMI) || (is_macro && tokens[at].is(sym::BRACE));
+        at = after(tokens, at);
+        if is_last {
+            break;
+        }
+    }
+    at
+}
+
+/// Appends a list of items, less the fragments in which a macro forwarded whole ones.
+pub(super) fn push_items(output: &mut Vec<Token>, list: &[Token]) {
+    let (mut at, mut may_start) = (0, true);
+    while at < list.len() {
+        let is_attribute = is_attribute(&list[at..]);
+        let term = &list[at..after(list, at + is_attribute as usize)];
+        let inside = unwrapped(term);
+        let ends_item =
+            crate::tokens::last_visible(term).is_some_and(|last| matches!(last.ch, b';' | b'}'));
+        if may_start && ends_item && inside.len() < term.len() {
+            push_items(output, inside);
+        } else {
+            output.extend_from_slice(term);
+        }
+        (at, may_start) = (at + term.len(), is_attribute || ends_item || term[0].is(sym::BRACKET));
+    }
+}

@@ -1,0 +1,88 @@
+//! The item as it stays in the program: less the attributes that rustc would not know.
+
+use super::entry::{Entry, Given};
+use super::member::{Item, Member};
+use super::write::{Edit, edited, push_element, reopen};
+use crate::language::Compiled;
+use crate::tokens::{Token, after, close_group, sym, unwrapped};
+
+impl Item {
+    /// The item as written, less the options and the own attributes of `compiled`.
+    pub fn kept(&self, compiled: &Compiled) -> Vec<Token> {
+        let (tokens, mut edits) = (&self.tokens, Vec::new());
+        for &pound in &self.attribute_places {
+            let open = pound + 1 + tokens[pound + 1].is(sym::BANG) as usize;
+            let end = after(tokens, open);
+            match self.rest_of(&Entry::read(&tokens[open + 1..end - 1]), compiled) {
+                Some(rest) if rest.is_empty() => edits.push(Edit(pound..end, rest)),
+                Some(rest) => edits.push(Edit(open + 1..end - 1, rest)),
+                None => {}
+            }
+        }
+        edited(&tokens[..tokens.len() - 1], &edits)
+    }
+
+    /// The name of the first attribute that is one of `compiled`'s own.
+    pub fn first_own_attribute(&self, compiled: &Compiled) -> Option<Token> {
+        for member in if compiled.attributes.is_empty() { &[][..] } else { &self.members } {
+            for attribute in member.attributes() {
+                if compiled.attributes.contains(&attribute.key) {
+                    return Some(*attribute.word);
+                }
+            }
+        }
+        None
+    }
+
+    /// The attributes of a member that are neither options nor own attributes of `compiled`.
+    pub fn foreign_attributes(&self, member: &Member, compiled: &Compiled) -> Vec<Token> {
+        member.picked(&|attribute| {
+            attribute.key != sym::MBE && !compiled.attributes.contains(&attribute.key)
+        })
+    }
+
+    /// Appends what is left of one attribute of a member.
+    pub(super) fn push_kept(
+        &self,
+        attribute: &Entry<'_>,
+        compiled: &Compiled,
+        output: &mut Vec<Token>,
+    ) {
+        let (tokens, inside) = (attribute.tokens, 2..attribute.tokens.len() - 1);
+        match self.rest_of(&Entry::read(&tokens[inside.clone()]), compiled) {
+            Some(rest) if rest.is_empty() => {}
+            Some(rest) => output.append(&mut edited(tokens, &[Edit(inside, rest)])),
+            None => output.extend_from_slice(tokens),
+        }
+    }
+
+    /// What is left of an attribute, unless that is all of it.
+    pub(super) fn rest_of(&self, attribute: &Entry<'_>, compiled: &Compiled) -> Option<Vec<Token>> {
+        if compiled.attributes.contains(&attribute.key) {
+            return Some(Vec::new());
+        }
+        let is_options = attribute.key == sym::MBE;
+        let Given::List(list) = attribute.given else { return None };
+        if !is_options && !attribute.is("cfg_attr") {
+            return None;
+        }
+        let written = unwrapped(attribute.tokens);
+        let mut rest = written[..written.len() - list.len()].to_vec();
+        let open = reopen(&mut rest, list[0]);
+        let (mut is_changed, mut is_needed) = (false, false);
+        for (place, entry) in attribute.entries().iter().enumerate() {
+            let is_predicate = place == 0 && !is_options;
+            let changed = match is_options {
+                true => entry.word.is(self.address).then(Vec::new),
+                false if is_predicate => None,
+                false => self.rest_of(entry, compiled),
+            };
+            let tokens = changed.as_deref().unwrap_or(entry.tokens);
+            is_changed |= changed.is_some();
+            is_needed |= !is_predicate && !tokens.is_empty();
+            push_element(&mut rest, open + 1, tokens);
+        }
+        close_group(&mut rest, open);
+        is_changed.then(|| if is_needed { rest } else { Vec::new() })
+    }
+}

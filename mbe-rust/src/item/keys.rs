@@ -1,0 +1,284 @@
+//! Finds what is given for a key, and refuses what no rule would read.
+
+use super::entry::{Entry, Given};
+use super::member::{Item, Member};
+use super::shape::View;
+use crate::error::Error;
+use crate::language::{Asked, Compiled, Key, MemberKind};
+use crate::suggest::{listed, nearest, quoted};
+use crate::tokens::{Arena, Symbol, sym};
+
+impl Item {
+    /// The options of a member that are addressed to this derive or attribute.
+    fn options<'i>(&self, member: &'i Member) -> Vec<Entry<'i>> {
+        let mut options = Vec::new();
+        for attribute in member.attributes() {
+            for addressed in
+                if attribute.key == sym::MBE { attribute.entries() } else { Vec::new() }
+            {
+                if addressed.word.is(self.address) {
+                    options.append(&mut addressed.entries());
+                }
+            }
+        }
+        options
+    }
+
+    /// Each time that a key is given on a member.
+    pub fn given<'i>(&self, member: &'i Member, key: &Key) -> Vec<Entry<'i>> {
+        let mut entries = if key.is_option { self.options(member) } else { member.attributes() };
+        for (depth, &name) in key.path.iter().enumerate() {
+            for entry in std::mem::take(&mut entries) {
+                match entry.key == name {
+                    true if depth + 1 == key.path.len() => entries.push(entry),
+                    true => entries.append(&mut entry.entries()),
+                    false => {}
+                }
+            }
+        }
+        entries
+    }
+
+    /// The message for a key that a member lacks.
+    pub fn lacking(&self, title: &str, key: &Key, member: &str) -> String {
+        let names = Names { address: self.address, is_option: key.is_option };
+        let mut fix = names.written(&key.path, names.value(&key.path));
+        if key.is_option {
+            fix = format!("#[mbe({fix})]");
+        }
+        format!("{title} needs {} on `{member}`\nhelp: add `{fix}`", names.called(&key.path))
+    }
+
+    /// Refuses any option, or any part of an own attribute, that would not be read.
+    pub fn check(&self, compiled: &Compiled, views: &[View], arena: &Arena) -> Result<(), Error> {
+        for (place, member) in self.members.iter().enumerate() {
+            let is_removed = |member: &Member| member.kind == MemberKind::Removed;
+            if member.attributes.is_empty()
+                || is_removed(member)
+                || is_removed(&self.members[member.parent])
+            {
+                continue;
+            }
+            let names = Names { address: self.address, is_option: true };
+            let mut check = Check { item: self, compiled, member, arena, names, seen: Vec::new() };
+            for option in self.options(member) {
+                check.entry(&option, &[])?;
+            }
+            (check.names.is_option, check.seen) = (false, Vec::new());
+            for attribute in member.attributes() {
+                let is_matched = |view: &View| {
+                    member.kind != MemberKind::Other
+                        && view.0[self.depth_of(place)].rank(&attribute).is_some()
+                };
+                if attribute.is("cfg_attr") {
+                    check.condition(&attribute)?;
+                } else if compiled.attributes.contains(&attribute.key)
+                    && !views.iter().any(is_matched)
+                {
+                    check.entry(&attribute, &[])?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// How messages write keys.
+struct Names {
+    address: Symbol,
+    is_option: bool,
+}
+
+impl Names {
+    /// A key as a user writes it, with `given` after it.
+    fn written(&self, path: &[Symbol], given: &str) -> String {
+        let mut text = if self.is_option { format!("{}(", self.address) } else { "#[".to_owned() };
+        for (depth, name) in path.iter().enumerate() {
+            text += &format!("{}{name}", if depth > 0 { "(" } else { "" });
+        }
+        text + given + &")".repeat(path.len() - 1) + if self.is_option { ")" } else { "]" }
+    }
+
+    /// How a value is usually given.
+    fn value(&self, path: &[Symbol]) -> &'static str {
+        if self.is_option || path.len() > 1 { " = …" } else { "(…)" }
+    }
+
+    fn called(&self, path: &[Symbol]) -> String {
+        match self.is_option {
+            true => format!("the option `{}`", path[0]),
+            false => format!("`{}`", self.written(path, "")),
+        }
+    }
+}
+
+/// Checks the options, or else the own attributes, of one member.
+struct Check<'c> {
+    item: &'c Item,
+    compiled: &'c Compiled,
+    member: &'c Member,
+    arena: &'c Arena,
+    names: Names,
+    seen: Vec<Vec<Symbol>>,
+}
+
+impl Check<'_> {
+    /// `outer` are the keys of the lists around the entry.
+    fn entry(&mut self, entry: &Entry<'_>, outer: &[Symbol]) -> Result<(), Error> {
+        let (path, is_option) = ([outer, &[entry.key]].concat(), self.names.is_option);
+        let (mut is_known, mut has_inner, mut asked) = (false, false, Vec::new());
+        for key in &self.compiled.keys {
+            if key.is_option == is_option && key.path.starts_with(&path) {
+                is_known = true;
+                if self.applies(key) {
+                    has_inner |= key.path.len() > path.len();
+                    asked.extend((key.path.len() == path.len()).then_some(key.asked));
+                }
+            }
+        }
+        let takes_value = asked.contains(&Asked::Value) || asked.contains(&Asked::Values);
+        let (called, names) = (self.names.called(&path), &self.names);
+        let message = match entry.given {
+            Given::Malformed if is_option => {
+                format!("expected an option\nhelp: write `{}(flag, key = value)`", names.address)
+            }
+            Given::Malformed if outer.is_empty() => {
+                format!("expected `(`, `=` or `]` after `{}`", entry.key)
+            }
+            Given::Malformed => {
+                format!("expected `key`, `key = value` or `key(…)` in {}", names.called(outer))
+            }
+            _ if !is_known && (is_option || !outer.is_empty()) => self.unknown(entry.key, outer),
+            // An attribute may be declared only to be removed.
+            _ if !is_known
+                && self.compiled.source.iter().filter(|token| token.is(entry.key)).count() == 1 =>
+            {
+                return Ok(());
+            }
+            _ if !has_inner && asked.is_empty() => self.misplaced(&path),
+            Given::List(_) if has_inner && !takes_value => {
+                for inner in entry.entries() {
+                    self.entry(&inner, &path)?;
+                }
+                return Ok(());
+            }
+            _ if asked.is_empty() => {
+                format!(
+                    "{called} needs keys in parentheses\nhelp: it takes {}",
+                    self.keys_in(&path).1
+                )
+            }
+            _ if self.seen.contains(&path) && !asked.contains(&Asked::Values) => {
+                format!("{called} is given twice")
+            }
+            Given::Nothing if !asked.contains(&Asked::Presence) => {
+                format!(
+                    "{called} needs a value\nhelp: write `{}`",
+                    names.written(&path, names.value(&path))
+                )
+            }
+            Given::Value(_) | Given::List(_) if !takes_value => {
+                format!(
+                    "{called} takes no value\nhelp: write `{}`, or leave it out",
+                    names.written(&path, "")
+                )
+            }
+            _ => {
+                if !self.seen.contains(&path) {
+                    self.seen.push(path);
+                }
+                return Ok(());
+            }
+        };
+        Err(Error::new(self.arena.span(entry.word), message))
+    }
+
+    /// Whether a key may be read on this member.
+    fn applies(&self, key: &Key) -> bool {
+        let is_for_item =
+            key.is_option || key.keyword.is_none_or(|keyword| self.item.keyword.is(keyword));
+        is_for_item
+            && key.kind.unwrap_or(self.member.kind) == self.member.kind
+            && self.member.kind != MemberKind::Other
+    }
+
+    /// The keys that are read in the list at `outer`, and the same for a message.
+    fn keys_in(&self, outer: &[Symbol]) -> (Vec<String>, String) {
+        let mut names = Vec::new();
+        for key in &self.compiled.keys {
+            let is_inside = key.is_option == self.names.is_option && key.path.starts_with(outer);
+            let name = key.path.get(outer.len()).filter(|_| is_inside).map(Symbol::to_string);
+            names.extend(name.filter(|name| !names.contains(name)));
+        }
+        let text =
+            if names.is_empty() { "none".to_owned() } else { listed(&quoted(&names), "and") };
+        (names, text)
+    }
+
+    fn unknown(&self, key: Symbol, outer: &[Symbol]) -> String {
+        let (names, text) = self.keys_in(outer);
+        let mut message = match self.names.is_option {
+            true => format!("{} has no option `{key}`: it takes {text}", self.title()),
+            false => format!("{} has no key `{key}`: it takes {text}", self.names.called(outer)),
+        };
+        if let Some(near) = nearest(&key.text(), &names) {
+            message += &format!("\nhelp: did you mean `{near}`?");
+        }
+        message
+    }
+
+    fn title(&self) -> String {
+        self.compiled.title_as(self.item.address)
+    }
+
+    fn misplaced(&self, path: &[Symbol]) -> String {
+        use MemberKind::{Field, Function, Parameter, Type, Variant};
+        let name = |kind| match kind {
+            Type if self.item.is_type() => "the type",
+            Type => "an `impl` or a trait",
+            Variant => "a variant",
+            Field => "a field",
+            Function => "a function",
+            Parameter => "a parameter",
+            _ => "this",
+        };
+        let mut places = Vec::new();
+        for kind in [Type, Variant, Field, Function, Parameter] {
+            let is_read = |key: &Key| {
+                key.is_option == self.names.is_option
+                    && key.path.starts_with(path)
+                    && key.kind == Some(kind)
+            };
+            if kind != self.member.kind && self.compiled.keys.iter().any(is_read) {
+                places.push(name(kind).to_owned());
+            }
+        }
+        let (title, key, here) = (self.title(), path[path.len() - 1], name(self.member.kind));
+        match places.is_empty() {
+            true => format!(
+                "{title} does not read `{key}` on {here} in this `{}`",
+                self.item.keyword.sym
+            ),
+            false => format!("{title} reads `{key}` on {}, not on {here}", listed(&places, "or")),
+        }
+    }
+
+    /// Refuses a `cfg_attr` that nobody has decided, if it holds something that would be read.
+    fn condition(&self, attribute: &Entry<'_>) -> Result<(), Error> {
+        for entry in attribute.entries().iter().skip(1) {
+            let is_read = |key: &Key| !key.is_option && key.path[0] == entry.key;
+            if entry.is("cfg_attr") {
+                self.condition(entry)?;
+            } else if self.item.rest_of(entry, self.compiled).is_some()
+                || self.compiled.keys.iter().any(is_read)
+            {
+                let message = format!(
+                    "{} is not told whether this `cfg_attr` holds\nhelp: write the item twice, each under a `#[cfg]`",
+                    self.title()
+                );
+                return Err(Error::new(self.arena.span(entry.word), message));
+            }
+        }
+        Ok(())
+    }
+}

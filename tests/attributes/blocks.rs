@@ -1,0 +1,235 @@
+//! Attributes on an `impl` or a trait.
+#![deny(warnings)]
+
+use crate::support::{logged, logged_lines, ready};
+use extend_syntax::{apply, extend_syntax};
+use std::fmt::Debug;
+
+macro_rules! constant {
+    ($name:ident) => {
+        const $name: u8 = 3;
+    };
+}
+
+#[test]
+fn a_block_keeps_its_head_and_its_other_members() {
+    #[apply(logged)]
+    trait Source<'a, T: Debug = u8>: Sized + 'a
+    where
+        T: Copy,
+    {
+        #![allow(non_upper_case_globals)]
+        type Item<'b>
+        where
+            Self: 'b;
+        const size: usize = { 1 + 1 };
+        #[must_use]
+        fn required(&self, _: T) -> Self::Item<'_>;
+        constant! { BRACED }
+        fn provided(&self, seed: T) -> usize {
+            let _ = self.required(seed);
+            Self::size
+        }
+        constant!(ROUND);
+    }
+    struct Wrap<T>(T);
+    #[apply(logged)]
+    impl<'a, T> Source<'a> for Wrap<T>
+    where
+        T: 'a + Fn() -> u8,
+    {
+        type Item<'b>
+            = &'b T
+        where
+            T: 'b;
+        fn required(&self, _seed: u8) -> &T {
+            &self.0
+        }
+    }
+    #[apply(logged)]
+    impl dyn for<'x> Logged<'x> {
+        fn on_object(&self) {}
+    }
+    trait Logged<'x> {}
+    impl Logged<'_> for () {}
+    type Plain = Wrap<fn() -> u8>;
+    assert_eq!((Wrap(|| 0).provided(5), Plain::BRACED + Plain::ROUND), (2, 6));
+    <dyn for<'x> Logged<'x>>::on_object(&());
+    assert_eq!(logged_lines(), ["provided(5)", "required(5)", "on_object()"]);
+}
+
+#[test]
+fn a_method_with_no_body_stays_required() {
+    let program = "
+        extend_syntax::extend_syntax! {
+            attribute noisy { (fn name() -> Ret body) => { fn name() -> Ret { println!(); body } } }
+        }
+        trait Run { #[extend_syntax::apply(noisy)] fn run(&self); }
+        impl Run for () {}
+        fn main() {}
+    ";
+    let refusals = crate::rustc::Scratch::new("required", 2024).check(program);
+    assert!(
+        matches!(&refusals[..], [one] if one.message.contains("missing: `run`")),
+        "{refusals:?}"
+    );
+}
+
+#[test]
+fn a_trait_is_forwarded() {
+    extend_syntax! {
+        attribute forwarded {
+            (trait Name { $(fn method(arg: Type, ...) -> Ret _body) ... }) => {
+                ${item()}
+                impl<'a, T: Name + ?Sized> Name for &'a T {
+                    $(fn method(arg: Type, ...) -> Ret { (**self).method(arg, ...) ${if is_async(method) { .await }} }) ...
+                }
+            }
+        }
+    }
+    #[apply(forwarded)]
+    trait Show<U = u8> {
+        #[must_use]
+        fn show<'a, T: Debug>(&'a self, (tag, _): (&'a T, U)) -> String {
+            format!("default {tag:?}")
+        }
+        #[deprecated]
+        #[allow(dead_code)]
+        fn old(&self) {}
+        #[expect(non_snake_case)]
+        async fn Later(&self) -> U;
+    }
+    impl Show for char {
+        fn show<'a, T: Debug>(&'a self, (tag, n): (&'a T, u8)) -> String {
+            format!("{self} {tag:?} {n}")
+        }
+        async fn Later(&self) -> u8 {
+            9
+        }
+    }
+    assert_eq!((Show::show(&&'c', (&1, 2)), ready(Show::Later(&&'c'))), ("c 1 2".to_owned(), 9));
+}
+
+#[test]
+fn another_impl_gets_the_generics_that_it_can_have() {
+    extend_syntax! {
+        attribute listed {
+            (impl _Trait for Type { $(fn name(_arg: _Arg, ...) -> _Ret _body) ... }) => {
+                ${item()}
+                impl Type { const NAMES: &'static [&'static str] = &[${string(name)}, ...]; }
+                impl Debug for Type {
+                    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result { f.write_str("listed") }
+                }
+            }
+        }
+    }
+    trait Take<U> {
+        fn fmt<V>(self, other: U, third: V) -> usize;
+    }
+    struct Lazy<F>(F);
+    #[apply(listed)]
+    impl<U: Copy, R, F> Take<U> for Lazy<F>
+    where
+        F: Fn() -> R,
+        U: Send,
+    {
+        fn fmt<V>(self, _: U, _: V) -> usize {
+            size_of_val(&self.0())
+        }
+    }
+    assert_eq!((Lazy::<fn()>::NAMES, Take::fmt(Lazy(|| 0u16), 0, 0)), (&["fmt"][..], 2));
+    assert_eq!(format!("{:?}", Lazy(|| ())), "listed");
+}
+
+#[test]
+fn a_function_gets_only_what_rust_allows_where_it_stands() {
+    extend_syntax! {
+        attribute extension {
+            ((Name) impl Type { $(fn name(arg: Arg, ...) -> Ret body) ... }) => {
+                trait Name { $(fn name(arg: Arg, ...) -> Ret;) ... }
+                impl Name for Type { $(fn name(arg: Arg, ...) -> Ret body) ... }
+            }
+        }
+    }
+    #[apply(extension(Stack))]
+    impl<T> Vec<T> {
+        #[inline]
+        #[must_use]
+        pub fn grown(mut self, mut by: usize) -> usize {
+            by += self.len();
+            self.clear();
+            by
+        }
+        pub(crate) const fn zero() -> u8 {
+            0
+        }
+    }
+    assert_eq!((vec!['a'].grown(2), Vec::<()>::zero()), (3, 0));
+}
+
+#[test]
+fn a_template_adds_to_the_head_and_the_members() {
+    extend_syntax! {
+        attribute shown {
+            (trait Name { function ... }) => { trait Name: Debug { function ... fn shown(&self) -> String { format!("{self:?}") } } };
+            (impl Type { function ... }) => { impl Type { const FIRST: u8 = 1; } impl Type { function ... } };
+        }
+    }
+    #[apply(shown)]
+    trait Small: Copy {
+        fn twice(self) -> [Self; 2] {
+            [self; 2]
+        }
+    }
+    impl Small for u8 {}
+    struct Unit<const N: usize>;
+    #[apply(shown)]
+    #[apply(logged)]
+    impl Unit<1> {
+        const SECOND: u8 = 2;
+        fn sum() -> u8 {
+            Self::FIRST + Self::SECOND
+        }
+    }
+    assert_eq!(
+        (Unit::sum().twice()[1].shown(), logged_lines().join("")),
+        ("3".into(), "sum()".into())
+    );
+}
+
+#[test]
+fn unsafe_and_foreign_items_and_old_editions() {
+    let program = r#"
+        #![allow(anonymous_parameters)]
+        #[macro_use] extern crate extend_syntax;
+        use std::cell::RefCell;
+        extend_syntax! {
+            attribute wrapped {
+                (fn name(arg: Type, ...) -> Ret body) => { fn name(arg: Type, ...) -> Ret { print!("."); body } };
+                (trait Name { part ... }) => { trait Name { part ... } };
+                (impl Name for Type { part ... }) => { impl Name for Type { part ... } };
+            }
+        }
+        unsafe extern "C" {
+            #[apply(wrapped)] pub safe fn abs(n: i32) -> i32;
+            #[apply(wrapped)] fn snprintf(to: *mut u8, size: usize, format: *const u8, ...) -> i32;
+        }
+        #[apply(wrapped)] unsafe trait Raw { unsafe fn read(&self, PARAMETER Result<u8, u8>) -> u8; }
+        #[apply(wrapped)] unsafe impl Raw for *const u8 {
+            #[apply(wrapped)] unsafe fn read(&self, _: Result<u8, u8>) -> u8 { unsafe { **self } }
+        }
+        #[apply(wrapped)] fn last(mut cell: RefCell<u8>) -> u8 { *cell.get_mut() += 1; *cell.borrow() }
+        fn main() {
+            let (pointer, mut text): (*const u8, _) = (&4, [0; 8]);
+            let length = unsafe { snprintf(text.as_mut_ptr(), 8, b"%d\0".as_ptr(), 123) };
+            print!("{} {} {} {}", abs(-2), length, unsafe { Raw::read(&pointer, Ok(0)) }, last(RefCell::new(4)));
+        }
+    "#;
+    for (edition, parameter) in [(2015, ""), (2021, "_:"), (2024, "_:")] {
+        let program = program.replace("PARAMETER", parameter);
+        assert_eq!(
+            crate::rustc::Scratch::new("foreign", edition).run(&program).unwrap(),
+            "..2 3 4 5"
+        );
+    }
+}

@@ -1,0 +1,13 @@
+//! Attributes by example.
+
+mod blocks;
+mod conditions;
+mod functions;
+mod identity;
+mod made_by_macros;
+mod parts;
+mod places;
+#[path = "../support/rustc.rs"]
+#[allow(dead_code)]
+mod rustc;
+mod support;

@@ -1,0 +1,15 @@
+use extend_syntax::apply;
+
+extend_syntax::extend_syntax! {
+    attribute logged attributes(skip) {
+        (fn name(arg: Type, ...) body) => {
+            fn name(arg: Type, ...) { ${for arg { ${if !has(arg, #[skip]) { println!("{:?}", arg); }} }} body }
+        };
+        (impl Type { function ... }) => { impl Type { function ... } };
+    }
+}
+
+#[apply(logged, logged)]
+fn twice() {}
+
+fn main() {}
