@@ -187,7 +187,8 @@ impl<'t> Classified<'t> {
             || matches!(place.right.sym, sym::STAR | sym::MINUS | sym::AND | sym::LT | sym::OR)
             || matches!(place.right.sym, sym::AND_AND | sym::OR_OR | sym::DOT_DOT);
         let is_call = || self.inside()[0].is_name() || self.inside()[0].is(sym::PATH_SEP);
-        goes_on && !(place.ends_with_block && starts_another && !is_prefixed && !is_call())
+        let is_meant = place.ends_with_block && starts_another && !is_prefixed && !is_call();
+        goes_on && !is_meant
     }
 
     fn type_protection(&self, place: &Place<'_>) -> Protection {
