@@ -160,10 +160,10 @@ pub fn exercise(edition: u16, definitions: &str, calls: &[String]) {
     for made in macros {
         made.explain();
         for call in calls.iter().filter_map(|call| code::tokens(call)) {
-            let plain = made.expand(&made.name(), call.clone(), None);
+            let plain = made.expand(call.clone(), None);
             // A trace of a call that ran into a limit is slow, and says nothing new.
             if !plain.as_ref().is_err_and(|error| error.to_string().contains("the limit of")) {
-                let traced = made.expand(&made.name(), call, Some(&mut String::new()));
+                let traced = made.expand(call, Some(&mut String::new()));
                 assert_eq!(plain.is_ok(), traced.is_ok());
             }
         }
