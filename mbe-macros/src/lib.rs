@@ -1,5 +1,5 @@
-//! The procedural macros behind `extend-syntax`. They are documented there, and only work as
-//! that crate calls them.
+//! The procedural macros behind `extend-syntax`. They only work as that crate calls them.
+//! The docs here are all that rustdoc shows in a crate that exports them in turn.
 
 // The streams are proc-macro2's if something else in the build uses `mbe-rust` as a library.
 #![allow(clippy::useless_conversion)]
@@ -44,13 +44,36 @@ pub fn discard(_: TokenStream, _: TokenStream) -> TokenStream {
     TokenStream::new()
 }
 
-/// Part of `extend-syntax`.
+/// # Deriving
+///
+/// Put `#[derive(Mbe)]` on a struct, an enum or a union, and then name each derive by example in
+/// `#[mbe(…)]`, by its path. An option for one of them is written in parentheses after its name, on
+/// the type, a variant or a field.
+///
+/// ```text
+/// #[derive(Mbe)]
+/// #[mbe(Getters, library::Builder)]
+/// struct Account { owner: String, #[mbe(Getters(skip))] secret: u64 }
+/// ```
+///
+/// Each derive has a page among the macros of its crate, with the shapes and options that it takes.
 #[proc_macro_derive(Mbe, attributes(mbe))]
 pub fn derive(item: TokenStream) -> TokenStream {
     bridge::derive(item.into()).into()
 }
 
-/// Part of `extend-syntax`.
+/// # Applying
+///
+/// Name a macro by example, by its path, with any arguments in parentheses. It replaces the item,
+/// unless it is a derive. Several derives may be named at once.
+///
+/// ```text
+/// #[apply(library::retry(3))]
+/// fn connect() -> Result<Link, Error> { … }
+///
+/// #[apply(Getters, library::Builder)]
+/// struct Account { owner: String }
+/// ```
 #[proc_macro_attribute]
 pub fn apply(arguments: TokenStream, item: TokenStream) -> TokenStream {
     bridge::apply(arguments.into(), item.into()).into()

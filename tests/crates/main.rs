@@ -78,3 +78,21 @@ fn a_half_typed_head_gives_one_error_and_spares_the_next_definition() {
         assert!(matches!(messages[..], [_, "it works"]), "{head} {before}: {messages:?}");
     }
 }
+
+#[test]
+fn a_derive_and_what_applies_it_are_documented_where_they_are_exported() {
+    let docs = Workshop::new("derive_docs").document("deriver");
+    let pages = [
+        ("macro.Getters", "Makes getters."),
+        ("macro.Getters", "<code>#[derive(Mbe)] #[mbe(Getters)]</code>"),
+        ("macro.Getters", "#[mbe(Getters(skip))] on a field"),
+        ("macro.Titled", "<code>#[apply(Titled)]</code>"),
+        ("macro.Titled", "#[title(text = …)] on the item"),
+        ("derive.Mbe", "Put <code>#[derive(Mbe)]</code> on a struct"),
+        ("attr.apply", "Name a macro by example"),
+    ];
+    for (name, wanted) in pages {
+        let page = std::fs::read_to_string(docs.join(format!("{name}.html"))).unwrap();
+        assert!(page.contains(wanted), "no `{wanted}` in {name}");
+    }
+}

@@ -60,6 +60,14 @@ fn what_rustc_refuses_is_not_hidden() {
 }
 
 #[test]
+fn a_repair_does_not_keep_a_recursion_going() {
+    // Each call that this one makes is wrong too, and would be repaired to make two more.
+    let fork = "macro fork(a, b) { fork!(a); fork!(b); }";
+    let problems = Buffer::new(&with_items(fork, "fork!(x);")).problems();
+    assert!((1..=3).contains(&problems.len()), "{problems:?}");
+}
+
+#[test]
 fn a_definition_spares_its_neighbours_and_its_calls() {
     let mistakes = [
         ("macro one { (e) => { e }; () => }", "expected a template"),

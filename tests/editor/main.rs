@@ -9,6 +9,7 @@ mod server;
 
 mod completion;
 mod half_typed;
+mod items;
 mod macros;
 mod navigation;
 mod valid;

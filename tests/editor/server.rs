@@ -35,9 +35,13 @@ fn workspace() -> PathBuf {
 
 fn write_workspace() {
     let facade = format!("extend-syntax = {{ path = {CHECKOUT:?} }}");
+    let neighbours = "upstream = { path = \"../upstream\" }\nreal = { path = \"../real\" }";
+    let procedural =
+        facade.replace(" }", ", features = [\"proc-macros\"] }\n[lib]\nproc-macro = true");
     let crates = [
+        ("real", procedural, include_str!("crates/real.rs")),
         ("upstream", facade.clone(), include_str!("crates/upstream.rs")),
-        ("scratch", format!("{facade}\nupstream = {{ path = \"../upstream\" }}"), ""),
+        ("scratch", format!("{facade}\n{neighbours}"), ""),
     ];
     for (name, rest, source) in &crates {
         fs::create_dir_all(crate_root(name).parent().unwrap()).unwrap();

@@ -1,6 +1,7 @@
 //! Writes the few token trees that the bridge makes itself.
 
 use crate::error::Error;
+use crate::tokens::{Kind, Token};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
 /// Trees that all get one span.
@@ -95,6 +96,30 @@ impl Trees {
 
     pub fn finish(&mut self) -> TokenStream {
         TokenStream::from_iter(std::mem::take(&mut self.trees))
+    }
+}
+
+/// A carrier for a template's token, made from its spelling.
+pub fn respelt(token: &Token, span: Span) -> TokenTree {
+    let text = token.sym.text();
+    let mut tree: TokenTree = match token.kind {
+        // An editor also gives what is half typed: `'1` on the way to `'1'`, or `0x`.
+        Kind::Lifetime if text[1..].starts_with(|first: char| first.is_ascii_digit()) => {
+            name_at("_", span)
+        }
+        Kind::Ident | Kind::Lifetime => name_at(text.trim_start_matches('\''), span),
+        Kind::Literal => text.parse().unwrap_or_else(|_| Literal::string("")).into(),
+        _ => Punct::new('#', Spacing::Alone).into(),
+    };
+    tree.set_span(span);
+    tree
+}
+
+pub fn name_at(text: &str, span: Span) -> TokenTree {
+    match text.strip_prefix("r#") {
+        Some(bare) => Ident::new_raw(bare, span).into(),
+        // Another macro may have handed its own to the block, and only rustc can make that token.
+        None => Ident::new(text.trim_start_matches('$'), span).into(),
     }
 }
 

@@ -33,7 +33,7 @@ pub fn items(item: &Defined<'_>, compiled: Compiled) -> TokenStream {
         definition.sort == Sort::MacroRules || !is_hidden(name, tokens)
     }));
     if is_public || compiled.settings.is_at_root {
-        output.docs(&docs::patterns(&compiled));
+        output.docs(&docs::of(&compiled, false));
     }
     if definition.sort == Sort::MacroRules {
         return output

@@ -7,10 +7,10 @@
 //! }
 //! ```
 
-use super::build::{Trees, misuse};
+use super::build::{Trees, misuse, name_at, respelt};
 use super::defined::Defined;
-use super::{apply, cache, docs, wire};
-use crate::call::{self, Run};
+use super::{apply, cache, docs, editor, wire};
+use crate::call::{self, Editor, Run};
 use crate::custom::Customs;
 use crate::error::Error;
 use crate::language::{Compiled, Edition, Sort};
@@ -18,7 +18,7 @@ use crate::read::Block;
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, Kind, Symbol, Token, after, close_group, sym};
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
-use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 const STREAM: &str = ":: proc_macro :: TokenStream";
 
@@ -121,7 +121,7 @@ fn with_crate(tokens: &[Token], arena: &mut Arena) -> Result<Vec<Token>, Error> 
 fn function(item: &Defined<'_>, compiled: &Compiled) -> TokenStream {
     let (name, mut output) = (item.arena.tree(item.name()), Trees::new(Span::call_site()));
     output.stream(item.attributes(&|_, _| true));
-    output.docs(&docs::patterns(compiled));
+    output.docs(&docs::of(compiled, true));
     match compiled.sort {
         Sort::Derive => {
             let mut own = Trees::new(Span::call_site());
@@ -172,31 +172,43 @@ pub fn run(
     arguments: Option<proc_macro::TokenStream>,
     input: proc_macro::TokenStream,
 ) -> proc_macro::TokenStream {
-    let key = Symbol::new(key);
+    let (key, arguments) = (Symbol::new(key), arguments.filter(|arguments| !arguments.is_empty()));
+    let input = |compiled: &Compiled| match (compiled.sort, arguments.clone()) {
+        (Sort::Derive, _) => apply::derive_input(
+            apply::DERIVE,
+            name_at(&compiled.name.text(), Span::call_site()),
+            input.clone().into(),
+        ),
+        (_, Some(arguments)) => Trees::new(Span::call_site())
+            .around(Parenthesis, arguments.into())
+            .stream(input.clone().into())
+            .finish(),
+        (_, None) => input.clone().into(),
+    };
+    if editor::is_running() {
+        return editor::procedural(key, text, &input, expand).into();
+    }
     let Some(compiled) =
         cache::recall(key).or_else(|| Some(cache::remember(key, wire::compile(text)?)))
     else {
         return misuse().into();
     };
-    let input = match (compiled.sort, arguments.filter(|arguments| !arguments.is_empty())) {
-        (Sort::Derive, _) => apply::derive_input(
-            apply::DERIVE,
-            name_at(&compiled.name.text(), Span::call_site()),
-            input.into(),
-        ),
-        (_, Some(arguments)) => Trees::new(Span::call_site())
-            .around(Parenthesis, arguments.into())
-            .stream(input.into())
-            .finish(),
-        (_, None) => input.into(),
-    };
-    expand(&compiled, input).unwrap_or_else(|error| error.to_compile_error()).into()
+    expand(&compiled, input(&compiled), None)
+        .unwrap_or_else(|error| error.to_compile_error())
+        .into()
 }
 
-fn expand(compiled: &Compiled, input: TokenStream) -> Result<TokenStream, Error> {
+fn expand(
+    compiled: &Compiled,
+    input: TokenStream,
+    editor: Option<&dyn Editor>,
+) -> Result<TokenStream, Error> {
     let mut arena = Arena::default();
-    let tokens =
+    let mut tokens =
         arena.flatten(input, MOST_NESTING).map_err(|deep| deep.into_error(&compiled.title()))?;
+    if editor.is_some() {
+        editor::finish_fields(compiled, &mut tokens, &mut arena);
+    }
     let (is_traced, mut trace) = (call::trace::is_wanted(compiled), String::new());
     if is_traced {
         trace = call::trace::heading_in_compiler(&arena, &tokens);
@@ -207,7 +219,7 @@ fn expand(compiled: &Compiled, input: TokenStream) -> Result<TokenStream, Error>
         key: None,
         facade: None,
         trace: is_traced.then_some(&mut trace),
-        editor: None,
+        editor,
     };
     let expanded = apply::dispatch(compiled, arena, tokens, run, None);
     if is_traced {
@@ -220,26 +232,7 @@ fn expand(compiled: &Compiled, input: TokenStream) -> Result<TokenStream, Error>
 fn pool(compiled: &Compiled, place: usize) -> TokenStream {
     let (span, mut trees) = (Span::mixed_site(), Vec::new());
     for carried in &compiled.pools[place] {
-        let token = &compiled.source[carried.at];
-        let mut tree: TokenTree = match token.kind {
-            Kind::Ident | Kind::Lifetime => {
-                name_at(token.sym.text().trim_start_matches('\''), span)
-            }
-            Kind::Literal => {
-                token.sym.text().parse().unwrap_or_else(|_| Literal::string("")).into()
-            }
-            _ => Punct::new('#', Spacing::Alone).into(),
-        };
-        tree.set_span(span);
-        trees.push(tree);
+        trees.push(respelt(&compiled.source[carried.at], span));
     }
     TokenStream::from_iter(trees)
-}
-
-fn name_at(text: &str, span: Span) -> TokenTree {
-    match text.strip_prefix("r#") {
-        Some(bare) => Ident::new_raw(bare, span).into(),
-        // Another macro may have handed its own to the block, and only rustc can make that token.
-        None => Ident::new(text.trim_start_matches('$'), span).into(),
-    }
 }

@@ -4,6 +4,7 @@
 //! gives them the same numbers, so each macro is kept with its spellings.
 
 use super::spans::Outline;
+use crate::bridge::wire;
 use crate::language::Compiled;
 use crate::tokens::{Symbol, sym};
 use std::sync::{Mutex, PoisonError};
@@ -24,14 +25,16 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// For a macro that this thread has just compiled.
-    pub fn new(key: Symbol, compiled: Compiled, outline: Outline) -> Self {
+    /// Reads the texts of a definition and of its outline.
+    pub fn compile(key: Symbol, definition: &str, outline: &str) -> Option<Self> {
+        let compiled = wire::compile(definition)?;
+        let outline = Outline::read(&compiled, outline)?;
         let end = Symbol::new(&format!("after {key}")).0;
         let mut spellings = Vec::new();
         for number in FIRST..end {
             spellings.push(Symbol(number).to_string());
         }
-        Entry { compiled, outline, key: key.0 - FIRST, spellings }
+        Some(Entry { compiled, outline, key: key.0 - FIRST, spellings })
     }
 
     /// Takes the macro out, if it is kept and this thread's symbols can be made to suit it.

@@ -2,10 +2,11 @@
 
 use super::cache::Entry;
 use super::frame::{Shape, Slip};
+use super::presence::place_text;
 use super::spans::Outline;
-use super::{cursor, fragments, presence, repair};
+use super::{cursor, fields, fragments, presence, repair};
+use crate::bridge::apply;
 use crate::bridge::build::{Trees, misuse};
-use crate::bridge::{apply, wire};
 use crate::call::{Call, Editor, Expander, Run};
 use crate::custom::Customs;
 use crate::error::Error;
@@ -64,6 +65,7 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
             .flatten(input, MOST_NESTING)
             .map_err(|deep| deep.into_error(&compiled.title()))?;
         fragments::unwrap(&mut tokens, &arena, (!is_completing).then(|| facade.span()));
+        fields::finish_fields(compiled, &mut tokens, &mut arena);
         let run = Run {
             pools: &|pool| TokenStream::from_iter(outline.pool(compiled, pool, &carriers)),
             customs: &Customs::default(),
@@ -92,9 +94,7 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
 fn compile(key: Symbol, cold: &Group) -> Option<Entry> {
     let mut texts = cold.stream().into_iter().skip(1);
     let mut text = || string_value(&texts.next()?.to_string());
-    let compiled = wire::compile(&text()?)?;
-    let outline = Outline::read(&compiled, &text()?)?;
-    Some(Entry::new(key, compiled, outline))
+    Entry::compile(key, &text()?, &text()?)
 }
 
 /// Expands a call of rules that have no forwarder, for the editor or for rustc.
@@ -103,6 +103,27 @@ pub fn run(input: TokenStream, expand: Expand<'_>) -> TokenStream {
         return helped(input.clone(), cursor::is_in(&input), None, expand);
     }
     expand(input, None).unwrap_or_else(|error| error.to_compile_error())
+}
+
+/// Expands a call of a real procedural macro that was made of the definition in `text`.
+#[cfg(feature = "proc-macros")]
+pub fn procedural(
+    key: Symbol,
+    text: &str,
+    input: &dyn Fn(&crate::language::Compiled) -> TokenStream,
+    expand: fn(
+        &crate::language::Compiled,
+        TokenStream,
+        Option<&dyn Editor>,
+    ) -> Result<TokenStream, Error>,
+) -> TokenStream {
+    let Some(entry) = Entry::take(key).or_else(|| Entry::compile(key, text, "")) else {
+        return misuse();
+    };
+    let compiled = &entry.compiled;
+    let output = run(input(compiled), &|input, editor| expand(compiled, input, editor));
+    entry.keep();
+    output
 }
 
 /// The result, with the error if the input had to be repaired.
@@ -144,6 +165,14 @@ fn helped(
     cursor.lined_up(marked, &result)
 }
 
+impl Help<'_> {
+    /// Whether the call was written for an input that had been repaired. It is not repaired in
+    /// turn, or a recursion that ought to end at a mistake might never end.
+    fn follows_repair(&self) -> bool {
+        self.forwarded.is_some_and(|call| place_text(call.caller) == place_text(call.facade))
+    }
+}
+
 impl Editor for Help<'_> {
     fn identity(&self) -> u64 {
         presence::call_number()
@@ -155,7 +184,7 @@ impl Editor for Help<'_> {
 
     fn repair(&self, expander: &mut Expander<'_, '_>, error: &Error) -> bool {
         self.repairs.set(self.repairs.get() + 1);
-        if self.repairs.get() > MOST_REPAIRS {
+        if self.repairs.get() > MOST_REPAIRS || self.follows_repair() {
             return false;
         }
         let mut limits = Limits::default();
@@ -174,6 +203,9 @@ impl Editor for Help<'_> {
 
     fn before_protection(&self, call: &mut Call<'_>) {
         if let Some(Forwarded { outline, facade, .. }) = self.forwarded {
+            if self.slip.get().is_some() || self.follows_repair() {
+                repair::move_calls(&mut call.output, &mut call.arena, facade);
+            }
             fragments::wrap(&mut call.output, &mut call.arena, &outline.siblings, facade);
         }
     }

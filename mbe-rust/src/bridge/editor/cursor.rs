@@ -29,6 +29,10 @@ pub fn take_out(input: &TokenStream) -> (TokenStream, Option<Cursor>) {
         if !is_in(marked) {
             return before.push(tree);
         }
+        // The editor cannot parse a `'` with no name.
+        if is_spelt(marked, MARKER) && before.last().is_some_and(|last| is_spelt(last, "'")) {
+            return before.push(tree);
+        }
         let follows = match before.last() {
             Some(TokenTree::Punct(last)) if matches!(last.as_char(), '.' | ':') => {
                 Some(last.span())

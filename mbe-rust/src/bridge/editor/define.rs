@@ -75,7 +75,7 @@ fn forwarder(item: &Defined<'_>, compiled: Option<Compiled>, macros: &[Symbol]) 
     let mut call = Trees::new(home);
     match &compiled {
         Some(compiled) => {
-            output.docs(&docs::patterns(compiled));
+            output.docs(&docs::of(compiled, false));
             call.tree(item.facade.clone()).code(":: __private :: call !");
             call.around(Brace, header(item, compiled, macros, home));
         }

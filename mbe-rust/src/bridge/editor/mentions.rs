@@ -43,7 +43,8 @@ fn names_a_class(tokens: &[Token], at: usize, depth: usize) -> bool {
         return depth <= 1 || tokens[at - 3].is(sym::DOLLAR);
     }
     let end = after(tokens, at);
-    tokens[at - 1].is(sym::COMMA)
+    depth > 1
+        && tokens[at - 1].is(sym::COMMA)
         && tokens[end].ch == b')'
         && *tokens[end - tokens[end].width as usize].sym.text() == *"is"
 }

@@ -12,11 +12,13 @@
 //! | `call`, `cursor` | Run a call, also while a name in it is being completed. |
 //! | `fragments` | Keeps fragments whole, though it drops invisible groups. |
 //! | `repair`, `frame` | Finish a half-typed call, and put the error beside its result. |
+//! | `fields` | Finishes the half-typed fields of a type that has derives. |
 
 mod cache;
 mod call;
 mod cursor;
 mod define;
+mod fields;
 mod fragments;
 mod frame;
 mod mentions;
@@ -27,3 +29,5 @@ mod spans;
 pub use call::{forwarded, run};
 pub use define::items;
 pub use presence::is_running;
+#[cfg(feature = "proc-macros")]
+pub use {call::procedural, fields::finish_fields};

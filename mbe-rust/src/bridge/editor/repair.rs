@@ -5,9 +5,11 @@
 
 use crate::call::Expander;
 use crate::language::Rust;
+use crate::protect::path_before;
 use crate::scan::{MOST_NESTING, Scanner};
 use crate::tokens::{
-    Class, Content, INTACT, Kind, Symbol, Token, after, hygiene_text, list_end, push_fragment, sym,
+    Arena, Class, Content, INTACT, Kind, Symbol, Token, after, hygiene_text, list_end,
+    push_fragment, sym,
 };
 use mbe_core::{Mismatch, Wanted};
 use proc_macro2::Span;
@@ -133,6 +135,17 @@ pub fn finish(expander: &mut Expander<'_, '_>) -> bool {
     false
 }
 
+/// Moves the start of each call that a template wrote to `place`, by which it is known on arrival.
+pub fn move_calls(output: &mut [Token], arena: &mut Arena, place: Span) {
+    for at in 1..output.len() {
+        let path = if output[at].is_delimiter() { path_before(&output[..at]) } else { None };
+        if let Some(start) = path.filter(|&start| !output[start].is_callers()) {
+            let span = arena.span(&output[start]).located_at(place);
+            output[start].origin = arena.respanned(&output[start], span);
+        }
+    }
+}
+
 /// What could help: stretches of the input, each with the text to put in its place.
 fn edits(input: &[Token], stuck: &Stuck<'_>) -> Vec<(Range<usize>, String)> {
     let (at, mut edits) = (stuck.at as usize, Vec::new());
@@ -194,7 +207,7 @@ fn smallest(class: Class) -> String {
 }
 
 /// The input with `added` in place of `range`, which holds whole terms.
-fn spliced(input: &[Token], range: Range<usize>, added: &[Token]) -> Vec<Token> {
+pub fn spliced(input: &[Token], range: Range<usize>, added: &[Token]) -> Vec<Token> {
     let mut tokens = [&input[..range.start], added, &input[range.end..]].concat();
     for open in 0..range.start {
         if input[open].kind == Kind::Open && after(input, open) > range.start {

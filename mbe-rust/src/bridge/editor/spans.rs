@@ -5,10 +5,10 @@
 //! share one *carrier* for each hygiene, and are spelt again from the definition.
 
 use super::presence::place_text;
-use crate::bridge::build::Trees;
+use crate::bridge::build::{Trees, respelt};
 use crate::language::{Carried, Compiled};
 use crate::tokens::{Arena, Kind, Symbol, Token, hygiene_text, sym};
-use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use std::fmt::Write;
 
 /// What a call needs beside the compiled macro.
@@ -54,7 +54,7 @@ pub fn carriers(compiled: &Compiled, arena: &Arena, home: Span) -> (TokenStream,
             } else if token.is(sym::DOLLAR_CRATE) {
                 trees.tree(arena.tree(token).clone());
             } else {
-                trees.tree(mark(span));
+                trees.stream(Trees::new(span).code("#").finish());
             }
         }
     }
@@ -63,12 +63,6 @@ pub fn carriers(compiled: &Compiled, arena: &Arena, home: Span) -> (TokenStream,
 
 fn is_crate(carried: &Carried, token: &Token) -> bool {
     carried.is_crate || token.is(sym::DOLLAR_CRATE)
-}
-
-fn mark(span: Span) -> TokenTree {
-    let mut mark = Punct::new('#', Spacing::Alone);
-    mark.set_span(span);
-    mark.into()
 }
 
 /// Whether "go to definition" could lead to this token. `named` are those of its rule so far.
@@ -143,23 +137,10 @@ impl Outline {
         for carried in &compiled.pools[pool] {
             let (token, carrier) =
                 (&compiled.source[carried.at], &carriers[self.carrier_of[carried.at]]);
-            trees.push(match token.kind {
-                Kind::Ident | Kind::Lifetime if !is_crate(carried, token) => {
-                    let text = token.sym.text();
-                    let name = text.strip_prefix('\'').unwrap_or(&text);
-                    TokenTree::Ident(match name.strip_prefix("r#") {
-                        Some(bare) => Ident::new_raw(bare, carrier.span()),
-                        None => Ident::new(name, carrier.span()),
-                    })
-                }
-                Kind::Literal => {
-                    // One that is half typed may not parse.
-                    let parsed = token.sym.text().parse();
-                    let mut literal = parsed.unwrap_or_else(|_| Literal::string(""));
-                    literal.set_span(carrier.span());
-                    TokenTree::Literal(literal)
-                }
-                _ => carrier.clone(),
+            let is_spelt = matches!(token.kind, Kind::Ident | Kind::Lifetime | Kind::Literal);
+            trees.push(match is_spelt && !is_crate(carried, token) {
+                true => respelt(token, carrier.span()),
+                false => carrier.clone(),
             });
         }
         trees

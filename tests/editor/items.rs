@@ -1,0 +1,129 @@
+//! Derives and attributes, by example and as real procedural macros.
+
+use crate::buffer::{Buffer, with_items, with_statements};
+
+const DEFINITIONS: &str = "
+derive Getters attributes(reader) { (struct Name { field: Type, ... }) => {
+    impl Name { ${if !has(field, #[reader(skip)]) { fn field(&self) -> &Type { &self.field } }} ... }
+} }
+derive Plain { (struct Name { field: Type, ... }) => {
+    impl Name { <fn field(&self) -> &Type { &self.field }> ... }
+} }
+derive Count { (enum Name { Variant { _field: _Type, ... }, ... }) => {
+    impl Name { const COUNT: usize = ${count(Variant)}; }
+} }
+derive Marked { (struct Name { _field: _Type, ... }) => { impl Name { const MARK: char = 'c'; } } }
+attribute some {
+    (fn name(arg: Type, ...) -> Ret body) => { fn name(arg: Type, ...) -> Option<Ret> { Some(body) } }
+}";
+const DERIVES: [&str; 4] = [
+    "#[derive(Mbe)] #[mbe(Plain)]",
+    "#[apply(Getters)]",
+    "#[apply(Marked, Getters)]",
+    "#[derive(real::Readers)]",
+];
+const ATTRIBUTES: [&str; 2] = ["#[apply(some)]", "#[real::some]"];
+
+fn open(items: &str) -> Buffer {
+    Buffer::new(&with_items(DEFINITIONS, items))
+}
+
+#[track_caller]
+fn has_type(items: &str, ty: &str) {
+    let mut buffer = open(items);
+    assert_eq!((buffer.problems(), buffer.type_of()), (vec![], ty.to_owned()), "{items}");
+}
+
+#[track_caller]
+fn offers(items: &str, name: &str) {
+    let offered = open(items).completions();
+    assert!(offered.iter().any(|item| item == name), "no `{name}` for {items}: {offered:?}");
+}
+
+#[test]
+fn derived_methods_have_types_and_lead_to_their_fields() {
+    for derive in DERIVES {
+        for other in ["", "#[cfg(any())] age: char,"] {
+            let item = format!("{derive}\nstruct S<T> {{ {other}\nage: T }}");
+            has_type(&format!("{item} fn f(s: S<u8>) {{ let §v = s.age(); }}"), "&u8");
+            let targets = open(&format!("{item} fn f(s: S<u8>) {{ s.a§ge(); }}")).definitions();
+            assert!(targets[0].starts_with("age: T"), "{derive}: {targets:?}");
+        }
+    }
+}
+
+#[test]
+fn a_derives_own_attributes_are_no_errors() {
+    for derive in &DERIVES[1..] {
+        let item = format!("{derive} struct S {{ age: u8, #[reader(skip)] secret: u8 }}");
+        has_type(&format!("{item} fn f(s: S) {{ let §v = s.age(); }}"), "&u8");
+        let offered = open(&format!("{item} fn f() {{ S::§ }}")).completions();
+        assert!(
+            offered.contains(&"age".into()) && !offered.contains(&"secret".into()),
+            "{offered:?}"
+        );
+    }
+}
+
+#[test]
+fn a_half_typed_field_spares_the_derived_methods() {
+    for derive in DERIVES {
+        for half in ["b", "pub b", "b:", "b: Vec<", "b\nc: u8", "b: u8\nc: u8"] {
+            offers(&format!("{derive} struct S {{ age: u8,\n{half} }} fn f() {{ S::§ }}"), "age");
+        }
+        offers(&format!("{derive} struct S {{ b\nage: u8 }} fn f() {{ S::§ }}"), "age");
+        offers(&format!("{derive} struct S {{ age: Str§ }}"), "String");
+    }
+    offers("#[derive(Mbe)] #[mbe(Count)] enum E { A, B { b } } fn f() { E::§ }", "COUNT");
+}
+
+#[test]
+fn an_attribute_keeps_its_function_working() {
+    for attribute in ATTRIBUTES {
+        let function = "pub fn g<T: Copy>((a, _): (T, T), #[cfg(any())] b: u8) -> T { a }";
+        has_type(
+            &format!("{attribute} {function} fn f() {{ let §v = g((1u8, 2)); }}"),
+            "Option<u8>",
+        );
+        let source =
+            with_items(DEFINITIONS, &format!("{attribute} fn g(local: u8) -> u8 {{ lo§cal + 1 }}"));
+        assert_eq!(
+            Buffer::new(&source).renamed("x"),
+            source.replace('§', "").replace("local", "x")
+        );
+    }
+}
+
+#[test]
+fn completion_in_a_half_typed_function() {
+    let functions = [
+        ("fn g(name: String) { name.§ }", "len"),
+        ("fn g(name: String) { let x = name.le§ }", "len"),
+        ("fn g(name: String) { let x = § }", "name"),
+        ("fn g(name: String) { if na§ }", "name"),
+        ("fn g(name: Str§) {}", "String"),
+        ("fn g(name: §) {}", "String"),
+        ("fn g() -> Str§ {}", "String"),
+        ("fn g(n: u8, name: Vec<Str§) {}", "String"),
+    ];
+    for attribute in ATTRIBUTES {
+        for (function, name) in functions {
+            offers(&format!("{attribute}\n{function}"), name);
+        }
+        offers(&format!("{attribute} fn given(n: u8, b) {{}} fn f() {{ giv§ }}"), "given");
+    }
+}
+
+#[test]
+fn a_real_function_like_macro() {
+    has_type("fn f() { let §v = real::both!(1u8 and 'c'); }", "(u8, char)");
+    let open = |statements| Buffer::new(&with_statements("", statements));
+    assert!(open("real::bo§th!(1 and 2);").hover().contains("both!(a and b)"));
+    assert!(open("real::both!(name.§);").completions().contains(&"len".into()));
+    assert_eq!(open("real::both!(n a§);").completions(), ["and"]);
+    let problems = open("real::both!(n and);").problems();
+    assert!(
+        matches!(&problems[..], [only] if only.contains("expected an expression")),
+        "{problems:?}"
+    );
+}
