@@ -127,7 +127,9 @@ impl<H: Host> Expander<'_, H> {
     ) -> bool {
         let before = lacking.len();
         for &variable in variables.iter().rev() {
-            for capture in scope.columns[variable].iter_mut().rev() {
+            let column = &mut scope.columns[variable];
+            for place in (0..column.len()).rev() {
+                let capture = &mut column[place];
                 if capture.derivation != NONE {
                     match self.derivations[capture.derivation as usize].value {
                         Some(value) => capture.value = value,

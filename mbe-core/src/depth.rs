@@ -11,7 +11,7 @@
 
 use crate::layout::Layout;
 use crate::node::{Count, Drive, Driver, Language, Need, Node, Repeat, Site, Use};
-use crate::rule::{DefinitionError, Problem, Variable};
+use crate::rule::{DefinitionError, Problem, Takes, Variable};
 use std::ops::Range;
 
 /// One level of one template repetition.
@@ -113,9 +113,18 @@ impl Depths {
         Ok(())
     }
 
-    /// The variables mentioned so far.
-    pub fn mentioned(&self) -> Vec<usize> {
-        self.mentions.iter().map(|mention| mention.variable).collect()
+    /// The variables mentioned so far whose class has rules, in order.
+    pub fn classes_mentioned<L: Language>(&self, variables: &[Variable<L>]) -> Vec<usize> {
+        let (mut is_mentioned, mut found) = (vec![false; variables.len()], Vec::new());
+        for mention in &self.mentions {
+            is_mentioned[mention.variable] = true;
+        }
+        for variable in 0..variables.len() {
+            if is_mentioned[variable] && matches!(variables[variable].takes, Takes::Rules(_)) {
+                found.push(variable);
+            }
+        }
+        found
     }
 
     fn visit<L: Language>(
@@ -236,12 +245,18 @@ impl Depths {
         context: &Context<L>,
     ) -> Result<(), DefinitionError> {
         let path = context.path(subject, repeat.site)?;
-        let is_optional = |number: &usize| context.layout.repetitions[*number].optional;
+        let is_optional = |level: usize| context.layout.repetitions[path[level]].optional;
         let levels = if let Drive::Optional(_) = repeat.drive {
-            path.iter().rposition(is_optional).map(|last| {
-                last + 1 - path[..=last].iter().rev().take_while(|n| is_optional(n)).count()
-                    ..last + 1
-            })
+            // The last run of optionals.
+            let mut end = path.len();
+            while end > 0 && !is_optional(end - 1) {
+                end -= 1;
+            }
+            let mut start = end;
+            while start > 0 && is_optional(start - 1) {
+                start -= 1;
+            }
+            if start < end { Some(start..end) } else { None }
         } else {
             self.next_level(path, context.layout).map(|level| level..level + 1)
         };
@@ -427,10 +442,12 @@ impl Depths {
                 }
                 Node::Repeat(repeat) => {
                     let done = &mut self.annotated;
-                    let levels = &mut self.loops[done.loops..][..self.level_counts[done.repeats]];
-                    repeat.levels =
-                        levels.iter_mut().map(|l| std::mem::take(&mut l.drivers)).collect();
-                    done.loops += levels.len();
+                    let end = done.loops + self.level_counts[done.repeats];
+                    repeat.levels = Vec::new();
+                    while done.loops < end {
+                        repeat.levels.push(std::mem::take(&mut self.loops[done.loops].drivers));
+                        done.loops += 1;
+                    }
                     done.repeats += 1;
                     if let Drive::Variable(_) | Drive::Optional(_) = repeat.drive {
                         done.mentions += 1;

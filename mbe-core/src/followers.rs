@@ -104,7 +104,8 @@ fn starting_at<L: Language>(
                 }
             }
             Op::Split { exit, manner, .. } => {
-                pending.extend([(*exit, direct), (at + 1, direct && *manner != Manner::Spare)]);
+                pending.push((*exit, direct));
+                pending.push((at + 1, direct && *manner != Manner::Spare));
             }
             Op::Progress if !has_progressed => {}
             Op::Round { .. }

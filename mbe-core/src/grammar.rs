@@ -107,42 +107,52 @@ impl<L: Language> Grammar<L> {
     }
 
     fn calls(&self, end_repetitions: Vec<bool>) -> Calls {
-        let entries = self.sets.iter().map(|set| set.iter().map(|rule| rule.entry).collect());
-        let mut callers = vec![Vec::new(); self.sets.len()];
-        for (at, op) in self.ops.iter().enumerate() {
-            if let Op::Call { set, .. } = op {
-                callers[*set].push(at);
+        let (mut entries, mut callers) = (Vec::new(), Vec::new());
+        for rules in &self.sets {
+            let mut own = Vec::new();
+            for rule in rules {
+                own.push(rule.entry);
+            }
+            entries.push(own);
+            callers.push(Vec::new());
+        }
+        for at in 0..self.ops.len() {
+            if let Op::Call { set, .. } = self.ops[at] {
+                callers[set].push(at);
             }
         }
-        Calls { entries: entries.collect(), callers, end_repetitions }
+        Calls { entries, callers, end_repetitions }
     }
 
     fn refuse_left_recursion(&self) -> Result<(), DefinitionError> {
         let mut may_be_empty = vec![false; self.sets.len()];
         let mut first_calls;
         loop {
-            first_calls = vec![Vec::new(); self.sets.len()];
+            first_calls = Vec::new();
             let mut found = may_be_empty.clone();
-            for (set, rules) in self.sets.iter().enumerate() {
-                for CheckedRule { source, .. } in rules {
-                    let calls = &mut first_calls[set];
-                    found[set] |= scan_start(&source.pattern, source, &may_be_empty, calls);
+            for set in 0..self.sets.len() {
+                let mut calls = Vec::new();
+                for CheckedRule { source, .. } in &self.sets[set] {
+                    found[set] |= scan_start(&source.pattern, source, &may_be_empty, &mut calls);
                 }
+                first_calls.push(calls);
             }
             if found == may_be_empty {
                 break;
             }
             may_be_empty = found;
         }
-        for (set, direct) in first_calls.iter().enumerate() {
-            for &(first, site) in direct {
+        for set in 0..first_calls.len() {
+            for &(first, site) in &first_calls[set] {
                 let (mut seen, mut pending) = (vec![false; self.sets.len()], vec![first]);
                 while let Some(next) = pending.pop() {
                     if next == set {
                         return Err(DefinitionError::new(Problem::LeftRecursion(set), site));
                     }
                     if !std::mem::replace(&mut seen[next], true) {
-                        pending.extend(first_calls[next].iter().map(|call| call.0));
+                        for call in &first_calls[next] {
+                            pending.push(call.0);
+                        }
                     }
                 }
             }
@@ -234,16 +244,9 @@ fn compile<L: Language>(
             }
         }
     }
-    let classes = |depths: &Depths| {
-        let mut found = depths.mentioned();
-        found.retain(|&variable| matches!(variables[variable].takes, Takes::Rules(_)));
-        found.sort_unstable();
-        found.dedup();
-        found
-    };
-    let classes_in_clauses = classes(&depths);
+    let classes_in_clauses = depths.classes_mentioned(variables);
     depths.read(template.as_deref().unwrap_or_default(), &layout, variables)?;
-    let classes_in_template = classes(&depths);
+    let classes_in_template = depths.classes_mentioned(variables);
     depths.settle(&mut layout);
 
     let mut compiler =

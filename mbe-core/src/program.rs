@@ -302,7 +302,8 @@ impl<L: Language> Compiler<'_, L> {
                 self.leaf(chain.separator);
             }
         }
-        for (index, repeat) in chain.repeats.iter().enumerate() {
+        for index in 0..chain.repeats.len() {
+            let repeat = chain.repeats[index];
             self.land(before_item.take().as_slice());
             has_any_order |= repeat.count == Count::AnyOrder;
             let manner = manner_of(repeat, Manner::ByFollowers);

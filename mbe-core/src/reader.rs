@@ -44,8 +44,15 @@ impl<L: Language> Group<L> {
     fn start_of(&self, reach: Reach) -> Option<usize> {
         let last = self.nodes.len().checked_sub(1)?;
         let Reach::Item(rank) = reach else { return Some(last) };
-        let boundary = self.boundaries.iter().rev().find(|boundary| boundary.0 >= rank);
-        match boundary.map_or(0, |boundary| boundary.1) {
+        let mut boundaries = &*self.boundaries;
+        let start = loop {
+            match boundaries {
+                [] => break 0,
+                [.., (own, start)] if *own >= rank => break *start,
+                [earlier @ .., _] => boundaries = earlier,
+            }
+        };
+        match start {
             start if start <= last => Some(start),
             // An empty item flattens the repetition before it.
             _ => matches!(self.nodes[last], Node::Repeat(_)).then_some(last),

@@ -1,6 +1,7 @@
 //! Reads the arguments of `#[apply]`.
 
 use crate::error::Error;
+use crate::loops::RangeLoops;
 use crate::tokens::{Arena, Kind, Token, after, sym, unwrapped};
 use proc_macro2::Span;
 
@@ -26,11 +27,11 @@ impl<'t> Application<'t> {
         }
         let has_bang = path.last().is_some_and(|last| last.is(sym::BANG));
         let path = unwrapped(&path[..path.len() - has_bang as usize]);
-        let is_stray = |at: &usize| match path[*at].kind {
-            Kind::Ident => *at > 0 && path[at - 1].kind == Kind::Ident,
-            _ => path[*at].ch != b':' || at + 1 == path.len(),
+        let is_stray = |at: usize| match path[at].kind {
+            Kind::Ident => at > 0 && path[at - 1].kind == Kind::Ident,
+            _ => path[at].ch != b':' || at + 1 == path.len(),
         };
-        let stray = (0..path.len()).find(is_stray);
+        let stray = (0..path.len()).first_where(is_stray);
         if stray.is_some() || path.is_empty() {
             let message = "`apply` takes the path of a macro, or those of several derives\n\
                            help: write `#[apply(name)]`, `#[apply(name(arguments))]` or `#[apply(A, B)]`";

@@ -1,6 +1,7 @@
 //! Classes and functions that are written in Rust.
 
 use crate::error::Error;
+use crate::loops::SliceLoops;
 use proc_macro2::TokenStream;
 use std::rc::Rc;
 
@@ -17,10 +18,6 @@ pub struct Customs {
 
 impl Customs {
     pub fn class_names(&self) -> Vec<String> {
-        let mut names = Vec::new();
-        for (name, _) in &self.classes {
-            names.push(name.clone());
-        }
-        names
+        self.classes.mapped(|class| class.0.clone())
     }
 }

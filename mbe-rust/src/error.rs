@@ -52,7 +52,7 @@ impl Error {
         bang.set_span(self.first);
         // No path: `::core` does not resolve in edition 2015.
         let name = Ident::new("compile_error", self.first);
-        TokenStream::from_iter([TokenTree::from(name), bang.into(), arguments.into()])
+        TokenStream::from_iter(vec![TokenTree::from(name), bang.into(), arguments.into()])
     }
 }
 

@@ -1,6 +1,7 @@
 //! Names the classes of a rule's variables.
 
 use crate::language::Compiled;
+use crate::loops::{SliceLoops, joined};
 use crate::tokens::Class;
 use mbe_core::{RuleId, Takes};
 
@@ -12,7 +13,7 @@ pub fn class_name(compiled: &Compiled, takes: &Takes<crate::language::Rust>) -> 
             for index in 0..compiled.grammar.rule_count(*set) {
                 choices.push(compiled.pattern_text(RuleId { set: *set, index }));
             }
-            choices.join(" | ")
+            joined(&choices, " | ")
         }
         Takes::Class(takes) => match takes.custom {
             Some(custom) => compiled.custom_classes[custom].clone(),
@@ -23,10 +24,15 @@ pub fn class_name(compiled: &Compiled, takes: &Takes<crate::language::Rust>) -> 
 
 /// `where a: expr, b: ty` for the variables of a pattern that have a class.
 pub fn declarations(compiled: &Compiled, rule: RuleId) -> Option<String> {
-    let variables = compiled.grammar.rule(rule).variables.iter();
-    let declared = variables.filter(|v| !matches!(v.takes, Takes::Class(t) if t.custom.is_none() && (t.class.is_term() || matches!(t.class, Class::Rest | Class::Attribute))));
-    let declared: Vec<String> = declared
-        .map(|variable| format!("{}: {}", variable.name, class_name(compiled, &variable.takes)))
-        .collect();
-    (!declared.is_empty()).then(|| format!("where {}", declared.join(", ")))
+    let declared = compiled.grammar.rule(rule).variables.picked(|variable| match variable.takes {
+        Takes::Class(takes)
+            if takes.custom.is_none()
+                && (takes.class.is_term()
+                    || matches!(takes.class, Class::Rest | Class::Attribute)) =>
+        {
+            None
+        }
+        _ => Some(format!("{}: {}", variable.name, class_name(compiled, &variable.takes))),
+    });
+    (!declared.is_empty()).then(|| format!("where {}", joined(&declared, ", ")))
 }

@@ -1,5 +1,6 @@
 //! The types that Rust rules are made of, and a macro that is ready to run.
 
+use crate::loops::RangeLoops;
 use crate::tokens::{Class, Printer, Sealing, Symbol, Token, shortened, sym};
 use mbe_core::{Grammar, Language, RuleId, Site};
 
@@ -267,6 +268,6 @@ impl Compiled {
 
     /// The rules of the macro itself.
     pub fn rules(&self) -> Vec<RuleId> {
-        (0..self.grammar.rule_count(0)).map(|index| RuleId { set: 0, index }).collect()
+        (0..self.grammar.rule_count(0)).mapped(|index| RuleId { set: 0, index })
     }
 }

@@ -40,11 +40,13 @@ mod item;
 mod language;
 #[cfg(feature = "library")]
 mod library;
+mod loops;
 mod protect;
 mod read;
 mod scan;
 mod standalone;
 mod suggest;
+mod text_set;
 mod tokens;
 #[cfg(feature = "tool")]
 #[doc(hidden)]

@@ -5,6 +5,7 @@ use crate::custom::Customs;
 use crate::error::Error;
 use crate::item::{Conditions, Item};
 use crate::language::{Carried, Compiled, Edition, Settings};
+use crate::loops::SliceLoops;
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, Kind, Sealing, Symbol, Token, close_group, opener, push_operator, sym};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -19,12 +20,10 @@ pub struct Standalone {
 impl Standalone {
     pub fn new(compiled: Compiled, arena: &Arena) -> Self {
         let pool = |pool: &Vec<Carried>| {
-            Group::new(
-                Delimiter::Bracket,
-                pool.iter().map(|carried| arena.carrier(&compiled.source[carried.at])).collect(),
-            )
+            let carriers = pool.mapped(|carried| arena.carrier(&compiled.source[carried.at]));
+            Group::new(Delimiter::Bracket, proc_macro2::TokenStream::from_iter(carriers))
         };
-        let pools = compiled.pools.iter().map(pool).collect();
+        let pools = compiled.pools.mapped(pool);
         Standalone { compiled, pools, customs: Customs::default() }
     }
 

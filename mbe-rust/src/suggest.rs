@@ -1,5 +1,7 @@
 //! Words for messages: the nearest name, and lists.
 
+use crate::loops::{RangeLoops, SliceLoops, joined};
+
 /// The candidate that `word` is most likely a slip for.
 pub fn nearest<'c>(word: &str, candidates: &'c [String]) -> Option<&'c str> {
     let word: Vec<char> = word.to_lowercase().chars().collect();
@@ -29,7 +31,7 @@ fn distance(a: &[char], b: &[char], allowed: usize) -> usize {
     if allowed == 0 {
         return (a != b) as usize;
     }
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..b.len() + 1).mapped(|j| j)];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {
@@ -54,7 +56,7 @@ pub fn did_you_mean(word: &str, candidates: &[String], plural: &str) -> String {
 }
 
 pub fn quoted(words: &[String]) -> Vec<String> {
-    words.iter().map(|word| format!("`{word}`")).collect()
+    words.mapped(|word| format!("`{word}`"))
 }
 
 /// `a`, `a or b`, `a, b or c`.
@@ -62,7 +64,7 @@ pub fn listed(items: &[String], conjunction: &str) -> String {
     match items {
         [] => String::new(),
         [only] => only.clone(),
-        [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
+        [most @ .., last] => format!("{} {conjunction} {last}", joined(&most, ", ")),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Says what a thread wanted where it failed, in the run that explains a mismatch.
 
 use super::{Search, Thread};
-use crate::bindings::Happening;
+use crate::bindings::{Event, Happening};
 use crate::failure::{Expectation, Wanted};
 use crate::host::Host;
 use crate::program::{Manner, Op};
@@ -16,19 +16,16 @@ impl<H: Host> Search<'_, '_, H> {
             return;
         }
         let events = &self.expander.events;
-        let mut earlier = std::iter::successors(events.get(thread.last_event as usize), |event| {
-            events.get(event.previous as usize)
-        });
-        let previous = earlier.clone().take(4).find_map(|event| match event.what {
-            Happening::Captured(extent) => Some((event.number as usize, extent)),
-            Happening::Round(_) | Happening::Derived(_) => None,
-        });
+        let (mut previous, mut next, mut left) = (None, thread.last_event as usize, 4);
+        while previous.is_none() && left > 0 && next < events.len() {
+            if let Happening::Captured(extent) = events[next].what {
+                previous = Some((events[next].number as usize, extent));
+            }
+            (next, left) = (events[next].previous as usize, left - 1);
+        }
         let (wanted, next_item) = match &ops[thread.op] {
             Op::Leaf { leaf, begins_item: Some(site) } => {
-                let round = earlier.next().map(|event| event.number);
-                let is_later = earlier.take(256).any(|event| {
-                    matches!(event.what, Happening::Round(_)) && Some(event.number) == round
-                });
+                let is_later = repeats_earlier_round(events, thread.last_event);
                 (Wanted::Leaf(leaf), is_later.then_some(*site))
             }
             Op::Leaf { leaf, .. } => (Wanted::Leaf(leaf), None),
@@ -36,15 +33,36 @@ impl<H: Host> Search<'_, '_, H> {
             Op::Capture { class, .. } | Op::Rest { class, .. } => (Wanted::Class(class), None),
             _ => (Wanted::End, None),
         };
-        let classes = self.waiting.iter().chain([&self.job]).rev().filter(|&&job| job != 0);
-        let starting = classes.map(|&job| &self.jobs[job]).take_while(|job| job.start == thread.at);
+        // The outermost class that starts here, as do all those inside it.
+        let (mut starting, mut job, mut outer) = (None, self.job, &*self.waiting);
+        while job == 0 || self.jobs[job].start == thread.at {
+            if job != 0 {
+                starting = Some(self.jobs[job].rule.set);
+            }
+            let [rest @ .., next] = outer else { break };
+            (job, outer) = (*next, rest);
+        }
         notes.expected.push(Expectation {
             wanted,
             outermost: self.jobs[0].rule,
             rule: self.jobs[self.job].rule,
-            starting: starting.last().map(|job| job.rule.set),
+            starting,
             previous,
             next_item,
         });
     }
+}
+
+/// Whether the repetition of the last event had a round not long before.
+fn repeats_earlier_round(events: &[Event], last_event: u32) -> bool {
+    let Some(last) = events.get(last_event as usize) else { return false };
+    let mut next = last.previous;
+    for _ in 0..256 {
+        let Some(event) = events.get(next as usize) else { break };
+        if matches!(event.what, Happening::Round(_)) && event.number == last.number {
+            return true;
+        }
+        next = event.previous;
+    }
+    false
 }

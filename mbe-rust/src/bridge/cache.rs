@@ -3,27 +3,39 @@
 use crate::language::Compiled;
 use crate::tokens::Symbol;
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// How many macros are remembered. Some editors keep one thread through any number of edits.
 const MOST_REMEMBERED: usize = 4096;
 
+struct Remembered {
+    /// By the number of the key.
+    macros: Vec<Option<Rc<Compiled>>>,
+    count: usize,
+}
+
+const NOTHING: Remembered = Remembered { macros: Vec::new(), count: 0 };
+
 thread_local! {
-    static COMPILED: RefCell<BTreeMap<Symbol, Rc<Compiled>>> = const { RefCell::new(BTreeMap::new()) };
+    static REMEMBERED: RefCell<Remembered> = const { RefCell::new(NOTHING) };
 }
 
 pub fn remember(key: Symbol, compiled: Compiled) -> Rc<Compiled> {
     let compiled = Rc::new(compiled);
-    COMPILED.with_borrow_mut(|known| {
-        if known.len() >= MOST_REMEMBERED {
-            known.clear();
+    REMEMBERED.with(|known| {
+        let mut known = known.borrow_mut();
+        if known.count >= MOST_REMEMBERED {
+            *known = NOTHING;
         }
-        known.insert(key, compiled.clone())
+        while known.macros.len() <= key.0 as usize {
+            known.macros.push(None);
+        }
+        known.count += known.macros[key.0 as usize].is_none() as usize;
+        known.macros[key.0 as usize] = Some(compiled.clone());
     });
     compiled
 }
 
 pub fn recall(key: Symbol) -> Option<Rc<Compiled>> {
-    COMPILED.with_borrow(|known| known.get(&key).cloned())
+    REMEMBERED.with(|known| known.borrow().macros.get(key.0 as usize)?.clone())
 }

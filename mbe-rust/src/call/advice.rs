@@ -2,6 +2,7 @@
 
 use super::state::Call;
 use crate::language::{Rust, Sort};
+use crate::loops::{RangeLoops, SliceLoops};
 use crate::scan::{Scanner, binary_precedence};
 use crate::suggest::nearest;
 use crate::tokens::{
@@ -16,7 +17,7 @@ impl Call<'_> {
 
     /// Whether `at` is in the start of a doc comment, which a macro sees as `#[doc = "…"]`.
     pub(super) fn is_at_doc_comment(&self, at: usize) -> bool {
-        (at.saturating_sub(3)..=at).any(|start| {
+        (at.saturating_sub(3)..at + 1).has(|start| {
             let is_inner =
                 matches!(self.input.get(start + 1), Some(next) if next.is(sym::BANG)) as usize;
             self.input[start].is(sym::POUND)
@@ -40,13 +41,8 @@ impl Call<'_> {
                     "an attribute's pattern sees no generics, `where` or members that are not functions"
                 }
             };
-            return mismatch
-                .expected
-                .iter()
-                .find(|e| is_stripped(e))
-                .map(|_| help.to_owned())
-                .into_iter()
-                .collect();
+            let is_helpful = mismatch.expected.any(is_stripped);
+            return if is_helpful { vec![help.to_owned()] } else { Vec::new() };
         }
         if self.is_at_doc_comment(at) {
             let attributes =
@@ -59,22 +55,22 @@ impl Call<'_> {
             return vec![format!("did you mean `{word}`?")];
         }
         let expected = &mismatch.expected;
-        let mut help: Vec<String> =
-            expected.iter().find_map(|e| self.class_help(e, at)).into_iter().collect();
-        help.extend(expected.iter().find_map(|e| self.root_help(e, at)));
-        help.extend(expected.iter().find_map(|e| self.prefix_help(e, at)));
+        let mut help = Vec::new();
+        help.extend(expected.find_map(|e| self.class_help(e, at)));
+        help.extend(expected.find_map(|e| self.root_help(e, at)));
+        help.extend(expected.find_map(|e| self.prefix_help(e, at)));
         help
     }
 
     pub(super) fn near_keyword(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Option<String> {
-        let words = mismatch.expected.iter().filter_map(|expectation| match expectation.wanted {
+        let words = mismatch.expected.picked(|expectation| match expectation.wanted {
             Wanted::Leaf(leaf) if leaf.token.kind == Kind::Ident => {
                 Some(leaf.token.sym.to_string())
             }
             _ => None,
         });
         let found = Some(&self.input[at]).filter(|token| token.kind == Kind::Ident)?;
-        nearest(&found.sym.bare(), &words.collect::<Vec<_>>()).map(str::to_owned)
+        nearest(&found.sym.bare(), &words).map(str::to_owned)
     }
 
     /// For a plain variable that took only the first token of an expression or a type.
@@ -86,14 +82,17 @@ impl Call<'_> {
             return None;
         }
         let start = taken.start as usize;
-        let reach = |class: Class| {
-            Some((Scanner::new(&self.input, start).longest(class).filter(|&end| end > at)?, class))
-        };
-        // The last of equals wins.
-        let (end, class) = [Class::Pat, Class::Ty, Class::Expr]
-            .into_iter()
-            .filter_map(reach)
-            .max_by_key(|found| found.0)?;
+        let (mut end, mut class) = (at, Class::Pat);
+        for &other in &[Class::Pat, Class::Ty, Class::Expr] {
+            let reach = Scanner::new(&self.input, start).longest(other).unwrap_or(0);
+            // The last of equals wins.
+            if reach >= end {
+                (end, class) = (reach, other);
+            }
+        }
+        if end == at {
+            return None;
+        }
         // The class is no help unless what is wanted comes within the longer stretch, or after it.
         let is_wanted = |token: &Token| match expectation.wanted {
             Wanted::Leaf(leaf) => {
@@ -103,7 +102,7 @@ impl Call<'_> {
             Wanted::List(delimiter) => token.is(delimiter.open.token.sym),
             _ => true,
         };
-        self.input[at..=end].iter().find(|token| is_wanted(token))?;
+        self.input[at..=end].find(|token| is_wanted(token))?;
         let (name, class, tokens) =
             (&variable.name, class.name(), self.print(&self.input[start..end]));
         let fix = if self.compiled.sort == Sort::MacroRules {
@@ -123,7 +122,7 @@ impl Call<'_> {
         let (operator, tokens) = (leaf.token.sym, unwrapped(self.tokens(taken)));
         let is_passed_over = matches!(variable.takes, Takes::Class(takes) if takes.class == Class::Expr)
             && binary_precedence(operator).is_some()
-            && terms(tokens, 0..tokens.len()).iter().skip(1).any(|&at| tokens[at].is(operator));
+            && matches!(&*terms(tokens, 0..tokens.len()), [_, later @ ..] if later.any(|&at| tokens[at].is(operator)));
         is_passed_over.then(|| {
             format!(
                 "`{}` took all of `{}`, since `{operator}` is not its outermost operator; put parentheses around the operands",
@@ -141,7 +140,7 @@ impl Call<'_> {
         let source = &self.compiled.source;
         let variables = &self.compiled.grammar.rule(expectation.rule).variables;
         let is_variable =
-            |at: usize| variables.iter().any(|variable| *variable.name == *source[at].sym.text());
+            |at: usize| variables.any(|variable| *variable.name == *source[at].sym.text());
         let separator = term_before(source, site.end - 3);
         let is_list = matches!(source[separator].sym, sym::COMMA | sym::SEMI)
             && !matches!(source[site.start].sym, sym::LT | sym::DOLLAR);
@@ -149,8 +148,8 @@ impl Call<'_> {
         while rest < separator && source[rest].kind != Kind::Open && !is_variable(rest) {
             rest = after(source, rest);
         }
-        let [prefix, item] = [(site.start, rest), (rest, separator)]
-            .map(|(start, end)| self.compiled.text(mbe_core::Site { start, end }));
+        let prefix = self.compiled.text(mbe_core::Site { start: site.start, end: rest });
+        let item = self.compiled.text(mbe_core::Site { start: rest, end: separator });
         let joiner = source[separator].sym;
         (is_list && rest < separator).then(|| {
             format!("in `{prefix} {item}{joiner} ...` each item begins with `{prefix}`; to match that once, write `{prefix} $({item}){joiner} ...`")

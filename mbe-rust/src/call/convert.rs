@@ -132,7 +132,10 @@ impl<'m> Call<'m> {
             Value::Absent(..) => "?".to_owned(),
             Value::Tokens(tokens) => {
                 let mut key = String::new();
-                for token in tokens.iter().filter(|token| !token.is_invisible()) {
+                for token in tokens.iter() {
+                    if token.is_invisible() {
+                        continue;
+                    }
                     let Some(text) = self.arena.text(token) else { break };
                     key.push(' ');
                     match token.kind {

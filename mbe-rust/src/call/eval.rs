@@ -4,6 +4,7 @@ use super::functions::{Arguments, LIST, each, push_values};
 use super::state::{Done, Expander, Failure, fail};
 use super::value::{Value, elements_of, list_of, split_list};
 use crate::language::{Form, Node};
+use crate::loops::SliceLoops;
 use crate::suggest::counted;
 use crate::tokens::{Symbol, Token, sym};
 use mbe_core::{Budget, Fault, Round, Scope};
@@ -138,7 +139,7 @@ fn write_loop<'m>(
         match tuple {
             None => expander.host.locals.push(element),
             Some(size) => match elements_of(&element, sym::PAREN, &mut expander.budget) {
-                Some(parts) if parts.len() == size => expander.host.locals.extend(parts),
+                Some(mut parts) if parts.len() == size => expander.host.locals.append(&mut parts),
                 _ => {
                     expander.check_limits()?;
                     return expander
@@ -294,10 +295,7 @@ fn collect<'m>(
     }
     Ok(match form {
         Form::Within => values.pop().unwrap_or(Value::Absent(None, None)),
-        _ => {
-            values.retain(|value| !matches!(value, Value::Absent(..)));
-            Value::list(values)
-        }
+        _ => Value::list(values.filtered(|value| !matches!(value, Value::Absent(..)))),
     })
 }
 

@@ -3,6 +3,7 @@
 use super::eval;
 use super::state::{Call, Expander, Failure};
 use crate::language::{Delimiter, Form, Leaf, Node, Rust, VariableClass};
+use crate::loops::SliceLoops;
 use crate::tokens::Token;
 use mbe_core::{Budget, Extent, Fit, Host, Outcome, Position, Scope, Shorter};
 
@@ -90,8 +91,8 @@ impl<'m> Host for Call<'m> {
     }
 
     fn round_written(&mut self, mark: usize, source: Extent) {
-        let is_callers = |token: &&Token| !token.is_invisible() && token.is_callers();
-        if let Some(&field) = self.tokens(source).iter().find(is_callers) {
+        let is_callers = |token: &Token| !token.is_invisible() && token.is_callers();
+        if let Some(&field) = self.tokens(source).find(is_callers) {
             self.relocate(mark, &field);
         }
     }

@@ -278,10 +278,9 @@ impl Call<'_> {
                 let mut scanner = self.scanner(start);
                 let ends = scanner.shorter(takes.class);
                 budget.charge(8 + 2 * scanner.work);
-                found.extend(
-                    ends.into_iter()
-                        .map(|end| Shorter { extent: extent(start, end), anywhere: false }),
-                );
+                for &end in &ends {
+                    found.push(Shorter { extent: extent(start, end), anywhere: false });
+                }
             }
             if self.compiled.is_macro_rules() || !self.input[start].is(sym::FRAGMENT) {
                 break;

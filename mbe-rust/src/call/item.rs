@@ -4,6 +4,7 @@ use super::report::lacks_only_full_form;
 use super::state::{Done, Expander};
 use crate::item::{Item, View};
 use crate::language::Rust;
+use crate::loops::SliceLoops;
 use crate::tokens::Token;
 use mbe_core::{Mismatch, Position, Scope};
 
@@ -14,7 +15,7 @@ pub type Shapes = [Vec<Position>];
 pub fn shapes(item: &Item, views: &[View]) -> (Vec<Token>, Vec<Vec<Position>>) {
     let (mut input, mut shapes) = (Vec::new(), Vec::<Vec<Position>>::new());
     for (rule, view) in views.iter().enumerate() {
-        shapes.push(match views[..rule].iter().position(|earlier| earlier == view) {
+        shapes.push(match views[..rule].position(|earlier| earlier == view) {
             Some(earlier) => shapes[earlier].clone(),
             None => item.push_shapes(view, &mut input),
         });

@@ -3,6 +3,7 @@
 //! A name is at risk if one step may bind it, as a local or a label, and another mentions it.
 //! Every doubt is settled towards *may*: the cost of that is only a trip through rustc.
 
+use crate::loops::{SliceLoops, sorted_set};
 use crate::protect::{Callee, path_before};
 use crate::tokens::{Arena, Author, Kind, Symbol, Token, after, contents, sym, terms};
 
@@ -45,7 +46,6 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
                     || is_parameters;
                 let has_arms = token.is(sym::BRACE)
                     && terms(tokens, contents(tokens, at))
-                        .iter()
                         .any(|&term| tokens[term].is(sym::FAT_ARROW));
                 if token.is(sym::BRACE) {
                     place.awaits_parameters = false;
@@ -84,7 +84,9 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
             _ if token.is_callers() || !is_mention(tokens, at) => {}
             _ if token.kind == Kind::Lifetime => {
                 let is_label = tokens.get(at + 1).is_some_and(|next| next.is(sym::COLON));
-                bound.extend((is_label || place.always).then_some(token.sym));
+                if is_label || place.always {
+                    bound.push(token.sym);
+                }
             }
             _ if (place.always || place.in_pattern || place.in_closure_head)
                 && may_be_binder(tokens, at, &place) =>
@@ -95,9 +97,7 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
         }
         at = if token.kind == Kind::Punct { after(tokens, at) } else { at + 1 };
     }
-    bound.sort_unstable();
-    bound.dedup();
-    shared(tokens, &bound, arena)
+    shared(tokens, &sorted_set(&bound), arena)
 }
 
 /// Whether no template wrote a name in these tokens that could be a local or a label.
@@ -126,19 +126,22 @@ pub fn shared(tokens: &[Token], names: &[Symbol], arena: &Arena) -> Vec<Symbol> 
         }
         _ => {}
     };
-    for (at, token) in tokens.iter().enumerate().filter(|(_, token)| !token.is_callers()) {
+    for (at, token) in tokens.iter().enumerate() {
+        if token.is_callers() {
+            continue;
+        }
         if token.kind == Kind::Literal {
             // A format string may capture a local.
             let Some(text) = arena.text(token) else { break };
             let captures = |name: &Symbol| {
-                text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$"))
+                text.contains(&*format!("{{{name}")) || text.contains(&*format!("{name}$"))
             };
             if text.contains('{') {
-                names
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, name)| captures(name))
-                    .for_each(|(place, _)| note(place, token.author));
+                for place in 0..names.len() {
+                    if captures(&names[place]) {
+                        note(place, token.author);
+                    }
+                }
             }
         } else if let Some(place) =
             names.binary_search(&token.sym).ok().filter(|_| is_mention(tokens, at))
@@ -177,7 +180,7 @@ fn may_be_binder(tokens: &[Token], at: usize, place: &Context) -> bool {
     let follows_binding_word =
         at > 0 && matches!(tokens[at - 1].sym, sym::LET | sym::MUT | sym::REF | sym::FOR);
     let is_primitive = matches!(&*text, "bool" | "char" | "str" | "usize" | "isize")
-        || (text.starts_with(['u', 'i', 'f'])
+        || (matches!(text.as_bytes(), [b'u' | b'i' | b'f', ..])
             && matches!(&text[1..], "8" | "16" | "32" | "64" | "128"));
     // A capital is usually a type or a variant, but only its place can prove that.
     let starts_subpattern = at == 0

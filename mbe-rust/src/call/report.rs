@@ -3,6 +3,7 @@
 use super::state::{Call, Done, Expander, Failure};
 use crate::error::Error;
 use crate::language::{Rust, Sort};
+use crate::loops::{RangeLoops, SliceLoops};
 use crate::suggest::{counted, listed};
 use crate::tokens::{Kind, Symbol, Token, after, list_end, sym, term_before};
 use mbe_core::{Clause, Expectation, Fault, Limit, Miscount, Mismatch, Refusal, RuleId, Wanted};
@@ -17,7 +18,7 @@ pub fn lacks_only_full_form(mismatch: &Mismatch<'_, Rust>) -> bool {
         Wanted::Leaf(leaf) => leaf.token.is(sym::ARROW),
         _ => false,
     };
-    mismatch.refusals.is_empty() && mismatch.expected.iter().any(is_supplied)
+    mismatch.refusals.is_empty() && mismatch.expected.any(is_supplied)
 }
 
 /// The error for a call that no rule matches.
@@ -37,11 +38,7 @@ impl Call<'_> {
     fn error(&self, tokens: &[Token], message: String) -> Error {
         let is_callers =
             |token: &Token| token.is_callers() && token.origin != 0 && !token.is_invisible();
-        match (
-            tokens.iter().position(is_callers),
-            tokens.iter().rposition(is_callers),
-            &self.first_token,
-        ) {
+        match (tokens.position(is_callers), tokens.rposition(is_callers), &self.first_token) {
             (Some(first), Some(last), _) => Error::at(&self.arena, &tokens[first..=last], message),
             (.., Some(first)) => Error::at(&self.arena, &[*first], message),
             _ => Error::at(&self.arena, tokens, message),
@@ -164,7 +161,7 @@ impl Call<'_> {
         mismatch: &'r Mismatch<'g, Rust>,
         at: usize,
     ) -> Option<&'r Miscount<'g, Rust>> {
-        let twice = mismatch.miscounts.iter().find(|miscount| miscount.again.is_some());
+        let twice = mismatch.miscounts.find(|miscount| miscount.again.is_some());
         twice.or(mismatch.miscounts.first().filter(|_| self.near_keyword(mismatch, at).is_none()))
     }
 
@@ -214,7 +211,7 @@ impl Call<'_> {
 
     /// The clause to show: one of the macro's own, or else that of a class which nothing outdid.
     fn telling_refusal<'r>(&self, mismatch: &'r Mismatch<'_, Rust>) -> Option<&'r Refusal> {
-        let own = mismatch.refusals.iter().find(|refusal| refusal.rule.set == 0);
+        let own = mismatch.refusals.find(|refusal| refusal.rule.set == 0);
         own.or(mismatch.refusals.first().filter(|_| mismatch.expected.is_empty()))
     }
 
@@ -239,7 +236,10 @@ impl Call<'_> {
             }
         }
         // The end reads best last.
-        wanted.sort_by_key(|text| *text == end);
+        if let Some(place) = wanted.position(|text| *text == end) {
+            wanted.remove(place);
+            wanted.push(end.clone());
+        }
         let found = match &self.input[at] {
             _ if self.is_at_doc_comment(at) => "a doc comment".to_owned(),
             token if token.is_close() && token.ch == 0 => "the end of the input".to_owned(),
@@ -247,7 +247,7 @@ impl Call<'_> {
             token if token.is_delimiter() => format!("`{}`", token.sym),
             _ => format!("`{}`", self.print(&self.input[at..after(&self.input, at)])),
         };
-        let within = mismatch.expected.iter().find_map(|e| {
+        let within = mismatch.expected.find_map(|e| {
             self.class_named(e.rule.set)
                 .filter(|_| e.starting.and_then(|set| self.class_named(set)).is_none())
         });
@@ -293,24 +293,18 @@ impl Call<'_> {
     /// The patterns that came closest: all of them, for a derive.
     fn patterns_note(&self, mismatch: &Mismatch<'_, Rust>, closest: Option<RuleId>) -> String {
         let compiled = self.compiled;
-        let mut rules = compiled.rules();
         let takes_item = compiled.takes_item();
-        match closest {
-            _ if takes_item => {}
-            Some(_) => {
-                rules.retain(|rule| mismatch.refusals.iter().any(|refusal| refusal.rule == *rule))
+        let rules = compiled.rules().filtered(|rule| match closest {
+            _ if takes_item => true,
+            Some(_) => mismatch.refusals.any(|refusal| refusal.rule == *rule),
+            None => {
+                mismatch.expected.any(|expectation| expectation.outermost == *rule)
+                    || mismatch.miscounts.any(|miscount| miscount.outermost == *rule)
             }
-            None => rules.retain(|rule| {
-                mismatch.expected.iter().any(|expectation| expectation.outermost == *rule)
-                    || mismatch.miscounts.iter().any(|miscount| miscount.outermost == *rule)
-            }),
-        }
+        });
         let shown = |rule: &RuleId| {
-            let refusal = mismatch
-                .refusals
-                .iter()
-                .find(|refusal| refusal.rule == *rule)
-                .filter(|_| rules.len() > 1);
+            let refusal =
+                mismatch.refusals.find(|refusal| refusal.rule == *rule).filter(|_| rules.len() > 1);
             let clause = refusal.map(|refusal| {
                 format!(
                     " {}",
@@ -319,7 +313,7 @@ impl Call<'_> {
             });
             format!("`{}{}`", compiled.pattern_text(*rule), clause.unwrap_or_default())
         };
-        let mut patterns: Vec<String> = rules.iter().take(MOST_PATTERNS).map(shown).collect();
+        let mut patterns = rules[..rules.len().min(MOST_PATTERNS)].mapped(shown);
         patterns.extend(
             (rules.len() > MOST_PATTERNS).then(|| format!("{} more", rules.len() - MOST_PATTERNS)),
         );
@@ -331,13 +325,11 @@ impl Call<'_> {
         };
         if let Some(set) = mismatch
             .expected
-            .iter()
             .find_map(|e| e.starting.filter(|&set| self.class_named(set).is_some()))
         {
             let count = compiled.grammar.rule_count(set).min(MOST_PATTERNS);
-            let patterns: Vec<String> = (0..count)
-                .map(|index| format!("`{}`", compiled.pattern_text(RuleId { set, index })))
-                .collect();
+            let patterns = (0..count)
+                .mapped(|index| format!("`{}`", compiled.pattern_text(RuleId { set, index })));
             note += &format!("\nnote: a `{}` is {}", compiled.sets[set].0, listed(&patterns, "or"));
         }
         note

@@ -3,6 +3,7 @@
 use super::callee::{Callee, is_definition, path_before};
 use super::pass::{Frame, Pass};
 use super::{relay, stringify};
+use crate::loops::SliceLoops;
 use crate::scan::{MOST_NESTING, Precedence, binary_precedence};
 use crate::tokens::{
     Author, INTACT, Kind, Token, after, close_group, contents, first_visible, last_visible, opener,
@@ -84,7 +85,7 @@ impl Pass<'_> {
         if (right.is_callers() && !right.is_close())
             || left == sym::BANG
             || group.len() == 2
-            || terms(group, contents(group, 0)).iter().any(is_list)
+            || terms(group, contents(group, 0)).any(is_list)
         {
             return false;
         }
@@ -177,5 +178,5 @@ impl Pass<'_> {
 /// Whether something follows a comma in the arguments at `open`.
 fn has_message(tokens: &[Token], open: usize) -> bool {
     let inside = terms(tokens, contents(tokens, open));
-    inside.iter().any(|&at| tokens[at].is(sym::COMMA) && !tokens[at + 1].is(sym::END))
+    inside.any(|&at| tokens[at].is(sym::COMMA) && !tokens[at + 1].is(sym::END))
 }

@@ -5,6 +5,7 @@
 //! and never the meaning.
 
 use super::place::{Left, Place};
+use crate::loops::SliceLoops;
 use crate::scan::{Precedence, Scanner, Shape, binary_precedence};
 use crate::tokens::{
     Class, Content, Kind, Symbol, Token, after, after_type_term, contents, first_visible,
@@ -194,7 +195,7 @@ impl<'t> Classified<'t> {
     fn type_protection(&self, place: &Place<'_>) -> Protection {
         let inside = self.inside();
         let top = outside_generics(inside);
-        let has = |wanted: Symbol| top.iter().any(|&at| inside[at].is(wanted));
+        let has = |wanted: Symbol| top.any(|&at| inside[at].is(wanted));
         let (left, right) = (place.left_symbol(), place.right.sym);
         let is_declared_path = self.class == Some(Class::Path);
         let is_qualified = inside.first().is_some_and(|first| first.ch == b'<');
@@ -280,7 +281,7 @@ fn likely_class(inside: &[Token], place: &Place<'_>) -> Class {
 }
 
 fn has_term(tokens: &[Token], wanted: &[Symbol]) -> bool {
-    terms(tokens, 0..tokens.len()).iter().any(|&at| wanted.contains(&tokens[at].sym))
+    terms(tokens, 0..tokens.len()).any(|&at| wanted.contains(&tokens[at].sym))
 }
 
 /// Where each term of a type starts, if its generics count as one.
@@ -295,7 +296,6 @@ fn outside_generics(ty: &[Token]) -> Vec<usize> {
 
 /// Where the generics of a path start that have no `::` before them.
 pub fn bare_generics(path: &[Token]) -> Vec<usize> {
-    let mut found = outside_generics(path);
-    found.retain(|&at| at > 0 && path[at].ch == b'<' && path[at - 1].kind == Kind::Ident);
-    found
+    outside_generics(path)
+        .filtered(|&at| at > 0 && path[at].ch == b'<' && path[at - 1].kind == Kind::Ident)
 }

@@ -4,6 +4,7 @@ use super::parser::Parser;
 use super::source::Read;
 use super::wording::syntax;
 use crate::language::{Leaf, Node, Repeat};
+use crate::loops::SliceLoops;
 use crate::tokens::{ITEM_COMMA, Kind, after, sym};
 use mbe_core::{Count, Joining, Separator, Site, Takes};
 
@@ -81,7 +82,7 @@ impl Parser<'_> {
             _ if is_group(next) => !self.is_open(next.children()),
             _ => {
                 self.is_word(next)
-                    && item.iter().any(|node| !matches!(node, Node::Leaf(_)) && !self.is_word(node))
+                    && item.any(|node| !matches!(node, Node::Leaf(_)) && !self.is_word(node))
             }
         }
     }
@@ -110,7 +111,7 @@ impl Parser<'_> {
     ) -> Read<()> {
         let is_group =
             |node: &Node| matches!(node, Node::Repeat(repeat) if repeat.count.adds_depth());
-        if !nodes.iter().all(is_group) {
+        if !nodes.all(is_group) {
             let mut once = Repeat::new(nodes, Site { start: whole.start, end: whole.start });
             once.count = Count::Once;
             items.push(once.into());

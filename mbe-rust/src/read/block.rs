@@ -8,6 +8,7 @@ use super::source::{Mistake, Read, refuse};
 use crate::custom::Customs;
 use crate::error::Error;
 use crate::language::{Compiled, Edition, Settings, Sort};
+use crate::loops::{SliceLoops, chained, sorted_set};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{
     Arena, Author, Kind, Sealing, Token, after, contents, first_visible, sym, unwrapped,
@@ -140,7 +141,7 @@ impl Block {
             Ok(head) => definition.head = Some(head),
             Err(mistake) => definition.error = Some(located(arena, tokens, mistake)),
         }
-        if self.definitions.iter().any(|earlier| earlier.clashes_with(&definition, tokens)) {
+        if self.definitions.any(|earlier| earlier.clashes_with(&definition, tokens)) {
             let message = format!(
                 "`{}` is defined twice in this block\nhelp: put all its rules in one definition",
                 tokens[name].sym
@@ -154,32 +155,36 @@ impl Block {
 
     fn compile_all(&mut self, tokens: &[Token], arena: &Arena, customs: &Customs) {
         let mut is_checked = vec![false; self.definitions.len()];
-        let (classes, macros): (Vec<usize>, Vec<usize>) = (0..self.definitions.len())
-            .partition(|&place| self.definitions[place].sort == Sort::Class);
+        let (mut classes, mut macros) = (Vec::new(), Vec::new());
+        for place in 0..self.definitions.len() {
+            let is_class = self.definitions[place].sort == Sort::Class;
+            if is_class { &mut classes } else { &mut macros }.push(place);
+        }
         for (order, &class) in classes.iter().enumerate() {
             let name = |place: usize| &tokens[self.definitions[place].name];
-            if classes[..order].iter().any(|&earlier| name(earlier).is(name(class).sym)) {
+            if classes[..order].any(|&earlier| name(earlier).is(name(class).sym)) {
                 let message =
                     format!("the class `{}` is defined twice in this block", name(class).sym);
                 self.definitions[class].error = Some(Error::new(arena.span(name(class)), message));
                 self.definitions[class].head = None;
             }
         }
-        let names: Vec<_> =
-            classes.iter().map(|&class| tokens[self.definitions[class].name].sym).collect();
+        let names: Vec<_> = classes.mapped(|&class| tokens[self.definitions[class].name].sym);
         // A class is compiled alone only if no macro has checked it.
-        for place in macros.into_iter().chain(classes.iter().copied()) {
+        for &place in &chained(&[&macros, &classes]) {
             if is_checked[place] {
                 continue;
             }
             let needed = self.with_classes(place, &classes, tokens);
-            if let Some(&broken) = needed.iter().find(|&&p| self.definitions[p].head.is_none()) {
+            if let Some(&broken) = needed.find(|&p| self.definitions[p].head.is_none()) {
                 self.definitions[place].error = self.definitions[broken].error.clone();
                 continue;
             }
             let mut source = Vec::new();
-            for head in needed.iter().filter_map(|&p| self.definitions[p].head.as_ref()) {
-                head.push_long_form(tokens, &mut source);
+            for &needed in &needed {
+                if let Some(head) = &self.definitions[needed].head {
+                    head.push_long_form(tokens, &mut source);
+                }
             }
             source.push(Token::END);
             if let (Some(head), true) =
@@ -205,7 +210,9 @@ impl Block {
                     }
                     // A class has no stand-in to report them.
                     if classes.contains(&place) {
-                        self.errors.extend_from_slice(&errors);
+                        for error in &errors {
+                            self.errors.push(error.clone());
+                        }
                     }
                     self.definitions[place].error = Some(errors.remove(0));
                     self.definitions[place].further_errors = errors;
@@ -222,39 +229,37 @@ impl Block {
                 .head
                 .as_ref()
                 .map_or(0..0, |head| head.range.clone());
-            for pair in tokens[range]
-                .windows(2)
-                .filter(|pair| matches!(pair[0].sym, sym::COLON | sym::COMMA))
-            {
+            for at in range.start + 1..range.end {
+                if !matches!(tokens[at - 1].sym, sym::COLON | sym::COMMA) {
+                    continue;
+                }
                 let is_named =
-                    |&&class: &&usize| tokens[self.definitions[class].name].is(pair[1].sym);
-                if let Some(class) = classes.iter().find(is_named).filter(|c| !needed.contains(c)) {
+                    |&class: &usize| tokens[self.definitions[class].name].is(tokens[at].sym);
+                if let Some(class) = classes.find(is_named).filter(|c| !needed.contains(c)) {
                     needed.push(*class);
                 }
             }
             done += 1;
         }
         // In the block's order, so that every macro meets the same mistake first.
-        needed[1..].sort_unstable();
-        needed
+        chained(&[&[first], &sorted_set(&needed[1..])])
     }
 }
 
 impl Definition {
     /// The name of each attribute, with its tokens.
     pub fn named_attributes<'t>(&self, tokens: &'t [Token]) -> Vec<(String, &'t [Token])> {
-        let each = self.attributes.iter().map(|range| &tokens[range.clone()]);
-        each.map(|attribute| (attribute_name(attribute), attribute)).collect()
+        self.attributes.mapped(|range| {
+            let attribute = &tokens[range.clone()];
+            (attribute_name(attribute), attribute)
+        })
     }
 
     /// Whether both would import one name, whatever the configuration.
     fn clashes_with(&self, other: &Definition, tokens: &[Token]) -> bool {
         let is_always_imported = |definition: &Definition| {
             matches!(definition.sort, Sort::Macro | Sort::Derive | Sort::Attribute)
-                && !definition
-                    .named_attributes(tokens)
-                    .iter()
-                    .any(|named| named.0.starts_with("cfg"))
+                && !definition.named_attributes(tokens).any(|named| named.0.starts_with("cfg"))
         };
         tokens[self.name].is(tokens[other.name].sym)
             && is_always_imported(self)
@@ -266,7 +271,7 @@ impl Definition {
         let visibility = Site { start: self.visibility.start, end: self.visibility.end };
         let has_visibility = !unwrapped(&tokens[self.visibility.clone()]).is_empty();
         let not_docs =
-            self.attributes.iter().find(|&range| attribute_name(&tokens[range.clone()]) != "doc");
+            self.attributes.find(|range| attribute_name(&tokens[range.clone()]) != "doc");
         match (self.sort, exported, not_docs) {
             (Sort::MacroRules, ..) if has_visibility => refuse(
                 visibility,
@@ -324,7 +329,6 @@ fn attribute_name(attribute: &[Token]) -> String {
 fn located(arena: &Arena, tokens: &[Token], mistake: Mistake) -> Error {
     // Only some names of a definition have their author noted.
     let at_fault = tokens[mistake.site.start..mistake.site.end]
-        .iter()
-        .map(|token| Token { author: Author::CALLER, ..*token });
-    Error::at(arena, &at_fault.collect::<Vec<_>>(), mistake.message)
+        .mapped(|token| Token { author: Author::CALLER, ..*token });
+    Error::at(arena, &at_fault, mistake.message)
 }

@@ -7,6 +7,7 @@ use super::source::Mistake;
 use super::wording::depths::Depths;
 use crate::custom::Customs;
 use crate::language::{Compiled, Rust, Settings};
+use crate::loops::SliceLoops;
 use crate::tokens::{Arena, Symbol, Token};
 use mbe_core::{Grammar, Problem, Set, Site};
 
@@ -67,16 +68,15 @@ pub fn compile(
             Ok(_) => Vec::new(),
             Err(errors) => errors,
         };
-        if let Some(error) = errors.iter().find(|error| parser.may_defer(error, rule_count)) {
+        if let Some(error) = errors.find(|error| parser.may_defer(error, rule_count)) {
             deferred = parser.deferred;
             deferred.push(error.site);
             continue;
         }
         let (source, sort, sets, guards) =
             (parser.source(), parser.sort, &parser.sets, &parser.guards);
-        for error in errors.iter().take(MOST_MISTAKES) {
-            let rule =
-                names.iter().rfind(|rule| rule.site.start <= error.site.start).unwrap_or(&names[0]);
+        for error in &errors[..errors.len().min(MOST_MISTAKES)] {
+            let rule = names.rfind(|rule| rule.site.start <= error.site.start).unwrap_or(&names[0]);
             if !matches!(error.problem, Problem::NothingToRepeat)
                 || outweighs_unused(error.site, source.tokens, rule, &mut mistakes)
             {
@@ -141,10 +141,10 @@ fn outweighs_unused(
     mistakes: &mut Vec<Mistake>,
 ) -> bool {
     let is_unused = |mistake: &Mistake| {
-        rule.bound.iter().any(|bound| bound.at == mistake.site.start && !bound.optionals.is_empty())
+        rule.bound.any(|bound| bound.at == mistake.site.start && !bound.optionals.is_empty())
     };
-    let Some(unused) = mistakes.iter().rposition(is_unused) else { return true };
-    let has_name = tokens[site.start..site.end].iter().any(Token::is_name);
+    let Some(unused) = mistakes.rposition(is_unused) else { return true };
+    let has_name = tokens[site.start..site.end].any(Token::is_name);
     if !has_name {
         mistakes.remove(unused);
     }
@@ -155,12 +155,8 @@ fn outweighs_unused(
 fn worth_reporting(mistakes: Vec<Mistake>) -> Vec<Mistake> {
     let mut kept: Vec<Mistake> = Vec::new();
     for mistake in mistakes {
-        if !kept.iter().any(|other| other.site == mistake.site || other.message == mistake.message)
-        {
-            kept.insert(
-                kept.partition_point(|other| other.site.start <= mistake.site.start),
-                mistake,
-            );
+        if !kept.any(|other| other.site == mistake.site || other.message == mistake.message) {
+            kept.insert(kept.leading(|other| other.site.start <= mistake.site.start), mistake);
             kept.truncate(MOST_MISTAKES);
         }
     }

@@ -6,6 +6,7 @@ use super::source::Read;
 use super::wording::computing;
 use crate::call::functions::{Gives, LIST};
 use crate::language::{Form, Node, Repeat};
+use crate::loops::SliceLoops;
 use crate::tokens::{after, contents, sym, terms};
 use mbe_core::{Drive, Need, Site, Use};
 
@@ -35,7 +36,11 @@ impl Parser<'_> {
             };
             otherwise = Some(under_optionals(rest, &condition, false));
         }
-        Ok(Node::Form(Form::If, [condition, branch].into_iter().chain(otherwise).collect()))
+        let mut parts = vec![condition, branch];
+        if let Some(otherwise) = otherwise {
+            parts.push(otherwise);
+        }
+        Ok(Node::Form(Form::If, parts))
     }
 
     /// `at` is just after a `for`.
@@ -92,7 +97,7 @@ impl Parser<'_> {
         let source = self.list_source(at)?;
         let is_name = self.is_binder(binder);
         let names = if is_name { vec![binder] } else { self.tuple_names(binder)? };
-        if let Some(&hidden) = names.iter().find(|&&name| self.variable_named(name).is_some()) {
+        if let Some(&hidden) = names.find(|&name| self.variable_named(name).is_some()) {
             return Err(computing::loop_hides_variable(self.source(), hidden, self.sigil()));
         }
         let outside = self.rule.locals.len();

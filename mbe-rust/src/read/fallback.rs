@@ -8,6 +8,7 @@ use super::source::Read;
 use super::wording::computing;
 use crate::call::functions::function_names;
 use crate::language::{Form, FunctionId, Node};
+use crate::loops::SliceLoops;
 use crate::scan::{Precedence, binary_precedence};
 use crate::suggest::is_slip;
 use crate::tokens::{Kind, after, contents, integer_value, sym, terms};
@@ -133,7 +134,7 @@ impl Parser<'_> {
     fn is_variable(&self, at: usize) -> bool {
         let is_local = |&local: &usize| self.tokens[local].is(self.tokens[at].sym);
         !self.in_macro_rules()
-            && (self.variable_named(at).is_some() || self.rule.locals.iter().any(is_local))
+            && (self.variable_named(at).is_some() || self.rule.locals.any(is_local))
     }
 
     /// Whether a function of this language is called at `at`.

@@ -2,6 +2,7 @@
 
 use super::parser::Parser;
 use crate::language::{Form, Node, VariableClass};
+use crate::loops::SliceLoops;
 use crate::tokens::{Class, sym};
 use mbe_core::{Count, Joining, Takes};
 
@@ -51,9 +52,7 @@ impl Parser<'_> {
                 matches!(class, Some(Class::Block | Class::Item | Class::Stmt))
             }
             Node::Repeat(repeat) => ends_so(&repeat.body),
-            Node::Form(Form::If, parts) => {
-                parts[1..].iter().any(|branch| self.ends_statement(branch))
-            }
+            Node::Form(Form::If, parts) => parts[1..].any(|branch| self.ends_statement(branch)),
             Node::Form(Form::Write | Form::Tokens | Form::For(_) | Form::Within, parts) => {
                 ends_so(parts)
             }
@@ -64,18 +63,20 @@ impl Parser<'_> {
 
 /// How deep repetitions nest in `nodes`, plus one.
 pub(super) fn height(nodes: &[Node]) -> usize {
-    let inner = nodes.iter().filter_map(|node| match node {
-        Node::Repeat(repeat) => Some(height(&repeat.body)),
-        _ => None,
-    });
-    1 + inner.max().unwrap_or(0)
+    let mut inner = 0;
+    for node in nodes {
+        if let Node::Repeat(repeat) = node {
+            inner = inner.max(height(&repeat.body));
+        }
+    }
+    1 + inner
 }
 
 pub(super) fn unwrap_attributes(nodes: Vec<Node>) -> Vec<Node> {
     let mut unwrapped = Vec::with_capacity(nodes.len());
     for node in nodes {
         match node {
-            Node::Form(Form::Tokens, parts) => unwrapped.extend(parts),
+            Node::Form(Form::Tokens, mut parts) => unwrapped.append(&mut parts),
             Node::Repeat(mut repeat) => {
                 repeat.body = unwrap_attributes(repeat.body);
                 unwrapped.push(Node::Repeat(repeat));

@@ -7,6 +7,7 @@ use super::source::Read;
 use super::wording::computing;
 use crate::call::functions::{Gives, LIST, Parameter};
 use crate::language::{Form, FunctionId, Node, Rule, is_generics};
+use crate::loops::SliceLoops;
 use crate::scan::element_end;
 use crate::tokens::{Kind, contents, integer_value, string_value, sym};
 use mbe_core::{Drive, Need, Site, Variable};
@@ -28,7 +29,7 @@ impl Parser<'_> {
             return Ok(Node::Form(Form::Custom(custom), self.pieces(&call.arguments, None)?));
         }
         let Some(id) = FunctionId::named(&name) else {
-            let names = self.customs.functions.iter().map(|function| function.0.clone()).collect();
+            let names = self.customs.functions.mapped(|function| function.0.clone());
             return Err(computing::unknown_function(self.source(), at, names));
         };
         let function = id.function();
@@ -37,7 +38,8 @@ impl Parser<'_> {
         {
             // The commas of generics and of closures end no fallback.
             let end = element_end(self.tokens, start, &mut 0);
-            call.arguments.retain(|&argument| argument <= start || argument > end);
+            call.arguments =
+                call.arguments.filtered(|&argument| argument <= start || argument > end);
         }
         let mut parameters = function.parameters;
         let mut nodes = Vec::new();
@@ -69,7 +71,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn custom_function(&self, name: &str) -> Option<usize> {
-        self.customs.functions.iter().position(|function| function.0 == name)
+        self.customs.functions.position(|function| function.0 == name)
     }
 
     /// Adds the node for the next parameter of a call to `nodes`.
@@ -275,7 +277,7 @@ impl Parser<'_> {
             Node::Variable(mention) => {
                 test(&self.rule.bound[mention.variable].optionals).then_some(mention.variable)
             }
-            other => other.children().iter().find_map(|child| self.mentions(child, test)),
+            other => other.children().find_map(|child| self.mentions(child, test)),
         }
     }
 
@@ -295,7 +297,9 @@ impl Parser<'_> {
     fn test_pattern(&mut self, at: usize, parameter: Parameter) -> Read<Vec<Node>> {
         if let Parameter::Class = parameter {
             let takes = self.class_at(self.word(at, "a class such as `expr`", true)?)?.takes();
-            self.rule.variables.extend(takes.map(|takes| Variable { name: "_".to_owned(), takes }));
+            if let Some(takes) = takes {
+                self.rule.variables.push(Variable { name: "_".to_owned(), takes });
+            }
             return Ok(vec![Node::variable(0, self.site(at))]);
         }
         self.word(at, "a pattern in parentheses", self.tokens[at].is(sym::PAREN))?;

@@ -188,11 +188,15 @@ fn is_head(tokens: &[Token], at: usize) -> bool {
 
 /// The name of a definition whose keyword is wrong or missing, so that its calls add no errors.
 pub(super) fn intended_name(tokens: &[Token], start: usize) -> Option<usize> {
-    let is_word = |&at: &usize| {
-        (tokens[at].kind == Kind::Ident || tokens[at].is(sym::BANG)) && !is_head(tokens, at)
-    };
-    let mut words = (start..start + 3).take_while(is_word);
-    words.find(|&at| tokens[at].is_name() && matches!(tokens[at + 1].sym, sym::BRACE | sym::WHERE))
+    for at in start..start + 3 {
+        if (tokens[at].kind != Kind::Ident && !tokens[at].is(sym::BANG)) || is_head(tokens, at) {
+            break;
+        }
+        if tokens[at].is_name() && matches!(tokens[at + 1].sym, sym::BRACE | sym::WHERE) {
+            return Some(at);
+        }
+    }
+    None
 }
 
 pub(super) fn not_a_definition(tokens: &[Token], at: usize) -> Mistake {

@@ -5,6 +5,7 @@ use super::source::{Mistake, Read};
 use super::wording::computing;
 use crate::call::functions::{Gives, Parameter};
 use crate::language::{Form, Node};
+use crate::loops::{SliceLoops, chained};
 use crate::scan::{Precedence, binary_precedence};
 use crate::tokens::{Kind, integer_value, string_value, sym};
 use mbe_core::Site;
@@ -78,10 +79,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn no_variable(&self, at: usize, wanted: &str) -> Mistake {
-        let mut names = Vec::new();
-        for place in self.rule.bound.iter().map(|bound| &bound.at).chain(&self.rule.locals) {
-            names.push(self.tokens[*place].sym.to_string());
-        }
+        let places = chained(&[&self.rule.bound.mapped(|bound| bound.at), &self.rule.locals]);
+        let names = places.mapped(|&place| self.tokens[place].sym.to_string());
         computing::no_variable(self.source(), at, wanted, &names, self.sigil())
     }
 

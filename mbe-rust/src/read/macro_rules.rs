@@ -4,6 +4,7 @@ use super::parser::Parser;
 use super::source::Read;
 use super::wording::syntax;
 use crate::language::{Form, Node, Repeat, Sort, VariableClass};
+use crate::loops::SliceLoops;
 use crate::scan::may_follow_visibility;
 use crate::tokens::{Class, DOC_COMMENT, Kind, Token, after, contents, sym};
 use mbe_core::{Count, DefinitionError, Joining, Need, Problem, Separator, Site, Takes, Use};
@@ -53,13 +54,16 @@ fn settle(takes: &mut VariableClass, allowed: MayPrecede) -> MayPrecede {
 
 /// A body that has the rounds of `body`, and fails in the first.
 fn refusing(body: &[Node], site: Site) -> Vec<Node> {
-    let (mut drivers, mut unseen) = (Vec::new(), Vec::from_iter(body));
-    while let Some(node) = unseen.pop() {
-        if let Node::Variable(used) = node {
-            drivers.push(Node::Variable(Use::new(used.variable, used.site, Need::Drive)));
+    fn drive(nodes: &[Node], drivers: &mut Vec<Node>) {
+        for node in nodes.iter().rev() {
+            if let Node::Variable(used) = node {
+                drivers.push(Node::Variable(Use::new(used.variable, used.site, Need::Drive)));
+            }
+            drive(node.children(), drivers);
         }
-        unseen.extend(node.children());
     }
+    let mut drivers = Vec::new();
+    drive(body, &mut drivers);
     vec![Node::Form(Form::TooDeep(site), drivers)]
 }
 
@@ -177,7 +181,10 @@ impl Parser<'_> {
             // A name that is not bound stays as it is, for a macro that is being defined.
             _ => match self.mention(at)? {
                 Some(node) => nodes.push(node),
-                None => nodes.extend([dollar, at].map(|at| Node::Leaf(self.copied(at, at + 1)))),
+                None => {
+                    nodes.push(Node::Leaf(self.copied(dollar, dollar + 1)));
+                    nodes.push(Node::Leaf(self.copied(at, at + 1)));
+                }
             },
         }
         Ok(after(self.tokens, at))
@@ -212,7 +219,7 @@ impl Parser<'_> {
             return Err(syntax::separator_on_optional(self.source(), first));
         }
         // rustc keeps the separators of empty rounds; a round that `${if}` empties wants none.
-        let is_conditional = body.iter().any(|node| matches!(node, Node::Form(Form::Write, _)));
+        let is_conditional = body.any(|node| matches!(node, Node::Form(Form::Write, _)));
         let joining = if is_conditional { Joining::Between } else { Joining::Strict };
         let separator = may_separate
             .then(|| Separator { leaf: self.leaf(self.site(first), is_template), joining });

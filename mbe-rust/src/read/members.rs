@@ -4,6 +4,7 @@ use super::parser::Parser;
 use super::source::{Read, refuse};
 use crate::item::{Entry, Given};
 use crate::language::{Asked, Form, Key, MemberKind, Node, Sort};
+use crate::loops::SliceLoops;
 use crate::tokens::{Class, Kind, after, contents, sym, terms};
 use mbe_core::{Site, Takes};
 
@@ -31,7 +32,7 @@ impl Parser<'_> {
         tokens[at - 1].is(sym::BRACKET)
             && tokens[at - 2].is(sym::POUND)
             && matches!(self.sort, Sort::Derive | Sort::Attribute)
-            && tokens[declared].iter().any(|name| name.is(tokens[at].sym))
+            && tokens[declared].any(|name| name.is(tokens[at].sym))
     }
 
     /// Refuses `item()`, named at `at`, where there is no item to replace.
@@ -82,7 +83,7 @@ impl Parser<'_> {
             )
         };
         let pattern = terms(self.tokens, contents(self.tokens, self.rule.site.start));
-        pattern.into_iter().find(is_keyword).filter(|_| self.current != Sort::Class)
+        if self.current == Sort::Class { None } else { pattern.find(is_keyword).copied() }
     }
 
     /// What a variable of the pattern stands for, where its place there proves it.

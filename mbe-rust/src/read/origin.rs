@@ -3,15 +3,20 @@
 
 use super::head::heads;
 use crate::language::{Compiled, Sort};
+use crate::loops::{SliceLoops, sorted_set};
 use crate::tokens::{
     Arena, Author, DOC_COMMENT, Gap, Kind, SPACED, Symbol, TIGHT, Token, after, contents, differ,
     hygiene_text, sym, terms,
 };
-use mbe_core::RuleId;
+use mbe_core::{RuleId, Site};
 
 pub fn spell_literals(tokens: &mut [Token], arena: &Arena) {
-    for token in tokens.iter_mut().filter(|token| token.is(sym::LITERAL)) {
-        token.sym = arena.text(token).map_or(token.sym, |text| Symbol::new(&text));
+    for token in tokens {
+        if token.is(sym::LITERAL) {
+            if let Some(text) = arena.text(token) {
+                token.sym = Symbol::new(&text);
+            }
+        }
     }
 }
 
@@ -44,7 +49,7 @@ pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
                 }
             }
         }
-        names.sort_unstable();
+        let names = sorted_set(&names);
         let mut contexts: Vec<String> = Vec::new();
         for at in contents(source, head.body) {
             if may_be_variable(source, at) && names.binary_search(&source[at].sym).is_ok() {
@@ -53,7 +58,7 @@ pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
                     Some(read) => read(span).1.to_string(),
                     None => hygiene_text(span),
                 };
-                let known = contexts.iter().position(|other| *other == context);
+                let known = contexts.position(|other| *other == context);
                 source[at].author = Author::in_definition(known.unwrap_or(contexts.len()));
                 if known.is_none() {
                     contexts.push(context);
@@ -86,11 +91,18 @@ pub fn note_spacing(compiled: &mut Compiled, arena: &Arena) {
         for index in 0..compiled.grammar.rule_count(set) {
             let id = RuleId { set, index };
             sites.push(compiled.pattern_site(id));
-            sites.extend(compiled.grammar.rule(id).clauses.iter().map(|clause| clause.site()));
+            for clause in &compiled.grammar.rule(id).clauses {
+                sites.push(clause.site());
+            }
         }
     }
-    let source = &mut compiled.source;
-    for at in sites.into_iter().flat_map(|site| site.start + 1..site.end) {
+    for &site in &sites {
+        note_gaps(&mut compiled.source, site, arena);
+    }
+}
+
+fn note_gaps(source: &mut [Token], site: Site, arena: &Arena) {
+    for at in site.start + 1..site.end {
         let is_inside_operator = source[at - 1].kind == Kind::Punct && after(source, at - 1) > at;
         if !is_inside_operator && source[at].kind != Kind::Lifetime {
             source[at].flags |= match arena.gap(&source[at - 1], &source[at]) {

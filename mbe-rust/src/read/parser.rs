@@ -8,6 +8,7 @@ use crate::custom::Customs;
 use crate::language::{
     Carried, Delimiter, Key, Leaf, Node, Rule, Rust, Settings, Sort, VariableClass,
 };
+use crate::loops::SliceLoops;
 use crate::tokens::{Arena, Author, Class, Kind, Symbol, Token, sym};
 use mbe_core::{Set, Site, Takes, Variable};
 
@@ -231,9 +232,8 @@ impl<'a> Parser<'a> {
 
     /// The variable or loop name at `at`, if it is one.
     pub fn mention(&mut self, at: usize) -> Read<Option<Node>> {
-        if let Some(back) =
-            self.rule.locals.iter().rev().position(|&l| is_same_name(self.tokens, l, at))
-        {
+        if let Some(place) = self.rule.locals.rposition(|&l| is_same_name(self.tokens, l, at)) {
+            let back = self.rule.locals.len() - 1 - place;
             return Ok(Some(Node::Form(crate::language::Form::Local(back), Vec::new())));
         }
         let Some(variable) = self.variable_named(at) else { return Ok(None) };
@@ -319,12 +319,12 @@ impl Bound {
 
 impl RuleState {
     pub fn variable_named(&self, tokens: &[Token], at: usize) -> Option<usize> {
-        self.bound.iter().position(|bound| is_same_name(tokens, bound.at, at))
+        self.bound.position(|bound| is_same_name(tokens, bound.at, at))
     }
 
     pub fn declared(&self, name: Symbol, tokens: &[Token]) -> Option<Meaning> {
-        let declares = |declaration: &&Declaration| tokens[declaration.at].is(name);
-        self.declarations.iter().rev().find(declares).map(|declaration| declaration.meaning)
+        let declares = |declaration: &Declaration| tokens[declaration.at].is(name);
+        self.declarations.rfind(declares).map(|declaration| declaration.meaning)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::call::functions::{Gives, Parameter};
 use crate::language::{Form, Node, Repeat};
+use crate::loops::SliceLoops;
 use crate::tokens::sym;
 use mbe_core::{Drive, Site};
 
@@ -9,14 +10,14 @@ use mbe_core::{Drive, Site};
 pub fn may_be_absent(node: &Node) -> bool {
     let (id, parts) = match node {
         Node::Form(Form::Call(id), parts) => (id, parts),
-        Node::Repeat(repeat) => return repeat.body.iter().any(may_be_absent),
+        Node::Repeat(repeat) => return repeat.body.any(may_be_absent),
         _ => return false,
     };
     let function = id.function();
     match (function.gives, function.parameters) {
         (Gives::Optional | Gives::PerhapsEmpty, _) => true,
         (_, [_, Parameter::Fallback]) => may_be_absent(&parts[1]),
-        _ => function.takes_values() && parts.iter().any(may_be_absent),
+        _ => function.takes_values() && parts.any(may_be_absent),
     }
 }
 

@@ -6,6 +6,7 @@ use super::source::Read;
 use super::wording::syntax;
 use super::words::words;
 use crate::language::{Edition, Node, Rule, Rust, Sort, VariableClass};
+use crate::loops::{RangeLoops, SliceLoops, chained};
 use crate::tokens::{Class, Kind, after, contents, sym, unwrapped};
 use mbe_core::{Clause, Count, Site, Takes};
 use std::ops::Range;
@@ -106,17 +107,19 @@ impl Parser<'_> {
         self.rule.site = Site { start, end: *at };
         self.pools.push(Vec::new());
 
-        let ends = clause_starts.iter().skip(1).copied().chain([arrow]);
-        let clause_sites: Vec<Site> =
-            clause_starts.iter().zip(ends).map(|(&start, end)| Site { start, end }).collect();
-        for site in clause_sites.iter().filter(|site| self.tokens[site.start].is(sym::WHERE)) {
-            let end = self.declarations(site.start + 1)?;
-            self.expect_clause_end(end, site.end)?;
+        let bounds = chained(&[&clause_starts, &[arrow]]);
+        let clause_sites =
+            (1..bounds.len()).mapped(|next| Site { start: bounds[next - 1], end: bounds[next] });
+        for site in &clause_sites {
+            if self.tokens[site.start].is(sym::WHERE) {
+                let end = self.declarations(site.start + 1)?;
+                self.expect_clause_end(end, site.end)?;
+            }
         }
         let side = if sort == Sort::Class { Side::PartOfPattern } else { Side::Pattern };
         let mut pattern = self.pattern(contents(self.tokens, start), side)?;
         let mut clauses = Vec::new();
-        for site in clause_sites {
+        for &site in &clause_sites {
             match self.tokens[site.start].sym {
                 sym::IF => clauses.push(self.guard(site)?),
                 sym::LET => clauses.push(self.let_clause(site)?),
@@ -125,7 +128,7 @@ impl Parser<'_> {
         }
         let template =
             has_template.then(|| self.template(contents(self.tokens, arrow + 2))).transpose()?;
-        if self.rule.repetitions.iter().any(|repetition| repetition.marker.is_some()) {
+        if self.rule.repetitions.any(|repetition| repetition.marker.is_some()) {
             self.place_markers(&mut pattern);
             for clause in &mut clauses {
                 if let Clause::Let { pattern, .. } = clause {
@@ -220,7 +223,9 @@ impl Parser<'_> {
             let takes = self.declared(binder).and_then(Meaning::takes);
             vec![self.bind(binder, takes.unwrap_or(Takes::Class(Class::Rest.into())))?]
         };
-        self.rule.bound[first..].iter_mut().for_each(|bound| bound.is_from_let = true);
+        for bound in &mut self.rule.bound[first..] {
+            bound.is_from_let = true;
+        }
         Ok(Clause::Let { pattern, template, site })
     }
 
@@ -249,8 +254,10 @@ impl Parser<'_> {
             if !(token.is_name() || token.kind == Kind::Lifetime) {
                 return Err(syntax::no_name_to_declare(self.source(), at));
             }
-            let earlier = self.rule.declarations[first..].iter().map(|declaration| &declaration.at);
-            if earlier.chain(&names).any(|&other| self.tokens[other].is(token.sym)) {
+            let is_same = |&other: &usize| self.tokens[other].is(token.sym);
+            if names.any(is_same)
+                || self.rule.declarations[first..].any(|earlier| is_same(&earlier.at))
+            {
                 return Err(syntax::declared_twice(self.source(), at));
             }
             names.push(at);
@@ -270,9 +277,10 @@ impl Parser<'_> {
                         end = after(self.tokens, end);
                         meaning
                     };
-                    self.rule
-                        .declarations
-                        .extend(names.drain(..).map(|at| Declaration { at, meaning }));
+                    for &at in &names {
+                        self.rule.declarations.push(Declaration { at, meaning });
+                    }
+                    names.clear();
                     at = end;
                     if !self.tokens[at].is(sym::COMMA) {
                         return Ok(at);
@@ -296,10 +304,10 @@ impl Parser<'_> {
             }
         };
         let first_class = (self.sort != Sort::Class) as usize;
-        if let Some(set) = self.sets[first_class..].iter().position(|set| *set.0.text() == word) {
+        if let Some(set) = self.sets[first_class..].position(|set| *set.0.text() == word) {
             return Ok(Meaning::Rules(first_class + set));
         }
-        if let Some(custom) = self.customs.classes.iter().position(|class| class.0 == word) {
+        if let Some(custom) = self.customs.classes.position(|class| class.0 == word) {
             return Ok(Meaning::Class(VariableClass {
                 custom: Some(custom),
                 ..Class::Rest.into()
@@ -320,8 +328,8 @@ impl Parser<'_> {
 
     fn known_classes(&self) -> Vec<String> {
         let mut names = Class::names();
-        names.extend(self.class_names.iter().map(|name| name.to_string()));
-        names.extend(self.customs.classes.iter().map(|class| class.0.clone()));
+        names.append(&mut self.class_names.mapped(|name| name.to_string()));
+        names.append(&mut self.customs.class_names());
         names.extend((!self.in_macro_rules()).then(|| "keyword".to_owned()));
         names
     }

@@ -2,6 +2,7 @@
 
 use super::head::Head;
 use crate::language::Sort;
+use crate::loops::SliceLoops;
 use crate::tokens::{
     Kind, Sealing, Token, after, close_group, contents, seal_constants, sym, terms,
 };
@@ -10,7 +11,7 @@ use crate::tokens::{
 pub fn of_calls(tokens: &[Token], head: &Head) -> Sealing {
     let is_clause = |&at: &usize| matches!(tokens[at].sym, sym::IF | sym::LET | sym::WHERE);
     let body = contents(tokens, head.body);
-    if head.sort != Sort::MacroRules || terms(tokens, body.clone()).iter().any(is_clause) {
+    if head.sort != Sort::MacroRules || terms(tokens, body.clone()).any(is_clause) {
         return Sealing::Nothing;
     }
     let (mut sealing, mut rest) = (Sealing::Bodies, &tokens[body]);
@@ -34,7 +35,7 @@ pub fn of_calls(tokens: &[Token], head: &Head) -> Sealing {
 /// One that may call itself is left alone, since its output is read again.
 pub fn with_constants_sealed(source: Vec<Token>) -> Vec<Token> {
     let [_, _, name, rest @ ..] = &source[..] else { return source };
-    if rest.iter().any(|token| token.is(name.sym)) || !source[after(&source, 3)].is_close() {
+    if rest.any(|token| token.is(name.sym)) || !source[after(&source, 3)].is_close() {
         return source;
     }
     let mut sealed = source[..4].to_vec();

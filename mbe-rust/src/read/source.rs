@@ -1,5 +1,6 @@
 //! The tokens of a definition, and a mistake at some of them.
 
+use crate::loops::RangeLoops;
 use crate::tokens::{Arena, Kind, Printer, Token, after, shortened, sym, term_before};
 use mbe_core::Site;
 
@@ -70,7 +71,7 @@ impl Source<'_> {
         let suffix = site.end - if tokens[site.end - 1].is(sym::QUESTION) { 1 } else { 3 };
         let last = term_before(tokens, suffix).max(start);
         // A `>` may be half of an operator.
-        let closer = (last.max(start + 3) - 1..suffix).rfind(|&at| tokens[at].ch == b'>');
+        let closer = (last.max(start + 3) - 1..suffix).last_where(|at| tokens[at].ch == b'>');
         let (body, separator) = match closer {
             _ if tokens[start].is(sym::DOLLAR) && tokens[start + 1].is(sym::PAREN) => {
                 let end = after(tokens, start + 1);

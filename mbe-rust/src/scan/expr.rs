@@ -1,6 +1,7 @@
 //! Scans the top level of an expression. What is inside its delimiters is left to rustc.
 
 use super::Scanner;
+use crate::loops::SliceLoops;
 use crate::tokens::{Class, Content, ENDS_IN_DOT, Kind, Symbol, Token, sym};
 
 /// How tightly something binds, loosest first.
@@ -78,14 +79,21 @@ pub fn binary_precedence(operator: Symbol) -> Option<Precedence> {
 /// The positions, in order, of the operators at which an expression may give back: its root,
 /// and the root of what is left for as long as that is the same operator.
 pub(super) fn roots(tokens: &[Token], operators: &[(usize, Option<Precedence>)]) -> Vec<usize> {
-    let loosest = operators.iter().filter_map(|operator| operator.1).min();
-    let mut level = operators.iter().filter(|o| o.1.is_some() && o.1 == loosest).map(|o| o.0);
-    if loosest == Some(Precedence::Assign) {
-        return level.next().into_iter().collect();
+    let (mut loosest, mut roots) = (None, Vec::new());
+    for &(at, precedence) in operators {
+        if precedence.is_some() && (loosest.is_none() || precedence < loosest) {
+            loosest = precedence;
+            roots.clear();
+        }
+        if precedence.is_some() && precedence == loosest {
+            roots.push(at);
+        }
     }
-    let mut roots: Vec<usize> = level.collect();
+    if loosest == Some(Precedence::Assign) {
+        roots.truncate(1);
+    }
     let root = roots.last().map(|&at| tokens[at].sym);
-    let other = roots.iter().rposition(|&at| Some(tokens[at].sym) != root);
+    let other = roots.rposition(|&at| Some(tokens[at].sym) != root);
     roots.split_off(other.map_or(0, |place| place + 1))
 }
 

@@ -13,6 +13,7 @@ mod ty;
 pub use expr::{Precedence, Shape, binary_precedence};
 pub use nesting::too_deep;
 
+use crate::loops::SliceLoops;
 use crate::tokens::{Class, Content, Kind, Symbol, Token, after, sym};
 
 /// How deep types, patterns, closures and prefix operators may nest.
@@ -111,16 +112,18 @@ impl<'t> Scanner<'t> {
     pub fn shorter(&mut self, class: Class) -> Vec<usize> {
         self.places = Some(Places::default());
         let longest = self.longest(class).unwrap_or(0);
-        let Places { mut marks, mut operators } = self.places.take().unwrap_or_default();
-        operators.retain(|operator| operator.0 < longest);
+        let Places { marks, operators } = self.places.take().unwrap_or_default();
+        let operators = operators.filtered(|operator| operator.0 < longest);
         let roots = expr::roots(self.tokens, &operators);
-        marks.dedup();
-        marks.retain(|&end| {
-            let is_operator = operators.binary_search_by_key(&end, |operator| operator.0).is_ok();
-            end < longest && (!is_operator || roots.binary_search(&end).is_ok())
-        });
-        marks.reverse();
-        marks
+        let (operators, mut ends) = (operators.mapped(|operator| operator.0), Vec::new());
+        for &end in marks.iter().rev() {
+            let may_end =
+                operators.binary_search(&end).is_err() || roots.binary_search(&end).is_ok();
+            if end < longest && may_end && !matches!(ends[..], [.., last] if last == end) {
+                ends.push(end);
+            }
+        }
+        ends
     }
 
     /// Whether the contents of the fragment at `at` are one `class`, whatever it claims to be.

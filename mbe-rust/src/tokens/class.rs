@@ -1,5 +1,7 @@
 //! The built-in classes of fragment.
 
+use crate::loops::SliceLoops;
+
 /// What a variable takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Class {
@@ -68,15 +70,15 @@ const DECLARABLE: [(Class, &str, &str); 18] = [
 
 impl Class {
     pub fn named(name: &str) -> Option<Class> {
-        DECLARABLE.iter().find(|entry| entry.1 == name).map(|entry| entry.0)
+        DECLARABLE.find(|entry| entry.1 == name).map(|entry| entry.0)
     }
 
     pub fn names() -> Vec<String> {
-        DECLARABLE.iter().map(|entry| entry.1.to_owned()).collect()
+        DECLARABLE.mapped(|entry| entry.1.to_owned())
     }
 
     fn entry(self) -> (Class, &'static str, &'static str) {
-        *DECLARABLE.iter().find(|entry| entry.0 == self).unwrap_or(&DECLARABLE[0])
+        *DECLARABLE.find(|entry| entry.0 == self).unwrap_or(&DECLARABLE[0])
     }
 
     pub fn name(self) -> &'static str {

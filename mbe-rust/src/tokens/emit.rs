@@ -22,10 +22,14 @@ impl Arena {
                 Kind::Ident | Kind::Literal => {
                     level.push(origin.clone());
                     if at > BATCH && level.len() > BATCH {
-                        batches.get_or_insert_default().push(level.drain(..).collect());
+                        batches.get_or_insert_default().push(TokenStream::from_iter(level));
+                        level = Vec::with_capacity(BATCH + 1);
                     }
                 }
-                Kind::Lifetime => level.extend([punct(b'\'', true, origin), origin.clone()]),
+                Kind::Lifetime => {
+                    level.push(punct(b'\'', true, origin));
+                    level.push(origin.clone());
+                }
                 Kind::Punct => {
                     // Tokens that stood together stay so, for macros that look for `|>` or `<=>`.
                     let is_joint = at < tokens.len()
@@ -68,7 +72,10 @@ fn stream(trees: Vec<TokenTree>, batches: Option<Vec<TokenStream>>) -> TokenStre
     let last = if trees.is_empty() { TokenStream::new() } else { TokenStream::from_iter(trees) };
     match batches {
         None => last,
-        Some(batches) => batches.into_iter().chain([last]).collect(),
+        Some(mut batches) => {
+            batches.push(last);
+            TokenStream::from_iter(batches)
+        }
     }
 }
 

@@ -1,11 +1,13 @@
 //! The values of literals.
 
+use crate::loops::SliceLoops;
+
 const INTEGER_SUFFIXES: [&str; 13] =
     ["", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
 
 /// The value of an integer literal. The inner `None` is for one that is too large.
 pub fn integer_value(text: &str) -> Option<Option<u128>> {
-    if !text.starts_with(|ch: char| ch.is_ascii_digit()) {
+    if !matches!(text.as_bytes(), [b'0'..=b'9', ..]) {
         return None;
     }
     let (radix, digits) = match text.as_bytes() {
@@ -23,7 +25,7 @@ pub fn integer_value(text: &str) -> Option<Option<u128>> {
             None if byte == b'_' => {}
             None => {
                 let suffix = &digits[at..];
-                return INTEGER_SUFFIXES.iter().any(|s| s.as_bytes() == suffix).then_some(value);
+                return INTEGER_SUFFIXES.any(|s| s.as_bytes() == suffix).then_some(value);
             }
         }
     }
@@ -54,7 +56,7 @@ pub fn string_value(text: &str) -> Option<String> {
                 (code(digits)?, tail)
             }
             "\n" | "\r" => {
-                rest = tail.trim_start_matches([' ', '\t', '\n', '\r']);
+                rest = &tail[tail.as_bytes().leading(|byte| b" \t\n\r".contains(byte))..];
                 continue;
             }
             itself => (itself.chars().next()?, tail),

@@ -4,6 +4,8 @@
 //! character, so that a position can lie inside `>>`. Widths are relative, so a range can be
 //! copied as it is.
 
+use crate::loops::SliceLoops;
+
 mod angles;
 mod arena;
 mod author;
@@ -224,12 +226,14 @@ pub fn reglue(operator: &mut [Token]) {
 pub fn push_range(tokens: &mut Vec<Token>, range: &[Token]) {
     tokens.extend_from_slice(range);
     if let [.., last @ Token { kind: Kind::Punct, width: 2.., .. }] = range {
-        let cut = range
-            .iter()
-            .rev()
-            .zip(last.width..)
-            .take_while(|(token, width)| token.kind == Kind::Punct && token.width == *width);
-        let start = tokens.len() - cut.count();
+        let (mut earlier, mut width) = (range, last.width);
+        while let [rest @ .., part @ Token { kind: Kind::Punct, .. }] = earlier {
+            if part.width != width {
+                break;
+            }
+            (earlier, width) = (rest, width + 1);
+        }
+        let start = tokens.len() - (range.len() - earlier.len());
         reglue(&mut tokens[start..]);
     }
 }
@@ -291,7 +295,7 @@ pub fn first_visible(mut tokens: &[Token]) -> Option<&Token> {
 
 /// The last token that is not one end of a fragment.
 pub fn last_visible(tokens: &[Token]) -> Option<&Token> {
-    tokens.iter().rfind(|token| !token.is_invisible())
+    tokens.rfind(|token| !token.is_invisible())
 }
 
 /// The position of the token that ends the visible list in which `at` lies.

@@ -52,8 +52,8 @@ impl Arena {
             self.load(&mut group.stream().into_iter(), &mut tokens, levels)?;
         }
         let contents = Rc::<[Token]>::from(tokens);
-        if self.unsealed.len() <= origin {
-            self.unsealed.resize(self.len(), None);
+        while self.unsealed.len() <= origin {
+            self.unsealed.push(None);
         }
         self.unsealed[origin] = Some(contents.clone());
         Ok(contents)

@@ -1,5 +1,6 @@
 //! Interned spellings, so that tokens compare as numbers.
 
+use crate::text_set::TextSet;
 use std::cell::RefCell;
 use std::fmt;
 use std::rc::Rc;
@@ -47,65 +48,25 @@ known_symbols! {
     DOT_EQ ".=" SHL_EQ "<<=" SHR_EQ ">>=" ELLIPSIS "..." DOT_DOT_EQ "..="
 }
 
-struct Interner {
-    texts: Vec<Rc<str>>,
-    /// An open hash table of places in `texts`, plus one. The length is a power of two.
-    slots: Vec<u32>,
-}
-
 thread_local! {
-    static INTERNER: RefCell<Interner> = RefCell::new(Interner::with_known());
+    static SPELLINGS: RefCell<TextSet> = RefCell::new(known_spellings());
 }
 
-impl Interner {
-    fn with_known() -> Self {
-        let mut interner = Interner { texts: Vec::new(), slots: vec![0; 1024] };
-        for text in KNOWN {
-            interner.intern(text);
-        }
-        interner
+fn known_spellings() -> TextSet {
+    let mut spellings = TextSet::with_room(512);
+    for text in KNOWN {
+        spellings.number(text);
     }
-
-    fn slot_for(&self, text: &str) -> usize {
-        let (slots, texts) = (&*self.slots, &*self.texts);
-        let (mut hash, mut bytes) = (0x811C_9DC5_u64, text.as_bytes());
-        while let [byte, rest @ ..] = bytes {
-            hash = ((hash ^ *byte as u64) * 0x0100_0193) & 0xFFFF_FFFF;
-            bytes = rest;
-        }
-        let mut at = (hash ^ (hash >> 15)) as usize & (slots.len() - 1);
-        while slots[at] != 0 && *texts[slots[at] as usize - 1] != *text {
-            at = (at + 1) & (slots.len() - 1);
-        }
-        at
-    }
-
-    fn intern(&mut self, text: &str) -> Symbol {
-        let at = self.slot_for(text);
-        let found = (*self.slots)[at];
-        if found != 0 {
-            return Symbol(found - 1);
-        }
-        self.texts.push(text.into());
-        self.slots[at] = self.texts.len() as u32;
-        if self.texts.len() * 2 > self.slots.len() {
-            self.slots = vec![0; self.slots.len() * 4];
-            for place in 0..self.texts.len() {
-                let at = self.slot_for(&self.texts[place]);
-                self.slots[at] = place as u32 + 1;
-            }
-        }
-        Symbol(self.texts.len() as u32 - 1)
-    }
+    spellings
 }
 
 impl Symbol {
     pub fn new(text: &str) -> Self {
-        INTERNER.with(|interner| interner.borrow_mut().intern(text))
+        Symbol(SPELLINGS.with(|spellings| spellings.borrow_mut().number(text)))
     }
 
     pub fn text(self) -> Rc<str> {
-        INTERNER.with(|interner| interner.borrow().texts[self.0 as usize].clone())
+        SPELLINGS.with(|spellings| spellings.borrow().texts[self.0 as usize].clone())
     }
 
     /// The spelling without `r#`.

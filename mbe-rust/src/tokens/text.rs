@@ -44,7 +44,9 @@ impl<'a> Printer<'a> {
         match (token.kind, self.arena) {
             (Kind::Punct, _) => {
                 count = tokens.len().min(most).min(token.width as usize);
-                self.text.extend(tokens[..count].iter().map(|part| part.ch as char));
+                for part in &tokens[..count] {
+                    self.text.push(part.ch as char);
+                }
             }
             (Kind::Open, Some(arena)) if token.is_sealed() => {
                 count = 2;

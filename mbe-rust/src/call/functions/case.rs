@@ -91,11 +91,21 @@ fn convert_any(text: &str, case: Case) -> String {
 fn push_capitalised(text: &mut String, word: &str) {
     let Some(first) = word.chars().next() else { return };
     // `ß` has two capitals, of which only the first stays one.
-    let mut capitals = first.to_uppercase();
-    text.extend(capitals.next());
-    text.extend(capitals.flat_map(char::to_lowercase));
+    let mut is_first = true;
+    for capital in first.to_uppercase() {
+        if is_first {
+            text.push(capital);
+        } else {
+            text.push_str(&lowered(capital));
+        }
+        is_first = false;
+    }
     // Lowered with the first letter in place, since a final `Σ` depends on what precedes it.
-    text.extend(word.to_lowercase().chars().skip(first.to_lowercase().count()));
+    text.push_str(&word.to_lowercase()[lowered(first).len()..]);
+}
+
+fn lowered(letter: char) -> String {
+    letter.encode_utf8(&mut [0; 4]).to_lowercase()
 }
 
 /// A word ends at anything that no name can hold, at `_`, before a capital that follows a small
@@ -108,7 +118,9 @@ fn words(text: &str) -> Vec<&str> {
     for (at, ch) in text.char_indices() {
         let end = at + ch.len_utf8();
         if ch == '_' || !unicode_ident::is_xid_continue(ch) {
-            found.extend((start < at).then(|| &text[start..at]));
+            if start < at {
+                found.push(&text[start..at]);
+            }
             (start, was_capital) = (end, None);
         } else if ch.is_uppercase() {
             let starts_word = match was_capital {
@@ -125,7 +137,9 @@ fn words(text: &str) -> Vec<&str> {
             was_capital = Some(false);
         }
     }
-    found.extend((start < text.len()).then(|| &text[start..]));
+    if start < text.len() {
+        found.push(&text[start..]);
+    }
     found
 }
 

@@ -54,7 +54,11 @@ fn starts_name(ch: char) -> bool {
 impl<'t> Lexer<'t> {
     /// The character that is so many ahead. Past the end it is NUL, which starts no token.
     fn peek(&self, ahead: usize) -> char {
-        self.rest.chars().nth(ahead).unwrap_or('\0')
+        let mut chars = self.rest.chars();
+        for _ in 0..ahead {
+            chars.next();
+        }
+        chars.next().unwrap_or('\0')
     }
 
     fn next(&mut self) -> char {

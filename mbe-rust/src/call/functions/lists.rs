@@ -4,8 +4,8 @@ use super::arguments::{Arguments, Computed};
 use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::value::{Fold, List, Progress, Value, callers};
 use crate::language::Node;
+use crate::text_set::TextSet;
 use mbe_core::Takes;
-use std::collections::BTreeSet;
 
 pub const FUNCTIONS: &[Function] = &[
     function("sum(x)", &[P::Integers], Gives::Integer, |a| fold(a, Fold::Sum)),
@@ -54,10 +54,10 @@ fn end(a: &mut Arguments, pick: fn(&[Value]) -> Option<&Value>) -> Computed {
 }
 
 fn distinct(a: &mut Arguments) -> Computed {
-    let (mut seen, mut kept) = (BTreeSet::new(), Vec::new());
+    let (mut seen, mut kept) = (TextSet::new(), Vec::new());
     for item in a.list(0)?.items() {
         a.spend(16 + item.cost())?;
-        if seen.insert(a.call().key_of(item)?) {
+        if seen.insert(&a.call().key_of(item)?) {
             kept.push(item.clone());
         }
     }

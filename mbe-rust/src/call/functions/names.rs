@@ -95,8 +95,10 @@ impl<'m> Call<'m> {
         };
         let mut hasher = DefaultHasher::new();
         (self.identity(), self.step, scope.serial(), &name).hash(&mut hasher);
-        for round in scope.rounds().iter().filter(|round| !round.optional) {
-            (round.index as u64).hash(&mut hasher);
+        for round in scope.rounds() {
+            if !round.optional {
+                (round.index as u64).hash(&mut hasher);
+            }
         }
         // Digits alone suit every case style, and `_` all but that of types.
         let is_camel =
@@ -114,7 +116,7 @@ impl<'m> Call<'m> {
         self.compiled.name.text().hash(&mut hasher);
         // Names from two crates meet in glob imports and at the linker.
         std::env::var("CARGO_CRATE_NAME").ok().hash(&mut hasher);
-        for token in self.input.iter().take(64) {
+        for token in &self.input[..self.input.len().min(64)] {
             self.arena.text(token).hash(&mut hasher);
         }
         let place = self.first_token.and_then(|token| self.arena.position(self.arena.span(&token)));

@@ -6,6 +6,7 @@ use crate::call::state::fail;
 use crate::call::value::{Value, unit};
 use crate::item::{Entry, Generics, Given, Item, Member, past_attributes, qualifier};
 use crate::language::Asked;
+use crate::loops::SliceLoops;
 use crate::scan::element_end;
 use crate::tokens::{Class, Content, Token, opener, push_fragment, push_group, sym};
 
@@ -89,15 +90,16 @@ fn given<'a>(a: &'a Arguments) -> Computed<Vec<Entry<'a>>> {
 }
 
 fn option(a: &mut Arguments) -> Computed {
-    let (mut entries, key) = (given(a)?, &a.call().compiled.keys[a.key()]);
-    entries.retain(|entry| entry.value().is_some());
-    let Some(first) = entries.first() else {
+    let (entries, key) = (given(a)?, &a.call().compiled.keys[a.key()]);
+    let Some(place) = entries.position(|entry| entry.value().is_some()) else {
         return Ok(Value::Absent(Some(member(a)?.name), Some(a.key())));
     };
+    let first = &entries[place];
     // `#[repr(C)] #[repr(u8)]` is `#[repr(C, u8)]`.
     let is_list = |entry: &Entry<'_>| key.path.len() == 1 && matches!(entry.given, Given::List(_));
     let mut all = first.value().unwrap_or_default().to_vec();
-    for entry in &entries[1..] {
+    for entry in &entries[place + 1..] {
+        let Some(more) = entry.value() else { continue };
         if !is_list(first) || !is_list(entry) {
             let title = a.call().compiled.title();
             let message = format!("`{}` is given twice, and {title} reads only one", entry.key);
@@ -106,7 +108,7 @@ fn option(a: &mut Arguments) -> Computed {
         if all.last().is_some_and(|last| !last.is(sym::COMMA)) {
             all.push(Token::operator(sym::COMMA, entry.word.origin));
         }
-        all.extend_from_slice(entry.value().unwrap_or_default());
+        all.extend_from_slice(more);
     }
     Ok(value(all, key.is_option))
 }
@@ -114,7 +116,9 @@ fn option(a: &mut Arguments) -> Computed {
 fn options(a: &mut Arguments) -> Computed {
     let (mut values, key) = (Vec::new(), &a.call().compiled.keys[a.key()]);
     for entry in given(a)? {
-        values.extend(entry.value().map(|tokens| value(tokens.to_vec(), key.is_option)));
+        if let Some(tokens) = entry.value() {
+            values.push(value(tokens.to_vec(), key.is_option));
+        }
     }
     Ok(Value::list(values))
 }

@@ -5,8 +5,8 @@ use super::definition::{Function, Gives, Parameter, function};
 use crate::call::state::Expander;
 use crate::call::value::Value;
 use crate::language::{Form, Node};
+use crate::text_set::TextSet;
 use Parameter::{Counted, Depth, Driver, Each, Round};
-use std::collections::BTreeSet;
 
 pub const FUNCTIONS: &[Function] = &[
     function("count(x)", &[Counted, Depth], Gives::Integer, count),
@@ -46,10 +46,10 @@ fn has(a: &mut Arguments, wanted: bool) -> Computed<bool> {
 }
 
 fn unique(a: &mut Arguments) -> Computed {
-    let mut seen = BTreeSet::new();
+    let mut seen = TextSet::new();
     let repeats = finds(a, &mut |expander, value| {
         expander.budget.charge(16);
-        Ok(!seen.insert(expander.host.key_of(value)?))
+        Ok(!seen.insert(&expander.host.key_of(value)?))
     })?;
     Ok(Value::Bool(!repeats))
 }

@@ -12,6 +12,7 @@ use super::own_paths::{self, Path};
 use super::state::Expander;
 use super::{Run, locals};
 use crate::error::Error;
+use crate::loops::{chained, sorted_set};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Symbol, Token, contents};
 use mbe_core::{Budget, Limits};
@@ -34,7 +35,13 @@ pub fn run(
     mut note: Note,
 ) -> Result<Option<Vec<Path>>, Error> {
     let mut paths = match (run.editor, run.key, run.facade) {
-        (Some(editor), ..) => Vec::from_iter(editor.own_path()),
+        (Some(editor), ..) => {
+            let mut paths = Vec::new();
+            if let Some(path) = editor.own_path() {
+                paths.push(path);
+            }
+            paths
+        }
         (_, Some(key), Some(facade)) => own_paths::arrive(key, facade),
         _ => Vec::new(),
     };
@@ -54,7 +61,8 @@ pub fn run(
             break Some(tail);
         }
         expander.budget.charge(tail.start);
-        finished.extend(expander.host.output.drain(..tail.start));
+        finished.extend_from_slice(&expander.host.output[..tail.start]);
+        expander.host.output.drain(0..tail.start);
         follow_safely(expander, run, &mut note, &paths)?;
         match tail_call(&expander.host, &paths) {
             Some(next) if next.start > 0 => tail = next,
@@ -87,10 +95,11 @@ fn follow_safely(
         if at_risk.is_empty() {
             return Ok(());
         }
-        note.watched.extend(at_risk);
-        note.watched.sort_unstable();
+        note.watched = sorted_set(&chained(&[&note.watched, &at_risk]));
         expander.host.step = first_step;
-        run.trace.iter_mut().for_each(|trace| trace.truncate(told));
+        if let Some(trace) = &mut run.trace {
+            trace.truncate(told);
+        }
     }
 }
 
@@ -126,7 +135,9 @@ fn follow(
         let told = run.trace.as_ref().map_or(0, |trace| trace.len());
         run.step(expander)?;
         if !locals::shared(&expander.host.output, &note.watched, &expander.host.arena).is_empty() {
-            run.trace.iter_mut().for_each(|trace| trace.truncate(told));
+            if let Some(trace) = &mut run.trace {
+                trace.truncate(told);
+            }
             hand_back(&mut expander.host, run.key, &call, call_at, has_semicolon, note);
             return Ok(Vec::new());
         }

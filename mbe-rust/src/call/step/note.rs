@@ -1,6 +1,7 @@
 //! The note that goes with a call which is handed back to rustc.
 
 use crate::call::state::Call;
+use crate::loops::{SliceLoops, sorted_set};
 use crate::tokens::{
     Content, Kind, Symbol, Token, after, close_group, contents, opener, push_group, sym, terms,
 };
@@ -34,10 +35,9 @@ impl Note {
         }
         let [_, sender, names] = terms(input, contents(input, 0))[..] else { return note };
         if input[sender].is(key) {
-            note.watched = input[contents(input, names)].iter().map(|token| token.sym).collect();
-            note.watched.sort_unstable();
+            note.watched = sorted_set(&input[contents(input, names)].mapped(|token| token.sym));
         }
-        input.drain(..after(input, 0));
+        input.drain(0..after(input, 0));
         note
     }
 }
@@ -58,15 +58,14 @@ pub fn hand_back(
     if let Some(key) = key {
         let mut word = |text: &str| arena.ident(text, Span::call_site());
         let mut words = vec![word(NOTE), word(&key.text())];
-        let name = |name: &Symbol| match name.text().strip_prefix('\'') {
-            Some(label) => Token { kind: Kind::Lifetime, sym: *name, ..word(label) },
-            None => word(&name.text()),
-        };
-        push_group(
-            &mut words,
-            opener(sym::BRACKET, 0),
-            &note.watched.iter().map(name).collect::<Vec<_>>(),
-        );
+        let mut names = Vec::new();
+        for &name in &note.watched {
+            names.push(match name.text().strip_prefix('\'') {
+                Some(label) => Token { kind: Kind::Lifetime, sym: name, ..word(label) },
+                None => word(&name.text()),
+            });
+        }
+        push_group(&mut words, opener(sym::BRACKET, 0), &names);
         push_group(
             &mut output,
             Token { content: Content::Note, ..opener(sym::FRAGMENT, 0) },

@@ -3,6 +3,7 @@
 use crate::call::locals;
 use crate::call::own_paths::Path;
 use crate::call::state::Call;
+use crate::loops::SliceLoops;
 use crate::protect::path_before;
 use crate::scan::Scanner;
 use crate::tokens::{Class, INTACT, Token, last_visible, sym, term_before, terms};
@@ -18,7 +19,7 @@ pub struct TailCall {
 
 impl TailCall {
     pub fn path(&self, output: &[Token]) -> Path {
-        output[self.start..self.arguments - 1].iter().map(|token| token.sym).collect()
+        output[self.start..self.arguments - 1].mapped(|token| token.sym)
     }
 }
 
@@ -63,9 +64,9 @@ pub fn stand_alone(host: &Call<'_>, end: usize) -> bool {
         let item = &output[at..next];
         // A macro that is called like an item may give a `let`.
         let is_macro = output[next - 1].is(sym::FRAGMENT_END)
-            || terms(item, 0..item.len()).iter().any(|&term| item[term].is(sym::BANG));
-        let is_import = item.iter().any(|token| matches!(token.sym, sym::USE | sym::MACRO_RULES))
-            && item.iter().any(|token| token.is(host.compiled.name));
+            || terms(item, 0..item.len()).any(|&term| item[term].is(sym::BANG));
+        let is_import = item.any(|token| matches!(token.sym, sym::USE | sym::MACRO_RULES))
+            && item.any(|token| token.is(host.compiled.name));
         if is_import || (is_macro && !locals::has_none(item)) {
             return false;
         }
@@ -78,8 +79,8 @@ pub fn stand_alone(host: &Call<'_>, end: usize) -> bool {
 /// an expression, but not after an item.
 pub fn end_statement(host: &mut Call<'_>) {
     let (author, output) = (host.author(), &mut host.output);
-    let last_semicolon =
-        terms(output, 0..output.len()).into_iter().rfind(|&at| output[at].is(sym::SEMI));
+    let terms_before = terms(output, 0..output.len());
+    let last_semicolon = terms_before.rfind(|&at| output[at].is(sym::SEMI));
     let (mut at, end) = (last_semicolon.map_or(0, |at| at + 1), output.len());
     let mut last = at;
     output.push(Token::END);

@@ -1,6 +1,7 @@
 //! Refuses a `<` or `>` that would play another part than its writer seems to mean.
 
 use super::rule::Check;
+use crate::loops::{RangeLoops, SliceLoops};
 use crate::read::source::Read;
 use crate::read::units::{Role, Unit, has_operand_before, may_take_generics, suffix};
 use crate::read::wording::readings;
@@ -35,7 +36,7 @@ impl Check<'_> {
     fn glued_closer(&self, units: &[Unit], glued: usize) -> Read<()> {
         let [before @ .., comma, dots] = &units[..glued] else { return Ok(()) };
         let is_open = |unit: &Unit| unit.is_stray() && unit.sym == sym::LT;
-        if dots.role != Role::Ellipsis || comma.sym != sym::COMMA || !before.iter().any(is_open) {
+        if dots.role != Role::Ellipsis || comma.sym != sym::COMMA || !before.any(is_open) {
             return Ok(());
         }
         Err(readings::glued_closer(&units[glued]))
@@ -58,21 +59,21 @@ impl Check<'_> {
 
     /// `<a < b>, ...` and `<a > b && c < d> ...`: a comparison has taken one of a group's brackets.
     fn group_cut_short(&self, units: &[Unit], open: usize, close: usize) -> Read<()> {
-        let is_in_item = |place: &usize| !matches!(units[*place].sym, sym::COMMA | sym::SEMI);
+        let is_in_item = |unit: &Unit| !matches!(unit.sym, sym::COMMA | sym::SEMI);
         let (first, last, comparison) = if has_operand_before(units, open) {
-            let is_opener = |&place: &usize| {
+            let is_opener = |place: usize| {
                 units[place].is_stray()
                     && units[place].sym == sym::LT
                     && !has_operand_before(units, place)
             };
-            ((0..open).rev().take_while(is_in_item).find(is_opener), Some(close), open)
+            let item_start = open - units[..open].trailing(is_in_item);
+            ((item_start..open).last_where(is_opener), Some(close), open)
         } else {
             let is_spaced = |at: usize| self.gap_before(at) == Gap::Something;
             let is_compared =
                 is_spaced(units[close].site.start) && !is_spaced(units[open].site.end);
-            let mut rest =
-                (close..units.len()).take_while(|place| is_compared && is_in_item(place));
-            let opener = rest.find(|&place| {
+            let rest = if is_compared { units[close..].leading(is_in_item) } else { 0 };
+            let opener = (close..close + rest).first_where(|place| {
                 units[place].role == Role::GroupOpen && is_spaced(units[place].site.end)
             });
             (Some(open), opener.and_then(|place| units[place].partner_of(place)), close)
@@ -94,10 +95,10 @@ impl Check<'_> {
                 && matches!(units[place].sym, sym::COMMA | sym::SEMI)
         };
         let ends_item = close + 1 < units.len() && is_list_at(close + 1);
-        let item_end =
-            (close..units.len()).find(|&place| matches!(units[place].sym, sym::COMMA | sym::SEMI));
-        let hides_comma = (open..close).any(is_list_at)
-            || (units[open..close].iter().any(|unit| unit.sym == sym::COMMA)
+        let item_end = (close..units.len())
+            .first_where(|place| matches!(units[place].sym, sym::COMMA | sym::SEMI));
+        let hides_comma = (open..close).has(is_list_at)
+            || (units[open..close].any(|unit| unit.sym == sym::COMMA)
                 && item_end.is_some_and(|end| is_list_at(end) && units[end].sym == sym::COMMA));
         if !follows_name
             || !(ends_item || hides_comma)
@@ -116,21 +117,21 @@ impl Check<'_> {
 
     /// `<a < b> && ...`
     fn stray_beside_group(&self, units: &[Unit], open: usize, close: usize) -> Read<()> {
-        let is_in_item = |unit: &&Unit| !matches!(unit.sym, sym::COMMA | sym::SEMI);
-        let item_start = open - units[..open].iter().rev().take_while(is_in_item).count();
+        let is_in_item = |unit: &Unit| !matches!(unit.sym, sym::COMMA | sym::SEMI);
+        let item_start = open - units[..open].trailing(is_in_item);
         // After a group of whole statements or list items, another item starts.
         let is_whole = matches!(units[close - 1].sym, sym::SEMI | sym::COMMA | sym::BRACE);
-        let rest = if is_whole { 0 } else { units[close..].iter().take_while(is_in_item).count() };
+        let rest = if is_whole { 0 } else { units[close..].leading(is_in_item) };
         let item_end = close + rest;
         // A stray `<` with no operand before it was meant to open a group, however far back.
-        let is_doubtful = |place: &usize| {
-            units[*place].is_stray()
-                && (*place >= item_start
-                    || (units[*place].sym == sym::LT
-                        && !has_operand_before(units, *place)
+        let is_doubtful = |place: usize| {
+            units[place].is_stray()
+                && (place >= item_start
+                    || (units[place].sym == sym::LT
+                        && !has_operand_before(units, place)
                         && has_operand_before(units, open)))
         };
-        let Some(stray) = (0..item_end).find(is_doubtful) else { return Ok(()) };
+        let Some(stray) = (0..item_end).first_where(is_doubtful) else { return Ok(()) };
         Err(readings::stray_beside_group(self.source, units, stray, open, close))
     }
 
@@ -139,12 +140,12 @@ impl Check<'_> {
         if suffix(&units[close + 1..]).is_none() {
             return Ok(());
         }
-        let may_open = |&place: &usize| match (units[place].sym, units[place].role) {
+        let may_open = |place: usize| match (units[place].sym, units[place].role) {
             (sym::LE | sym::LEFT_ARROW | sym::SHL_EQ, _) | (sym::LT, Role::Term) => true,
             (sym::LT, Role::NestOpen) => place == 0 || !may_take_generics(&units[place - 1]),
             _ => false,
         };
-        let Some(open) = (0..close).rfind(may_open) else { return Ok(()) };
+        let Some(open) = (0..close).last_where(may_open) else { return Ok(()) };
         Err(readings::failed_group(self.source, units, open, close))
     }
 }

@@ -3,6 +3,7 @@
 use super::rule::Check;
 use crate::call::functions::{Gives, continues_name};
 use crate::language::{Form, Node};
+use crate::loops::{SliceLoops, chained};
 use crate::read::parser::{Operand, Parsed, Wanted};
 use crate::read::wording::computing;
 use crate::tokens::{Gap, Kind, string_value, sym};
@@ -78,7 +79,7 @@ impl Check<'_> {
         // Another macro may want two words.
         let is_argument =
             |&open: &usize| open > self.names.site.start && tokens[open - 1].is(sym::BANG);
-        if (has_head || has_tail) && !self.source.openers(computed.start).iter().any(is_argument) {
+        if (has_head || has_tail) && !self.source.openers(computed.start).any(is_argument) {
             let whole = Site {
                 start: computed.start - has_head as usize,
                 end: computed.end + has_tail as usize,
@@ -99,12 +100,12 @@ impl Check<'_> {
                 }
                 Node::Form(Form::For(_), parts) => {
                     self.rounds(&parts[..1], around);
-                    self.rounds(&parts[1..], &[around, &[false]].concat());
+                    self.rounds(&parts[1..], &chained(&[around, &[false]]));
                 }
                 Node::Repeat(repeat) if !matches!(repeat.drive, Drive::Optional(_)) => {
                     self.rounds(
                         &repeat.body,
-                        &[around, &[repeat.count == Count::AtMostOne]].concat(),
+                        &chained(&[around, &[repeat.count == Count::AtMostOne]]),
                     );
                 }
                 other => self.rounds(other.children(), around),

@@ -1,6 +1,7 @@
 //! Refuses an ellipsis whose reach could be read in two ways.
 
 use super::rule::Check;
+use crate::loops::{RangeLoops, SliceLoops};
 use crate::read::parser::{Break, Meaning, Repeating};
 use crate::read::source::Read;
 use crate::read::units::{Role, Unit, has_operand_before, operand_start};
@@ -115,8 +116,8 @@ impl Check<'_> {
     /// The start of the operand of `operator` that ends with the operand at `first`.
     fn product_start(&self, units: &[Unit], mut first: usize, operator: Symbol) -> usize {
         if operator == sym::ELSE {
-            let mut terms = (0..first).rev().take_while(|&place| units[place].role == Role::Term);
-            if let Some(branch) = terms.find(|&place| units[place].sym == sym::IF) {
+            let terms = first - units[..first].trailing(|unit| unit.role == Role::Term)..first;
+            if let Some(branch) = terms.last_where(|place| units[place].sym == sym::IF) {
                 return branch;
             }
         }

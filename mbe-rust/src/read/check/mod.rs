@@ -15,6 +15,7 @@ use super::parser::{Declaration, Parsed};
 use super::source::{Mistake, Source};
 use super::wording::slips::{self, Sets};
 use crate::language::Sort;
+use crate::loops::SliceLoops;
 use crate::tokens::term_before;
 use mbe_core::Site;
 use rule::Check;
@@ -48,7 +49,9 @@ pub(super) fn definition(
         let before = check.mistakes.len();
         let is_clear = check_readings(&mut check, parsed);
         are_meant.push(is_clear && !parsed.reading.is_incomplete);
-        check.mistakes.extend_from_slice(&parsed.reading.passed);
+        for mistake in &parsed.reading.passed {
+            check.mistakes.push(mistake.clone());
+        }
         if is_by_example {
             check_names(&mut check, parsed, shared.len());
         }
@@ -56,7 +59,7 @@ pub(super) fn definition(
         match &parsed.rule {
             Err(mistake) if is_clear => check.mistakes.push(mistake.clone()),
             Ok(rule) if may_compare && check.mistakes.len() == before => {
-                if let Some(first) = sound.iter().find(|first: &&&_| order::hides(first, rule)) {
+                if let Some(first) = sound.find(|first: &&_| order::hides(first, rule)) {
                     check.mistakes.push(slips::hidden_rule(source, first, rule));
                 }
                 sound.push(rule);

@@ -1,6 +1,7 @@
 //! Refuses names that are well formed but nearly always a slip.
 
 use super::rule::Check;
+use crate::loops::{RangeLoops, SliceLoops};
 use crate::read::parser::{Bound, Declaration, Meaning};
 use crate::read::wording::slips;
 use crate::suggest::nearest;
@@ -35,7 +36,7 @@ impl Check<'_> {
                 continue;
             }
             let (symbol, name) = (tokens[name].sym, tokens[name].sym.bare());
-            if text.contains(&format!("{{{name}}}")) || text.contains(&format!("{{{name}:")) {
+            if text.contains(&*format!("{{{name}}}")) || text.contains(&*format!("{{{name}:")) {
                 self.blamed.push(symbol);
                 return self.mistakes.push(slips::variable_in_string(self.source, at, &name));
             }
@@ -52,7 +53,8 @@ impl Check<'_> {
             return;
         }
         let mut free = Vec::new();
-        for (at, token) in tokens[..template.end].iter().enumerate().skip(template.start) {
+        for at in template.start..template.end {
+            let token = &tokens[at];
             if token.is_name() && self.variable_named(at).is_none() {
                 free.push(token.sym.to_string());
             }
@@ -65,18 +67,16 @@ impl Check<'_> {
     pub fn misspelt(&mut self, declaration: &Declaration, undeclared: &[usize], scope: Site) {
         let source = self.source;
         let (tokens, name) = (source.tokens, source.tokens[declaration.at].sym);
-        if (scope.start..scope.end).any(|at| at != declaration.at && tokens[at].is(name)) {
+        if (scope.start..scope.end).has(|at| at != declaration.at && tokens[at].is(name)) {
             return;
         }
-        let names: Vec<String> = undeclared.iter().map(|&at| tokens[at].sym.to_string()).collect();
+        let names: Vec<String> = undeclared.mapped(|&at| tokens[at].sym.to_string());
         let text = name.to_string();
-        let near = match names
-            .iter()
-            .find(|near| near.trim_start_matches('_') == text.trim_start_matches('_'))
-        {
-            Some(twin) => Some(&**twin),
-            None => nearest(&text, &names).filter(|_| text.len() > 2),
-        };
+        let near =
+            match names.find(|near| near.trim_start_matches('_') == text.trim_start_matches('_')) {
+                Some(twin) => Some(&**twin),
+                None => nearest(&text, &names).filter(|_| text.len() > 2),
+            };
         let Some(near) = near else { return };
         self.blamed.push(Symbol::new(near));
         self.mistakes.push(slips::misspelt_declaration(

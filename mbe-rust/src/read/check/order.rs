@@ -1,8 +1,9 @@
 //! Refuses a rule that an earlier one hides.
 
-use crate::language::{Node, Rule};
+use crate::language::{Node, Rule, Rust};
+use crate::loops::RangeLoops;
 use crate::tokens::{Class, Kind, sym};
-use mbe_core::{Count, Takes};
+use mbe_core::{Count, Repeat, Takes};
 
 /// Whether `first` is plainly chosen for every call that `second` matches.
 pub fn hides(first: &Rule, second: &Rule) -> bool {
@@ -54,10 +55,9 @@ fn covers(first: &Rule, wide: &[Node], second: &Rule, narrow: &[Node]) -> bool {
             a.open == b.open && covers(first, wide, second, narrow)
         }
         (Node::Repeat(a), Node::Repeat(b)) => {
-            let separators =
-                [a, b].map(|repeat| repeat.separator.as_ref().map(|separator| separator.leaf));
+            let separator = |repeat: &Repeat<Rust>| Some(repeat.separator.as_ref()?.leaf);
             a.count == b.count
-                && separators[0] == separators[1]
+                && separator(a) == separator(b)
                 && covers(first, &a.body, second, &b.body)
         }
         _ => match (class(first, wide), class(second, narrow)) {
@@ -73,10 +73,7 @@ fn covers(first: &Rule, wide: &[Node], second: &Rule, narrow: &[Node]) -> bool {
             (wide, narrow) => wide.is_some() && wide == narrow,
         },
     };
-    let is_spare =
-        |node: &&Node| matches!(node, Node::Repeat(repeat) if repeat.count == Count::Spare);
-    let [wide, narrow] = [wide, narrow]
-        .map(|nodes| &nodes[..nodes.len() - nodes.last().filter(is_spare).is_some() as usize]);
+    let (wide, narrow) = (without_spare(wide), without_spare(narrow));
     // A last repetition may match nothing; if it is of bare terms, it matches whatever is left.
     let (wide, takes_rest) = match wide {
         [most @ .., Node::Repeat(last)] if last.count == Count::Any => {
@@ -88,5 +85,12 @@ fn covers(first: &Rule, wide: &[Node], second: &Rule, narrow: &[Node]) -> bool {
         _ => (wide, false),
     };
     (wide.len() == narrow.len() || (takes_rest && wide.len() < narrow.len()))
-        && (0..wide.len()).all(|at| covers_node(&wide[at], &narrow[at], narrow.get(at + 1)))
+        && !(0..wide.len()).has(|at| !covers_node(&wide[at], &narrow[at], narrow.get(at + 1)))
+}
+
+fn without_spare(nodes: &[Node]) -> &[Node] {
+    match nodes {
+        [others @ .., Node::Repeat(last)] if last.count == Count::Spare => others,
+        _ => nodes,
+    }
 }

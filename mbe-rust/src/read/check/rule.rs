@@ -35,10 +35,10 @@ impl Check<'_> {
             return Gap::Unknown;
         };
         let gap = arena.gap(&self.source.tokens[at - 1], &self.source.tokens[at]);
-        let [first, last, left, right] =
-            [self.names.site.start, self.names.site.end - 1, at - 1, at]
-                .map(|at| arena.span(&self.source.tokens[at]));
-        if arena.lies_within(left, first, last) && arena.lies_within(right, first, last) {
+        let span = |at: usize| arena.span(&self.source.tokens[at]);
+        let (first, last) = (span(self.names.site.start), span(self.names.site.end - 1));
+        if arena.lies_within(span(at - 1), first, last) && arena.lies_within(span(at), first, last)
+        {
             gap
         } else {
             Gap::Unknown

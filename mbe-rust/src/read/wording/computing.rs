@@ -3,6 +3,7 @@
 use super::syntax;
 use crate::call::functions::{Function, Gives, function_names};
 use crate::language::FunctionId;
+use crate::loops::{SliceLoops, joined};
 use crate::read::source::{Mistake, Source, found};
 use crate::suggest::{counted, did_you_mean, listed, nearest, quoted};
 use crate::tokens::{Kind, after, integer_value, sym, term_before};
@@ -348,8 +349,9 @@ pub fn in_fallback(mut mistake: Mistake) -> Mistake {
 
 pub fn call_in_template(source: Source, fallback: Site, name: usize) -> Mistake {
     let call = Site { start: name, end: after(source.tokens, name + 1) };
-    let [head, text, tail] = [(fallback.start, name), (name, call.end), (call.end, fallback.end)]
-        .map(|(start, end)| source.between(start, end));
+    let (head, tail) =
+        (source.between(fallback.start, name), source.between(call.end, fallback.end));
+    let text = source.between(name, call.end);
     let fixed = format!("{head} ${{{text}}} {tail}");
     let problem = format!("this fallback is Rust code, in which `{text}` would not be computed");
     let help = format!(
@@ -446,9 +448,8 @@ pub fn pasted(source: Source, computed: Site, whole: Site) -> Mistake {
     {
         format!("(${{{inside}}} as {tail})")
     } else {
-        let mut pieces = vec![head, inside, tail];
-        pieces.retain(|piece| !piece.is_empty());
-        format!("${{concat({})}}", pieces.join(", "))
+        let pieces = [head, inside, tail].filtered(|piece| !piece.is_empty());
+        format!("${{concat({})}}", joined(&pieces, ", "))
     };
     helped(whole, "a word that touches `${…}` is not joined to it", &format!("write `{fix}`"))
 }
@@ -464,8 +465,9 @@ pub fn text_in_name(source: Source, call: Site, piece: Site) -> Mistake {
 /// `index` or `len` looks `depth` repetitions out. `around` says which of them are optional groups.
 pub fn idle_round(source: Source, call: Site, depth: usize, around: &[bool]) -> Mistake {
     let (text, function) = (source.text(call), source.tokens[call.start].sym);
-    let (problem, help) = match around.iter().rev().skip(depth).position(|is_optional| !is_optional)
-    {
+    let outer = &around[..around.len().saturating_sub(depth)];
+    let optionals = outer.trailing(|is_optional| *is_optional);
+    let (problem, help) = match (optionals < outer.len()).then_some(optionals) {
         Some(more) => (
             "looks at the `?` group around it, which has one round".to_owned(),
             format!("for the repetition outside that, write `{function}({})`", depth + more),

@@ -3,6 +3,7 @@
 use super::lacking::{Lacking, encloses};
 use super::slips::Sets;
 use crate::language::Sort;
+use crate::loops::SliceLoops;
 use crate::read::parser::RuleState;
 use crate::read::source::{Mistake, Source};
 use mbe_core::{DefinitionError, Problem, Site};
@@ -22,7 +23,7 @@ impl Depths<'_> {
         let is_macro_rules = self.sort == Sort::MacroRules;
         let message = match &error.problem {
             Problem::TooFewEllipses { name, depth, repetition } => {
-                let guard = self.guards.iter().find(|guard| encloses(**guard, site)).copied();
+                let guard = self.guards.find(|guard| encloses(*guard, site)).copied();
                 Lacking { source: self.source, rule: self.rule, is_macro_rules, name, used: site, first: *repetition, guard }.message(*depth)
             }
             Problem::NothingToRepeat => self.nothing_to_repeat(&mut site, is_macro_rules),
@@ -54,7 +55,7 @@ impl Depths<'_> {
         let (is_optional, mut single, mut driver) = (last == b'?' && !is_macro_rules, None, None);
         for bound in &self.rule.bound {
             let name = tokens[bound.at].sym;
-            if tokens[site.start..site.end].iter().any(|token| token.is(name)) {
+            if tokens[site.start..site.end].any(|token| token.is(name)) {
                 single = single.or(bound.optionals.is_empty().then_some(name));
             } else if tokens[bound.at].is_name() && bound.optionals == [is_optional] {
                 driver = driver.or(Some(name));

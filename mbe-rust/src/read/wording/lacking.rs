@@ -3,6 +3,7 @@
 
 use crate::call::functions::{Gives, Parameter};
 use crate::language::FunctionId;
+use crate::loops::{RangeLoops, SliceLoops, joined};
 use crate::read::parser::{Repetition, RuleState};
 use crate::read::source::Source;
 use crate::suggest::counted;
@@ -35,7 +36,6 @@ impl Lacking<'_> {
         let bound = self
             .rule
             .bound
-            .iter()
             .find(|bound| self.is_name(bound.at))
             .map_or(first, |bound| source.site(bound.at));
         let (mut outermost, mut lacking) = (first, Vec::new());
@@ -54,7 +54,7 @@ impl Lacking<'_> {
             )];
         } else if let Some(other) = self.other_cause(outermost, bound) {
             // What holds an ellipsis already was hardly meant to repeat.
-            fixes.retain(|fix| fix.matches("...").count() <= lacking.len());
+            fixes = fixes.filtered(|fix| fix.matches("...").count() <= lacking.len());
             fixes.truncate(1);
             fixes.insert(0, other);
         } else {
@@ -80,7 +80,7 @@ impl Lacking<'_> {
             return;
         };
         let Some(id) = FunctionId::named(&tokens[open - 1].sym.text()) else { return };
-        let brace = openers.iter().rfind(|&&at| tokens[at].is(sym::BRACE));
+        let brace = openers.rfind(|&at| tokens[at].is(sym::BRACE));
         let is_computed = brace.is_some_and(|&brace| tokens[brace - 1].is(sym::DOLLAR));
         let is_alone =
             self.used.end + 1 == after(tokens, open) && !tokens[self.used.start - 1].is(sym::COMMA);
@@ -119,7 +119,7 @@ impl Lacking<'_> {
         // A template with no ellipsis more likely lacks one.
         if self.is_macro_rules
             || tokens[self.first.end - 1].is(sym::QUESTION)
-            || !rest_of_rule.iter().any(|token| token.is(sym::ELLIPSIS))
+            || !rest_of_rule.any(|token| token.is(sym::ELLIPSIS))
         {
             return None;
         }
@@ -135,12 +135,11 @@ impl Lacking<'_> {
         let terms = terms(tokens, outermost.start..outermost.end);
         let [item @ .., separator, _] = &terms[..] else { return None };
         let next = *item
-            .iter()
-            .find(|&&at| at >= bound.end && (tokens[at].is_name() || tokens[at].is_delimiter()))?;
+            .find(|&at| at >= bound.end && (tokens[at].is_name() || tokens[at].is_delimiter()))?;
         let joiner = tokens[*separator].sym;
         let is_first =
-            !self.rule.bound.iter().any(|other| (outermost.start..bound.start).contains(&other.at));
-        let is_flat = !item.iter().any(|&at| at < next && matches!(tokens[at].ch, b'<' | b'$'));
+            !self.rule.bound.any(|other| (outermost.start..bound.start).contains(&other.at));
+        let is_flat = !item.any(|&at| at < next && matches!(tokens[at].ch, b'<' | b'$'));
         if !is_first || !is_flat || !matches!(joiner, sym::COMMA | sym::SEMI) {
             return None;
         }
@@ -163,11 +162,8 @@ impl Lacking<'_> {
         let body = contents(tokens, start + 1);
         let mut at = body.start;
         while at < body.end {
-            let item = self
-                .rule
-                .repetitions
-                .iter()
-                .find(|item| item.site.start == at && is_optional(item))?;
+            let item =
+                self.rule.repetitions.find(|item| item.site.start == at && is_optional(item))?;
             items.push(self.source.text(item.site));
             at = item.site.end;
         }
@@ -176,14 +172,14 @@ impl Lacking<'_> {
             sym::SEMI => "; ",
             _ => " ",
         };
-        (items.len() > 1).then(|| items.join(between))
+        (items.len() > 1).then(|| joined(&items, between))
     }
 
     fn with_ellipses(&self, lacking: &[&Repetition]) -> Vec<String> {
         let Lacking { source, name, mut used, .. } = *self;
         let (tokens, mut openers) = (source.tokens, source.openers(used.start));
-        let is_all_optional = lacking.iter().all(|repetition| is_optional(repetition));
-        let brace = openers.iter().rposition(|&at| tokens[at].is(sym::BRACE)).unwrap_or(0);
+        let is_all_optional = lacking.all(|repetition| is_optional(repetition));
+        let brace = openers.rposition(|&at| tokens[at].is(sym::BRACE)).unwrap_or(0);
         let is_computed = tokens[openers[brace] - 1].is(sym::DOLLAR);
         if is_all_optional && (self.guard.is_some() || is_computed) {
             return vec![format!(
@@ -253,18 +249,20 @@ impl Lacking<'_> {
     /// Whether another variable of the same repetition stands in `outer`, and not in `inner`.
     fn has_partner(&self, outer: Site, inner: Site) -> bool {
         let tokens = self.source.tokens;
-        (outer.start..inner.start).chain(inner.end..outer.end).any(|at| {
+        let is_partner = |at: usize| {
             self.rule.variable_named(tokens, at).is_some_and(|variable| {
                 (self.first.start..self.first.end).contains(&self.rule.bound[variable].at)
             })
-        }) && !tokens[outer.start..outer.end].iter().any(|token| token.is(sym::ELLIPSIS))
+        };
+        ((outer.start..inner.start).has(is_partner) || (inner.end..outer.end).has(is_partner))
+            && !tokens[outer.start..outer.end].any(|token| token.is(sym::ELLIPSIS))
     }
 
     /// The list item or statement around `used` in the delimiters at `open`, and its separator.
     fn item_around(&self, used: Site, open: usize) -> (Site, &'static str) {
         let (tokens, range) = (self.source.tokens, contents(self.source.tokens, open));
         let terms = terms(tokens, range.clone());
-        let has = |symbols: &[_]| terms.iter().any(|&at| symbols.contains(&tokens[at].sym));
+        let has = |symbols: &[_]| terms.any(|&at| symbols.contains(&tokens[at].sym));
         // The braces of a struct or a `match` hold a list too.
         let is_list = !tokens[open].is(sym::BRACE)
             || (has(&[sym::COLON, sym::FAT_ARROW, sym::COMMA])

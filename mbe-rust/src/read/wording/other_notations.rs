@@ -1,5 +1,6 @@
 //! Spells a rule by example that was written with the `$x:expr` or `x: expr` of other notations.
 
+use crate::loops::joined;
 use crate::read::source::Source;
 use crate::tokens::{Kind, after, shortened, sym};
 use mbe_core::Site;
@@ -18,7 +19,7 @@ pub fn help(source: Source, at: usize, is_class: &dyn Fn(usize) -> bool) -> Opti
     let mut declarations = Vec::new();
     let mut text = respelt(source, pattern, is_class, Some(&mut declarations));
     if !declarations.is_empty() {
-        text += &format!(" where {}", declarations.join(", "));
+        text += &format!(" where {}", joined(&declarations, ", "));
     }
     if !tokens[pattern.end].is(sym::FAT_ARROW) || !tokens[pattern.end + 2].is(sym::BRACE) {
         return Some(format!("write the pattern as `{}`", shortened(text)));
@@ -77,7 +78,7 @@ fn respelt(
     }
     // Beside `$` variables, a bare name is a word.
     if let (Some(declared), true) = (declarations, has_dollars && !words.is_empty()) {
-        declared.push(format!("{}: keyword", words.join(", ")));
+        declared.push(format!("{}: keyword", joined(&words, ", ")));
     }
     source.edited(site, &edits)
 }

@@ -2,6 +2,7 @@
 //!
 //! Numbers are places among the units, unless they are said to be among the tokens.
 
+use crate::loops::{RangeLoops, SliceLoops};
 use crate::read::source::{Mistake, Source};
 use crate::read::units::{Role, Unit, may_take_generics, operand_start, span, suffix};
 use crate::tokens::sym;
@@ -69,7 +70,7 @@ pub fn two_items(
     let (first, rest) = (source.between(start, at), source.text(site));
     let suffix = suffix_after(units, separator - 1);
     // After a name, `<` would open generics.
-    let before = &units[units.partition_point(|unit| unit.site.start < at) - 1];
+    let before = &units[units.leading(|unit| unit.site.start < at) - 1];
     let alone = if may_take_generics(before) { format!("$({rest})") } else { grouped(&rest) };
     let message = format!(
         "it is not clear whether `{first}` repeats along with `{rest}`\n\
@@ -137,7 +138,7 @@ pub fn generics_like_comparison(
 ) -> Mistake {
     let (name, inside) =
         (source.text(units[open - 1].site), inside(source, &units[open], &units[close]));
-    let comma = (open..close).find(|&place| units[place].sym == sym::COMMA).unwrap_or(close);
+    let comma = (open..close).first_where(|place| units[place].sym == sym::COMMA).unwrap_or(close);
     let comparison = source.text(span(&units[open - 1], &units[comma - 1]));
     let fixed = match units[comma].role {
         Role::Separator => format!("$({comparison}), ..."),

@@ -2,6 +2,7 @@
 
 use super::other_notations;
 use crate::language::Rule;
+use crate::loops::SliceLoops;
 use crate::read::source::{Mistake, Source};
 use crate::suggest::nearest;
 use crate::tokens::{Class, Symbol, sym};
@@ -14,8 +15,7 @@ pub type Sets = [(Symbol, Option<Class>)];
 fn class_in_pattern(source: Source, at: usize, sets: &Sets) -> Option<Mistake> {
     let tokens = source.tokens;
     let is_class = |at: usize| {
-        Class::named(&tokens[at].sym.text()).is_some()
-            || sets.iter().any(|set| tokens[at].is(set.0))
+        Class::named(&tokens[at].sym.text()).is_some() || sets.any(|set| tokens[at].is(set.0))
     };
     if !is_class(at) || !tokens[at - 1].is(sym::COLON) || !tokens[at - 2].is_name() {
         return None;
@@ -116,7 +116,7 @@ pub fn hidden_rule(source: Source, first: &Rule, rule: &Rule) -> Mistake {
         if first.pattern.len() == rule.pattern.len()
             && matches!(variable.takes, Takes::Class(takes) if takes.class == Class::Term)
             && !name.starts_with('_')
-            && !rule.variables.iter().any(|other| other.name == *name)
+            && !rule.variables.any(|other| other.name == *name)
         {
             message += &format!(
                 "\nhelp: if `{name}` is a fixed word, declare it: `where {name}: keyword`"
