@@ -43,3 +43,40 @@ fn unit_is_a_fallback() {
 fn an_index_may_look_past_an_optional() {
     assert_eq!(places!(p, q = 7, r = 8), [(7, 1, 3), (8, 2, 3)]);
 }
+
+#[test]
+fn an_ellipsis_after_a_statements_braces_repeats_the_statement() {
+    trait Bits {
+        const BITS: u32;
+    }
+    extend_syntax::extend_syntax! {
+        macro items where v: vis, t: ty {
+            (v name: t, ...) => {
+                impl Bits for t { const BITS: u32 = t::BITS; } ...
+                #[inline] v const fn name() -> u32 { <t as Bits>::BITS } ...
+            }
+        }
+        macro logged {
+            (log if flag: x ...) => {{
+                if flag { log.push(x) } ...
+                for _ in 0..2 { log.push(-x) } ...
+                if x > 1 { log.push(9) } else { log.push(0) } ...
+                { log.push(x) } ...
+                log.len()
+            }}
+        }
+    }
+    items!(pub(crate) small: u8, large: u64);
+    let mut log = Vec::new();
+    assert_eq!((small(), large(), logged!(log if false: 1 2)), (8, 64, 8));
+    assert_eq!(log, [-1, -1, -2, -2, 0, 9, 1, 2]);
+}
+
+#[test]
+fn a_reserved_word_that_is_not_used_matches_itself() {
+    extend_syntax::extend_syntax! {
+        macro step { (yield x) => { Some(x) }; (_other _x) => { None::<u8> } }
+        macro same { (final) => { final } }
+    }
+    assert_eq!([step!(yield 1), step!(other 1), same!(None)], [Some(1), None, None]);
+}

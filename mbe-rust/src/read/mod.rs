@@ -3,7 +3,7 @@
 //! | Stage | Files | Refuses |
 //! |---|---|---|
 //! | Split | `block`, `head`, `origin` | What is no definition. |
-//! | Parse | `parser`, `rules`, `units`, `notation`, `folded`, `macro_rules`, `any_order`, `words`, and `compute` with its helpers | Only what it can make no nodes of. |
+//! | Parse | `parser`, `rules`, `units`, `statements`, `notation`, `folded`, `macro_rules`, `any_order`, `words`, and `compute` with its helpers | Only what it can make no nodes of. |
 //! | Check | `check/` | What parses, but is ambiguous or a slip. A new refusal goes here. |
 //! | Compile | the core | Wrong depths and left recursion. |
 //!
@@ -30,6 +30,7 @@ mod repetitions;
 mod rules;
 mod sealing;
 mod source;
+mod statements;
 mod units;
 mod wording;
 mod words;

@@ -3,11 +3,12 @@
 use super::folded::{continues_statement, height, unwrap_attributes};
 use super::parser::{Break, Meaning, Parser, Repeating, Side};
 use super::source::Read;
+use super::statements::group_statements;
 use super::units::{Role, Unit, are_halves, units};
 use super::wording::syntax;
 use crate::language::{Form, Leaf, Node, Repeat, Rust, Sort};
 use crate::tokens::{Class, ITEM_COMMA, Kind, Token, after, contents, sym};
-use mbe_core::{Count, Joining, Reach, Separator, Site};
+use mbe_core::{Count, Joining, Reach, Separator, Site, Takes};
 use std::ops::Range;
 
 /// The ranks of item boundaries: a `;` ends what a `,` does not.
@@ -30,7 +31,10 @@ struct Sequence {
 impl Parser<'_> {
     /// The nodes of a sequence, and whether it holds a `, ...` outside generics.
     pub(super) fn sequence(&mut self, range: Range<usize>, side: Side) -> Read<(Vec<Node>, bool)> {
-        let units = self.opened_units(range.clone())?;
+        let mut units = self.opened_units(range.clone())?;
+        if side == Side::Template {
+            group_statements(self.source(), &mut units, &|at| self.is_visibility(at));
+        }
         let folder = mbe_core::Reader::default();
         let mut sequence = Sequence {
             folder,
@@ -62,6 +66,11 @@ impl Parser<'_> {
             nodes.push(spare.into());
         }
         Ok((nodes, sequence.has_comma_list))
+    }
+
+    fn is_visibility(&self, at: usize) -> bool {
+        let Some(variable) = self.variable_named(at) else { return false };
+        matches!(self.rule.variables[variable].takes, Takes::Class(takes) if takes.class == Class::Vis)
     }
 
     /// The units of a sequence, with each `$(…)` opened out.
@@ -310,6 +319,17 @@ impl Parser<'_> {
             )
             || (token.is(sym::UNION) && self.sort == Sort::Derive)
             || self.is_own_attribute(at)
+            || (token.sym.is_reserved() && self.declared(at).is_none() && self.stands_once(at))
+    }
+
+    /// Whether the word at `at` stands nowhere else in its rule. A reserved one such as `yield` is
+    /// then no variable.
+    fn stands_once(&self, at: usize) -> bool {
+        let mut count = 0;
+        for token in &self.tokens[self.rule.site.start..self.rule.site.end] {
+            count += token.is(self.tokens[at].sym) as usize;
+        }
+        count == 1
     }
 
     fn pattern_word(&mut self, at: usize) -> Read<Node> {

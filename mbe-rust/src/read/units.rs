@@ -56,6 +56,11 @@ impl Unit {
         ]
     }
 
+    /// One end of a group that is not written.
+    pub fn as_bracket(self, role: Role, site: Site) -> Unit {
+        Unit { role, site, partner: None, ..self }
+    }
+
     /// A `<` or `>` with no partner.
     pub fn is_stray(&self) -> bool {
         self.role == Role::Term && matches!(self.sym, sym::LT | sym::GT) && self.partner.is_none()

@@ -51,7 +51,7 @@ fn a_trace_that_passes_a_limit_does_not_fail_the_call() {
     let input = format!("[{}] {:?}", "x ".repeat(100), "a".repeat(1 << 19));
     let macros = Definition::read_block(tokens(rules).unwrap(), 2024, |span| (span, 0)).unwrap();
     let mut trace = String::new();
-    let output = macros[0].expand("m", tokens(&input).unwrap(), Some(&mut trace)).unwrap();
+    let output = macros[0].expand(tokens(&input).unwrap(), Some(&mut trace)).unwrap();
     assert_eq!(output.to_string(), "done");
     assert!(trace.ends_with("it would pass a limit)\n"));
 }

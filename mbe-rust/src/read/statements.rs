@@ -1,0 +1,101 @@
+//! Finds the statements and items that a template repeats by `{ … } ...`. Repeating only their
+//! braces would give `if c { a } { b }`, which compiles and is never meant.
+
+use super::source::Source;
+use super::units::{Role, Unit};
+use crate::tokens::{Kind, sym};
+use mbe_core::Site;
+
+/// Puts a group around each such statement. `is_visibility` says whether the name at a place is a
+/// variable of class `vis`.
+pub(super) fn group_statements(
+    source: Source,
+    units: &mut Vec<Unit>,
+    is_visibility: &dyn Fn(usize) -> bool,
+) {
+    let mut dots = 1;
+    while dots < units.len() {
+        let is_candidate = units[dots].role == Role::Ellipsis
+            && units[dots - 1].role == Role::Term
+            && units[dots - 1].sym == sym::BRACE
+            // The writer may mean a chain of `else if`.
+            && !matches!(units.get(dots + 1), Some(Unit { sym: sym::ELSE, .. }));
+        let start =
+            if is_candidate { statement_start(&units[..dots - 1], is_visibility) } else { None };
+        if let (Some(start), true) =
+            (start, start.is_some() && !is_argument(source, units[dots].site.start))
+        {
+            let (first, end) = (units[start].site.start, units[dots - 1].site.end);
+            let bracket = |role: Role, at: usize| {
+                units[dots - 1].as_bracket(role, Site { start: at, end: at })
+            };
+            let (open, close) = (bracket(Role::GroupOpen, first), bracket(Role::GroupClose, end));
+            units.insert(dots, close);
+            units.insert(start, open);
+            dots += 2;
+        }
+        dots += 1;
+    }
+}
+
+/// Another macro may want several braces after one head.
+fn is_argument(source: Source, at: usize) -> bool {
+    let mut is_argument = false;
+    for &open in &source.openers(at) {
+        let before = &source.tokens[..open];
+        is_argument |= matches!(before, [.., name, bang] if bang.is(sym::BANG) && name.is_name());
+    }
+    is_argument
+}
+
+/// Where the statement starts whose last braces follow `head`, if it is one that ends with braces.
+fn statement_start(head: &[Unit], is_visibility: &dyn Fn(usize) -> bool) -> Option<usize> {
+    let head = match head {
+        [first @ .., Unit { sym: sym::BRACE, .. }, Unit { sym: sym::ELSE, .. }] => first,
+        all => all,
+    };
+    let (mut at, mut groups, mut keyword) = (head.len(), 0, None);
+    while at > 0 {
+        let unit = &head[at - 1];
+        match (unit.role, unit.sym) {
+            (Role::GroupClose, _) => groups += 1,
+            (Role::GroupOpen, _) if groups == 0 => break,
+            (Role::GroupOpen, _) => groups -= 1,
+            _ if groups > 0 => {}
+            (_, sym::SEMI | sym::BRACE | sym::FAT_ARROW) => break,
+            (_, sym::IF | sym::WHILE | sym::FOR | sym::LOOP | sym::MATCH | sym::UNSAFE)
+            | (_, sym::FN | sym::IMPL | sym::STRUCT | sym::ENUM | sym::TRAIT | sym::MOD) => {
+                keyword = Some(at - 1)
+            }
+            _ => {}
+        }
+        at -= 1;
+    }
+    let mut start = keyword?;
+    loop {
+        start -= match &head[..start] {
+            [.., Unit { sym: sym::POUND, .. }, Unit { role: Role::Ellipsis, .. }] => 2,
+            [.., Unit { sym: sym::PUB, .. }, Unit { sym: sym::PAREN, .. }] => 2,
+            [.., label, Unit { sym: sym::COLON, .. }] if label.first.kind == Kind::Lifetime => 2,
+            [.., Unit { sym: sym::EXTERN, .. }, abi] if abi.first.kind == Kind::Literal => 2,
+            [.., last @ Unit { role: Role::Term, .. }]
+                if matches!(
+                    last.sym,
+                    sym::POUND | sym::PUB | sym::CONST | sym::ASYNC | sym::EXTERN
+                ) || is_visibility(last.site.start) =>
+            {
+                1
+            }
+            [] | [.., Unit { role: Role::GroupOpen, .. }] => return Some(start),
+            // What a group or an ellipsis before it holds could be its attributes.
+            [
+                ..,
+                last,
+                Unit { role: Role::GroupClose, .. },
+                Unit { role: Role::Ellipsis | Role::Optional, .. },
+            ]
+            | [.., last, Unit { role: Role::Ellipsis, .. }]
+            | [.., last] => return matches!(last.sym, sym::SEMI | sym::BRACE).then_some(start),
+        };
+    }
+}
