@@ -41,32 +41,33 @@ extend_syntax::proc_macros! {
 
     class impls where Type: ty, optional: (?), shown: display, found: source {
         (Name: $(Variant (path ...) [message ...] { role field Type $(optional)?, ... }) ...)
-        let this = { ${inject(self, Name)} }
-        let (shown ...) = { $((Variant (path ...) [message ...] field ...)) ... }
+        let displays = { ${count(Variant) == 0 || any(count(message) > 0)} }
+        let (shown ...) = { ${if displays { $((Variant (path ...) [message ...] field ...)) ... }} }
         let (found ...) = { $(((path ...) [message ...] $([role field $(optional)?]) ...)) ... } => {
-            ${if count(Variant) == 0 || any(count(message) > 0) {
+            ${if displays {
                 impl ::core::fmt::Display for Name {
-                    fn fmt(&this, out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                        match this { shown, ... }
+                    // A message may say `{self:?}`.
+                    fn fmt(&${inject(self, Name)}, out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                        match ${inject(self, Name)} { shown, ... }
                     }
                 }
             }}
 
             impl ::core::error::Error for Name where Self: ::core::fmt::Debug + ::core::fmt::Display {
                 fn source(&self) -> ::core::option::Option<&(dyn ::core::error::Error + 'static)> {
-                    use ::core::error::Error as Any;
+                    use ::core::{error::Error as __Error, marker::{Send, Sync}};
                     // A method, so that it is found through a `Box<dyn Error>` and the like.
-                    trait Erase<'e> { fn erased(&self) -> &(dyn Any + 'e); }
-                    impl<'e, E: Any + 'e> Erase<'e> for E { fn erased(&self) -> &(dyn Any + 'e) { self } }
-                    ${for Object in [dyn Any + 'e, dyn Any + Send + 'e, dyn Any + Send + Sync + 'e] {
-                        impl<'e> Erase<'e> for Object { fn erased(&self) -> &(dyn Any + 'e) { self } }
+                    trait __Erase<'e> { fn erased(&self) -> &(dyn __Error + 'e); }
+                    impl<'e, E: __Error + 'e> __Erase<'e> for E { fn erased(&self) -> &(dyn __Error + 'e) { self } }
+                    ${for Object in [dyn __Error + 'e, dyn __Error + Send + 'e, dyn __Error + Send + Sync + 'e] {
+                        impl<'e> __Erase<'e> for Object { fn erased(&self) -> &(dyn __Error + 'e) { self } }
                     }}
                     match self { found, ... }
                 }
             }
 
             ${for Variant { ${for field { ${if role == from {
-                ${if len() > 1 { ${error(field, "`#[from]` can only fill a variant that has no other field")} }}
+                ${if len() > 1 { ${error(field, "`#[from]` cannot fill the other fields of `", Variant, "`")} }}
                 impl ::core::convert::From<Type> for Name {
                     fn from(cause: Type) -> Self { path ... { field: ::core::convert::From::from(cause) } }
                 }
@@ -82,19 +83,22 @@ extend_syntax::proc_macros! {
         ((_Variant (path ...) [fmt = function] field ...)) => {
             path ... { field: ${fresh(field)}, ... } => function(${fresh(field)}, ..., out)
         };
+        // The fields of a tuple are bound as `_0` and so on, so `{0}` becomes `{_0}`. But `{{0` stays.
         ((_Variant (path ...) [text $(, argument ...)?] field ...))
+        let (binding ...) = { $(${if is(field, literal) { ${concat(_, field)} } else { field }}) ... }
         let (head piece ...) = { ${for part in split(replace(text, "{{", "\0"), "{") { part }} }
-        let digit = { ${if any(is(field, literal)) { "0123456789" } else { "" }} } => {
-            // The fields of a tuple are bound as `_0` and so on, and `{0}` becomes `{_0}`.
-            path ... { field: ${inject(if is(field, literal) { ${concat(_, field)} } else { field }, text)}, ... } => ::core::write!(
+        let (mark ...) = { $(${if any(is(field, literal)) && contains("0123456789", or(first(chars(piece)), "-")) { "{_" } else { "{" }}) ... } => {
+            path ... { field: ${inject(binding, text)}, ... } => ::core::write!(
                 out,
-                ${replace(string(head, $("{", if contains(digit, or(first(chars(piece)), "-")) { "_" } else { "" }, piece), ...), "\0", "{{")},
+                ${replace(string(head, $(mark, piece), ...), "\0", "{{")},
                 $(${rewrite(argument ..., shorthand)})?
             )
         };
-        ((Variant _path [] _field ...)) => { ${error(Variant, "`", Variant, "` needs an `#[error(\"…\")]`, as the others have")} };
+        ((Variant _path [] _field ...)) => {
+            ${error(Variant, "`", Variant, "` needs an `#[error(\"…\")]`, as the others have")}
+        };
         ((_Variant _path [word _rest ...] _field ...)) => {
-            ${error(word, "expected a string, `fmt = path`, or `transparent` with just one field")}
+            ${error(word, "expected a string, `fmt = path`, or `transparent` for just one field")}
         };
     }
 
@@ -108,21 +112,19 @@ extend_syntax::proc_macros! {
     }
 
     /// The arm of `source` for one variant.
-    class source where transparent: keyword, optional: (?) {
+    class source where transparent, named: keyword, _marked: (from) | (marked), optional: (?) {
+        ((_path _message _a ... [_marked _first ...] _b ... [_marked second _optional ...] _c ...)) => {
+            ${error(second, "another field is the source already")}
+        };
         (((path ...) [transparent] [_role field _optional ...])) => {
-            path ... { field: inner } => inner.erased().source()
+            path ... { field: inner } => __Error::source(inner.erased())
         };
-        // A field that is marked wins over one that is only called `source`.
-        (((path ...) _message [role field $(optional)?] ...))
-        let ($([cause $(maybe)?] _others ...)?) = {
-            $(${if role == from || role == marked { [field $(optional)?] }}) ...
-            $(${if role == named { [field $(optional)?] }}) ...
-        } => {
-            ${if present(cause) {
-                path ... { cause: inner, .. } => ::core::option::Option::Some(inner $(.as_ref() maybe)? .erased())
-            } else {
-                path ... { .. } => ::core::option::Option::None
-            }}
+        (((path ...) _message _a ... [_marked field $(optional)?] _b ...)) => {
+            path ... { field: inner, .. } => ::core::option::Option::Some(inner $(.as_ref() optional)? .erased())
         };
+        (((path ...) _message _a ... [named field $(optional)?] _b ...)) => {
+            path ... { field: inner, .. } => ::core::option::Option::Some(inner $(.as_ref() optional)? .erased())
+        };
+        (((path ...) _rest ...)) => { path ... { .. } => ::core::option::Option::None };
     }
 }
