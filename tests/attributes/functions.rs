@@ -257,3 +257,50 @@ fn stacked_attributes_apply_from_the_top_and_once_each() {
     assert_eq!(pick(0, ('a', 1)), 'a');
     assert_eq!(logged_lines(), ["pick(('a', 1))", "nested"]);
 }
+
+#[test]
+fn a_body_is_an_operand_if_it_has_a_result() {
+    extend_syntax! {
+        attribute adjusted {
+            (fn name(arg: Type) body) => { fn name(arg: Type) { body *arg += 1; } };
+            (fn name(arg: Type) -> Ret body) => { fn name(arg: Type) -> Ret { match arg { 0 => body as Ret - 1, _ => { body * 2 } } } };
+        }
+    }
+    #[apply(adjusted)]
+    fn next(mut n: u8) -> u8 {
+        n += 5;
+        n
+    }
+    #[apply(adjusted)]
+    fn reset(n: &mut u8) {
+        *n = 0;
+    }
+    let mut n = 9;
+    reset(&mut n);
+    assert_eq!((next(0), next(1), n), (4, 12, 1));
+}
+
+#[test]
+fn the_braces_of_a_short_body_are_never_unused() {
+    extend_syntax! {
+        attribute placed {
+            ((0) fn name() -> Ret body) => { fn name() -> Ret { if line!() == 0 { return 0; } body } };
+            ((1) fn name() -> Ret body) => { fn name() -> Ret { let result = body; std::convert::identity(body) + result } };
+            ((2) fn name() -> Ret body) => { fn name() -> Ret { body } };
+        }
+    }
+    #[rustfmt::skip]
+    impl Short {
+        #[apply(placed(0))] fn a() -> u8 { 1 }
+        #[apply(placed(1))] fn b() -> u8 { 1 }
+        #[apply(placed(2))] fn c() -> u8 { 1 }
+        #[apply(placed(0))] fn d() -> u8 { #![inline] 1 }
+        #[apply(placed(1))] fn e() -> u8 { #![inline] 1 }
+        #[apply(placed(2))] fn f() -> u8 { #![inline] 1 }
+    }
+    struct Short;
+    assert_eq!(
+        [Short::a(), Short::b(), Short::c(), Short::d(), Short::e(), Short::f()],
+        [1, 2, 1, 1, 2, 1]
+    );
+}

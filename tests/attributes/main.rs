@@ -5,6 +5,7 @@ mod conditions;
 mod functions;
 mod identity;
 mod made_by_macros;
+mod malformed;
 mod parts;
 mod places;
 #[path = "../support/rustc.rs"]

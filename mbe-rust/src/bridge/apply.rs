@@ -194,12 +194,9 @@ impl Applied<'_> {
     ) -> Result<TokenStream, Error> {
         let (names, template) = (arena.span(&all[0]), Some(arena.tree(&all[2]).span()));
         let item = self.read(&all[contents(all, 2)], all[1].sym, &mut arena)?;
-        if let Some(word) = item.first_own_attribute(self.compiled).filter(|_| is_mbe) {
-            let (name, key) = (item.address, word.sym);
-            let message = format!(
-                "rustc does not know `#[{key}]` under `#[derive(Mbe)]`\nhelp: write `#[apply({name})]` in place of `#[derive(Mbe)]` and `#[mbe({name})]`"
-            );
-            return Err(Error::new(arena.span(&word), message));
+        let unknown = if is_mbe { item.own_attributes(self.compiled) } else { Vec::new() };
+        if !unknown.is_empty() {
+            return refuse_unknown(&item, &unknown, &arena);
         }
         call::item(self.compiled, arena, item, Some(Disguise { names, template }), run)
     }
@@ -331,6 +328,26 @@ impl Applied<'_> {
             expanded => expanded,
         }
     }
+}
+
+/// Refuses own attributes under `Mbe`. rustc would refuse them too, but is silent about a name
+/// that is imported from a module with an error.
+fn refuse_unknown(item: &Item, words: &[Token], arena: &Arena) -> Result<TokenStream, Error> {
+    let (name, key) = (item.address, words[0].sym);
+    let message = format!(
+        "rustc does not know `#[{key}]` under `#[derive(Mbe)]`\nhelp: write `#[apply({name})]` in place of `#[derive(Mbe)]` and `#[mbe({name})]`"
+    );
+    let error = Error::new(arena.span(&words[0]), message);
+    let module = format!("__{}_{}", name.bare(), item.name().sym.bare());
+    let mut output = Trees::new(Span::mixed_site());
+    output.code("mod").code(&module).around(Brace, error.to_compile_error());
+    for word in words {
+        output
+            .code(&format!("use {module} :: missing as"))
+            .tree(arena.tree(word).clone())
+            .code(";");
+    }
+    beside(output.finish(), Err(error))
 }
 
 /// The answer for input that is not the kind of item wanted. If it is an item at all, it stays.

@@ -1,5 +1,6 @@
 //! What `docs(x)` becomes: attributes before something that can carry them, and else a string.
 
+use super::entry::attributes;
 use super::write::{Edit, edited};
 use crate::tokens::{
     Arena, Content, Kind, Token, after, close_group, contents, first_visible, open_core_call,
@@ -9,10 +10,9 @@ use proc_macro2::Literal;
 
 /// The value of each doc attribute in a fragment.
 fn values(docs: &[Token]) -> Vec<&[Token]> {
-    let (mut values, mut at) = (Vec::new(), 1);
-    while docs[at].is(sym::POUND) {
-        values.push(&unwrapped(&docs[contents(docs, at + 1)])[2..]);
-        at = after(docs, at + 1);
+    let mut values = Vec::new();
+    for attribute in attributes(&docs[1..]) {
+        values.extend(attribute.value());
     }
     values
 }

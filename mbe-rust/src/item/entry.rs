@@ -30,6 +30,7 @@ impl<'t> Entry<'t> {
         let word = inside.first().unwrap_or(&Token::END);
         let mut entry = Entry { key: sym::END, word, given: Given::Malformed, tokens };
         let (mut key, mut wants_name, mut at) = (String::new(), true, 0);
+        let mut fragments = 0;
         while at < inside.len() {
             let token = &inside[at];
             match token.kind {
@@ -41,7 +42,9 @@ impl<'t> Entry<'t> {
                     key += "::";
                     (at, wants_name) = (at + 1, true);
                 }
-                _ if token.is_invisible() => {}
+                // A path may be a fragment, but what follows it may not lie in one.
+                Kind::Open if token.is_invisible() && wants_name => fragments += 1,
+                Kind::Close => fragments -= 1,
                 _ => break,
             }
             at += 1;
@@ -49,6 +52,7 @@ impl<'t> Entry<'t> {
         if !wants_name {
             entry.key = Symbol::new(&key);
             entry.given = match &inside[at..] {
+                _ if fragments != 0 => Given::Malformed,
                 [] => Given::Nothing,
                 [equals, value @ ..] if equals.is(sym::EQ) && !value.is_empty() => {
                     Given::Value(value)

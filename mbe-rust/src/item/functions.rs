@@ -8,7 +8,7 @@ use super::reader::{Reader, type_fragment};
 use super::write::{open_code, push_code, reopen};
 use crate::error::Error;
 use crate::language::MemberKind;
-use crate::tokens::{Kind, Token, after, close_group, sym, unwrapped};
+use crate::tokens::{INTACT, Kind, Token, after, close_group, sym, unwrapped};
 use proc_macro2::Span;
 
 /// The attributes that set the level of a lint.
@@ -196,6 +196,12 @@ impl Reader<'_> {
             output.extend_from_slice(&parameter.picked(&|entry| entry.is(LINT_LEVELS)));
             output.extend_from_slice(&parameter.hidden);
             push_code(&mut output, "=>", self.arena);
+        }
+        // Only intact braces are kept from being called unused later, but those of an arm never are.
+        if opens.is_empty() && body[0].is(sym::BRACE) && body[0].flags & INTACT == 0 {
+            opens.push(open_code(&mut output, "{}", self.arena));
+            opens.push(open_code(&mut output, "match () {}", self.arena));
+            push_code(&mut output, "() =>", self.arena);
         }
         output.extend_from_slice(body);
         while let Some(open) = opens.pop() {

@@ -32,7 +32,8 @@ pub fn read_parameters(tokens: &[Token], open: usize) -> Vec<Parameter> {
         at = outside_angles(tokens, default, |tokens, at| matches!(tokens[at].ch, b',' | b'>'));
         let first = past_attributes(tokens, start);
         let is_const = tokens[first].is(sym::CONST);
-        if let Some(&name) = first_visible(&tokens[first + is_const as usize..at]) {
+        let name = first_visible(&tokens[first + is_const as usize..at]);
+        if let Some(&name) = name.filter(|name| matches!(name.kind, Kind::Ident | Kind::Lifetime)) {
             let (mut all, is_type) = (Vec::new(), !is_const && name.kind == Kind::Ident);
             push_range(&mut all, &tokens[start..at]);
             parameters.push(Parameter {

@@ -22,16 +22,18 @@ impl Item {
         edited(&tokens[..tokens.len() - 1], &edits)
     }
 
-    /// The name of the first attribute that is one of `compiled`'s own.
-    pub fn first_own_attribute(&self, compiled: &Compiled) -> Option<Token> {
+    /// The first use of each of the own attributes of `compiled`.
+    pub fn own_attributes(&self, compiled: &Compiled) -> Vec<Token> {
+        let mut found = Vec::<Token>::new();
         for member in if compiled.attributes.is_empty() { &[][..] } else { &self.members } {
             for attribute in member.attributes() {
-                if compiled.attributes.contains(&attribute.key) {
-                    return Some(*attribute.word);
+                let is_new = !found.iter().any(|earlier| earlier.is(attribute.word.sym));
+                if is_new && compiled.attributes.contains(&attribute.key) {
+                    found.push(*attribute.word);
                 }
             }
         }
-        None
+        found
     }
 
     /// The attributes of a member that are neither options nor own attributes of `compiled`.

@@ -1,12 +1,12 @@
 //! Finds what is given for a key, and refuses what no rule would read.
 
-use super::entry::{Entry, Given};
+use super::entry::{Entry, Given, is_attribute};
 use super::member::{Item, Member};
 use super::shape::View;
 use crate::error::Error;
 use crate::language::{Asked, Compiled, Key, MemberKind};
 use crate::suggest::{listed, nearest, quoted};
-use crate::tokens::{Arena, Symbol, sym};
+use crate::tokens::{Arena, Symbol, Token, sym};
 
 impl Item {
     /// The options of a member that are addressed to this derive or attribute.
@@ -150,11 +150,7 @@ impl Check<'_> {
             }
             _ if !is_known && (is_option || !outer.is_empty()) => self.unknown(entry.key, outer),
             // An attribute may be declared only to be removed.
-            _ if !is_known
-                && self.compiled.source.iter().filter(|token| token.is(entry.key)).count() == 1 =>
-            {
-                return Ok(());
-            }
+            _ if !is_known && !self.is_written(entry.key) => return Ok(()),
             _ if !has_inner && asked.is_empty() => self.misplaced(&path),
             Given::List(_) if has_inner && !takes_value => {
                 for inner in entry.entries() {
@@ -191,6 +187,14 @@ impl Check<'_> {
             }
         };
         Err(Error::new(self.arena.span(entry.word), message))
+    }
+
+    /// Whether any rule writes an attribute of this name.
+    fn is_written(&self, name: Symbol) -> bool {
+        let raw = Symbol::new(&format!("r#{name}"));
+        let writes =
+            |three: &[Token]| is_attribute(three) && (three[2].is(name) || three[2].is(raw));
+        self.compiled.source.windows(3).any(writes)
     }
 
     /// Whether a key may be read on this member.
@@ -234,13 +238,13 @@ impl Check<'_> {
     fn misplaced(&self, path: &[Symbol]) -> String {
         use MemberKind::{Field, Function, Parameter, Type, Variant};
         let name = |kind| match kind {
-            Type if self.item.is_type() => "the type",
-            Type => "an `impl` or a trait",
-            Variant => "a variant",
-            Field => "a field",
-            Function => "a function",
-            Parameter => "a parameter",
-            _ => "this",
+            Type if self.item.is_type() => "on the type",
+            Type => "on an `impl` or a trait",
+            Variant => "on a variant",
+            Field => "on a field",
+            Function => "on a function",
+            Parameter => "on a parameter",
+            _ => "here",
         };
         let mut places = Vec::new();
         for kind in [Type, Variant, Field, Function, Parameter] {
@@ -255,11 +259,10 @@ impl Check<'_> {
         }
         let (title, key, here) = (self.title(), path[path.len() - 1], name(self.member.kind));
         match places.is_empty() {
-            true => format!(
-                "{title} does not read `{key}` on {here} in this `{}`",
-                self.item.keyword.sym
-            ),
-            false => format!("{title} reads `{key}` on {}, not on {here}", listed(&places, "or")),
+            true => {
+                format!("{title} does not read `{key}` {here} in this `{}`", self.item.keyword.sym)
+            }
+            false => format!("{title} reads `{key}` {}, not {here}", listed(&places, "or")),
         }
     }
 

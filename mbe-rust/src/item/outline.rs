@@ -127,9 +127,12 @@ fn is_body(tokens: &[Token], at: usize) -> bool {
         sym::SEMI => true,
         // A macro in the place of a type may have braces too.
         sym::BRACE => !(at > 1 && tokens[at - 1].is(sym::BANG) && tokens[at - 2].is_name()),
-        sym::FRAGMENT => unwrapped(&tokens[at..after(tokens, at)])
-            .first()
-            .is_some_and(|open| open.is(sym::BRACE)),
+        sym::FRAGMENT => {
+            let inside = unwrapped(&tokens[at..after(tokens, at)]);
+            inside
+                .first()
+                .is_some_and(|open| open.is(sym::BRACE) && after(inside, 0) == inside.len())
+        }
         _ => false,
     }
 }

@@ -144,15 +144,18 @@ impl Completer<'_> {
 
     /// Writes the user's supertraits, and then the template's.
     fn supertraits(&mut self, outline: &Outline) {
-        let (own, mut written) = (&self.item.members[0].hidden, outline.head);
+        let own = &self.item.members[0].hidden;
+        let written = unwrapped(&self.tokens[outline.head..outline.where_clause]);
         self.output.extend_from_slice(own);
-        if let (Some(last), true) = (own.last(), written + 1 < outline.where_clause) {
-            if !matches!(last.sym, sym::PLUS | sym::COLON) {
-                self.output.push(Token::operator(sym::PLUS, self.tokens[written].origin));
+        match (own.last(), written) {
+            (Some(last), [colon, bounds @ ..]) if colon.is(sym::COLON) => {
+                if !matches!(last.sym, sym::PLUS | sym::COLON) {
+                    self.output.push(Token::operator(sym::PLUS, colon.origin));
+                }
+                self.output.extend_from_slice(bounds);
             }
-            written += 1;
+            _ => self.output.extend_from_slice(written),
         }
-        self.copy(written, outline.where_clause);
     }
 
     /// Writes the members that no pattern sees, up to the one at `place`, so that all keep their order.

@@ -3,12 +3,20 @@
 
 use crate::tokens::{Kind, Token, after, sym};
 
+struct Arm {
+    start: usize,
+    end: usize,
+    /// What its pattern binds.
+    bound: Vec<String>,
+}
+
 #[derive(Default)]
 pub(super) struct Scopes {
     /// Where the current outermost function starts and ends.
     function: (usize, usize),
-    /// For each arm around or ahead, innermost and nearest last: its range and what its pattern binds.
-    arms: Vec<(usize, usize, Vec<String>)>,
+    /// The arms around the position, innermost last, and those that are still to come, nearest last.
+    around: Vec<Arm>,
+    ahead: Vec<Arm>,
     at: usize,
 }
 
@@ -16,8 +24,11 @@ impl Scopes {
     /// Moves to `at`, the position after the last.
     pub fn pass(&mut self, tokens: &[Token], at: usize) {
         self.at = at;
-        while self.arms.last().is_some_and(|arm| arm.1 <= at) {
-            self.arms.pop();
+        while self.around.last().is_some_and(|arm| arm.end <= at) {
+            self.around.pop();
+        }
+        if self.ahead.last().is_some_and(|arm| arm.start == at) {
+            self.around.extend(self.ahead.pop());
         }
         if tokens[at].is(sym::FN) && at >= self.function.1 {
             let mut end = at;
@@ -37,9 +48,9 @@ impl Scopes {
             );
         }
         if tokens[at].is(sym::BRACE) {
-            let first = self.arms.len();
+            let first = self.ahead.len();
             self.find_arms(tokens, at);
-            self.arms[first..].reverse();
+            self.ahead[first..].reverse();
         }
     }
 
@@ -64,7 +75,7 @@ impl Scopes {
                         bound.push(tokens[place].sym.bare());
                     }
                 }
-                self.arms.push((start, next, bound));
+                self.ahead.push(Arm { start, end: next, bound });
                 (start, arrow) = (next, None);
             }
             at = next;
@@ -73,11 +84,9 @@ impl Scopes {
 
     /// What is the same for two uses of `name` here and elsewhere, if they may be one binding.
     pub fn key(&self, name: &str) -> String {
-        let binds = |arm: &&(usize, usize, Vec<String>)| {
-            arm.0 <= self.at && arm.2.iter().any(|bound| bound == name)
-        };
+        let binds = |arm: &&Arm| arm.bound.iter().any(|bound| bound == name);
         let function = if self.at < self.function.1 { self.function.0 } else { 0 };
-        format!("{} {name}", self.arms.iter().rfind(binds).map_or(function, |arm| arm.0))
+        format!("{} {name}", self.around.iter().rfind(binds).map_or(function, |arm| arm.start))
     }
 }
 

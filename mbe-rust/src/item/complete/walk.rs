@@ -3,7 +3,8 @@
 use super::state::{Completer, Container, Context, Stretch};
 use crate::item::generics::read_parameters;
 use crate::item::outline::{Outline, is_self_value};
-use crate::scan::MOST_NESTING;
+use crate::item::write::open_code;
+use crate::scan::{MOST_NESTING, binary_precedence};
 use crate::tokens::{INTACT, Kind, Token, after, close_group, contents, last_visible, sym};
 use mbe_core::Limits;
 
@@ -49,6 +50,11 @@ impl Completer<'_> {
             let token = self.tokens[at];
             let next = if token.kind == Kind::Open { after(&self.tokens, at) } else { at + 1 };
             match (token.kind, context.receiver) {
+                (Kind::Open, _) if token.is_callers() && self.needs_parentheses(at, may_start) => {
+                    let open = open_code(&mut self.output, "()", self.arena);
+                    self.nested(at, false, context);
+                    close_group(&mut self.output, open);
+                }
                 (Kind::Open, _) => self.nested(at, may_start, context),
                 (Kind::Ident, Some(receiver))
                     if !token.is_callers() && is_self_value(&self.tokens, at) =>
@@ -68,6 +74,23 @@ impl Completer<'_> {
             });
             at = next;
         }
+    }
+
+    /// Whether a `body` stands at `at` that rustc would take for a statement, as in `body * 2`, or
+    /// whose braces it would call unused, as in `if done {} body`.
+    fn needs_parentheses(&self, at: usize, may_start: bool) -> bool {
+        let (tokens, next) = (&self.tokens, &self.tokens[after(&self.tokens, at)]);
+        let function =
+            self.item.member_of(&tokens[at..=at]).and_then(|member| member.function.as_ref());
+        let Some(function) = function
+            .filter(|function| at > 1 && function.binding_body[0].origin == tokens[at].origin)
+        else {
+            return false;
+        };
+        // A body that has a result cannot be meant as a statement.
+        let is_operand = function.has_result && binary_precedence(next.sym).is_some();
+        (is_operand && (may_start || tokens[at - 2].is(sym::FAT_ARROW)))
+            || (tokens[at - 1].ch == b'}' && next.is_close())
     }
 
     /// Writes a group that is no item's body.
