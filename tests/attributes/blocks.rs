@@ -233,3 +233,37 @@ fn unsafe_and_foreign_items_and_old_editions() {
         );
     }
 }
+
+#[test]
+fn the_replacement_may_stand_anywhere() {
+    extend_syntax! {
+        attribute moved {
+            ((0) impl Type { function ... }) let all = { impl Type { function ... } } => { all };
+            ((1) impl Type { function ... }) => {
+                const _: &str = stringify! { ${item()} };
+                const _: () = { impl Type { function ... } };
+            };
+            (fn name(arg: Type) body) => { mod name { use super::*; pub fn name(arg: Type) body } };
+        }
+    }
+    struct Unit<T>(T);
+    #[apply(moved(0))]
+    impl<T> Unit<T> {
+        const A: u8 = 1;
+        fn a(&self) -> u8 {
+            Self::A
+        }
+    }
+    #[apply(moved(1))]
+    impl<T> Unit<T> {
+        const B: u8 = 2;
+        fn b(&self) -> u8 {
+            Self::B
+        }
+    }
+    #[apply(moved)]
+    #[apply(logged)]
+    fn inner(_n: u8) {}
+    inner::inner(Unit(()).a() + Unit(()).b());
+    assert_eq!(logged_lines(), ["inner(3)"]);
+}

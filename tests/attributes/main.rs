@@ -9,6 +9,5 @@ mod malformed;
 mod parts;
 mod places;
 #[path = "../support/rustc.rs"]
-#[allow(dead_code)]
 mod rustc;
 mod support;

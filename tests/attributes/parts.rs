@@ -1,5 +1,5 @@
 //! The functions that read what a pattern does not see.
-#![allow(dead_code)]
+#![allow(dead_code, clippy::multiple_bound_locations)]
 
 use extend_syntax::{apply, extend_syntax};
 

@@ -10,6 +10,5 @@ mod made_by_macros;
 mod options;
 mod parts;
 #[path = "../support/rustc.rs"]
-#[allow(dead_code)]
 mod rustc;
 mod shapes;

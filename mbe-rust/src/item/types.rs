@@ -56,13 +56,7 @@ impl Reader<'_> {
             let start = at;
             let mut field = self.member(MemberKind::Field, &mut at);
             if is_named && !(tokens[at].kind == Kind::Ident && tokens[at + 1].ch == b':') {
-                // An editor passes a field that is half typed, and reports that itself.
-                if !proc_macro::is_available() {
-                    return Err(self.no_member(&tokens[at]));
-                }
-                at = next_comma(tokens, at);
-                at += tokens[at].is(sym::COMMA) as usize;
-                continue;
+                return Err(self.no_member(&tokens[at]));
             }
             let ty = at + if is_named { 2 } else { 0 };
             at = next_comma(tokens, ty);

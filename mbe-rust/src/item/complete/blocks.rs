@@ -1,10 +1,11 @@
 //! Completes an `impl` that names the item, and restores the `impl` or trait that replaces it.
 
 use super::state::{Completer, Context};
+use crate::item::entry::past_attributes;
 use crate::item::generics::Generics;
 use crate::item::outline::Outline;
 use crate::item::write::reopen;
-use crate::tokens::{Token, after, close_group, contents, sym, unwrapped};
+use crate::tokens::{INTACT, Kind, Token, after, close_group, contents, sym, unwrapped};
 
 impl Completer<'_> {
     /// Finds the item as written. Else the first item with its head, where one that has the
@@ -16,13 +17,15 @@ impl Completer<'_> {
             let outline = match Outline::read(tokens, at) {
                 Ok(outline) => outline,
                 Err(reached) => {
-                    let next = crate::item::entry::past_attributes(tokens, at).max(reached);
-                    at = if next > at {
-                        next
-                    } else if tokens[at].is_invisible() {
-                        at + 1
-                    } else {
-                        after(tokens, at)
+                    let next = past_attributes(tokens, at).max(reached);
+                    let is_quoted = at > 1 && tokens[at - 2].is(sym::STRINGIFY);
+                    let holds_items = matches!(tokens[at].sym, sym::BRACE | sym::FRAGMENT)
+                        && tokens[at].flags & INTACT == 0
+                        && !is_quoted;
+                    at = match tokens[at].kind {
+                        _ if next > at => next,
+                        Kind::Open if !holds_items => after(tokens, at),
+                        _ => at + 1,
                     };
                     continue;
                 }
@@ -112,7 +115,10 @@ impl Completer<'_> {
 
     /// Writes an `impl` or a trait that has the item's own head.
     pub fn restore_block(&mut self, outline: &Outline, mut context: Context) {
-        let (root, is_successor) = (&self.item.members[0], self.successor == Some(outline.keyword));
+        let (root, is_successor) = (
+            &self.item.members[0],
+            *self.successor.get_or_insert(outline.keyword) == outline.keyword,
+        );
         let generics = self.merged(root.generics.clone(), outline);
         (context.container, context.has_parameters) = (self.container_of(outline), true);
         context.is_home = true;

@@ -64,7 +64,8 @@ impl<'c> Completer<'c> {
             || (holds_body && context.is_home && function.body[0].is(sym::SEMI));
         let may_have_receiver =
             context.is_home || !matches!(context.container, Container::Module | Container::Body);
-        let is_copy = !context.is_home && self.successor.is_some();
+        let is_copy =
+            !context.is_home && self.successor.is_some_and(|keyword| keyword != outline.keyword);
         self.restore_front(place, outline, is_copy, context);
         self.output.push(if context.is_home {
             function.keyword

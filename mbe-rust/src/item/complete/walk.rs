@@ -156,7 +156,7 @@ impl Completer<'_> {
         if let Some(place) = self.own_function(outline, outer) {
             return self.restore_function(place, outline, context);
         }
-        if self.has_own_head(outline) && outer.depth == 0 && !self.keeps_original() {
+        if keyword != sym::FN && self.has_own_head(outline) && !self.keeps_original() {
             return self.restore_block(outline, context);
         }
         if context.is_allowed && !outer.is_allowed {
