@@ -9,6 +9,8 @@ use crate::tokens::{
 use mbe_core::Fault;
 use proc_macro2::{Literal, Span};
 
+const CONDITION: &str = "a condition";
+
 impl<'m> Call<'m> {
     /// Fails because `value` is not what was `wanted`. A guard takes that as a mismatch.
     pub fn mismatch<T>(&self, value: &Value, wanted: &str) -> Done<'m, T> {
@@ -25,6 +27,11 @@ impl<'m> Call<'m> {
         };
         let title = self.compiled.title();
         let message = match (value, &self.item) {
+            (Value::Absent(Some(name), Some(_)), _) if wanted == CONDITION => format!(
+                "{title} takes an option's value for a condition, and `{}` has no such option\n\
+                 help: to test whether it is given, write `has` in place of `option` in the rule",
+                self.arena.text(name).unwrap_or_default()
+            ),
             (Value::Absent(Some(name), Some(key)), Some(item)) => {
                 let member = self.arena.text(name).unwrap_or_default();
                 item.lacking(&title, &self.compiled.keys[*key], &member)
@@ -67,7 +74,7 @@ impl<'m> Call<'m> {
             (_, Some(token)) if matches!(token.sym, sym::TRUE | sym::FALSE) => {
                 Ok(token.is(sym::TRUE))
             }
-            _ => self.mismatch(value, "a condition"),
+            _ => self.mismatch(value, CONDITION),
         }
     }
 

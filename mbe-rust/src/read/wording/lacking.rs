@@ -52,6 +52,11 @@ impl Lacking<'_> {
             fixes = vec![format!(
                 "for arguments in any order, write `${{any_order {{ {items} }}}}` in the pattern"
             )];
+        } else if let Some(statement) = self.head_of_repeated_braces() {
+            let text = source.text(statement);
+            fixes = vec![format!(
+                "the `...` here repeats only the braces; for all of it, write `$({text}) ...`"
+            )];
         } else if let Some(other) = self.other_cause(outermost, bound) {
             // What holds an ellipsis already was hardly meant to repeat.
             fixes = fixes.filtered(|fix| fix.matches("...").count() <= lacking.len());
@@ -148,6 +153,28 @@ impl Lacking<'_> {
         Some(format!(
             "to match `{prefix}` just once, write `{prefix} $({rest}){joiner} ...` in the pattern"
         ))
+    }
+
+    /// For `else if x { … } ...`, all that was meant to repeat.
+    fn head_of_repeated_braces(&self) -> Option<Site> {
+        let tokens = self.source.tokens;
+        let inside = contents(tokens, self.source.openers(self.used.start).pop()?);
+        let (mut start, mut at) = (inside.start, inside.start);
+        while at < inside.end {
+            let end = after(tokens, at);
+            let is_braces = tokens[at].is(sym::BRACE) && !tokens[at - 1].is(sym::DOLLAR);
+            match tokens[at].sym {
+                sym::BRACE if is_braces && at >= self.used.end => {
+                    return tokens[end].is(sym::ELLIPSIS).then_some(Site { start, end });
+                }
+                sym::SEMI | sym::COMMA if at >= self.used.end => break,
+                sym::SEMI | sym::COMMA | sym::ELLIPSIS if end <= self.used.start => start = end,
+                sym::BRACE if is_braces => start = end,
+                _ => {}
+            }
+            at = end;
+        }
+        None
     }
 
     /// For `$($(a = x)? $(b = y)?), ...`, those optional groups with its separator between them.
