@@ -22,6 +22,12 @@ pub trait Language: Sized {
         false
     }
 
+    /// Whether a repetition of just a token and a list of this class, like Rust's `#[a] ...`, gets
+    /// only what the more particular ones before it leave.
+    fn takes_leftovers(_class: &Self::Class) -> bool {
+        false
+    }
+
     /// Whether a repetition of this class that ends a list may be taken in one piece, with
     /// [`Host::rest`](crate::Host::rest), when the rule only ever copies it in one piece.
     fn takes_rest(_class: &Self::Class) -> bool {

@@ -157,7 +157,16 @@ impl<L: Language> Compiler<'_, L> {
                     });
                 }
                 Node::Repeat(repeat) => {
-                    self.repeat(repeat, if rest.is_empty() { ending } else { Ending::Anywhere });
+                    let manner = if self.precedes_leftovers(repeat, rest) {
+                        Manner::Greedy
+                    } else {
+                        Manner::ByFollowers
+                    };
+                    self.repeat(
+                        repeat,
+                        manner,
+                        if rest.is_empty() { ending } else { Ending::Anywhere },
+                    );
                 }
                 Node::Form(..) => self.ops.push(Op::Fail),
             }
@@ -253,14 +262,34 @@ impl<L: Language> Compiler<'_, L> {
         }
     }
 
-    fn repeat(&mut self, repeat: &Repeat<L>, ending: Ending) {
+    /// Whether one of the repetitions that begin `rest` would take anything that this one does.
+    fn precedes_leftovers(&self, repeat: &Repeat<L>, mut rest: &[Node<L>]) -> bool {
+        let Some((mark, false)) = self.marked_list(repeat) else { return false };
+        while let [Node::Repeat(later), others @ ..] = rest {
+            if self.marked_list(later) == Some((mark, true)) {
+                return true;
+            }
+            rest = others;
+        }
+        false
+    }
+
+    /// For a repetition of a token and a list: the token, and whether the list takes leftovers.
+    fn marked_list<'n>(&self, repeat: &'n Repeat<L>) -> Option<(&'n L::Leaf, bool)> {
+        let [Node::Leaf(mark), Node::List(_, inside)] = &repeat.body[..] else { return None };
+        let [Node::Variable(only)] = &inside[..] else { return Some((mark, false)) };
+        let takes = &self.variables[only.variable].takes;
+        Some((mark, matches!(takes, Takes::Class(class) if L::takes_leftovers(class))))
+    }
+
+    fn repeat(&mut self, repeat: &Repeat<L>, usual: Manner, ending: Ending) {
         if let Some((variable, class)) = self.captured_whole(repeat) {
             self.ops.push(Op::Rest { variable, class, may_be_empty: repeat.count == Count::Any });
             self.repetition += 1;
             return;
         }
         let (start, outer, mut exits) = (self.ops.len(), self.required.len(), Vec::new());
-        let manner = manner_of(repeat, Manner::ByFollowers);
+        let manner = manner_of(repeat, usual);
         match repeat.count {
             Count::AtLeastOne | Count::Once => {}
             Count::Spare => exits.push(self.split(Manner::Spare)),

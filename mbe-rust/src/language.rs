@@ -28,6 +28,10 @@ impl Language for Rust {
         matches!(takes.class, Class::Block)
     }
 
+    fn takes_leftovers(takes: &VariableClass) -> bool {
+        matches!(takes.class, Class::Attribute)
+    }
+
     fn takes_rest(takes: &VariableClass) -> bool {
         takes.custom.is_none() && takes.class == Class::Terms
     }

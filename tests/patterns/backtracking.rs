@@ -52,3 +52,17 @@ fn a_block_ends_an_ellipsis_as_braces_do() {
     assert_eq!(optional!({}), (true, false));
     assert_eq!(repeated!({} {}), (2, 0));
 }
+
+#[test]
+fn any_attribute_gets_only_what_particular_ones_leave() {
+    extend_syntax! {
+        macro sorted where inline: keyword {
+            (#[doc = line] ... $(#[inline(how)])? #[other] ...) => { (${count(line)}, ${present(how)}, ${count(other)}) }
+        }
+        macro after_head { (head ... #[other] ...) => { (${count(head)}, ${count(other)}) } }
+        macro before_last where last: keyword { (#[other] ... $(#[last = n])?) => { (${count(other)}, ${present(n)}) } }
+    }
+    assert_eq!(sorted!(#[doc = "a"] #[doc = "b"] #[inline(always)] #[cold]), (2, true, 1));
+    assert_eq!(sorted!(#[doc(hidden)] #[inline]), (0, false, 2));
+    assert_eq!((after_head!(a b #[c]), before_last!(#[a] #[last = 1])), ((2, 1), (1, true)));
+}
