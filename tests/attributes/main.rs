@@ -1,11 +1,13 @@
 //! Attributes by example.
 
+mod associated;
 mod blocks;
 mod conditions;
 mod functions;
 mod identity;
 mod made_by_macros;
 mod malformed;
+mod parameters;
 mod parts;
 mod places;
 #[path = "../support/rustc.rs"]

@@ -1,12 +1,12 @@
 //! Matches rules against the shapes of an item.
 
 use super::report::lacks_only_full_form;
-use super::state::{Done, Expander};
-use crate::item::{Item, View};
+use super::state::{Call, Done, Expander, fail};
+use crate::item::{Entry, Item, View};
 use crate::language::Rust;
 use crate::loops::SliceLoops;
-use crate::tokens::Token;
-use mbe_core::{Mismatch, Position, Scope};
+use crate::tokens::{Token, contents, sym};
+use mbe_core::{Mismatch, Position, Scope, Takes};
 
 /// For each rule, where the shapes that it is tried on start.
 pub type Shapes = [Vec<Position>];
@@ -27,11 +27,45 @@ pub fn find<'m>(expander: &mut Expander<'_, 'm>, shapes: &Shapes) -> Done<'m, Op
     for (rule, starts) in shapes.iter().enumerate() {
         for &start in starts {
             if let Some(scope) = expander.find_among(0, rule..rule + 1, start)? {
+                refuse_stray_attribute(&expander.host, &scope)?;
                 return Ok(Some(scope));
             }
         }
     }
     Ok(None)
+}
+
+/// Refuses an own attribute that the pattern names, if it fell to a variable for any attribute.
+fn refuse_stray_attribute<'m>(call: &Call<'_>, scope: &Scope) -> Done<'m, ()> {
+    let (compiled, input) = (call.compiled, &*call.input);
+    let (Some(item), false) = (&call.item, compiled.attributes.is_empty()) else { return Ok(()) };
+    let mut views = Vec::new();
+    for (place, variable) in compiled.grammar.rule(scope.rule()).variables.iter().enumerate() {
+        if !matches!(variable.takes, Takes::Class(_)) {
+            continue;
+        }
+        for value in scope.values(place) {
+            let at = value.start as usize;
+            if at < 2 || !input[at - 2].is(sym::POUND) || !input[at - 1].is(sym::BRACKET) {
+                continue;
+            }
+            let attribute = Entry::read(&input[contents(input, at - 1)]);
+            if !compiled.attributes.contains(&attribute.key) {
+                continue;
+            }
+            if views.is_empty() {
+                views = item.views(compiled);
+            }
+            if views[scope.rule().index].names(attribute.key) {
+                let (title, key) = (compiled.title(), attribute.key);
+                return fail(
+                    &[*attribute.word],
+                    format!("{title} does not take `#[{key}]` in this form or place"),
+                );
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Why no rule matches, as told by those that got furthest into their shape.

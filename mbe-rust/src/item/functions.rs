@@ -59,13 +59,42 @@ impl Reader<'_> {
                 }
                 _ => {
                     let mut other = self.member(MemberKind::Other, &mut at);
-                    at = other_member_end(tokens, at);
-                    other.hidden = tokens[start..at].to_vec();
-                    self.add(0, other, &[]);
+                    let end = other_member_end(tokens, at);
+                    self.read_associated(&mut other, at, end);
+                    (other.hidden, at) = (tokens[start..end].to_vec(), end);
+                    self.add(0, other, &tokens[start..end]);
                 }
             }
         }
         Ok(())
+    }
+
+    /// Reads the parts of the member in `at..end`, if it is a type or a constant.
+    fn read_associated(&self, member: &mut Member, at: usize, end: usize) {
+        let (tokens, is_impl) = (self.tokens, self.item.keyword.is(sym::IMPL));
+        if end < at + 3 || !tokens[end - 1].is(sym::SEMI) {
+            return;
+        }
+        let ends_type: fn(&[Token], usize) -> bool =
+            |tokens, at| tokens[at].ch == b'=' || matches!(tokens[at].sym, sym::SEMI | sym::WHERE);
+        let equals = outside_angles(tokens, at, ends_type).min(end - 1);
+        let has_value = is_impl && tokens[equals].ch == b'=';
+        match (tokens[at].sym, Outline::read(tokens, at)) {
+            (sym::TYPE, Ok(outline)) => {
+                member.generics = Generics::read(tokens, &outline);
+                if has_value {
+                    member.ty = type_fragment(
+                        &tokens[equals + 1..outside_angles(tokens, equals + 1, ends_type)],
+                    );
+                }
+            }
+            (sym::CONST, _) if equals > at + 3 => {
+                member.ty = type_fragment(&tokens[at + 3..equals]);
+                member.discriminant = has_value.then(|| tokens[equals + 1..end - 1].to_vec());
+            }
+            _ => return,
+        }
+        (member.keyword, member.name) = (Some(tokens[at]), tokens[at + 1]);
     }
 
     pub(super) fn read_function(&mut self, outline: &Outline) -> Result<(), Error> {
@@ -181,7 +210,7 @@ impl Reader<'_> {
     fn binding_body(&mut self, function: &Member, body: &[Token]) -> Vec<Token> {
         let (mut output, mut opens) = (Vec::new(), Vec::new());
         for &place in &function.children {
-            let parameter = &self.item.members[place];
+            let parameter = &mut self.item.members[place];
             let binds =
                 !matches!(unwrapped(&parameter.hidden), [] | [Token { sym: sym::UNDERSCORE, .. }]);
             if !binds || parameter.kind != MemberKind::Parameter || body[0].is(sym::SEMI) {
@@ -191,7 +220,18 @@ impl Reader<'_> {
                 opens.push(open_code(&mut output, "{}", self.arena));
             }
             push_code(&mut output, "match", self.arena);
+            parameter.binder = Some(output[output.len() - 1].origin);
+            // Only a temporary can be borrowed by `ref mut`, since the argument is not `mut`.
+            let borrows = |pair: &[Token]| pair[0].is(sym::REF) && pair[1].is(sym::MUT);
+            let moved = parameter
+                .hidden
+                .windows(2)
+                .any(borrows)
+                .then(|| open_code(&mut output, "{}", self.arena));
             output.push(parameter.name);
+            if let Some(open) = moved {
+                close_group(&mut output, open);
+            }
             opens.push(open_code(&mut output, "{}", self.arena));
             output.extend_from_slice(&parameter.picked(&|entry| entry.is(LINT_LEVELS)));
             output.extend_from_slice(&parameter.hidden);

@@ -38,11 +38,14 @@ pub struct Member {
     pub generics: Generics,
     /// `named`, `tuple` or `unit`, for what has fields.
     pub shape: Option<&'static str>,
+    /// What follows the `=` of a variant, or of a constant in an `impl`.
     pub discriminant: Option<Vec<Token>>,
     /// As fragments: the type of a field or a parameter, a result, or the head of an `impl`.
     pub(super) ty: Vec<Token>,
     /// What the shape leaves out: a parameter's pattern, supertraits, or all of another member.
     pub(super) hidden: Vec<Token>,
+    /// The origin of the `match` by which the body binds a parameter's pattern.
+    pub(super) binder: Option<u32>,
     pub function: Option<Function>,
     /// Places among the item's members.
     pub(super) parent: usize,
@@ -79,6 +82,7 @@ impl Member {
             discriminant: None,
             ty: Vec::new(),
             hidden: Vec::new(),
+            binder: None,
             function: None,
             parent: 0,
             children: Vec::new(),
@@ -138,6 +142,7 @@ impl Item {
     pub fn generic_member<'i>(&'i self, member: &'i Member) -> &'i Member {
         match member.kind {
             MemberKind::Function => member,
+            MemberKind::Other if member.keyword.is_some() => member,
             MemberKind::Parameter => &self.members[member.parent],
             _ => &self.members[0],
         }

@@ -4,7 +4,10 @@ use super::entry::Entry;
 use super::member::{Item, Member};
 use super::write::{push_element, reopen};
 use crate::language::{Compiled, MemberKind, Node};
-use crate::tokens::{Class, Symbol, Token, after, close_group, opener, push_operator, sym};
+use crate::loops::SliceLoops;
+use crate::tokens::{
+    Class, Symbol, Token, after, close_group, opener, push_fragment, push_operator, sym,
+};
 use mbe_core::{Position, RuleId, Takes};
 
 /// What a pattern names at one depth of the item.
@@ -14,11 +17,20 @@ pub(super) struct Named {
     attributes: Vec<Symbol>,
     /// `pub` for the visibility, `self` for the receiver, and qualifiers.
     pub words: Vec<Symbol>,
+    /// `type`, `const` and `fn` as members, in the pattern's order.
+    members: Vec<Symbol>,
 }
 
 /// What a rule sees of the item, of its members, and of theirs.
 #[derive(Clone, Default, PartialEq)]
 pub struct View(pub(super) [Named; 3]);
+
+impl View {
+    /// Whether the pattern names an attribute, at any depth.
+    pub fn names(&self, key: Symbol) -> bool {
+        self.0.any(|named| named.attributes.contains(&key))
+    }
+}
 
 impl Named {
     /// The place in the pattern at which an attribute is shown, if it is.
@@ -51,6 +63,11 @@ impl Survey<'_> {
                 {
                     nodes = rest;
                     self.view.0[depth].attributes.push(attribute_key(inside));
+                }
+                (Node::Leaf(leaf), [_, Node::Leaf(colon), ..])
+                    if leaf.token.is(sym::CONST) && colon.token.is(sym::COLON) =>
+                {
+                    self.member(sym::CONST, depth)
                 }
                 (Node::Leaf(leaf), _) => self.word(leaf.token.sym, depth),
                 (Node::Variable(mention), _) => {
@@ -89,7 +106,15 @@ impl Survey<'_> {
             sym::PUB | sym::SELF | sym::CONST | sym::ASYNC | sym::UNSAFE | sym::EXTERN => {
                 self.view.0[depth].words.push(word)
             }
+            sym::TYPE | sym::FN => self.member(word, depth),
             _ => {}
+        }
+    }
+
+    fn member(&mut self, keyword: Symbol, depth: usize) {
+        let members = &mut self.view.0[depth].members;
+        if !members.contains(&keyword) {
+            members.push(keyword);
         }
     }
 
@@ -189,6 +214,11 @@ impl Item {
             let first = super::entry::past_attributes(&function.receiver, 0);
             push_element(tokens, start + 1, &function.receiver[first..]);
         }
+        let (kinds, mut later) = (&named[1].members[..], &[][..]);
+        if let Some(functions) = kinds.position(|&kind| kind == sym::FN) {
+            later = &kinds[functions..];
+        }
+        self.push_associated(member, &kinds[..kinds.len() - later.len()], &named[1], tokens);
         for &child in &member.children {
             let child = &self.members[child];
             if matches!(child.kind, MemberKind::Other | MemberKind::Removed) {
@@ -199,6 +229,7 @@ impl Item {
             }
             self.push_member(child, &named[1..], in_full, tokens);
         }
+        self.push_associated(member, later, &named[1], tokens);
         close_group(tokens, start);
         if let Some(function) = &member.function {
             if in_full || function.has_result {
@@ -206,6 +237,39 @@ impl Item {
                 tokens.extend_from_slice(&member.ty);
             }
             tokens.extend_from_slice(&function.binding_body);
+        }
+    }
+
+    /// Appends the types and constants of an `impl` or a trait that have one of these keywords.
+    fn push_associated(
+        &self,
+        block: &Member,
+        keywords: &[Symbol],
+        named: &Named,
+        tokens: &mut Vec<Token>,
+    ) {
+        for &wanted in keywords {
+            for &child in &block.children {
+                let member = &self.members[child];
+                let (Some(keyword), MemberKind::Other) = (member.keyword, member.kind) else {
+                    continue;
+                };
+                if !keyword.is(wanted) {
+                    continue;
+                }
+                let mark = |operator| Token::operator(operator, member.name.origin);
+                push_named(member, named, tokens);
+                tokens.extend_from_slice(&[keyword, member.name]);
+                if !member.ty.is_empty() {
+                    tokens.push(mark(if wanted == sym::TYPE { sym::EQ } else { sym::COLON }));
+                    tokens.extend_from_slice(&member.ty);
+                }
+                if let Some(value) = &member.discriminant {
+                    tokens.push(mark(sym::EQ));
+                    push_fragment(tokens, Class::Expr.content(), value);
+                }
+                tokens.push(mark(sym::SEMI));
+            }
         }
     }
 }

@@ -61,3 +61,8 @@ pub fn edited(tokens: &[Token], mut edits: &[Edit]) -> Vec<Token> {
     }
     output
 }
+
+/// Whether these are the very same tokens.
+pub fn are_same(one: &[Token], other: &[Token]) -> bool {
+    one.len() == other.len() && one.iter().zip(other).all(|(a, b)| a.origin == b.origin)
+}

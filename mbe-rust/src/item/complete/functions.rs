@@ -1,14 +1,16 @@
 //! Gives a function with the user's name each part that the pattern did not see.
 
+use super::patterns::{may_bind_in_signature, without_binders};
 use super::state::{Completer, Container, Context, Stretch};
 use crate::item::entry::{Entry, attributes, past_attributes};
 use crate::item::functions::LINT_LEVELS;
 use crate::item::member::Function;
 use crate::item::outline::{Outline, next_comma, receiver_at};
 use crate::item::shape::{QUALIFIERS, qualifier};
-use crate::item::write::{Edit, edited, push_code, push_element, reopen};
+use crate::item::write::{Edit, are_same, edited, push_code, push_element, reopen};
 use crate::language::MemberKind;
 use crate::tokens::{Token, after, close_group, sym, unwrapped};
+use std::ops::Range;
 
 /// The attributes that do no harm on a second function. Any other may act once, or name a symbol.
 const HARMLESS: &str = "doc cfg allow expect warn deny forbid inline cold must_use deprecated track_caller target_feature";
@@ -87,7 +89,7 @@ impl<'c> Completer<'c> {
         }
         let restored =
             Restored { function, has_plain_body, holds_body, may_have_receiver, is_copy };
-        self.parameters(outline, Some(restored), context);
+        let binders = self.parameters(outline, Some(restored), context);
         let arrow = after(&self.tokens, outline.head);
         match self.tokens.get(arrow + 2..outline.where_clause) {
             Some(result) if are_same(unwrapped(result), unwrapped(&member.ty)) => {
@@ -104,7 +106,12 @@ impl<'c> Completer<'c> {
         }
         (context.container, context.stretch, context.is_home) =
             (Container::Body, Stretch::Code, false);
+        let start = self.output.len();
         self.group(braces, true, context);
+        if !binders.is_empty() {
+            let body = self.output.split_off(start);
+            self.output.append(&mut without_binders(&body, &binders));
+        }
     }
 
     /// Writes attributes, a visibility and qualifiers: the template's, and those of the member at
@@ -167,20 +174,22 @@ impl<'c> Completer<'c> {
         }
     }
 
-    /// Writes the parameters of any function of a template.
+    /// Writes the parameters of any function of a template. Gives the binders that they make needless.
     pub fn parameters(
         &mut self,
         outline: &Outline,
         restored: Option<Restored<'c>>,
         context: Context,
-    ) {
+    ) -> Vec<u32> {
+        let mut binders = Vec::new();
         if !self.tokens[outline.head].is(sym::PAREN) {
-            return self.list(
+            self.list(
                 outline.head,
                 after(&self.tokens, outline.head).min(outline.body),
                 false,
                 context,
             );
+            return binders;
         }
         let (open, mut at) =
             (reopen(&mut self.output, self.tokens[outline.head]), outline.head + 1);
@@ -202,7 +211,7 @@ impl<'c> Completer<'c> {
                 self.output.push(Token::operator(sym::COMMA, self.tokens[at].origin));
             }
             if let Some(restored) = restored {
-                at = self.restore_parameter(at, end, restored);
+                at = self.restore_parameter(at..end, outline, restored, &mut binders);
             }
             self.list(at, end, false, Context { depth: context.depth + 1, ..context });
             at = end + self.tokens[end].is(sym::COMMA) as usize;
@@ -211,11 +220,18 @@ impl<'c> Completer<'c> {
             push_element(&mut self.output, open + 1, &restored.function.variadic);
         }
         close_group(&mut self.output, open);
+        binders
     }
 
     /// If the parameter in `start..end` has a name of the user's, writes its attributes and its
     /// pattern. Gives the position of what is left to write.
-    fn restore_parameter(&mut self, start: usize, end: usize, restored: Restored<'_>) -> usize {
+    fn restore_parameter(
+        &mut self,
+        Range { start, end }: Range<usize>,
+        outline: &Outline,
+        restored: Restored<'_>,
+        binders: &mut Vec<u32>,
+    ) -> usize {
         let Restored { has_plain_body, is_copy, .. } = restored;
         let (tokens, at) = (&self.tokens, past_attributes(&self.tokens, start));
         let Some(parameter) = self.item.member_of(&tokens[at..=at]) else { return start };
@@ -227,16 +243,24 @@ impl<'c> Completer<'c> {
             return start;
         }
         let (written, is_pattern) = (attributes(&tokens[start..at]), !parameter.hidden.is_empty());
+        let is_unbound = !has_plain_body
+            && may_bind_in_signature(
+                parameter,
+                restored.function,
+                unwrapped(&tokens[outline.body..outline.end]),
+            );
+        binders.extend(parameter.binder.filter(|_| is_unbound));
+        let has_pattern = is_pattern && (has_plain_body || is_unbound);
         for attribute in parameter.attributes() {
             // The levels of lints go where the pattern is bound.
-            let is_moved = is_pattern && !has_plain_body && attribute.is(LINT_LEVELS);
+            let is_moved = is_pattern && !has_pattern && attribute.is(LINT_LEVELS);
             let is_dropped = is_moved || (is_copy && !attribute.is(HARMLESS));
             if !is_dropped && !written.iter().any(|other| stands_for(other, &attribute)) {
                 self.item.push_kept(&attribute, self.compiled, &mut self.output);
             }
         }
         self.output.extend_from_slice(&tokens[start..at]);
-        self.output.extend_from_slice(if is_pattern && has_plain_body {
+        self.output.extend_from_slice(if has_pattern {
             &parameter.hidden
         } else {
             &tokens[at..=at]
@@ -248,11 +272,6 @@ impl<'c> Completer<'c> {
         self.output.extend_from_slice(unwrapped(&parameter.ty));
         end
     }
-}
-
-/// Whether these are the very same tokens.
-fn are_same(one: &[Token], other: &[Token]) -> bool {
-    one.len() == other.len() && one.iter().zip(other).all(|(a, b)| a.origin == b.origin)
 }
 
 /// Whether an attribute that a template wrote takes the place of one of the user's.

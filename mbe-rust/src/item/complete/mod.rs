@@ -6,6 +6,7 @@ mod functions;
 mod lints;
 mod names;
 mod own_type;
+mod patterns;
 mod scopes;
 mod state;
 mod walk;
@@ -37,8 +38,12 @@ impl Item {
         let generics = &self.members[0].generics;
         let is_generic = generics.parameters.len() + generics.where_clause.len() > 0;
         let is_hollow = self.is_hollow();
-        if !self.is_type() || is_generic || is_hollow || !allow.is_empty() {
+        tokens.push(Token::END);
+        let is_plain = self.is_type() && !is_generic && !is_hollow && allow.is_empty();
+        if !is_plain || !self.clashes(&tokens, 0..tokens.len()).is_empty() {
             tokens = Completer::new(self, compiled, view, tokens, allow, is_hollow, arena).run()?;
+        } else {
+            tokens.pop();
         }
         if self.is_type() {
             tokens = self.spell_out_self(tokens);

@@ -2,11 +2,14 @@
 //! parameters apart from the user's.
 
 use super::state::{Completer, Stretch};
+use crate::item::entry::past_attributes;
 use crate::item::generics::read_parameters;
-use crate::item::member::Member;
+use crate::item::member::{Item, Member};
 use crate::item::outline::Outline;
 use crate::item::write::{Edit, edited};
+use crate::loops::SliceLoops;
 use crate::tokens::{Kind, Symbol, Token, first_visible, sym};
+use std::ops::Range;
 
 impl Completer<'_> {
     /// Whether the type or trait is named at `at`, with no arguments.
@@ -105,23 +108,10 @@ impl Completer<'_> {
     }
 
     /// Renames each generic parameter that the template declares on an item, or on a function in
-    /// it, if the user has one of that name.
+    /// it, if the user has that name.
     pub fn rename_clashes(&mut self, outline: &Outline) {
-        let (tokens, mut clashes) = (&mut self.tokens, Vec::new());
-        for at in outline.generics..outline.end {
-            if tokens[at].ch != b'<' || (at > outline.generics && !tokens[at - 2].is(sym::FN)) {
-                continue;
-            }
-            for declared in read_parameters(tokens, at) {
-                let has = |member: &Member| member.generics.named(&declared.name).is_some();
-                if !declared.name.is_callers()
-                    && !clashes.contains(&declared.name.sym)
-                    && self.item.members.iter().any(has)
-                {
-                    clashes.push(declared.name.sym);
-                }
-            }
-        }
+        let clashes = self.item.clashes(&self.tokens, outline.generics..outline.end);
+        let tokens = &mut self.tokens;
         for at in outline.generics..if clashes.is_empty() { 0 } else { outline.end } {
             let token = tokens[at];
             let is_member =
@@ -134,5 +124,49 @@ impl Completer<'_> {
                 tokens[at] = Token { sym, origin: renamed.origin, ..token };
             }
         }
+    }
+}
+
+impl Item {
+    /// The generic parameters that a template declares in `range` and that would take over a name
+    /// of the user's.
+    pub(super) fn clashes(&self, tokens: &[Token], range: Range<usize>) -> Vec<Symbol> {
+        let (start, mut seen, mut clashes) = (range.start, Vec::new(), Vec::new());
+        for at in range {
+            if tokens[at].ch != b'<'
+                || !(at == start
+                    || tokens[at - 1].is(sym::IMPL)
+                    || (at > 1 && tokens[at - 2].is(sym::FN)))
+            {
+                continue;
+            }
+            for declared in read_parameters(tokens, at) {
+                let name = declared.name;
+                if !name.is_callers() && !seen.contains(&name.sym) {
+                    seen.push(name.sym);
+                    clashes.extend(self.mentions(name.sym).then_some(name.sym));
+                }
+            }
+        }
+        clashes
+    }
+
+    /// Whether the item declares a generic parameter of this name, or has a path that begins with it.
+    /// Attributes do not count, as a name in one may well mean the template's.
+    fn mentions(&self, name: Symbol) -> bool {
+        let (tokens, mut at) = (&self.tokens, 0);
+        while at < tokens.len() {
+            let token = &tokens[at];
+            if token.is(name) {
+                let is_member =
+                    tokens[at - 1].ch == b'.' || (at > 1 && tokens[at - 2].is(sym::PATH_SEP));
+                let is_declared = |member: &Member| member.generics.named(token).is_some();
+                if (!is_member && !tokens[at + 1].is(sym::EQ)) || self.members.any(is_declared) {
+                    return true;
+                }
+            }
+            at = past_attributes(tokens, at).max(at + 1);
+        }
+        false
     }
 }

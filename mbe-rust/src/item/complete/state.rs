@@ -66,12 +66,11 @@ impl<'c> Completer<'c> {
         item: &'c Item,
         compiled: &'c Compiled,
         view: &'c View,
-        mut tokens: Vec<Token>,
+        tokens: Vec<Token>,
         allow: Vec<Token>,
         is_hollow: bool,
         arena: &'c mut Arena,
     ) -> Self {
-        tokens.push(Token::END);
         let output = Vec::with_capacity(tokens.len() + 32);
         let (successor, members_done) = (None, 0);
         Completer {
