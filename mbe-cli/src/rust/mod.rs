@@ -114,6 +114,11 @@ fn explanation(expander: &Expander, named: &BTreeSet<String>) -> String {
         if named.is_empty() { known.is_in_focus } else { named.contains(&known.name) }
     });
     let mut texts: Vec<String> = shown.map(|known| known.rules.explain()).collect();
+    let procedural = expander
+        .procedural
+        .iter()
+        .filter(|rules| named.is_empty() || named.contains(&rules.name()));
+    texts.extend(procedural.map(|rules| rules.explain()));
     for (place, template) in
         expander.templates.iter().filter(|_| named.is_empty() || named.contains("expand"))
     {
@@ -139,6 +144,7 @@ fn check_names(named: &BTreeSet<String>, runs: &[(syn::File, Expander)]) -> Resu
     let mut known = BTreeSet::new();
     for (_, expander) in runs {
         known.extend(expander.macros().map(|known| known.name.clone()));
+        known.extend(expander.procedural.iter().map(|rules| rules.name()));
         known.extend(expander.templates.first().map(|_| "expand".to_owned()));
     }
     let Some(unknown) = named.difference(&known).next() else { return Ok(()) };

@@ -11,6 +11,7 @@ use syn::ext::IdentExt;
 
 /// How many macros are named.
 const MOST_SHOWN: usize = 10;
+const UNSEEN: &str = "is under a false `cfg`, or inside another macro";
 
 #[derive(Default)]
 pub struct Omissions {
@@ -37,14 +38,10 @@ impl Omissions {
             foreign.clone().map(|call| call.span).chain(expander.settled_calls.iter().copied());
         let told: HashSet<_> = told.map(|span| expander.place_of(span)).collect();
         calls.retain(|call| !told.contains(&expander.place_of(call.span)));
-        let own = calls.iter().map(|call| match &*call.name {
-            "include" => (call, "is not followed"),
-            _ => (call, "is under a false `cfg`, or inside another macro"),
-        });
-        for (call, why) in foreign.map(|call| (call, "is not defined in this crate")).chain(own) {
+        for call in foreign.chain(&calls) {
             if named.has(&call.name) && self.titles.insert(call.title.clone()) {
                 let place = expander.place_of(call.span).unwrap_or_default();
-                self.notes.push(format!("note: `{}` at {place} {why}", call.title));
+                self.notes.push(format!("note: `{}` at {place} {}", call.title, call.why));
             }
         }
     }
@@ -78,11 +75,15 @@ fn find_calls(tokens: TokenStream, names: &HashSet<String>, found: &mut Vec<Left
         match &trees[..at] {
             [.., TokenTree::Ident(name), TokenTree::Punct(bang)] if bang.as_char() == '!' => {
                 let word = name.unraw().to_string();
-                if std::mem::take(&mut is_definition) || QUOTATIONS.contains(&&*word) {
+                if std::mem::take(&mut is_definition)
+                    || QUOTATIONS.contains(&&*word)
+                    || word == "proc_macros"
+                {
                     continue;
                 }
                 if names.contains(&word) {
-                    found.push(LeftCall::new(format!("{word}!"), name));
+                    let why = if word == "include" { "is not followed" } else { UNSEEN };
+                    found.push(LeftCall::new(format!("{word}!"), name, why));
                 }
             }
             [.., TokenTree::Punct(pound)]
@@ -110,7 +111,7 @@ fn find_applied(
             (TokenTree::Ident(name), _)
                 if is_applied && names.contains(&name.unraw().to_string()) =>
             {
-                found.push(LeftCall::new(name.to_string(), name));
+                found.push(LeftCall::new(name.to_string(), name, UNSEEN));
             }
             (TokenTree::Group(group), [.., TokenTree::Ident(name)]) if !is_applied => {
                 let inside: Vec<TokenTree> = group.stream().into_iter().collect();

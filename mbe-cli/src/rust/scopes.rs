@@ -24,6 +24,7 @@ pub enum Entry {
     Expand,
     Derive,
     Apply,
+    ProcMacros,
 }
 
 impl Entry {
@@ -33,6 +34,7 @@ impl Entry {
             "expand" => Some(Entry::Expand),
             "Mbe" => Some(Entry::Derive),
             "apply" => Some(Entry::Apply),
+            "proc_macros" => Some(Entry::ProcMacros),
             _ => None,
         }
     }

@@ -83,7 +83,7 @@ fn runaways_are_stopped() {
 
 #[test]
 fn recursion_limit_lets_calls_nest_deeper() {
-    let rules = "macro down { (0) => {}; (n) => { const _: u16 = n; down!(${n - 1}); } }";
+    let rules = "macro down { (0) => {}; (n) => { down!(${n - 1}); const _: u16 = n; } }";
     let program = format!("extend_syntax! {{ {rules} }} down!(300);");
     expand(&program).fails_with(&["more than 256 deep", "recursion_limit"]);
     let text = expand(format!("#![recursion_limit = \"700\"] {program}")).output();

@@ -1,5 +1,6 @@
 //! The command as its users meet it.
 
+mod applied;
 mod behaviour;
 mod editions;
 mod errors;

@@ -131,3 +131,31 @@ fn a_build_that_fails_is_traced_up_to_there() {
     assert!(done.stderr.contains("warning: the build made no call"), "{}", done.stderr);
     assert_eq!(done.output(), "");
 }
+
+#[test]
+fn real_procedural_macros_are_traced() {
+    let rules = "extend_syntax::proc_macros! {
+        pub derive Unit { (struct Name) => { impl Name { const UNIT: u8 = 1; } } }
+        pub attribute same { (fn name() body) => { fn name() body } }
+        pub macro one { () => { 1 } }
+    }";
+    let maker = manifest("real-maker", "[lib]\nproc-macro = true")
+        .replace(" }", ", features = ['proc-macros'] }");
+    let project = folder(&[
+        ("Cargo.toml", &*manifest("real-user", "real-maker.path = 'maker'\n[workspace]")),
+        ("Cargo.lock", &lock_file()),
+        (
+            "src/main.rs",
+            "use real_maker::{Unit, one, same};\n#[derive(Unit)] struct S;\n#[same] fn main() { one!(); }",
+        ),
+        ("maker/Cargo.toml", &maker),
+        ("maker/src/lib.rs", rules),
+    ]);
+    let left = mbe_in(project.path(), "expand").stderr;
+    assert!(["`Unit`", "`same`", "`one!`"].iter().all(|name| left.contains(name)), "{left}");
+    let trace = mbe_in(project.path(), "trace --workspace").output();
+    assert_eq!(
+        calls(&trace),
+        ["#[apply(same)] fn main() { one!(); }", "#[mbe(Unit)] struct S", "one! {}"]
+    );
+}

@@ -30,6 +30,10 @@ pub fn is_wanted(compiled: &Compiled) -> bool {
 /// Hands over the trace of one such call. In the file, a line with the macro's name and the
 /// length of the trace comes first.
 pub fn deliver(compiled: &Compiled, trace: &str) {
+    // A call that only passes its item on, to learn about `cfg`, has a heading and no step.
+    if trace.find('\n') == Some(trace.len() - 1) {
+        return;
+    }
     let Some(path) = requested_file() else { return eprint!("{trace}") };
     let record = format!("{} {}\n{trace}", compiled.name, trace.len());
     let written = match std::fs::OpenOptions::new().append(true).open(Path::new(path)) {

@@ -1,7 +1,7 @@
 //! Enters the names that items define into their scopes, and loads the files of modules.
 
 use super::nodes::{Node, State};
-use super::{Expander, Known, Output, Severity};
+use super::{Expander, Known, LeftCall, Output, Severity};
 use crate::load::load;
 use crate::report::Failure;
 use crate::rust::attributes::{self, Attributed};
@@ -10,6 +10,7 @@ use crate::rust::scopes::{Import, Meaning, Namespace, ROOT, Route, retain_leaves
 use crate::rust::syntax::last_name;
 use crate::rust::{focus, marks};
 use mbe_rust::tool::{Definition, Sort};
+use proc_macro2::TokenTree;
 use std::rc::Rc;
 use syn::ext::IdentExt;
 use syn::parse::Parser;
@@ -184,6 +185,30 @@ impl Expander {
             }
         };
         parsed.map_err(failed).ok()
+    }
+
+    /// Reads the definitions of a `proc_macros!`, which only other crates can call.
+    pub(super) fn read_proc_macros(&mut self, call: &syn::Macro) {
+        let mut trees: Vec<TokenTree> = call.tokens.clone().into_iter().collect();
+        let is =
+            |tree: &TokenTree, ch| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ch);
+        // A first line `$crate = PATH;` does not change how a rule is read.
+        if trees.first().is_some_and(|first| is(first, '$')) {
+            trees.drain(..trees.iter().position(|tree| is(tree, ';')).map_or(0, |end| end + 1));
+        }
+        let name = last_name(&call.path);
+        match Definition::read_block(trees.into_iter().collect(), 2024, marks::model) {
+            Ok(_) if !self.is_in_focus() => {}
+            Ok(definitions) => {
+                for rules in definitions {
+                    let why = "is a procedural macro, which only other crates call";
+                    let (title, span) = (rules.name(), name.span());
+                    self.foreign_calls.push(LeftCall { name: title.clone(), title, span, why });
+                    self.procedural.push(rules);
+                }
+            }
+            Err(error) => self.report(Severity::Definition, error.into(), name.span()),
+        }
     }
 
     /// Reads the block of definitions that `call`, which `stmt` holds, was given.

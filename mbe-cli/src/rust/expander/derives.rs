@@ -7,7 +7,7 @@ use crate::rust::attributes::{
 };
 use crate::rust::scopes::{Entry, Meaning};
 use crate::rust::settings::Settings;
-use crate::rust::syntax::{last_name, many};
+use crate::rust::syntax::{call_in, last_name, many};
 use mbe_rust::tool::Sort;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -128,8 +128,19 @@ impl Expander {
             _ => TokenStream::new(),
         };
         let mut input = input.into_token_stream();
-        let first = entries_of(&apply).first().and_then(entry_path);
-        let sort = first.and_then(|path| self.wanted_macro(&path)).map(|known| known.rules.sort());
+        let paths: Vec<_> = entries_of(&apply).iter().filter_map(entry_path).collect();
+        // Several derives hand the type from one to the next, so all are expanded or none.
+        let are_ours = paths.iter().all(|path| self.own_macro(path).is_some());
+        let is_left = if are_ours {
+            !paths.is_empty() && paths.iter().all(|path| self.wanted_macro(path).is_none())
+        } else {
+            paths.len() > 1
+        };
+        if is_left {
+            return None;
+        }
+        let sort =
+            paths.first().and_then(|path| self.own_macro(path)).map(|known| known.rules.sort());
         if matches!(sort, Some(Sort::Derive | Sort::Attribute)) {
             input = Configure(&self.settings).tokens(input);
         }
@@ -143,15 +154,16 @@ impl Expander {
             }
         }
     }
-}
 
-/// Puts derives back on the first type that `#[apply]` gave.
-pub(super) fn restore(stmts: &mut [Stmt], derives: Vec<Attribute>) {
-    let is_type = |stmt: &&mut Stmt| {
-        matches!(stmt, Stmt::Item(Item::Struct(_) | Item::Enum(_) | Item::Union(_)))
-    };
-    if let Some(stmt) = stmts.iter_mut().find(is_type) {
-        stmt.with_attributes(|own| _ = own.splice(..0, derives));
+    /// Puts derives back on the first type that `#[apply]` gave, or on the call that will give it.
+    pub(super) fn restore(&self, stmts: &mut [Stmt], derives: Vec<Attribute>) {
+        let is_type = |stmt: &&mut Stmt| {
+            matches!(stmt, Stmt::Item(Item::Struct(_) | Item::Enum(_) | Item::Union(_)))
+                || call_in(stmt).is_some_and(|call| self.called_derive(call).is_some())
+        };
+        if let Some(stmt) = stmts.iter_mut().find(is_type) {
+            stmt.with_attributes(|own| _ = own.splice(..0, derives));
+        }
     }
 }
 

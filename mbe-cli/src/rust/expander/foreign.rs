@@ -19,11 +19,13 @@ pub struct LeftCall {
     pub title: String,
     pub name: String,
     pub span: Span,
+    /// Why it is left, to follow its title and place.
+    pub why: &'static str,
 }
 
 impl LeftCall {
-    pub fn new(title: String, name: &Ident) -> LeftCall {
-        LeftCall { title, name: name.unraw().to_string(), span: name.span() }
+    pub fn new(title: String, name: &Ident, why: &'static str) -> LeftCall {
+        LeftCall { title, name: name.unraw().to_string(), span: name.span(), why }
     }
 }
 
@@ -57,6 +59,9 @@ impl Expander {
                         None if self.settings.kinship(None) > Kinship::Stranger => {
                             self.note_foreign(&path, "")
                         }
+                        Some(Meaning::Macro(_)) if self.is_apply(&attribute) => {
+                            self.note_foreign(&path, "")
+                        }
                         _ => {}
                     }
                 }
@@ -75,8 +80,12 @@ impl Expander {
 
     fn note_foreign(&mut self, path: &Path, suffix: &str) {
         if self.is_in_focus() {
+            let why = match self.resolve(path) {
+                Some(Meaning::Macro(_)) => "is applied together with a derive of another crate",
+                _ => "is not defined in this crate",
+            };
             let title = Route::of(path).segments.join("::") + suffix;
-            self.foreign_calls.push(LeftCall::new(title, last_name(path)));
+            self.foreign_calls.push(LeftCall::new(title, last_name(path), why));
         }
     }
 }

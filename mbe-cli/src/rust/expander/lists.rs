@@ -4,7 +4,7 @@ use super::nodes::{Node, State, inherit_cfg};
 use super::{Expander, Output};
 use crate::rust::attributes::Attributed;
 use crate::rust::scopes::{Entry, Meaning};
-use crate::rust::syntax::many;
+use crate::rust::syntax::{call_in, many};
 use std::collections::VecDeque;
 use syn::parse::{ParseStream, Parser};
 use syn::visit_mut::VisitMut;
@@ -71,6 +71,11 @@ impl Expander {
                 {
                     let call = call.clone();
                     node.state = self.define(&mut node.stmt, &call);
+                } else if let Some(call) = call_in(&node.stmt)
+                    && self.resolve(&call.path) == Some(Meaning::Entry(Entry::ProcMacros))
+                {
+                    self.read_proc_macros(call);
+                    node.state = State::Untouched;
                 } else if stage == Stage::Calls
                     && let Some(mut given) = self.expand_node(&mut node, list, ahead.is_empty())
                 {
@@ -136,7 +141,9 @@ impl Expander {
         for stmt in stmts.iter_mut().filter(|stmt| matches!(stmt, Stmt::Item(_))) {
             inherit_cfg(stmt, &written);
         }
-        super::derives::restore(&mut stmts, derives.unwrap_or_default());
+        let waiting =
+            || written.iter().filter(|each| each.path().is_ident("derive")).cloned().collect();
+        self.restore(&mut stmts, derives.unwrap_or_else(waiting));
         Some(self.declare_output(stmts, &output))
     }
 
@@ -173,15 +180,6 @@ impl Output {
             }
             Ok(expr)
         }
-    }
-}
-
-fn call_in(stmt: &Stmt) -> Option<&syn::Macro> {
-    match stmt {
-        Stmt::Macro(call) => Some(&call.mac),
-        Stmt::Item(Item::Macro(call)) => Some(&call.mac),
-        Stmt::Expr(Expr::Macro(call), _) => Some(&call.mac),
-        _ => None,
     }
 }
 

@@ -128,6 +128,8 @@ pub struct Expander {
     pub constants: HashSet<String>,
     /// Each `expand!` in focus, with its place.
     pub templates: Vec<(Option<String>, Definition)>,
+    /// The definitions in each `proc_macros!` in focus.
+    pub procedural: Vec<Definition>,
     /// The calls in focus of other crates' macros that may be ours.
     pub foreign_calls: Vec<LeftCall>,
     /// The other calls that are left and need no remark: they have failed, or are not ours.
@@ -175,6 +177,7 @@ impl Expander {
             tagged: Vec::new(),
             constants: HashSet::new(),
             templates: Vec::new(),
+            procedural: Vec::new(),
             foreign_calls: Vec::new(),
             settled_calls: Vec::new(),
             trace: String::new(),
@@ -217,8 +220,17 @@ impl Expander {
 
     /// The macro that `path` names, if it is one of those to expand.
     fn wanted_macro(&self, path: &syn::Path) -> Option<Rc<Known>> {
+        self.own_macro(path).filter(|known| self.wanted.has(&known.name))
+    }
+
+    /// The derive that this calls. An `#[apply]` has led to that, which has been found wanted.
+    fn called_derive(&self, call: &syn::Macro) -> Option<Rc<Known>> {
+        self.own_macro(&call.path).filter(|known| known.rules.sort() == Sort::Derive)
+    }
+
+    fn own_macro(&self, path: &syn::Path) -> Option<Rc<Known>> {
         let Some(Meaning::Macro(number)) = self.resolve(path) else { return None };
-        Some(self.macros[number].clone()).filter(|known| self.wanted.has(&known.name))
+        Some(self.macros[number].clone())
     }
 
     /// Expands a call by one step. Gives `None` if it is not ours, and `Some(None)` if it fails.
@@ -237,7 +249,7 @@ impl Expander {
                 self.account_for(tokens, "expand", name.span(), None)
             });
         }
-        let known = self.wanted_macro(&call.path)?;
+        let known = self.called_derive(call).or_else(|| self.wanted_macro(&call.path))?;
         Some(self.step(&known, name, call.tokens.clone()))
     }
 
