@@ -159,7 +159,7 @@ impl<L: Language> Reader<L> {
         }
         let kept = current.nodes.len();
         current.starts.truncate(kept);
-        while current.boundaries.last().is_some_and(|boundary| boundary.1 > kept) {
+        while matches!(current.boundaries.last(), Some(boundary) if boundary.1 > kept) {
             current.boundaries.pop();
         }
         let site = Site { start, end: site.end };

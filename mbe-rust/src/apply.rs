@@ -25,7 +25,7 @@ impl<'t> Application<'t> {
         if let Some(close) = path.last().filter(|close| close.ch == b')') {
             (path, arguments) = path.split_at(path.len() - close.width as usize);
         }
-        let has_bang = path.last().is_some_and(|last| last.is(sym::BANG));
+        let has_bang = matches!(path.last(), Some(last) if last.is(sym::BANG));
         let path = unwrapped(&path[..path.len() - has_bang as usize]);
         let is_stray = |at: usize| match path[at].kind {
             Kind::Ident => at > 0 && path[at - 1].kind == Kind::Ident,

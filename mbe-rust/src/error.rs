@@ -1,5 +1,6 @@
 //! An error at some tokens.
 
+use crate::loops::SliceLoops;
 use crate::tokens::{Arena, Token, TooDeep, first_visible, last_visible};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::fmt;
@@ -53,6 +54,11 @@ impl Error {
         // No path: `::core` does not resolve in edition 2015.
         let name = Ident::new("compile_error", self.first);
         TokenStream::from_iter(vec![TokenTree::from(name), bang.into(), arguments.into()])
+    }
+
+    /// A `compile_error!` for each.
+    pub(crate) fn report_all(errors: &[Error]) -> TokenStream {
+        TokenStream::from_iter(errors.mapped(Error::to_compile_error))
     }
 }
 

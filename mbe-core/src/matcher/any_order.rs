@@ -44,7 +44,7 @@ impl<H: Host> Search<'_, '_, H> {
         // The items of enclosing lists lie before `start`, or after this instruction.
         let mut set = self.take_apart(thread.given, start, &mut given);
         for &item in required {
-            while given.last().is_some_and(|&other| other < item) {
+            while matches!(given.last(), Some(&other) if other < item) {
                 given.pop();
             }
             if given.last() != Some(&item) {

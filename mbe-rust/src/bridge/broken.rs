@@ -18,12 +18,8 @@ pub fn stand_in(item: &Defined<'_>) -> TokenStream {
     let (name, module) = (item.name(), item.hidden_name());
     // rustc shows equal errors once, so each macro may repeat the mistake of its class. The
     // copy outside the module keeps it quiet about the names that calls would have defined.
-    let error: TokenStream = definition
-        .error
-        .iter()
-        .chain(&definition.further_errors)
-        .map(Error::to_compile_error)
-        .collect();
+    let mut error = Error::report_all(definition.error.as_slice());
+    error.extend([Error::report_all(&definition.further_errors)]);
     let mut output = Trees::new(Span::call_site());
     output.stream(item.attributes(&is_cfg)).stream(error.clone());
     output.stream(item.attributes(&is_cfg)).code("mod").code(&module).around(Brace, error);
@@ -87,7 +83,11 @@ pub fn call(facts: &Group, input: impl Iterator<Item = TokenTree>) -> TokenStrea
             tree.set_span(tree.span().resolved_at(author.span()));
             tree
         };
-        report.stream().into_iter().map(moved).collect()
+        let mut trees = Vec::new();
+        for tree in report.stream() {
+            trees.push(moved(tree));
+        }
+        TokenStream::from_iter(trees)
     };
     let same = input.map(as_written_by).find(|again| Some(spans(again)) == original);
     // In the module of the definition, rustc is silent about this call too.
@@ -99,5 +99,9 @@ pub fn call(facts: &Group, input: impl Iterator<Item = TokenTree>) -> TokenStrea
 
 /// Stable Rust can only compare spans by how they print.
 fn spans(stream: &TokenStream) -> String {
-    stream.clone().into_iter().map(|tree| format!("{:?}", tree.span())).collect()
+    let mut text = String::new();
+    for tree in stream.clone() {
+        text += &format!("{:?}", tree.span());
+    }
+    text
 }

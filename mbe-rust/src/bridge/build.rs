@@ -18,7 +18,8 @@ impl Trees {
     /// Adds words and operators, which are separated by spaces.
     pub fn code(&mut self, code: &str) -> &mut Self {
         for word in code.split(' ') {
-            if word.starts_with(|first: char| first.is_alphanumeric() || first == '_') {
+            if matches!(word.chars().next(), Some(first) if first.is_alphanumeric() || first == '_')
+            {
                 self.trees.push(Ident::new(word, self.span).into());
                 continue;
             }
@@ -104,9 +105,7 @@ pub fn respelt(token: &Token, span: Span) -> TokenTree {
     let text = token.sym.text();
     let mut tree: TokenTree = match token.kind {
         // An editor also gives what is half typed: `'1` on the way to `'1'`, or `0x`.
-        Kind::Lifetime if text[1..].starts_with(|first: char| first.is_ascii_digit()) => {
-            name_at("_", span)
-        }
+        Kind::Lifetime if matches!(text.as_bytes(), [_, b'0'..=b'9', ..]) => name_at("_", span),
         Kind::Ident | Kind::Lifetime => name_at(text.trim_start_matches('\''), span),
         Kind::Literal => text.parse().unwrap_or_else(|_| Literal::string("")).into(),
         _ => Punct::new('#', Spacing::Alone).into(),

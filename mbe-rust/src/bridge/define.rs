@@ -62,7 +62,7 @@ pub fn define(input: TokenStream) -> TokenStream {
     arena.may_seal = !editor::is_running();
     let mut tokens = Block::flatten(body.stream(), &mut arena);
     let block = Block::read(&mut tokens, &arena, edition::named(&edition), &Customs::default());
-    let mut output: TokenStream = block.errors.iter().map(Error::to_compile_error).collect();
+    let mut output = Error::report_all(&block.errors);
     let mut defined = Vec::with_capacity(block.definitions.len());
     for definition in block.definitions {
         let mut item = Defined { definition, tokens: &tokens, arena: &arena, facade: &facade };
@@ -74,7 +74,9 @@ pub fn define(input: TokenStream) -> TokenStream {
     if editor::is_running() {
         output.extend([editor::items(defined)]);
     } else {
-        output.extend(defined.into_iter().map(items));
+        for item in defined {
+            output.extend([items(item)]);
+        }
     }
     output
 }
@@ -83,7 +85,7 @@ pub fn define(input: TokenStream) -> TokenStream {
 fn items(mut item: Defined<'_>) -> TokenStream {
     match item.definition.compiled.take() {
         _ if item.definition.sort == Sort::Class => {
-            item.definition.error.iter().map(Error::to_compile_error).collect()
+            Error::report_all(item.definition.error.as_slice())
         }
         Some(compiled) => forwarder::items(&item, compiled),
         None => broken::stand_in(&item),

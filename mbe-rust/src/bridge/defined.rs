@@ -1,5 +1,6 @@
 //! One definition of a block, with what is needed to write it out.
 
+use crate::loops::SliceLoops;
 use crate::read::Definition;
 use crate::tokens::{Arena, Kind, Token, unwrapped};
 use crate::unique;
@@ -43,7 +44,7 @@ impl Defined<'_> {
 }
 
 pub fn mentions(attribute: &[Token], word: &str) -> bool {
-    attribute.iter().any(|token| token.kind == Kind::Ident && *token.sym.text() == *word)
+    attribute.any(|token| token.kind == Kind::Ident && *token.sym.text() == *word)
 }
 
 /// Whether an attribute can remove its item.

@@ -1,6 +1,7 @@
 //! What a forwarder adds to the docs of its definition.
 
 use crate::language::{Asked, Compiled, MemberKind, Sort};
+use crate::loops::joined;
 use crate::tokens::Printer;
 
 /// Docs that show what the forwarding rule hides. `is_procedural` is for a real procedural macro.
@@ -24,7 +25,7 @@ pub fn of(compiled: &Compiled, is_procedural: bool) -> String {
 }
 
 fn section(title: &str, lines: &[String]) -> String {
-    format!("\n\n# {title}\n\n```text\n{}\n```", lines.join("\n"))
+    format!("\n\n# {title}\n\n```text\n{}\n```", joined(&lines, "\n"))
 }
 
 /// Each option and own attribute that the rules read, as a user writes it.
@@ -74,17 +75,17 @@ fn patterns(compiled: &Compiled) -> Vec<String> {
             };
             let classes = crate::explain::declarations(compiled, rule)
                 .filter(|_| compiled.sort != Sort::MacroRules);
-            let guards = compiled
-                .grammar
-                .rule(rule)
-                .clauses
-                .iter()
-                .filter(|clause| matches!(clause, mbe_core::Clause::If { .. }));
-            let parts = [head]
-                .into_iter()
-                .chain(classes)
-                .chain(guards.map(|guard| compiled.text(guard.site())));
-            lines.push(parts.collect::<Vec<_>>().join(" ").replace('\n', " "));
+
+            let mut line = head;
+            if let Some(classes) = classes {
+                line += &format!(" {classes}");
+            }
+            for clause in &compiled.grammar.rule(rule).clauses {
+                if let mbe_core::Clause::If { site, .. } = clause {
+                    line += &format!(" {}", compiled.text(*site));
+                }
+            }
+            lines.push(line.replace('\n', " "));
         }
     }
     lines

@@ -6,6 +6,7 @@
 use super::build::Trees;
 use super::defined::Defined;
 use crate::language::Compiled;
+use crate::loops::SliceLoops;
 use crate::tokens::{Kind, Symbol, Token, sym};
 use proc_macro2::{Delimiter, Span, TokenStream};
 
@@ -13,7 +14,7 @@ use proc_macro2::{Delimiter, Span, TokenStream};
 /// locals, and the links and macros in its attributes no items.
 pub fn may_move(item: &Defined<'_>, compiled: &Compiled) -> bool {
     let names_an_item = |_: &str, attribute: &[Token]| {
-        attribute[2..].iter().any(|token| match token.kind {
+        attribute[2..].any(|token| match token.kind {
             Kind::Literal => token.sym.text().contains('['),
             _ => token.is(sym::BANG),
         })
@@ -59,7 +60,9 @@ fn may_name_a_local(compiled: &Compiled) -> bool {
                 Kind::Literal => text.replace("{}", "").replace("{:?}", "").contains('{'),
                 _ => {
                     if token.is(sym::SEMI) {
-                        own.extend(binding.take());
+                        if let Some(name) = binding.take() {
+                            own.push(name);
+                        }
                     }
                     false
                 }

@@ -14,6 +14,7 @@ use crate::call::{self, Editor, Run};
 use crate::custom::Customs;
 use crate::error::Error;
 use crate::language::{Compiled, Edition, Sort};
+use crate::loops::SliceLoops;
 use crate::read::Block;
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, Kind, Symbol, Token, after, close_group, sym};
@@ -128,7 +129,7 @@ fn function(item: &Defined<'_>, compiled: &Compiled) -> TokenStream {
             for attribute in &compiled.attributes {
                 own.tree(Ident::new_raw(&attribute.text(), Span::call_site()).into()).code(",");
             }
-            if compiled.keys.iter().any(|key| key.is_option) {
+            if compiled.keys.any(|key| key.is_option) {
                 own.code("mbe");
             }
             let own = own.finish();

@@ -79,11 +79,11 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
             sym::OR if place.in_closure_head => place.in_closure_head = false,
             sym::OR => {
                 place.in_closure_head =
-                    !before.is_some_and(|before| before.ends_operand() && before.ch != b'}')
+                    !matches!(before, Some(before) if before.ends_operand() && before.ch != b'}')
             }
             _ if token.is_callers() || !is_mention(tokens, at) => {}
             _ if token.kind == Kind::Lifetime => {
-                let is_label = tokens.get(at + 1).is_some_and(|next| next.is(sym::COLON));
+                let is_label = matches!(tokens.get(at + 1), Some(next) if next.is(sym::COLON));
                 if is_label || place.always {
                     bound.push(token.sym);
                 }
@@ -110,7 +110,7 @@ fn has_in(tokens: &[Token], mut at: usize) -> bool {
     {
         at = if tokens[at].is_close() { at + 1 } else { after(tokens, at) };
     }
-    tokens.get(at).is_some_and(|token| token.is(sym::IN))
+    matches!(tokens.get(at), Some(token) if token.is(sym::IN))
 }
 
 /// Those of `names`, which are sorted, that two steps mention.

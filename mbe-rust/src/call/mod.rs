@@ -122,7 +122,7 @@ impl<'r> Run<'r> {
             Ok(Ok(rule)) => Ok(rule),
             Ok(Err(error)) => {
                 let editor = self.editor.filter(|_| expander.host.item.is_none());
-                if editor.is_some_and(|editor| editor.repair(expander, &error)) {
+                if matches!(editor, Some(editor) if editor.repair(expander, &error)) {
                     return self.step_on(expander, shapes);
                 }
                 Err(error)

@@ -32,7 +32,7 @@ pub fn tolerate(
         _ => &[],
     };
     // A recursive call is left alone, since this costs a level of `recursion_limit`.
-    if callee.last().is_some_and(|name| name.is(compiled.name)) {
+    if matches!(callee.last(), Some(name) if name.is(compiled.name)) {
         return;
     }
     let Some(facade) = facade() else { return };

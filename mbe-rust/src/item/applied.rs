@@ -1,6 +1,7 @@
 //! Reads which derives the `#[mbe(…)]` attributes of a type apply.
 
 use crate::error::Error;
+use crate::loops::SliceLoops;
 use crate::suggest::{listed, nearest, quoted};
 use crate::tokens::{Arena, Kind, Symbol, Token, after, contents, sym, terms, unwrapped};
 use std::ops::Range;
@@ -21,7 +22,7 @@ fn error(arena: &Arena, at: &Token, message: String) -> Error {
 /// The derives in the tokens of `#[mbe(…)]`.
 fn applications(attribute: &[Token], arena: &Arena) -> Result<Vec<Application>, Error> {
     let usage = "help: write `#[mbe(Derive, other::Derive(flag, key = value))]`";
-    let name = attribute.iter().position(|token| token.is(sym::MBE)).unwrap_or(0);
+    let name = attribute.position(|token| token.is(sym::MBE)).unwrap_or(0);
     if !attribute[name + 1].is(sym::PAREN) {
         return Err(error(
             arena,
@@ -35,7 +36,7 @@ fn applications(attribute: &[Token], arena: &Arena) -> Result<Vec<Application>, 
         let mut entry = Application { path: Vec::new(), address: attribute[at], options: 0..0 };
         while at < end && !attribute[at].is(sym::COMMA) {
             let token = attribute[at];
-            let follows_name = entry.path.last().is_some_and(|last| last.kind == Kind::Ident);
+            let follows_name = matches!(entry.path.last(), Some(last) if last.kind == Kind::Ident);
             match token.kind {
                 _ if token.is_invisible() => {}
                 Kind::Ident if !follows_name => {
@@ -96,10 +97,10 @@ pub fn applied_derives(item: &[Token], arena: &Arena) -> Result<Vec<Vec<Token>>,
     let mut attributes = Vec::new();
     attributes_in(item, 0..item.len() - 1, 0, &mut attributes);
     let mut paths: Vec<Vec<Token>> = Vec::new();
-    let spelling = |path: &[Token]| path.iter().map(|token| token.sym).collect::<Vec<_>>();
+    let spelling = |path: &[Token]| path.mapped(|token| token.sym);
     for (depth, range) in attributes {
         for entry in applications(&item[range], arena)? {
-            let known = paths.iter().find(|path| path[path.len() - 1].is(entry.address.sym));
+            let known = paths.find(|path| path[path.len() - 1].is(entry.address.sym));
             let (word, is_bare) = (entry.address.sym, entry.path.len() == 1);
             let message = match known {
                 None if depth == 0 => {
@@ -124,7 +125,6 @@ pub fn applied_derives(item: &[Token], arena: &Arena) -> Result<Vec<Vec<Token>>,
     }
     if paths.is_empty() {
         let name = item
-            .iter()
             .position(|token| matches!(token.sym, sym::STRUCT | sym::ENUM | sym::UNION))
             .map_or(0, |at| at + 1);
         return Err(error(arena, &item[name], "`Mbe` is not told what to derive\nhelp: add `#[mbe(YourDerive)]` after the `#[derive(…)]`".to_owned()));
@@ -133,8 +133,7 @@ pub fn applied_derives(item: &[Token], arena: &Arena) -> Result<Vec<Vec<Token>>,
 }
 
 fn not_applied(word: Symbol, paths: &[Vec<Token>]) -> String {
-    let names: Vec<String> =
-        paths.iter().map(|path| path[path.len() - 1].sym.to_string()).collect();
+    let names: Vec<String> = paths.mapped(|path| path[path.len() - 1].sym.to_string());
     let help = match (nearest(&word.text(), &names), names.first()) {
         (Some(near), _) => format!("did you mean `{near}`?"),
         (None, Some(first)) if word.text().starts_with(char::is_lowercase) => {

@@ -71,7 +71,7 @@ impl Item {
 
 /// Any arguments in parentheses, and the item after them.
 pub fn split_arguments(input: &[Token]) -> (&[Token], &[Token]) {
-    let has_arguments = input.first().is_some_and(|open| open.is(sym::PAREN));
+    let has_arguments = matches!(input.first(), Some(open) if open.is(sym::PAREN));
     input.split_at(if has_arguments { after(input, 0) } else { 0 })
 }
 

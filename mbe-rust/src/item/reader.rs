@@ -4,6 +4,7 @@ use super::entry::{Entry, is_attribute};
 use super::member::{Item, Member};
 use super::outline::past_visibility;
 use crate::language::MemberKind;
+use crate::loops::SliceLoops;
 use crate::tokens::{Arena, Class, Token, after, opener, push_group, sym, unwrapped};
 
 /// How many predicates rustc is asked at once. Each doubles the calls that are written for it.
@@ -24,7 +25,7 @@ impl Conditions {
         for token in predicate {
             text += &arena.text(token)?;
         }
-        let known = self.texts.iter().position(|other| *other == text);
+        let known = self.texts.position(|other| *other == text);
         let place = known.unwrap_or(self.texts.len());
         if known.is_none() && self.questions.len() < MOST_ASKED {
             self.texts.push(text);
@@ -72,7 +73,7 @@ impl Reader<'_> {
         self.item.attribute_places.push(pound);
         let inside = &tokens[open + 1..end - 1];
         // Doc comments are most of all attributes.
-        if inside.first().is_some_and(|key| key.is(sym::DOC))
+        if matches!(inside.first(), Some(key) if key.is(sym::DOC))
             || self.stays(member, &Entry::read(inside), pound, true)
         {
             member.attributes.push(tokens[pound]);

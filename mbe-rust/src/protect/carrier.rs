@@ -121,7 +121,7 @@ fn unknown_macros_carrier(fragment: &Classified<'_>) -> Carrier {
         // With no class, `a::b` could be a type or a trait too, and a path serves as all.
         Some(Class::Expr)
             if fragment.is_guessed()
-                && inside.last().is_some_and(|last| last.kind == Kind::Ident)
+                && matches!(inside.last(), Some(last) if last.kind == Kind::Ident)
                 && fragment.holds(Class::Path) =>
         {
             Some(Class::Path)

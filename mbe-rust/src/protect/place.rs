@@ -81,7 +81,7 @@ impl<'t> Place<'t> {
     pub fn left(&self) -> Left {
         let Some(at) = self.left_at(self.before.len()) else { return Left::Opening };
         let has_operand = || {
-            self.left_at(at).is_some_and(|left| self.before[left].ends_operand())
+            matches!(self.left_at(at), Some(left) if self.before[left].ends_operand())
                 && !starts_statement(&self.before[..at])
         };
         match self.before[at].sym {

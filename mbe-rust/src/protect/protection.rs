@@ -126,7 +126,7 @@ impl<'t> Classified<'t> {
         // rustc takes a word after `continue` for a label that lacks its `'`.
         let is_misread = is_misread
             || (place.right.kind == Kind::Ident
-                && last_visible(self.inside()).is_some_and(|last| last.is(sym::CONTINUE)));
+                && matches!(last_visible(self.inside()), Some(last) if last.is(sym::CONTINUE)));
         let may_be_struct = !place.in_condition
             && (place.is_text
                 || matches!(left, Left::Opening | Left::Operator(Precedence::Assign))
@@ -198,7 +198,7 @@ impl<'t> Classified<'t> {
         let has = |wanted: Symbol| top.any(|&at| inside[at].is(wanted));
         let (left, right) = (place.left_symbol(), place.right.sym);
         let is_declared_path = self.class == Some(Class::Path);
-        let is_qualified = inside.first().is_some_and(|first| first.ch == b'<');
+        let is_qualified = matches!(inside.first(), Some(first) if first.ch == b'<');
         if (is_declared_path || self.holds(Class::Path)) && !has(sym::PAREN) {
             let is_type = matches!(left, sym::ARROW | sym::IMPL | sym::DYN | sym::AS)
                 || (left == sym::FOR && !is_declared_path)

@@ -238,7 +238,7 @@ impl Parser<'_> {
     fn round(&mut self, call: &FunctionCall) -> Read<Node> {
         let depth = call.arguments.first();
         let is_len = *self.tokens[call.site.start].sym.text() == *"len";
-        if is_len && depth.is_some_and(|&at| self.tokens[at].kind != Kind::Literal) {
+        if is_len && matches!(depth, Some(&at) if self.tokens[at].kind != Kind::Literal) {
             return Err(computing::len_of_variable(self.source(), call.site));
         }
         self.reading.has_rounds = true;

@@ -194,7 +194,7 @@ fn classify_separators(units: &mut [Unit]) {
         }
         let (before, unit) = (units[place - 1], units[place]);
         let precedes_ellipsis =
-            units.get(place + 1).is_some_and(|next| next.role == Role::Ellipsis);
+            matches!(units.get(place + 1), Some(next) if next.role == Role::Ellipsis);
         let follows_term = match before.role {
             Role::Term => {
                 before.site.end - before.site.start > before.first.width as usize
@@ -269,7 +269,7 @@ fn fixed_token_end(tokens: &[Token], at: usize) -> Option<usize> {
 fn ellipsis_follows(tokens: &[Token], at: usize) -> bool {
     let next = &tokens[at];
     matches!(next.sym, sym::ELLIPSIS | sym::QUESTION)
-        || fixed_token_end(tokens, at).is_some_and(|end| tokens[end].is(sym::ELLIPSIS))
+        || matches!(fixed_token_end(tokens, at), Some(end) if tokens[end].is(sym::ELLIPSIS))
 }
 
 /// Pairs each `>` with the nearest `<` that is still open.

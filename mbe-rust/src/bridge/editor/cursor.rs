@@ -30,7 +30,7 @@ pub fn take_out(input: &TokenStream) -> (TokenStream, Option<Cursor>) {
             return before.push(tree);
         }
         // The editor cannot parse a `'` with no name.
-        if is_spelt(marked, MARKER) && before.last().is_some_and(|last| is_spelt(last, "'")) {
+        if is_spelt(marked, MARKER) && matches!(before.last(), Some(last) if is_spelt(last, "'")) {
             return before.push(tree);
         }
         let follows = match before.last() {
@@ -74,10 +74,10 @@ impl Cursor {
                 before.pop();
                 before.push(padded(&self.marked));
             }
-            (TokenTree::Punct(punct), _)
-                if self.follows.is_some_and(|last| !differ(last, punct.span())) =>
+            (TokenTree::Punct(punct), _) if matches!(self.follows, Some(last) if !differ(last, punct.span())) =>
             {
-                before.extend([tree, self.marked.clone().into()]);
+                before.push(tree);
+                before.push(self.marked.clone().into());
                 is_placed = true;
             }
             _ => before.push(tree),

@@ -15,6 +15,7 @@ use crate::bridge::build::Trees;
 use crate::bridge::defined::{Defined, is_cfg};
 use crate::bridge::{docs, wire};
 use crate::language::{Compiled, Sort};
+use crate::loops::RangeLoops;
 use crate::tokens::{Symbol, differ, sym};
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
 use proc_macro2::{Span, TokenStream};
@@ -52,7 +53,7 @@ pub fn items(mut items: Vec<Defined<'_>>) -> TokenStream {
 /// reports that itself.
 fn has_open_delimiter(item: &Defined<'_>) -> bool {
     let (tokens, span) = (item.tokens, |token| item.arena.span(token));
-    (1..tokens.len() - 1).any(|at| {
+    (1..tokens.len() - 1).has(|at| {
         let (inner, outer) = (&tokens[at - 1], &tokens[at]);
         inner.is(sym::END)
             && outer.is(sym::END)
@@ -100,7 +101,7 @@ fn header(item: &Defined<'_>, compiled: &Compiled, macros: &[Symbol], home: Span
     let (carriers, mut outline) = spans::carriers(compiled, item.arena, home);
     let source = &compiled.source;
     for name in macros {
-        if (0..source.len()).any(|at| source[at].is(*name) && may_call_sibling(source, at)) {
+        if (0..source.len()).has(|at| source[at].is(*name) && may_call_sibling(source, at)) {
             outline += &format!("{name} ");
         }
     }

@@ -4,6 +4,7 @@
 //! which are told from a user's by their place: that of the facade's `$crate`.
 
 use super::presence::place_text;
+use crate::loops::SliceLoops;
 use crate::protect::path_before;
 use crate::scan::Scanner;
 use crate::tokens::{
@@ -26,7 +27,9 @@ pub fn wrap(output: &mut Vec<Token>, arena: &mut Arena, siblings: &[Symbol], mar
     let (mut found, mut arguments_end) = (Vec::new(), 0);
     for at in 0..output.len() {
         if at < arguments_end {
-            found.extend(output[at].is(sym::FRAGMENT).then_some(at));
+            if output[at].is(sym::FRAGMENT) {
+                found.push(at);
+            }
         } else if siblings.contains(&output[at].sym) && may_call_sibling(output, at) {
             arguments_end = after(output, at + 2);
         }
@@ -78,7 +81,9 @@ pub fn unwrap(input: &mut Vec<Token>, arena: &Arena, mark: Option<Span>) {
                 Some(mark) => place_text(arena.span(&input[at])) == place_text(mark),
                 None => !is_tuple(input, at + 1),
             };
-        found.extend(is_marked.then_some(at));
+        if is_marked {
+            found.push(at);
+        }
         at += 1 + is_marked as usize;
     }
     if let Some(&first) = found.first() {
@@ -90,7 +95,7 @@ pub fn unwrap(input: &mut Vec<Token>, arena: &Arena, mark: Option<Span>) {
 fn is_tuple(tokens: &[Token], open: usize) -> bool {
     let inside = contents(tokens, open);
     let is = |class| Scanner::new(tokens, inside.start).longest(class) == Some(inside.end);
-    let has_comma = terms(tokens, inside.clone()).iter().any(|&at| tokens[at].is(sym::COMMA));
+    let has_comma = terms(tokens, inside.clone()).any(|&at| tokens[at].is(sym::COMMA));
     inside.is_empty() || (has_comma && !is(Class::Ty) && !is(Class::Expr))
 }
 
@@ -116,7 +121,9 @@ fn redelimited(
         at += 1;
         match if token.is_close() { unclosed.pop() } else { None } {
             Some((start, true)) => {
-                (start..start + opens.len()).rev().for_each(|open| close_group(&mut output, open));
+                for open in (start..start + opens.len()).rev() {
+                    close_group(&mut output, open);
+                }
                 at += layers - 1;
             }
             Some((start, false)) => close_group(&mut output, start),

@@ -6,6 +6,7 @@
 use super::repair::HOLE;
 use crate::bridge::build::Trees;
 use crate::error::Error;
+use crate::loops::SliceLoops;
 use crate::protect::path_before;
 use crate::scan::{MOST_NESTING, Scanner};
 use crate::tokens::{Arena, Class, Symbol, Token, sym, term_before};
@@ -48,9 +49,7 @@ impl Shape {
             sym::PAREN if last > 0 && names_a_value(&tokens[last - 1]) && is(Class::Expr) => {
                 Shape::Expression
             }
-            _ if is(Class::Ty)
-                && !tokens.iter().find(|t| t.is_name()).is_some_and(names_a_value) =>
-            {
+            _ if is(Class::Ty) && !tokens.find(|t| t.is_name()).is_some_and(names_a_value) => {
                 Shape::Type
             }
             _ if is(Class::Pat) && !takes_expressions => Shape::Pattern,
@@ -65,7 +64,7 @@ impl Shape {
 /// Whether it is a name in lower case, and not one of a primitive type.
 fn names_a_value(token: &Token) -> bool {
     let text = token.sym.text();
-    let stem = text.trim_end_matches(|last: char| last.is_ascii_digit());
+    let stem = &text[..text.len() - text.as_bytes().trailing(u8::is_ascii_digit)];
     let is_number = matches!(stem, "i" | "u" | "f") && stem.len() < text.len();
     token.is_name()
         && text.starts_with(char::is_lowercase)

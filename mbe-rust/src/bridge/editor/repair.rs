@@ -5,6 +5,7 @@
 
 use crate::call::Expander;
 use crate::language::Rust;
+use crate::loops::{SliceLoops, chained};
 use crate::protect::path_before;
 use crate::scan::{MOST_NESTING, Scanner};
 use crate::tokens::{
@@ -75,13 +76,14 @@ pub fn regroup(expander: &mut Expander<'_, '_>, caller: Span) -> bool {
         let ends_here = |&(_, taken): &(usize, mbe_core::Extent)| {
             taken.end == stuck.at && taken.start >= reached && taken.start < taken.end
         };
-        let previous = stuck.expected.iter().find_map(|wanted| wanted.previous.filter(ends_here));
+        let previous = stuck.expected.find_map(|wanted| wanted.previous.filter(ends_here));
         let Some((_, taken)) = previous else { break };
         let start = taken.start as usize;
         let classes =
             [Class::Ty, Class::Literal, Class::Meta, Class::Pat, Class::Item, Class::Stmt];
-        let reach = |class| Scanner::new(&input, start).longest(class).filter(|&end| end > at);
-        let Some(end) = classes.into_iter().find_map(reach) else { break };
+        let reach =
+            |&class: &Class| Scanner::new(&input, start).longest(class).filter(|&end| end > at);
+        let Some(end) = classes.find_map(reach) else { break };
         if hygiene_text(expander.host.arena.span(&input[start])) == hygiene_text(caller) {
             break;
         }
@@ -114,8 +116,15 @@ pub fn wanted_words(expander: &mut Expander<'_, '_>) -> (Vec<Symbol>, Option<Tok
 
 /// Leaves an input that a rule matches, if one is found.
 pub fn finish(expander: &mut Expander<'_, '_>) -> bool {
-    let (mut open, mut tries) = (Vec::from_iter(current(expander)), 0);
-    while let Some(best) = (0..open.len()).min_by_key(|&place| open[place].rank()) {
+    let Some(first) = current(expander) else { return false };
+    let (mut open, mut tries) = (vec![first], 0);
+    while !open.is_empty() {
+        let mut best = 0;
+        for place in 1..open.len() {
+            if open[place].rank() < open[best].rank() {
+                best = place;
+            }
+        }
         let Try { input, cost, stuck } = open.remove(best);
         let Some(stuck) = stuck else { return attempt(expander, input, cost).is_some() };
         if tries >= MOST_TRIES {
@@ -128,7 +137,11 @@ pub fn finish(expander: &mut Expander<'_, '_>) -> bool {
                 .and_then(|stream| expander.host.arena.flatten(stream, MOST_NESTING).ok());
             let Some(added) = added else { continue };
             let cost = cost + if text.is_empty() { DROPPED * range.len() } else { 1 };
-            open.extend(attempt(expander, spliced(&input, range, &added[..added.len() - 1]), cost));
+            if let Some(next) =
+                attempt(expander, spliced(&input, range, &added[..added.len() - 1]), cost)
+            {
+                open.push(next);
+            }
             tries += 1;
         }
     }
@@ -177,7 +190,9 @@ fn edits(input: &[Token], stuck: &Stuck<'_>) -> Vec<(Range<usize>, String)> {
             _ => continue,
         };
         if !edits.contains(&(at..at, text.clone())) {
-            edits.extend(may_replace.then(|| (at..at + 1, text.clone())));
+            if may_replace {
+                edits.push((at..at + 1, text.clone()));
+            }
             edits.push((at..at, text));
         }
     }
@@ -208,7 +223,7 @@ fn smallest(class: Class) -> String {
 
 /// The input with `added` in place of `range`, which holds whole terms.
 pub fn spliced(input: &[Token], range: Range<usize>, added: &[Token]) -> Vec<Token> {
-    let mut tokens = [&input[..range.start], added, &input[range.end..]].concat();
+    let mut tokens = chained(&[&input[..range.start], added, &input[range.end..]]);
     for open in 0..range.start {
         if input[open].kind == Kind::Open && after(input, open) > range.start {
             let width = input[open].width as usize + added.len() - range.len();

@@ -7,6 +7,7 @@
 use super::presence::place_text;
 use crate::bridge::build::{Trees, respelt};
 use crate::language::{Carried, Compiled};
+use crate::loops::SliceLoops;
 use crate::tokens::{Arena, Kind, Symbol, Token, hygiene_text, sym};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use std::fmt::Write;
@@ -37,7 +38,7 @@ pub fn carriers(compiled: &Compiled, arena: &Arena, home: Span) -> (TokenStream,
                 || may_be_defined(&compiled.source, carried.at, &mut named);
             let mut span = arena.tree(token).span();
             let kind = (!is_own).then(|| (is_crate(carried, token), hygiene_text(span)));
-            let shared = made.iter().position(|other| !is_own && *other == kind);
+            let shared = made.position(|other| !is_own && *other == kind);
             let number = shared.unwrap_or(made.len());
             if number > 0 {
                 let _ = write!(text, "{}:{number} ", carried.at);
@@ -99,7 +100,7 @@ fn self_call(compiled: &Compiled, mut tokens: &[Carried]) -> Option<Vec<Symbol>>
             let is_call = source[next.at].is(sym::BANG) && token.is(compiled.name);
             return (is_call && path.len() > 1).then_some(path);
         }
-        path.extend([sym::PATH_SEP, sym::COLON]);
+        path.extend_from_slice(&[sym::PATH_SEP, sym::COLON]);
         tokens =
             rest.get(1..).filter(|rest| matches!(rest, [after, ..] if after.at == next.at + 2))?;
     }
@@ -127,7 +128,7 @@ impl Outline {
             }
         }
         let expr = Symbol::new("expr");
-        let takes_expressions = compiled.source.iter().any(|token| token.is(expr));
+        let takes_expressions = compiled.source.any(|token| token.is(expr));
         Some(Outline { carrier_of, self_calls, siblings, takes_expressions })
     }
 

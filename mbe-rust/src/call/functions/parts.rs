@@ -105,7 +105,7 @@ fn option(a: &mut Arguments) -> Computed {
             let message = format!("`{}` is given twice, and {title} reads only one", entry.key);
             return fail(&[*entry.word], message);
         }
-        if all.last().is_some_and(|last| !last.is(sym::COMMA)) {
+        if matches!(all.last(), Some(last) if !last.is(sym::COMMA)) {
             all.push(Token::operator(sym::COMMA, entry.word.origin));
         }
         all.extend_from_slice(more);

@@ -3,6 +3,7 @@
 use super::state::Completer;
 use crate::item::member::{Item, Member};
 use crate::item::write::{push_code, push_element};
+use crate::loops::SliceLoops;
 use crate::tokens::{Kind, close_group, sym, term_before};
 
 /// It is never taken. It has any type, but rustc cannot tell that it diverges.
@@ -17,7 +18,6 @@ impl Item {
         self.is_type()
             && self
                 .members
-                .iter()
                 .any(|member: &Member| member.ty.is_empty() && member.children.is_empty())
     }
 }

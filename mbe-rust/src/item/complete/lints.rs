@@ -5,6 +5,7 @@
 use super::scopes::Scopes;
 use crate::item::member::{Item, Member};
 use crate::item::write::{open_code, push_code, push_element};
+use crate::loops::SliceLoops;
 use crate::tokens::{
     Arena, Class, INTACT, Kind, Symbol, Token, after, close_group, string_value, sym,
 };
@@ -24,9 +25,9 @@ pub struct Disguise {
 impl Item {
     pub(super) fn holds_deprecated(&self) -> bool {
         let word = Symbol::new("deprecated");
-        self.attribute_places.iter().any(|&pound| {
+        self.attribute_places.any(|&pound| {
             let attribute = &self.tokens[pound..after(&self.tokens, pound + 1)];
-            crate::tokens::first_visible(&attribute[2..]).is_some_and(|key| key.is(word))
+            matches!(crate::tokens::first_visible(&attribute[2..]), Some(key) if key.is(word))
         })
     }
 
@@ -66,10 +67,8 @@ impl Item {
         let (mut names, mut mentions, mut scopes) =
             (Vec::new(), BTreeSet::new(), Scopes::default());
         let (mut opens, mut intact_end, mut type_end) = (Vec::new(), 0, 0);
-        let has_options =
-            |member: &Member| member.attributes().iter().any(|entry| !entry.is_doc_text());
-        let (may_mention, moves_all) =
-            (self.members.iter().any(has_options), disguise.template.is_some());
+        let has_options = |member: &Member| member.attributes().any(|entry| !entry.is_doc_text());
+        let (may_mention, moves_all) = (self.members.any(has_options), disguise.template.is_some());
         for at in 0..tokens.len() {
             let token = tokens[at];
             if may_mention {

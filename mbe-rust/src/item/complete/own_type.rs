@@ -1,6 +1,7 @@
 //! Writes the type that a derive is on, in full.
 
 use crate::item::member::Item;
+use crate::loops::SliceLoops;
 use crate::tokens::{INTACT, Kind, Token, after, close_group, contents, push_operator, sym, terms};
 
 impl Item {
@@ -16,7 +17,7 @@ impl Item {
 
     /// Replaces the caller's `Self`, which would mean another type in a builder or a mirror.
     pub(super) fn spell_out_self(&self, written: Vec<Token>) -> Vec<Token> {
-        if !written.iter().any(is_callers_self) {
+        if !written.any(is_callers_self) {
             return written;
         }
         let tokens = &*written;
@@ -55,6 +56,6 @@ fn holds_types_self(tokens: &[Token], at: usize) -> bool {
         matches!(tokens[term].sym, sym::IMPL | sym::TRAIT | sym::STRUCT | sym::ENUM | sym::UNION)
     };
     let is_callers_block = tokens[at].is(sym::BRACE) && tokens[at].is_callers();
-    tokens[inside.clone()].iter().any(is_callers_self)
-        && !(is_callers_block && terms(tokens, inside).iter().any(binds_self))
+    tokens[inside.clone()].any(is_callers_self)
+        && !(is_callers_block && terms(tokens, inside).any(binds_self))
 }
