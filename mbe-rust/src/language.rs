@@ -213,7 +213,8 @@ pub enum MemberKind {
     Field,
     Function,
     Parameter,
-    /// What no pattern sees: a receiver, a constant and the like, or what `cfg` removes.
+    Receiver,
+    /// A constant and the like, or what `cfg` removes.
     Other,
     Removed,
 }

@@ -88,3 +88,23 @@ fn a_body_may_be_taken_apart() {
     }
     assert_eq!((first((1, 0)), second(1), logged_lines().len()), (2, 3, 2));
 }
+
+#[test]
+fn a_receiver_has_own_attributes_where_a_rule_reads_them() {
+    extend_syntax! {
+        attribute marked attributes(mark) {
+            (fn name() -> Ret body) => { fn name() -> Ret { log(${or(option(receiver(name), #[mark]), 0)}); body } }
+        }
+    }
+    #[rustfmt::skip]
+    impl Loud {
+        #[apply(marked)] fn shared(#[mark(1)] &self) {}
+        #[apply(marked)] fn owned(#[allow(unused_mut)] #[mark(2)] mut self: Box<Self>) {}
+        #[apply(marked)] fn bare(&mut self) {}
+    }
+    let mut loud = Box::new(Loud(9));
+    loud.shared();
+    loud.bare();
+    loud.owned();
+    assert_eq!(logged_lines(), ["1", "0", "2", "9"]);
+}

@@ -164,9 +164,9 @@ impl Reader<'_> {
                 let kept =
                     if is_receiver { &mut function.receiver } else { &mut function.variadic };
                 *kept = [&parameter.attributes, &tokens[at..end]].concat();
-                parameter.kind = MemberKind::Other;
+                parameter.kind = if is_receiver { MemberKind::Receiver } else { MemberKind::Other };
             }
-            self.add(owner, parameter, &[]);
+            self.add(owner, parameter, &tokens[at..end]);
             return end;
         }
         let colon = outside_angles(tokens, at, |tokens, at| {

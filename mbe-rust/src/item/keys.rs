@@ -6,7 +6,7 @@ use super::shape::View;
 use crate::error::Error;
 use crate::language::{Asked, Compiled, Key, MemberKind};
 use crate::suggest::{listed, nearest, quoted};
-use crate::tokens::{Arena, Symbol, Token, sym};
+use crate::tokens::{Arena, Kind, Symbol, Token, sym};
 
 impl Item {
     /// The options of a member that are addressed to this derive or attribute.
@@ -61,13 +61,14 @@ impl Item {
             }
             let names = Names { address: self.address, is_option: true };
             let mut check = Check { item: self, compiled, member, arena, names, seen: Vec::new() };
+            check.addresses(place > 0)?;
             for option in self.options(member) {
                 check.entry(&option, &[])?;
             }
             (check.names.is_option, check.seen) = (false, Vec::new());
             for attribute in member.attributes() {
                 let is_matched = |view: &View| {
-                    member.kind != MemberKind::Other
+                    !matches!(member.kind, MemberKind::Receiver | MemberKind::Other)
                         && view.0[self.depth_of(place)].rank(&attribute).is_some()
                 };
                 if attribute.is("cfg_attr") {
@@ -123,6 +124,42 @@ struct Check<'c> {
 }
 
 impl Check<'_> {
+    /// Refuses the derive's name in an `#[mbe(…)]` if no options follow it as they should.
+    fn addresses(&self, needs_options: bool) -> Result<(), Error> {
+        let name = self.names.address;
+        for attribute in self.member.attributes() {
+            for entry in if attribute.key == sym::MBE { attribute.entries() } else { Vec::new() } {
+                let is_sound = match entry.given {
+                    Given::List(_) => true,
+                    Given::Nothing => !needs_options,
+                    Given::Value(_) | Given::Malformed => false,
+                };
+                if entry.word.is(name) && !is_sound {
+                    let message = format!(
+                        "`{name}` is given no options here\nhelp: write `#[mbe({name}(…))]`, or remove it"
+                    );
+                    return Err(Error::new(self.arena.span(entry.word), message));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses a literal value that runs on into another key. An option may be any tokens, so there
+    /// only a known key tells.
+    fn lacks_comma(&self, value: &[Token], outer: &[Symbol]) -> Result<(), Error> {
+        let ([first, Token { sym: sym::SEMI, .. }, word, ..] | [first, word, ..]) = value else {
+            return Ok(());
+        };
+        if first.kind != Kind::Literal || !word.is_name() || word.sym.is_reserved() {
+            return Ok(());
+        }
+        if self.names.is_option && !self.keys_in(outer).0.contains(&word.sym.to_string()) {
+            return Ok(());
+        }
+        Err(Error::new(self.arena.span(word), format!("expected `,` before `{}`", word.sym)))
+    }
+
     /// `outer` are the keys of the lists around the entry.
     fn entry(&mut self, entry: &Entry<'_>, outer: &[Symbol]) -> Result<(), Error> {
         let (path, is_option) = ([outer, &[entry.key]].concat(), self.names.is_option);
@@ -180,6 +217,9 @@ impl Check<'_> {
                 )
             }
             _ => {
+                if let Given::Value(value) = entry.given {
+                    self.lacks_comma(value, outer)?;
+                }
                 if !self.seen.contains(&path) {
                     self.seen.push(path);
                 }
@@ -202,8 +242,10 @@ impl Check<'_> {
         let is_for_item =
             key.is_option || key.keyword.is_none_or(|keyword| self.item.keyword.is(keyword));
         is_for_item
-            && key.kind.unwrap_or(self.member.kind) == self.member.kind
-            && self.member.kind != MemberKind::Other
+            && match (key.kind, self.member.kind) {
+                (None, MemberKind::Receiver | MemberKind::Other) => false,
+                (wanted, kind) => wanted.unwrap_or(kind) == kind,
+            }
     }
 
     /// The keys that are read in the list at `outer`, and the same for a message.
@@ -236,7 +278,7 @@ impl Check<'_> {
     }
 
     fn misplaced(&self, path: &[Symbol]) -> String {
-        use MemberKind::{Field, Function, Parameter, Type, Variant};
+        use MemberKind::{Field, Function, Parameter, Receiver, Type, Variant};
         let name = |kind| match kind {
             Type if self.item.is_type() => "on the type",
             Type => "on an `impl` or a trait",
@@ -244,10 +286,11 @@ impl Check<'_> {
             Field => "on a field",
             Function => "on a function",
             Parameter => "on a parameter",
+            Receiver => "on a receiver",
             _ => "here",
         };
         let mut places = Vec::new();
-        for kind in [Type, Variant, Field, Function, Parameter] {
+        for kind in [Type, Variant, Field, Function, Parameter, Receiver] {
             let is_read = |key: &Key| {
                 key.is_option == self.names.is_option
                     && key.path.starts_with(path)

@@ -143,7 +143,7 @@ impl Item {
         match member.kind {
             MemberKind::Function => member,
             MemberKind::Other if member.keyword.is_some() => member,
-            MemberKind::Parameter => &self.members[member.parent],
+            MemberKind::Parameter | MemberKind::Receiver => &self.members[member.parent],
             _ => &self.members[0],
         }
     }

@@ -221,7 +221,8 @@ impl Item {
         self.push_associated(member, &kinds[..kinds.len() - later.len()], &named[1], tokens);
         for &child in &member.children {
             let child = &self.members[child];
-            if matches!(child.kind, MemberKind::Other | MemberKind::Removed) {
+            if matches!(child.kind, MemberKind::Receiver | MemberKind::Other | MemberKind::Removed)
+            {
                 continue;
             }
             if tokens.len() > start + 1 && child.function.is_none() {

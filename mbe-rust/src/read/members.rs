@@ -5,7 +5,7 @@ use super::source::{Read, refuse};
 use crate::item::{Entry, Given};
 use crate::language::{Asked, Form, Key, MemberKind, Node, Sort};
 use crate::loops::SliceLoops;
-use crate::tokens::{Class, Kind, after, contents, sym, terms};
+use crate::tokens::{Class, Kind, after, contents, sym, term_before, terms};
 use mbe_core::{Site, Takes};
 
 impl Parser<'_> {
@@ -68,10 +68,20 @@ impl Parser<'_> {
             }
         }
         let keyword = self.pattern_keyword();
-        let kind = keyword.and_then(|keyword| self.kind_of_member(subject, keyword));
+        let kind = match keyword {
+            _ if self.follows_receiver(at) => Some(MemberKind::Receiver),
+            Some(keyword) => self.kind_of_member(subject, keyword),
+            None => None,
+        };
         let keyword = keyword.map(|at| self.tokens[at].sym);
         self.keys.push(Key { path, is_option, asked, keyword, kind });
         Ok(Node::Form(Form::Key(self.keys.len() - 1), Vec::new()))
+    }
+
+    /// Whether the argument before the key at `at` is `receiver(…)`.
+    fn follows_receiver(&self, at: usize) -> bool {
+        let open = term_before(self.tokens, at - 1);
+        self.tokens[open].is(sym::PAREN) && &*self.tokens[open - 1].sym.text() == "receiver"
     }
 
     /// Where the current rule's pattern says which kind of item it takes.

@@ -200,7 +200,9 @@ impl<'c> Completer<'c> {
                 // The `mut` of `mut self` is for the user's body alone.
                 let is_idle = !restored.holds_body
                     && receiver.get(first).is_some_and(|word| word.is(sym::MUT));
-                self.output.extend_from_slice(&receiver[..first]);
+                for attribute in attributes(receiver) {
+                    self.item.push_kept(&attribute, self.compiled, &mut self.output);
+                }
                 self.output.extend_from_slice(&receiver[first + is_idle as usize..]);
             }
         }
