@@ -1,19 +1,30 @@
-//! An enum to and from a string. Names are in kebab case unless a variant has a `rename`.
+//! An enum to and from a string, with one case rule for the type, and names and aliases for variants.
 
 use extend_syntax::{Mbe, extend_syntax};
 
 extend_syntax! {
     derive Strings {
-        (enum Name { Variant, ... })
-        let (text, ...) = { ${or(option(Variant, rename), kebab(Variant))}, ... }
-        if unique(text) => {
+        (enum Name { Variant { field: _Type, ... }, ... })
+        let case = { ${or(option(Name, case), "PascalCase")} }
+        let (text, ...) = {
+            ${if has(Variant, rename) { ${option(Variant, rename)} }
+            else if case == "PascalCase" { ${string(Variant)} }
+            else if case == "snake_case" { ${string(snake(Variant))} }
+            else if case == "kebab-case" { ${kebab(Variant)} }
+            else if case == "lowercase" { ${string(lower(Variant))} }
+            else { ${error(case, "expected PascalCase, snake_case, kebab-case or lowercase")} }}, ...
+        }
+        let ([alias, ...], ...) = { [${for given in options(Variant, alias) { given, }}], ... }
+        let (taken, ...) = { text, ..., alias, ..., ... } => {
+            ${if contains(before(taken), taken) { ${error(taken, "`", taken, "` is used twice")} }} ...
+
             impl Name {
                 /// The string for each variant, in order.
                 pub const NAMES: [&'static str; ${count(Variant)}] = [text, ...];
 
                 /// The string for this variant.
                 pub const fn as_str(&self) -> &'static str {
-                    match self { Self::Variant => text, ... }
+                    match self { Self::Variant { .. } => text, ... }
                 }
             }
 
@@ -23,12 +34,13 @@ extend_syntax! {
                 }
             }
 
-            impl ::std::str::FromStr for Name {
+            /// Fields get their defaults.
+            impl ::std::str::FromStr for Name where ${for T in generic_types(Name) { T: Default, }} {
                 type Err = String;
 
-                fn from_str(given: &str) -> Result<Self, String> {
+                fn from_str(given: &str) -> ::std::result::Result<Self, String> {
                     match given {
-                        text => Ok(Self::Variant), ...
+                        text | alias | ... => Ok(Self::Variant { field: Default::default(), ... }), ...
                         _ => Err(format!("`{given}` is not one of {}", Self::NAMES.join(", "))),
                     }
                 }
@@ -38,12 +50,20 @@ extend_syntax! {
 }
 
 #[derive(Debug, PartialEq, Mbe)]
-#[mbe(Strings)]
+#[mbe(Strings(case = "kebab-case"))]
 enum Format {
+    #[mbe(Strings(alias = "text", alias = "txt"))]
     PlainText = 1,
     XMLDocument,
-    #[mbe(Strings(rename = "c++"))]
+    #[mbe(Strings(rename = "c++", alias = "cc"))]
     Cpp,
+}
+
+#[derive(Debug, PartialEq, Mbe)]
+#[mbe(Strings)]
+enum Limit<T> {
+    Unlimited,
+    AtMost(T),
 }
 
 fn main() {
@@ -52,8 +72,14 @@ fn main() {
         assert_eq!(format.to_string().parse(), Ok(format));
     }
     assert_eq!(format!("[{:>5}]", Format::Cpp), "[  c++]");
+
+    let aliased = ["text", "txt", "cc"].map(|alias| alias.parse::<Format>().unwrap());
+    assert_eq!(aliased, [Format::PlainText, Format::PlainText, Format::Cpp]);
     let error = "cpp".parse::<Format>().unwrap_err();
     assert_eq!(error, "`cpp` is not one of plain-text, xml-document, c++");
+
+    assert_eq!(Limit::AtMost(5).to_string(), "AtMost");
+    assert_eq!("AtMost".parse(), Ok(Limit::AtMost(0)));
 }
 
 #[test]
