@@ -273,6 +273,8 @@ mod manual {
     struct Derives;
     #[doc = include_str!("../docs/attributes.md")]
     struct Attributes;
+    #[doc = include_str!("../docs/editors.md")]
+    struct Editors;
     #[doc = include_str!("../docs/macro-rules.md")]
     struct MacroRules;
 }

@@ -47,7 +47,10 @@ fn derived_methods_have_types_and_lead_to_their_fields() {
             let item = format!("{derive}\nstruct S<T> {{ {other}\nage: T }}");
             has_type(&format!("{item} fn f(s: S<u8>) {{ let §v = s.age(); }}"), "&u8");
             let targets = open(&format!("{item} fn f(s: S<u8>) {{ s.a§ge(); }}")).definitions();
-            assert!(targets[0].starts_with("age: T"), "{derive}: {targets:?}");
+            assert!(
+                matches!(&targets[..], [only] if only.starts_with("age: T")),
+                "{derive}: {targets:?}"
+            );
         }
     }
 }

@@ -202,6 +202,7 @@ impl Editor for Help<'_> {
     }
 
     fn before_protection(&self, call: &mut Call<'_>) {
+        fields::reveal_methods(call);
         if let Some(Forwarded { outline, facade, .. }) = self.forwarded {
             if self.slip.get().is_some() || self.follows_repair() {
                 repair::move_calls(&mut call.output, &mut call.arena, facade);

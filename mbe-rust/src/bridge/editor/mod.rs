@@ -12,7 +12,7 @@
 //! | `call`, `cursor` | Run a call, also while a name in it is being completed. |
 //! | `fragments` | Keeps fragments whole, though it drops invisible groups. |
 //! | `repair`, `frame` | Finish a half-typed call, and put the error beside its result. |
-//! | `fields` | Finishes the half-typed fields of a type that has derives. |
+//! | `fields` | Finishes the half-typed fields of a type, and leads its derived methods to them. |
 
 mod cache;
 mod call;
