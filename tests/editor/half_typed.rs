@@ -68,6 +68,13 @@ fn a_repair_does_not_keep_a_recursion_going() {
 }
 
 #[test]
+fn a_repair_that_gives_a_huge_result_is_dropped() {
+    let many = "macro many(a, b) { fn a() {} ${for n in 0..2000 { fn ${concat(b, n)}() {} }} }";
+    let mut buffer = one_error(&with_items(many, "ma§ny!(x);"), "expected `,`");
+    assert!(!buffer.expansion().contains("fn x"));
+}
+
+#[test]
 fn a_definition_spares_its_neighbours_and_its_calls() {
     let mistakes = [
         ("macro one { (e) => { e }; () => }", "expected a template"),

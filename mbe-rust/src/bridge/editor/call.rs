@@ -142,11 +142,11 @@ fn helped(
     let takes_expressions = || forwarded.is_some_and(|call| call.outline.takes_expressions);
     let (result, frame) = match attempt(typed) {
         (Ok(result), None) => (result, None),
-        (Ok(result), Some(slip)) => {
+        (Ok(result), Some(slip)) if !is_out_of_proportion(&result, &input) => {
             let shape = Shape::of(&result, takes_expressions());
             (slip.frame(result, shape), Some((slip, shape)))
         }
-        (Err(error), None) | (Err(_), Some(Slip { error, .. })) => (error.to_compile_error(), None),
+        (Err(error), None) | (_, Some(Slip { error, .. })) => (error.to_compile_error(), None),
     };
     let Some(cursor) = cursor else { return result };
     if let Some(marked) = cursor.put_in(&result) {
@@ -163,6 +163,11 @@ fn helped(
         }
     };
     cursor.lined_up(marked, &result)
+}
+
+/// A repair is a guess, which is not worth the time that the editor would spend on such a result.
+fn is_out_of_proportion(result: &TokenStream, input: &TokenStream) -> bool {
+    result.to_string().len() > 10_000 + 50 * input.to_string().len()
 }
 
 impl Help<'_> {
