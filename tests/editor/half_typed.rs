@@ -60,6 +60,18 @@ fn what_rustc_refuses_is_not_hidden() {
 }
 
 #[test]
+fn a_stray_closer_is_left_to_the_editor() {
+    let sources = [
+        ("macro one() { (n, 1u8] ).1 }", "one!()"),
+        ("macro one(e) where e: expr { e }", "one!(n])"),
+    ];
+    for (definition, call) in sources {
+        let source = with_statements(definition, &format!("let §v = {call};"));
+        assert_eq!(one_error(&source, "unmatched").type_of(), "u8");
+    }
+}
+
+#[test]
 fn a_repair_does_not_keep_a_recursion_going() {
     // Each call that this one makes is wrong too, and would be repaired to make two more.
     let fork = "macro fork(a, b) { fork!(a); fork!(b); }";

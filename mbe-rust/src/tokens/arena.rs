@@ -97,6 +97,10 @@ impl Arena {
                 }
                 TokenTree::Punct(punct) => {
                     let ch = punct.as_char() as u8;
+                    // An editor passes on a closer that closes nothing, and reports it itself.
+                    if matches!(ch, b')' | b']' | b'}') {
+                        continue;
+                    }
                     let is_joint = matches!(punct.spacing(), Spacing::Joint);
                     let single = Token::new(Kind::Punct, Symbol::of_punctuation(ch), origin);
                     tokens.push(Token { ch, flags: if is_joint { JOINT } else { 0 }, ..single });
