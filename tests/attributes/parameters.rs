@@ -22,6 +22,7 @@ fn they_are_dropped_as_without_the_attribute() {
     macro_rules! dropped {
         ($(#[$attribute:meta])?) => {{
             $(#[$attribute])?
+            #[allow(clippy::toplevel_ref_arg)]
             fn take(mut a: Loud, _b: Loud, _: Loud, (_c, _): (Loud, Loud), ref mut d: Loud, _e: Loud) { a.0 += d.0 }
             take(Loud(1), Loud(2), Loud(3), (Loud(4), Loud(5)), Loud(6), Loud(8));
             logged_lines()
@@ -96,15 +97,15 @@ fn a_receiver_has_own_attributes_where_a_rule_reads_them() {
             (fn name() -> Ret body) => { fn name() -> Ret { log(${or(option(receiver(name), #[mark]), 0)}); body } }
         }
     }
+    struct Unit;
     #[rustfmt::skip]
-    impl Loud {
+    impl Unit {
         #[apply(marked)] fn shared(#[mark(1)] &self) {}
-        #[apply(marked)] fn owned(#[allow(unused_mut)] #[mark(2)] mut self: Box<Self>) {}
+        #[apply(marked)] fn owned(#[allow(unused_mut)] #[mark(2)] mut self) {}
         #[apply(marked)] fn bare(&mut self) {}
     }
-    let mut loud = Box::new(Loud(9));
-    loud.shared();
-    loud.bare();
-    loud.owned();
-    assert_eq!(logged_lines(), ["1", "0", "2", "9"]);
+    Unit.shared();
+    Unit.bare();
+    Unit.owned();
+    assert_eq!(logged_lines(), ["1", "0", "2"]);
 }
