@@ -54,6 +54,7 @@
 
 mod bindings;
 mod clauses;
+#[cfg(feature = "debug")]
 mod debug;
 mod depth;
 mod expander;
@@ -70,6 +71,7 @@ mod reader;
 mod rule;
 mod table;
 mod transcriber;
+#[cfg(feature = "trees")]
 mod trees;
 
 pub use bindings::{Binding, Round, Scope};
@@ -81,4 +83,5 @@ pub use limits::{Budget, Limit, Limits};
 pub use node::{Count, Drive, Driver, Joining, Language, Need, Node, Repeat, Separator, Site, Use};
 pub use reader::{Reach, Reader};
 pub use rule::{Clause, DefinitionError, Problem, Rule, Set, Takes, Variable};
+#[cfg(feature = "trees")]
 pub use trees::{Term, TreeError, Trees};

@@ -317,7 +317,7 @@ impl<L: Language> Compiler<'_, L> {
     fn chain(&mut self, chain: &Chain<L>) {
         let last = chain.repeats.len() - 1;
         let may_trail =
-            chain.repeats[last].separator.as_ref().is_some_and(|s| s.joining.may_trail());
+            matches!(chain.repeats[last].separator.as_ref(), Some(s) if s.joining.may_trail());
         let mut exits = Vec::new();
         let (start, outer, mut before_item) = (self.ops.len(), self.required.len(), None);
         let mut has_any_order = false;

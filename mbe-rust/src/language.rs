@@ -58,7 +58,7 @@ pub struct Delimiter {
     pub is_tuple: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct VariableClass {
     /// For a class written in Rust, what it is protected as.
     pub class: Class,
@@ -79,7 +79,7 @@ pub fn is_generics(takes: &mbe_core::Takes<Rust>) -> bool {
 }
 
 /// What a computed node does with its arguments.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Form {
     /// `${…}`: writes its one argument.
     Write,
@@ -118,14 +118,14 @@ pub enum Form {
 }
 
 /// Where a built-in function stands in the tables of `call::functions`.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct FunctionId {
     pub topic: u8,
     pub place: u8,
 }
 
 /// What a definition defines.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 #[allow(missing_docs)]
 pub enum Sort {
     Macro,
@@ -197,7 +197,7 @@ pub struct Key {
 }
 
 /// What `has`, `option` and `options` ask of a key.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Asked {
     Presence,
     Value,
@@ -205,7 +205,7 @@ pub enum Asked {
 }
 
 /// What an attribute can stand on.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum MemberKind {
     /// Or an `impl`, or a trait.
     Type,

@@ -1,19 +1,27 @@
 //! Numbers that are new in this compilation, and the same in the next.
 
+use crate::loops::SliceLoops;
 use crate::tokens::position;
 use proc_macro2::Span;
-use std::collections::BTreeMap;
+
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
 /// A number for something whose text and place hash to `seed`. Calls that one repetition made
 /// share both, so each is counted too.
 pub fn number(seed: u64) -> u64 {
-    static COUNTS: Mutex<BTreeMap<u64, u64>> = Mutex::new(BTreeMap::new());
+    const BUCKETS: usize = 4096;
+    /// Each seed with its count, by the seed's last bits.
+    static COUNTS: Mutex<[Vec<(u64, u64)>; BUCKETS]> = Mutex::new([const { Vec::new() }; BUCKETS]);
     // A program that `mbe expand` prints may still have calls, which rustc counts afresh.
     let seed = if proc_macro::is_available() { seed } else { !seed };
     let mut counts = COUNTS.lock().unwrap_or_else(PoisonError::into_inner);
-    let count = counts.entry(seed).or_default();
+    let bucket = &mut counts[seed as usize % BUCKETS];
+    let place = bucket.leading(|known| known.0 != seed);
+    if place == bucket.len() {
+        bucket.push((seed, 0));
+    }
+    let count = &mut bucket[place].1;
     *count += 1;
     seed.wrapping_add(count.wrapping_mul(0x9E37_79B9_7F4A_7C15))
 }

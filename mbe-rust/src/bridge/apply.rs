@@ -16,6 +16,7 @@ use crate::call::{self, Run};
 use crate::error::Error;
 use crate::item::{Conditions, Disguise, Item, applied_derives, split_arguments};
 use crate::language::{Compiled, Sort};
+use crate::loops::{SliceLoops, chained};
 use crate::scan::{MOST_NESTING, Scanner};
 use crate::tokens::{Arena, Class, Kind, Symbol, Token, after, contents, sym};
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
@@ -132,7 +133,7 @@ pub fn dispatch(
                 && (next.is(sym::BRACE) || compiled.takes_item()) =>
         {
             let text = mark.sym.text();
-            [MBE, DERIVE, SEVERAL, ANSWERS].into_iter().find(|known| **known == *text)
+            [MBE, DERIVE, SEVERAL, ANSWERS].find(|known| **known == *text).copied()
         }
         _ if !compiled.takes_item() => return call::expand(compiled, arena, tokens, run),
         _ => None,
@@ -223,7 +224,7 @@ impl Applied<'_> {
         run: Run<'_>,
     ) -> Result<TokenStream, Error> {
         let (input, kept_at) = (&all[contents(all, 2)], after(all, 2));
-        if !all.get(kept_at).is_some_and(|open| open.is(sym::BRACE)) {
+        if !matches!(all.get(kept_at), Some(open) if open.is(sym::BRACE)) {
             return Ok(misuse());
         }
         let (kept, rest) = (&all[contents(all, kept_at)], &all[after(all, kept_at)..]);
@@ -250,8 +251,8 @@ impl Applied<'_> {
         input: &[Token],
         run: Run<'_>,
     ) -> Result<TokenStream, Error> {
-        let words = ["cfg", "cfg_attr", "deprecated"].map(Symbol::new);
-        let needs_rustc = input.iter().any(|token| words.contains(&token.sym));
+        let words = [Symbol::new("cfg"), Symbol::new("cfg_attr"), Symbol::new("deprecated")];
+        let needs_rustc = input.any(|token| words.contains(&token.sym));
         let (true, Some(header), Some(facade)) =
             (needs_rustc, self.header, run.facade.and_then(|find| find()))
         else {
@@ -287,7 +288,7 @@ impl Applied<'_> {
         run: Run<'_>,
     ) -> Result<TokenStream, Error> {
         let mut conditions = Conditions::default();
-        for digit in answers.bytes().skip(1) {
+        for &digit in answers.as_bytes().get(1..).unwrap_or(&[]) {
             conditions.answers.push(digit == b'1');
         }
         let item =
@@ -352,7 +353,7 @@ fn refuse_unknown(item: &Item, words: &[Token], arena: &Arena) -> Result<TokenSt
 
 /// The answer for input that is not the kind of item wanted. If it is an item at all, it stays.
 fn unread(arena: &Arena, input: &[Token], error: Error) -> Result<TokenStream, Error> {
-    let item = [split_arguments(input).1, &[Token::END]].concat();
+    let item = chained(&[split_arguments(input).1, &[Token::END]]);
     let end = Scanner::new(&item, 0).longest(Class::Item);
     match end == Some(item.len() - 1) {
         true => beside(arena.emit(&item[..item.len() - 1]), Err(error)),

@@ -97,7 +97,7 @@ fn decode(mut text: &str) -> Option<(Vec<Token>, Settings)> {
                 Some(open) => close_group(&mut tokens, open),
                 None => tokens.push(Token::END),
             },
-            Kind::Punct if (sym::PLUS..=sym::DOT_DOT_EQ).contains(&symbol) => {
+            Kind::Punct if sym::PLUS <= symbol && symbol <= sym::DOT_DOT_EQ => {
                 tokens.push(Token::operator(symbol, 0))
             }
             _ => tokens.push(Token::new(kind, symbol, 0)),

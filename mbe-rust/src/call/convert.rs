@@ -242,7 +242,7 @@ fn is_docs(tokens: &[Token]) -> bool {
 fn spelling_of(name: &str) -> Option<String> {
     let mut chars = name.chars();
     let is_start =
-        chars.next().is_some_and(|first| first == '_' || unicode_ident::is_xid_start(first));
+        matches!(chars.next(), Some(first) if first == '_' || unicode_ident::is_xid_start(first));
     if !is_start || !continues_name(chars.as_str()) {
         return None;
     }

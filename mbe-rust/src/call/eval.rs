@@ -252,6 +252,7 @@ fn apply<'m>(
             }
             return (function.body)(arguments);
         }
+        #[cfg(feature = "library")]
         (Form::Custom(custom), nodes) => {
             let arguments = &mut Arguments { expander, scope, nodes, values: Vec::new(), evaluate };
             return call_with_values(arguments, &|a| {

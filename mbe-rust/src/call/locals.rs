@@ -3,7 +3,7 @@
 //! A name is at risk if one step may bind it, as a local or a label, and another mentions it.
 //! Every doubt is settled towards *may*: the cost of that is only a trip through rustc.
 
-use crate::loops::{SliceLoops, sorted_set};
+use crate::loops::{RangeLoops, SliceLoops, sorted_set};
 use crate::protect::{Callee, path_before};
 use crate::tokens::{Arena, Author, Kind, Symbol, Token, after, contents, sym, terms};
 
@@ -102,7 +102,7 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
 
 /// Whether no template wrote a name in these tokens that could be a local or a label.
 pub fn has_none(tokens: &[Token]) -> bool {
-    (0..tokens.len()).all(|at| tokens[at].is_callers() || !is_mention(tokens, at))
+    !(0..tokens.len()).has(|at| !tokens[at].is_callers() && is_mention(tokens, at))
 }
 
 fn has_in(tokens: &[Token], mut at: usize) -> bool {

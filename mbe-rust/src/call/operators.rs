@@ -64,7 +64,7 @@ impl<'m> Call<'m> {
             sym::AND => Some(a & b),
             sym::OR => Some(a | b),
             sym::CARET => Some(a ^ b),
-            sym::SHL | sym::SHR if !(0..128).contains(&b) => {
+            sym::SHL | sym::SHR if !matches!(b, 0..128) => {
                 let title = self.compiled.title();
                 let message = format!(
                     "{title} shifts by {b} in `{a} {operator} {b}`, which is not in `0..128`"

@@ -14,6 +14,7 @@ pub type Done<'m, T> = Outcome<T, Call<'m>>;
 
 pub struct Call<'m> {
     pub compiled: &'m Compiled,
+    #[cfg_attr(not(feature = "library"), allow(dead_code))]
     pub customs: &'m Customs,
     pub arena: Arena,
     /// Lists, each with its end. The first is the call's own.

@@ -2,6 +2,7 @@
 
 use super::state::{Call, Done, Expander};
 use crate::language::{Compiled, Sort};
+use crate::loops::{SliceLoops, joined};
 use crate::protect::for_reading;
 use crate::tokens::{Arena, Printer, Token, first_visible, list_end};
 use mbe_core::{Binding, Position, RuleId, Scope};
@@ -127,25 +128,19 @@ pub fn result(call: &Call<'_>) -> String {
 }
 
 fn binding(call: &Call<'_>, bound: &Binding, depth: usize) -> String {
-    let listed = |parts: Vec<String>| format!("[{}]", parts.join(", "));
+    let listed = |parts: Vec<String>| format!("[{}]", joined(&parts, ", "));
     match bound {
-        Binding::Many(rounds) => {
-            listed(rounds.iter().map(|round| binding(call, round, depth - 1)).collect())
-        }
+        Binding::Many(rounds) => listed(rounds.mapped(|round| binding(call, round, depth - 1))),
         Binding::One(extent) if depth == 0 => {
             format!("`{}`", Printer::print(Some(&call.arena), call.tokens(*extent)))
         }
         // The core captured this run of terms in one piece.
         Binding::One(extent) => {
             let tokens = call.tokens(*extent);
-            let terms = crate::tokens::terms(tokens, 0..tokens.len()).into_iter();
-            listed(
-                terms
-                    .map(|at| {
-                        format!("`{}`", print(call, &tokens[at..crate::tokens::after(tokens, at)]))
-                    })
-                    .collect(),
-            )
+            let terms = crate::tokens::terms(tokens, 0..tokens.len());
+            listed(terms.mapped(|&at| {
+                format!("`{}`", print(call, &tokens[at..crate::tokens::after(tokens, at)]))
+            }))
         }
     }
 }

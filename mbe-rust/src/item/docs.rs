@@ -2,6 +2,7 @@
 
 use super::entry::attributes;
 use super::write::{Edit, edited};
+use crate::loops::joined;
 use crate::tokens::{
     Arena, Content, Kind, Token, after, close_group, contents, first_visible, open_core_call,
     string_value, sym, unwrapped,
@@ -12,7 +13,9 @@ use proc_macro2::Literal;
 fn values(docs: &[Token]) -> Vec<&[Token]> {
     let mut values = Vec::new();
     for attribute in attributes(&docs[1..]) {
-        values.extend(attribute.value());
+        if let Some(value) = attribute.value() {
+            values.push(value);
+        }
     }
     values
 }
@@ -26,8 +29,11 @@ fn line(value: &[Token], arena: &Arena) -> Option<String> {
 
 /// The text of the doc attributes in a fragment, unless a macro makes some of it.
 pub fn doc_text(docs: &[Token], arena: &Arena) -> Option<String> {
-    let lines: Option<Vec<String>> = values(docs).iter().map(|value| line(value, arena)).collect();
-    Some(lines?.join("\n"))
+    let mut lines = Vec::new();
+    for value in &values(docs) {
+        lines.push(line(value, arena)?);
+    }
+    Some(joined(&lines, "\n"))
 }
 
 /// Replaces each fragment of docs by what its place calls for.
@@ -64,7 +70,7 @@ fn push_docs(output: &mut Vec<Token>, docs: &[Token], rest: &[Token], arena: &mu
     for value in values(docs) {
         if output.len() > open + 1 {
             let comma = Token::operator(sym::COMMA, 0);
-            output.extend([comma, arena.literal(Literal::string("\n"), span), comma]);
+            output.extend_from_slice(&[comma, arena.literal(Literal::string("\n"), span), comma]);
         }
         match line(value, arena) {
             Some(line) => output.push(arena.literal(Literal::string(&line), span)),

@@ -67,7 +67,12 @@ impl<'t> Entry<'t> {
     /// Whether its key is one of `keys`, which are separated by spaces.
     pub fn is(&self, keys: &str) -> bool {
         let key = self.key.text();
-        keys.split(' ').any(|wanted| *wanted == *key)
+        for wanted in keys.split(' ') {
+            if *wanted == *key {
+                return true;
+            }
+        }
+        false
     }
 
     /// What follows its `=`, or stands in its list.

@@ -8,6 +8,7 @@ use super::reader::{Reader, type_fragment};
 use super::write::{open_code, push_code, reopen};
 use crate::error::Error;
 use crate::language::MemberKind;
+use crate::loops::chained;
 use crate::tokens::{INTACT, Kind, Token, after, close_group, sym, unwrapped};
 use proc_macro2::Span;
 
@@ -163,7 +164,7 @@ impl Reader<'_> {
             if parameter.kind != MemberKind::Removed {
                 let kept =
                     if is_receiver { &mut function.receiver } else { &mut function.variadic };
-                *kept = [&parameter.attributes, &tokens[at..end]].concat();
+                *kept = chained(&[&parameter.attributes, &tokens[at..end]]);
                 parameter.kind = if is_receiver { MemberKind::Receiver } else { MemberKind::Other };
             }
             self.add(owner, parameter, &tokens[at..end]);

@@ -3,6 +3,7 @@
 use super::entry::past_attributes;
 use super::outline::{Outline, next_comma, outside_angles};
 use super::write::push_element;
+use crate::loops::{RangeLoops, SliceLoops};
 use crate::scan::Scanner;
 use crate::tokens::{Class, Kind, Token, first_visible, push_range, sym};
 
@@ -100,7 +101,7 @@ impl Generics {
 
     /// The parameter that is spelt like `name`.
     pub fn named(&self, name: &Token) -> Option<&Parameter> {
-        self.parameters.iter().find(|parameter| parameter.name.is(name.sym))
+        self.parameters.find(|parameter| parameter.name.is(name.sym))
     }
 
     /// Adds what a template wrote. Where it declares a parameter again, its bounds still count.
@@ -113,9 +114,9 @@ impl Generics {
                 self.parameters.push(parameter);
                 continue;
             };
-            let is_new = bounded.iter().any(|token| !token.is_callers())
-                || bounded.len() != own.before_default;
-            if is_new && bounded.get(1).is_some_and(|colon| colon.is(sym::COLON)) {
+            let is_new =
+                bounded.any(|token| !token.is_callers()) || bounded.len() != own.before_default;
+            if is_new && matches!(bounded.get(1), Some(colon) if colon.is(sym::COLON)) {
                 self.add_predicates(first, bounded);
             }
         }
@@ -133,7 +134,7 @@ impl Generics {
             skipped += 1;
         }
         let rest = written.where_clause.get(skipped..).unwrap_or_default();
-        let has_comma = rest.first().is_some_and(|first| first.is(sym::COMMA));
+        let has_comma = matches!(rest.first(), Some(first) if first.is(sym::COMMA));
         self.add_predicates(first, &rest[has_comma as usize..]);
     }
 
@@ -167,7 +168,7 @@ impl Generics {
             needed.parameters.push(parameter.clone());
             seen.extend_from_slice(&parameter.tokens);
             for predicate in &predicates {
-                if predicate.first().is_some_and(|bounded| bounded.is(name.sym)) {
+                if matches!(predicate.first(), Some(bounded) if bounded.is(name.sym)) {
                     seen.extend_from_slice(predicate);
                 }
             }
@@ -175,7 +176,7 @@ impl Generics {
         for predicate in predicates {
             let is_left_out =
                 |name: &Token| self.named(name).is_some() && needed.named(name).is_none();
-            if !predicate.iter().any(is_left_out) {
+            if !predicate.any(is_left_out) {
                 needed.add_predicates(clause[0], predicate);
             }
         }
@@ -184,7 +185,7 @@ impl Generics {
 
     /// Adds each path in the fragment `ty` that goes through a type parameter, such as `I::Item`.
     pub fn add_paths(&self, ty: &[Token], found: &mut Vec<Vec<Token>>) {
-        let is_parameter = |token: &Token| self.named(token).is_some_and(|own| own.is_type);
+        let is_parameter = |token: &Token| matches!(self.named(token), Some(own) if own.is_type);
         // A lifetime that a `for<'a>` binds means nothing in a `where` clause.
         let is_in_scope = |token: &Token| {
             token.kind != Kind::Lifetime
@@ -205,12 +206,10 @@ impl Generics {
             // A literal's symbol does not tell it from another.
             let is_same = |other: &Vec<Token>| {
                 other.len() == path.len()
-                    && other.iter().zip(&path).all(|(a, b)| a.is(b.sym) && a.kind != Kind::Literal)
+                    && !(0..path.len())
+                        .has(|at| !other[at].is(path[at].sym) || other[at].kind == Kind::Literal)
             };
-            if path.iter().any(is_parameter)
-                && path.iter().all(is_in_scope)
-                && !found.iter().any(is_same)
-            {
+            if path.any(is_parameter) && path.all(is_in_scope) && !found.any(is_same) {
                 found.push(path);
             }
         }

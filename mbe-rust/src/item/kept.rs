@@ -4,6 +4,7 @@ use super::entry::{Entry, Given};
 use super::member::{Item, Member};
 use super::write::{Edit, edited, push_element, reopen};
 use crate::language::Compiled;
+use crate::loops::SliceLoops;
 use crate::tokens::{Token, after, close_group, sym, unwrapped};
 
 impl Item {
@@ -27,7 +28,7 @@ impl Item {
         let mut found = Vec::<Token>::new();
         for member in if compiled.attributes.is_empty() { &[][..] } else { &self.members } {
             for attribute in member.attributes() {
-                let is_new = !found.iter().any(|earlier| earlier.is(attribute.word.sym));
+                let is_new = !found.any(|earlier| earlier.is(attribute.word.sym));
                 if is_new && compiled.attributes.contains(&attribute.key) {
                     found.push(*attribute.word);
                 }

@@ -5,6 +5,7 @@ use super::member::{Item, Member};
 use super::shape::View;
 use crate::error::Error;
 use crate::language::{Asked, Compiled, Key, MemberKind};
+use crate::loops::{SliceLoops, chained};
 use crate::suggest::{listed, nearest, quoted};
 use crate::tokens::{Arena, Kind, Symbol, Token, sym};
 
@@ -73,9 +74,7 @@ impl Item {
                 };
                 if attribute.is("cfg_attr") {
                     check.condition(&attribute)?;
-                } else if compiled.attributes.contains(&attribute.key)
-                    && !views.iter().any(is_matched)
-                {
+                } else if compiled.attributes.contains(&attribute.key) && !views.any(is_matched) {
                     check.entry(&attribute, &[])?;
                 }
             }
@@ -162,7 +161,7 @@ impl Check<'_> {
 
     /// `outer` are the keys of the lists around the entry.
     fn entry(&mut self, entry: &Entry<'_>, outer: &[Symbol]) -> Result<(), Error> {
-        let (path, is_option) = ([outer, &[entry.key]].concat(), self.names.is_option);
+        let (path, is_option) = (chained(&[outer, &[entry.key]]), self.names.is_option);
         let (mut is_known, mut has_inner, mut asked) = (false, false, Vec::new());
         for key in &self.compiled.keys {
             if key.is_option == is_option && key.path.starts_with(&path) {
@@ -296,7 +295,7 @@ impl Check<'_> {
                     && key.path.starts_with(path)
                     && key.kind == Some(kind)
             };
-            if kind != self.member.kind && self.compiled.keys.iter().any(is_read) {
+            if kind != self.member.kind && self.compiled.keys.any(is_read) {
                 places.push(name(kind).to_owned());
             }
         }
@@ -316,7 +315,7 @@ impl Check<'_> {
             if entry.is("cfg_attr") {
                 self.condition(entry)?;
             } else if self.item.rest_of(entry, self.compiled).is_some()
-                || self.compiled.keys.iter().any(is_read)
+                || self.compiled.keys.any(is_read)
             {
                 let message = format!(
                     "{} is not told whether this `cfg_attr` holds\nhelp: write the item twice, each under a `#[cfg]`",

@@ -3,6 +3,7 @@
 use super::entry::{Entry, attributes};
 use super::generics::Generics;
 use crate::language::MemberKind;
+use crate::loops::SliceLoops;
 use crate::tokens::{Symbol, Token, sym};
 
 pub struct Item {
@@ -134,8 +135,8 @@ impl Item {
     /// The member that these tokens of the shape belong to.
     pub fn member_of(&self, tokens: &[Token]) -> Option<&Member> {
         let is_callers =
-            |token: &&Token| token.is_callers() && token.origin != 0 && !token.is_invisible();
-        Some(&self.members[self.owner(tokens.iter().find(is_callers)?)?])
+            |token: &Token| token.is_callers() && token.origin != 0 && !token.is_invisible();
+        Some(&self.members[self.owner(tokens.find(is_callers)?)?])
     }
 
     /// The member that has the generics of this one: itself, its function or its type.

@@ -103,9 +103,12 @@ fn push_options(
     arena: &mut Arena,
 ) {
     let start = attributes.len();
-    attributes.extend([Token::operator(sym::POUND, 0), opener(sym::BRACKET, 0)]);
+    attributes.extend_from_slice(&[Token::operator(sym::POUND, 0), opener(sym::BRACKET, 0)]);
     push_code(attributes, "mbe", arena);
-    attributes.extend([opener(sym::PAREN, 0), Token::new(Kind::Ident, address, options[0].origin)]);
+    attributes.extend_from_slice(&[
+        opener(sym::PAREN, 0),
+        Token::new(Kind::Ident, address, options[0].origin),
+    ]);
     attributes.extend_from_slice(options);
     close_group(attributes, start + 3);
     close_group(attributes, start + 1);

@@ -35,7 +35,7 @@ impl View {
 impl Named {
     /// The place in the pattern at which an attribute is shown, if it is.
     pub fn rank(&self, attribute: &Entry<'_>) -> Option<usize> {
-        let place = |key| self.attributes.iter().position(|&named| named == key);
+        let place = |key| self.attributes.position(|&named| named == key);
         let as_text = if attribute.is_doc_text() { place(sym::EQ) } else { None };
         let rank = as_text.or(place(attribute.key)).or(place(sym::UNDERSCORE));
         rank.filter(|_| attribute.key != sym::MBE)
@@ -168,10 +168,10 @@ impl Item {
     pub fn push_shapes(&self, view: &View, tokens: &mut Vec<Token>) -> Vec<Position> {
         let is_short = |member: &Member| {
             matches!(member.shape, Some("tuple" | "unit"))
-                || member.function.as_ref().is_some_and(|function| !function.has_result)
+                || matches!(member.function.as_ref(), Some(function) if !function.has_result)
         };
         let mut starts = Vec::new();
-        while starts.is_empty() || (starts.len() == 1 && self.members.iter().any(is_short)) {
+        while starts.is_empty() || (starts.len() == 1 && self.members.any(is_short)) {
             starts.push(tokens.len() as Position);
             tokens.extend_from_slice(&self.arguments);
             self.push_member(&self.members[0], &view.0, starts.len() == 2, tokens);
@@ -192,7 +192,7 @@ impl Item {
         tokens.extend(member.keyword);
         let has_name = match member.kind {
             MemberKind::Field => in_full || self.members[member.parent].shape == Some("named"),
-            _ => !member.keyword.is_some_and(|keyword| keyword.is(sym::IMPL)),
+            _ => !matches!(member.keyword, Some(keyword) if keyword.is(sym::IMPL)),
         };
         let is_leaf = matches!(member.kind, MemberKind::Field | MemberKind::Parameter);
         if has_name {
@@ -299,7 +299,7 @@ pub(super) const QUALIFIERS: [Symbol; 7] =
 
 /// One of some qualifiers, with any ABI, or nothing.
 pub fn qualifier(qualifiers: &[Token], word: Symbol) -> &[Token] {
-    match qualifiers.iter().position(|token| token.is(word)) {
+    match qualifiers.position(|token| token.is(word)) {
         Some(at) if word == sym::EXTERN => &qualifiers[at..],
         Some(at) => &qualifiers[at..after(qualifiers, at)],
         None => &[],

@@ -1,5 +1,6 @@
 //! Writes the few tokens that the expander adds to an item.
 
+use crate::loops::RangeLoops;
 use crate::tokens::{Arena, INTACT, Kind, Token, after, close_group, push_range, sym};
 use proc_macro2::TokenStream;
 use std::ops::Range;
@@ -64,5 +65,5 @@ pub fn edited(tokens: &[Token], mut edits: &[Edit]) -> Vec<Token> {
 
 /// Whether these are the very same tokens.
 pub fn are_same(one: &[Token], other: &[Token]) -> bool {
-    one.len() == other.len() && one.iter().zip(other).all(|(a, b)| a.origin == b.origin)
+    one.len() == other.len() && !(0..one.len()).has(|at| one[at].origin != other[at].origin)
 }

@@ -4,7 +4,7 @@ use crate::tokens::{Kind, Token, sym};
 
 /// How the arguments of a call are read. But for `Own` this is a guess from the macro's name, so it
 /// only chooses among ways of keeping a fragment whole, all of which suit any macro.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Callee {
     /// The macro that is expanding.
     Own,

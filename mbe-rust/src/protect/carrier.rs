@@ -6,7 +6,7 @@ use super::relay::relay_kind;
 use crate::scan::{Precedence, Scanner};
 use crate::tokens::{Class, Content, Kind, Token, sym};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Carrier {
     None,
     /// An invisible group. With a class that the relay takes, it goes through that.

@@ -155,7 +155,7 @@ impl Pass<'_> {
             Protection::Turbofish => {
                 let inside = unwrapped(&self.tokens[at..end]);
                 let first = at + (end - at - inside.len()) / 2;
-                for place in bare_generics(inside).into_iter().rev() {
+                for &place in bare_generics(inside).iter().rev() {
                     self.turbofish.push(first + place);
                 }
                 right = Token::END;
@@ -166,7 +166,7 @@ impl Pass<'_> {
         match carrier {
             // Two invisible groups tell these parentheses from a user's around a fragment.
             Carrier::MarkedParentheses => {
-                self.output.extend([added(sym::FRAGMENT); 2]);
+                self.output.extend_from_slice(&[added(sym::FRAGMENT); 2]);
                 groups += 2;
             }
             Carrier::Invisible(content) => {

@@ -27,7 +27,7 @@ pub struct Place<'t> {
 }
 
 /// What stands on the left of an operand.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Left {
     /// Something after which a whole expression stands.
     Opening,

@@ -12,7 +12,7 @@ use crate::tokens::{
     last_visible, sym, terms, unwrapped,
 };
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Protection {
     Nothing,
     Parentheses,

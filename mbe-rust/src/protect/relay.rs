@@ -60,7 +60,9 @@ pub fn relay(
             output.push(opener(sym::PAREN, 0));
             output.extend_from_slice(&call[contents(&call, at)]);
             // rustc does not match an empty visibility unless something follows it.
-            output.extend((class == Class::Vis).then(|| Token::operator(sym::COMMA, 0)));
+            if class == Class::Vis {
+                output.push(Token::operator(sym::COMMA, 0));
+            }
             close_group(output, start);
             plain = after(&call, at);
         }

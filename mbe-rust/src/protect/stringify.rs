@@ -30,7 +30,7 @@ pub fn fold(
         return true;
     }
     let open = open_core_call(output, "concat", arena);
-    output.extend([text, Token::operator(sym::COMMA, 0)]);
+    output.extend_from_slice(&[text, Token::operator(sym::COMMA, 0)]);
     output.extend_from_slice(&call[..arguments - path]);
     push_group(output, opener(sym::PAREN, call[arguments - path].origin), &[]);
     close_group(output, open);

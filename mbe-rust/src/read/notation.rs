@@ -7,6 +7,7 @@ use super::statements::group_statements;
 use super::units::{Role, Unit, are_halves, units};
 use super::wording::syntax;
 use crate::language::{Form, Leaf, Node, Repeat, Rust, Sort};
+use crate::loops::SliceLoops;
 use crate::tokens::{Class, ITEM_COMMA, Kind, Token, after, contents, sym};
 use mbe_core::{Count, Joining, Reach, Separator, Site, Takes};
 use std::ops::Range;
@@ -76,7 +77,7 @@ impl Parser<'_> {
     /// The units of a sequence, with each `$(…)` opened out.
     fn opened_units(&mut self, range: Range<usize>) -> Read<Vec<Unit>> {
         let units = units(self.source(), range)?;
-        if units.iter().any(|unit| matches!(unit.first.ch, b'<' | b'>')) {
+        if units.any(|unit| matches!(unit.first.ch, b'<' | b'>')) {
             self.reading.angled.push(units.clone());
         }
         let mut opened = Vec::new();
@@ -238,7 +239,7 @@ impl Parser<'_> {
             return false;
         }
         let inside = &units[place..first.partner_of(place).unwrap_or(place).max(place)];
-        !inside.iter().any(|unit| unit.role == Role::Ellipsis)
+        !inside.any(|unit| unit.role == Role::Ellipsis)
     }
 
     /// Whether parentheses after this unit hold arguments, and so never make a tuple.
@@ -274,9 +275,10 @@ impl Parser<'_> {
     fn attribute(&mut self, site: Site, side: Side) -> Read<Node> {
         let is_template = side == Side::Template;
         let bracket = site.start + 1 + self.tokens[site.start + 1].is(sym::BANG) as usize;
-        let mut nodes: Vec<Node> = (site.start..bracket)
-            .map(|at| Node::Leaf(self.leaf(self.site(at), is_template)))
-            .collect();
+        let mut nodes = Vec::new();
+        for at in site.start..bracket {
+            nodes.push(Node::Leaf(self.leaf(self.site(at), is_template)));
+        }
         nodes.push(self.nested(bracket, |parser| parser.list(bracket, side, true))?);
         Ok(Node::Form(Form::Tokens, nodes))
     }

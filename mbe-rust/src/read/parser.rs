@@ -87,7 +87,7 @@ pub(super) struct Bound {
 }
 
 /// Which side of a rule is being read.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Side {
     Pattern,
     /// What is no list of its own: the top level of a class's pattern, and items in any order.

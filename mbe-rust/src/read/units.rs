@@ -8,7 +8,7 @@ use crate::tokens::{Kind, Symbol, Token, after, sym};
 use mbe_core::Site;
 use std::ops::Range;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
     /// A token, an operator, a delimited group or an attribute.
     Term,

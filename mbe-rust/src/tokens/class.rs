@@ -3,7 +3,7 @@
 use crate::loops::SliceLoops;
 
 /// What a variable takes.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Class {
     /// One token tree.
     Term,
@@ -33,7 +33,7 @@ pub enum Class {
 }
 
 /// What a fragment or a group holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Content {
     /// It came from another macro or was computed, so only its tokens can tell.
     Unknown,

@@ -10,6 +10,6 @@ pub fn open_core_call(output: &mut Vec<Token>, name: &str, arena: &mut Arena) ->
         push_operator(output, Token::operator(sym::PATH_SEP, origin), 0);
         output.push(arena.ident(segment, span));
     }
-    output.extend([Token::operator(sym::BANG, origin), opener(sym::PAREN, origin)]);
+    output.extend_from_slice(&[Token::operator(sym::BANG, origin), opener(sym::PAREN, origin)]);
     output.len() - 1
 }

@@ -6,7 +6,7 @@ use proc_macro2::Span;
 pub type Point = (usize, usize);
 
 /// What stands between two tokens.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Gap {
     Nothing,
     /// The second comes later in the source, perhaps much later.

@@ -33,7 +33,7 @@ pub use statements::{ends_with_attribute, starts_statement};
 pub use symbol::{Symbol, sym};
 pub use text::{Printer, shortened};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     Ident,
     Lifetime,

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 /// Which groups of an input are sealed. Other parentheses never are, since they may carry a fragment
 /// or hold part of a type.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Sealing {
     Nothing,
     /// Attributes and the arguments of macros, which no scanner reads.

@@ -62,7 +62,9 @@ impl Entry {
             first -= 1;
             tokens += kept[first].compiled.source.len();
         }
-        kept.drain(..first);
+        if first > 0 {
+            *kept = kept.split_off(first);
+        }
         kept.push(self);
     }
 }

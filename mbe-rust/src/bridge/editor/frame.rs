@@ -21,7 +21,7 @@ pub struct Slip {
     pub found: Option<TokenTree>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
     Expression,
     /// These may be expressions too, and so is what they are put in.

@@ -1,6 +1,6 @@
 //! Changes the case of names.
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Case {
     Snake,
     Pascal,

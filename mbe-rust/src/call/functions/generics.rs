@@ -6,6 +6,7 @@ use super::parts::generics;
 use crate::call::value::Value;
 use crate::item::{Generics, read_parameters};
 use crate::language::{Node, is_generics};
+use crate::loops::SliceLoops;
 use crate::tokens::{Kind, Token, push_operator, sym, unwrapped};
 
 pub const FUNCTIONS: &[Function] = &[
@@ -39,7 +40,8 @@ fn with_generics(a: &Arguments, read: fn(&Generics) -> Value) -> Computed {
 /// Lifetimes are left out, since rustc refuses those that are bound at the call.
 fn turbofish(generics: &Generics) -> Value {
     let (mut given, mut tokens) = (generics.clone(), Vec::new());
-    given.parameters.retain(|parameter| parameter.name.kind != Kind::Lifetime);
+    given.parameters =
+        generics.parameters.filtered(|parameter| parameter.name.kind != Kind::Lifetime);
     if let Some(first) = given.parameters.first() {
         push_operator(&mut tokens, Token::operator(sym::PATH_SEP, first.name.origin), 0);
         tokens.append(&mut given.as_arguments());

@@ -7,6 +7,7 @@ mod arguments;
 mod case;
 mod code;
 mod conditions;
+#[cfg(feature = "library")]
 mod custom;
 mod definition;
 mod generics;

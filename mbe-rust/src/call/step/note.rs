@@ -74,6 +74,8 @@ pub fn hand_back(
     }
     output.extend_from_slice(&call[contents(call, arguments)]);
     close_group(&mut output, arguments);
-    output.extend(has_semicolon.then(|| Token::operator(sym::SEMI, call[arguments].origin)));
+    if has_semicolon {
+        output.push(Token::operator(sym::SEMI, call[arguments].origin));
+    }
     host.output = output;
 }

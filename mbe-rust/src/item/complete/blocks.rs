@@ -5,6 +5,7 @@ use crate::item::entry::past_attributes;
 use crate::item::generics::Generics;
 use crate::item::outline::Outline;
 use crate::item::write::reopen;
+use crate::loops::{RangeLoops, SliceLoops, chained};
 use crate::tokens::{INTACT, Kind, Token, after, close_group, contents, sym, unwrapped};
 
 impl Completer<'_> {
@@ -31,10 +32,10 @@ impl Completer<'_> {
                 }
             };
             let is_function =
-                |pair: &[Token]| pair[0].is(sym::FN) && self.item.owner(&pair[1]).is_some();
+                |at: usize| tokens[at - 1].is(sym::FN) && self.item.owner(&tokens[at]).is_some();
             let rank = match self.has_own_head(&outline) {
                 _ if tokens[outline.keyword].origin == self.item.keyword.origin => 3,
-                true => 1 + tokens[outline.body..outline.end].windows(2).any(is_function) as u8,
+                true => 1 + (outline.body + 1..outline.end).has(is_function) as u8,
                 false => 0,
             };
             if rank > best_rank {
@@ -63,7 +64,10 @@ impl Completer<'_> {
         // A literal's symbol does not tell it from another, but its origin does.
         let spelling = |tokens: &[Token]| {
             let mut spelling = Vec::new();
-            for token in tokens.iter().filter(|token| !token.is_invisible()) {
+            for token in tokens {
+                if token.is_invisible() {
+                    continue;
+                }
                 spelling.push(match token.sym {
                     sym::LITERAL => !token.origin,
                     _ if token.ch != 0 => u32::MAX / 2 + token.ch as u32,
@@ -84,8 +88,8 @@ impl Completer<'_> {
             sym::TRAIT => (outline.generics, outline.body),
             _ => (outline.head, outline.where_clause),
         };
-        (start..end).any(|at| match is_impl {
-            true => root.ty.iter().any(|own| own.origin == self.tokens[at].origin),
+        (start..end).has(|at| match is_impl {
+            true => root.ty.any(|own| own.origin == self.tokens[at].origin),
             false => self.is_bare_name(&self.tokens, at),
         })
     }
@@ -109,7 +113,7 @@ impl Completer<'_> {
         let own = if is_impl { own.needed_by(&self.tokens[head.clone()]) } else { own.clone() };
         let generics = self.merged(own, outline);
         self.copy(outline.attributes, outline.generics);
-        let all = [&generics.for_impl(), &self.tokens[head], &generics.where_clause].concat();
+        let all = chained(&[&generics.for_impl(), &self.tokens[head], &generics.where_clause]);
         self.output.append(&mut self.with_arguments(&all));
     }
 

@@ -9,6 +9,7 @@ use crate::item::outline::{Outline, next_comma, receiver_at};
 use crate::item::shape::{QUALIFIERS, qualifier};
 use crate::item::write::{Edit, are_same, edited, push_code, push_element, reopen};
 use crate::language::MemberKind;
+use crate::loops::{RangeLoops, SliceLoops, chained};
 use crate::tokens::{Token, after, close_group, sym, unwrapped};
 use std::ops::Range;
 
@@ -37,14 +38,14 @@ impl<'c> Completer<'c> {
             return None;
         }
         let (name, members) = (&tokens[outline.keyword + 1], &self.item.members);
-        let is_named = |&place: &usize| {
+        let is_named = |place: usize| {
             members[place].kind == MemberKind::Function && members[place].name.is(name.sym)
         };
         let by_token =
             self.item.owner(name).filter(|&place| members[place].name.origin == name.origin);
         by_token
             .filter(is_named)
-            .or_else(|| (0..if context.is_home { members.len() } else { 0 }).find(is_named))
+            .or_else(|| (0..if context.is_home { members.len() } else { 0 }).first_where(is_named))
     }
 
     pub fn restore_function(&mut self, place: usize, outline: &Outline, mut context: Context) {
@@ -60,7 +61,7 @@ impl<'c> Completer<'c> {
                 && token.origin >= function.body[0].origin
                 && token.origin < self.item.first_computed
         };
-        let holds_body = body.iter().any(is_users);
+        let holds_body = body.any(is_users);
         // What wraps a body that is missing is missing too.
         let has_plain_body = are_same(body, &function.binding_body)
             || (holds_body && context.is_home && function.body[0].is(sym::SEMI));
@@ -76,7 +77,7 @@ impl<'c> Completer<'c> {
         });
         self.copy(outline.keyword + 1, outline.generics);
         self.output.append(&mut self.with_arguments(&generics.as_declared()));
-        let receiver = [&function.receiver, &[Token::END, Token::END][..]].concat();
+        let receiver = chained(&[&function.receiver, &[Token::END, Token::END][..]]);
         context.receiver = receiver_at(&receiver, 0).map(|at| receiver[at]);
         // With the user's delimiters the function is the user's, as lints and errors see it.
         let braces = outline.braces(&self.tokens);
@@ -133,14 +134,14 @@ impl<'c> Completer<'c> {
             let is_dropped = (is_copy && !attribute.is(HARMLESS))
                 || (loses_body && attribute.is("inline cold target_feature"))
                 || (is_foreign(Container::TraitImpl) && attribute.is("must_use deprecated"))
-                || written.iter().any(|other| stands_for(other, &attribute));
+                || written.any(|other| stands_for(other, &attribute));
             if is_dropped {
                 continue;
             }
             if is_copy && attribute.is("expect") {
                 // A copy need not raise the lint that the original does.
                 let (at, mut allow) = (
-                    attribute.tokens.iter().position(|token| token.is(attribute.key)).unwrap_or(2),
+                    attribute.tokens.position(|token| token.is(attribute.key)).unwrap_or(2),
                     Vec::new(),
                 );
                 push_code(&mut allow, "allow", self.arena);
@@ -257,7 +258,7 @@ impl<'c> Completer<'c> {
             // The levels of lints go where the pattern is bound.
             let is_moved = is_pattern && !has_pattern && attribute.is(LINT_LEVELS);
             let is_dropped = is_moved || (is_copy && !attribute.is(HARMLESS));
-            if !is_dropped && !written.iter().any(|other| stands_for(other, &attribute)) {
+            if !is_dropped && !written.any(|other| stands_for(other, &attribute)) {
                 self.item.push_kept(&attribute, self.compiled, &mut self.output);
             }
         }
@@ -278,8 +279,7 @@ impl<'c> Completer<'c> {
 
 /// Whether an attribute that a template wrote takes the place of one of the user's.
 fn stands_for(written: &Entry<'_>, own: &Entry<'_>) -> bool {
-    let is_copied = |token: &Token| {
-        token.is_callers() && own.tokens[2..].iter().any(|own| own.origin == token.origin)
-    };
-    written.key == own.key && (own.is(SINGLE) || written.tokens[2..].iter().any(is_copied))
+    let is_copied =
+        |token: &Token| token.is_callers() && own.tokens[2..].any(|own| own.origin == token.origin);
+    written.key == own.key && (own.is(SINGLE) || written.tokens[2..].any(is_copied))
 }

@@ -6,11 +6,11 @@ use super::scopes::Scopes;
 use crate::item::member::{Item, Member};
 use crate::item::write::{open_code, push_code, push_element};
 use crate::loops::SliceLoops;
+use crate::text_set::TextSet;
 use crate::tokens::{
     Arena, Class, INTACT, Kind, Symbol, Token, after, close_group, string_value, sym,
 };
 use proc_macro2::Span;
-use std::collections::BTreeSet;
 
 /// Spans of another crate's macro.
 #[derive(Clone, Copy)]
@@ -64,8 +64,7 @@ impl Item {
     /// Makes the names of members, and those computed from them, the expander's own, unless an
     /// option of the user's may refer to one. The template's names move too, if they have a disguise.
     pub(super) fn disown(&self, tokens: &mut [Token], disguise: Disguise, arena: &mut Arena) {
-        let (mut names, mut mentions, mut scopes) =
-            (Vec::new(), BTreeSet::new(), Scopes::default());
+        let (mut names, mut mentions, mut scopes) = (Vec::new(), TextSet::new(), Scopes::default());
         let (mut opens, mut intact_end, mut type_end) = (Vec::new(), 0, 0);
         let has_options = |member: &Member| member.attributes().any(|entry| !entry.is_doc_text());
         let (may_mention, moves_all) = (self.members.any(has_options), disguise.template.is_some());
@@ -99,7 +98,7 @@ impl Item {
                     let text =
                         arena.text(&token).and_then(|text| string_value(&text)).unwrap_or_default();
                     for word in captures(&text, token.origin >= self.first_computed) {
-                        mentions.insert(scopes.key(word));
+                        mentions.insert(&scopes.key(word));
                     }
                 }
                 Kind::Literal => {}
@@ -109,7 +108,7 @@ impl Item {
                         || (moves_all && token.is(self.name().sym));
                     if !is_derived || at < intact_end || !has_any_edition(&token) {
                         if may_mention && at >= type_end {
-                            mentions.insert(scopes.key(&token.sym.bare()));
+                            mentions.insert(&scopes.key(&token.sym.bare()));
                         }
                     } else if may_mention
                         && !is_field(tokens, at, opens.last() == Some(&sym::BRACE))
@@ -141,7 +140,8 @@ fn captures(text: &str, is_computed: bool) -> Vec<&str> {
     let (mut words, mut start) = (Vec::new(), 0);
     for word in text.split(|ch: char| !unicode_ident::is_xid_continue(ch)) {
         let end = start + word.len();
-        let is_marked = text[..start].ends_with(['{', '$', '#']) || text[end..].starts_with('$');
+        let is_marked = matches!(text[..start].as_bytes(), [.., b'{' | b'$' | b'#'])
+            || text[end..].starts_with('$');
         if !word.is_empty() && (is_marked || !is_computed) {
             words.push(word);
         }

@@ -7,7 +7,7 @@ use crate::item::generics::read_parameters;
 use crate::item::member::{Item, Member};
 use crate::item::outline::Outline;
 use crate::item::write::{Edit, edited};
-use crate::loops::SliceLoops;
+use crate::loops::{SliceLoops, chained};
 use crate::tokens::{Kind, Symbol, Token, first_visible, sym};
 use std::ops::Range;
 
@@ -27,7 +27,7 @@ impl Completer<'_> {
         for at in 0..tokens.len() {
             if self.is_bare_name(tokens, at) {
                 let arguments = self.item.members[0].generics.as_arguments();
-                edits.push(Edit(at..at + 1, [&tokens[at..=at], &arguments].concat()));
+                edits.push(Edit(at..at + 1, chained(&[&tokens[at..=at], &arguments])));
             }
         }
         edited(tokens, &edits)
@@ -51,8 +51,7 @@ impl Completer<'_> {
         let is_argument = before.ch == b'<' && (matches!(next.ch, b'>' | b',') || next.is(sym::AS));
         let root = &self.item.members[0];
         // A constructor infers its arguments, and so does a type that has only lifetimes.
-        let is_inferred =
-            root.generics.parameters.iter().all(|own| own.name.kind == Kind::Lifetime);
+        let is_inferred = root.generics.parameters.all(|own| own.name.kind == Kind::Lifetime);
         match stretch {
             Stretch::Signature => true,
             Stretch::Variants => false,
@@ -144,7 +143,9 @@ impl Item {
                 let name = declared.name;
                 if !name.is_callers() && !seen.contains(&name.sym) {
                     seen.push(name.sym);
-                    clashes.extend(self.mentions(name.sym).then_some(name.sym));
+                    if self.mentions(name.sym) {
+                        clashes.push(name.sym);
+                    }
                 }
             }
         }

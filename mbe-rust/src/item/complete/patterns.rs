@@ -25,7 +25,7 @@ pub(super) fn may_bind_in_signature(
         |token: &Token| token.origin == parameter.name.origin || token.origin == body[0].origin;
     parameter.binder.is_some()
         && matches!(before, sym::SEMI | sym::BRACE | sym::EQ)
-        && block.get(at..at + body.len()).is_some_and(|found| are_same(found, body))
+        && matches!(block.get(at..at + body.len()), Some(found) if are_same(found, body))
         && !block[..at].any(is_needed)
         && !block[at + body.len()..].any(is_needed)
 }
@@ -34,7 +34,7 @@ pub(super) fn may_bind_in_signature(
 pub(super) fn without_binders(body: &[Token], binders: &[u32]) -> Vec<Token> {
     let (mut is_cut, mut block) = (vec![false; body.len()], 0);
     for at in (1..body.len()).rev() {
-        if !binders.contains(&body[at].origin) {
+        if !binders.any(|&binder| binder == body[at].origin) {
             continue;
         }
         let (inside, end) = (arrow_of(body, at) + 2, after(body, after(body, at + 1)));

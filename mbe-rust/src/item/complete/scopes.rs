@@ -1,6 +1,7 @@
 //! Tells apart the bindings of one name that are surely different: those of two functions, or of
 //! two arms of a `match`.
 
+use crate::loops::SliceLoops;
 use crate::tokens::{Kind, Token, after, sym};
 
 struct Arm {
@@ -24,11 +25,11 @@ impl Scopes {
     /// Moves to `at`, the position after the last.
     pub fn pass(&mut self, tokens: &[Token], at: usize) {
         self.at = at;
-        while self.around.last().is_some_and(|arm| arm.end <= at) {
+        while matches!(self.around.last(), Some(arm) if arm.end <= at) {
             self.around.pop();
         }
-        if self.ahead.last().is_some_and(|arm| arm.start == at) {
-            self.around.extend(self.ahead.pop());
+        if matches!(self.ahead.last(), Some(arm) if arm.start == at) {
+            self.around.push(self.ahead.remove(self.ahead.len() - 1));
         }
         if tokens[at].is(sym::FN) && at >= self.function.1 {
             let mut end = at;
@@ -69,7 +70,10 @@ impl Scopes {
                     && begins_arm(tokens, next));
             if let (Some(pattern_end), true) = (arrow, is_end) {
                 let mut bound = Vec::new();
-                for place in (start..pattern_end).take_while(|&place| !tokens[place].is(sym::IF)) {
+                for place in start..pattern_end {
+                    if tokens[place].is(sym::IF) {
+                        break;
+                    }
                     let is_key = matches!(tokens[place + 1].sym, sym::COLON | sym::PATH_SEP);
                     if tokens[place].kind == Kind::Ident && !is_key {
                         bound.push(tokens[place].sym.bare());
@@ -84,9 +88,9 @@ impl Scopes {
 
     /// What is the same for two uses of `name` here and elsewhere, if they may be one binding.
     pub fn key(&self, name: &str) -> String {
-        let binds = |arm: &&Arm| arm.bound.iter().any(|bound| bound == name);
+        let binds = |arm: &Arm| arm.bound.any(|bound| bound == name);
         let function = if self.at < self.function.1 { self.function.0 } else { 0 };
-        format!("{} {name}", self.around.iter().rfind(binds).map_or(function, |arm| arm.start))
+        format!("{} {name}", self.around.rfind(binds).map_or(function, |arm| arm.start))
     }
 }
 

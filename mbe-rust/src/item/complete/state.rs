@@ -25,7 +25,7 @@ pub(super) struct Completer<'c> {
 }
 
 /// What holds a list of items.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Container {
     Module,
     Body,
@@ -35,7 +35,7 @@ pub(super) enum Container {
 }
 
 /// What a bare name can be.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Stretch {
     Signature,
     Variants,

@@ -4,6 +4,7 @@ use super::state::{Completer, Container, Context, Stretch};
 use crate::item::generics::read_parameters;
 use crate::item::outline::{Outline, is_self_value};
 use crate::item::write::open_code;
+use crate::loops::{RangeLoops, SliceLoops};
 use crate::scan::{MOST_NESTING, binary_precedence};
 use crate::tokens::{INTACT, Kind, Token, after, close_group, contents, last_visible, sym};
 use mbe_core::Limits;
@@ -200,7 +201,7 @@ impl Completer<'_> {
             return false;
         }
         let declared = read_parameters(&self.tokens, outline.generics);
-        own.iter().all(|own| declared.iter().any(|other| other.name.origin == own.name.origin))
+        own.all(|own| declared.any(|other| other.name.origin == own.name.origin))
     }
 
     pub fn container_of(&self, outline: &Outline) -> Container {
@@ -214,7 +215,7 @@ impl Completer<'_> {
     /// The first `self` of the user's in a function.
     fn callers_self(&self, outline: &Outline) -> Option<Token> {
         let is_callers =
-            |&at: &usize| self.tokens[at].is_callers() && is_self_value(&self.tokens, at);
-        (outline.head..outline.end).find(is_callers).map(|at| self.tokens[at])
+            |at: usize| self.tokens[at].is_callers() && is_self_value(&self.tokens, at);
+        (outline.head..outline.end).first_where(is_callers).map(|at| self.tokens[at])
     }
 }

@@ -72,7 +72,7 @@ impl Check<'_> {
             && (is_part || (is_variable && tokens[computed.start - 1].sym.text().ends_with('_')))
             && self.gap_before(computed.start) == Gap::Nothing;
         // `${v}field` may be a visibility and a name.
-        let is_suffix = tokens[computed.end].sym.text().starts_with(|ch: char| !ch.is_lowercase());
+        let is_suffix = matches!(tokens[computed.end].sym.text().chars().next(), Some(ch) if !ch.is_lowercase());
         let is_variable = is_variable && is_suffix && self.variable_named(computed.end).is_none();
         let has_tail =
             word_after && (is_part || is_variable) && self.gap_before(computed.end) == Gap::Nothing;

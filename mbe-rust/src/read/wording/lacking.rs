@@ -86,7 +86,7 @@ impl Lacking<'_> {
         };
         let Some(id) = FunctionId::named(&tokens[open - 1].sym.text()) else { return };
         let brace = openers.rfind(|&at| tokens[at].is(sym::BRACE));
-        let is_computed = brace.is_some_and(|&brace| tokens[brace - 1].is(sym::DOLLAR));
+        let is_computed = matches!(brace, Some(&brace) if tokens[brace - 1].is(sym::DOLLAR));
         let is_alone =
             self.used.end + 1 == after(tokens, open) && !tokens[self.used.start - 1].is(sym::COMMA);
         let call = source.between(open - 1, after(tokens, open));
@@ -248,7 +248,7 @@ impl Lacking<'_> {
         }
         let mut inner = used;
         // The outermost opener is that of the rules.
-        for &open in openers.iter().skip(1).rev() {
+        for &open in openers.get(1..).unwrap_or(&[]).iter().rev() {
             let (item, separator) = self.item_around(used, open);
             let text = self.repeated(source.text(item), lacking, separator);
             // In `insert(k, v)`, the two are meant to go together.
