@@ -7,7 +7,7 @@ pub mod code;
 pub mod rules;
 
 use code::{Choices, Grammar, RUST};
-use mbe_rust::tool::Definition;
+use mbe_rust::tool::DefinedMacro;
 use rules::{Notation, Pattern};
 
 /// Gives the first option of every choice once the bytes run out.
@@ -156,7 +156,7 @@ pub fn exercise(edition: u16, definitions: &str, calls: &[String]) {
         eprintln!("{definitions}\n{calls:#?}");
     }
     let Some(definitions) = code::tokens(definitions) else { return };
-    let Ok(macros) = Definition::read_block(definitions, edition, |span| (span, 0)) else { return };
+    let Ok(macros) = DefinedMacro::read_block(definitions, edition, |span| (span, 0)) else { return };
     for made in macros {
         made.explain();
         for call in calls.iter().filter_map(|call| code::tokens(call)) {

@@ -4,8 +4,8 @@
 //! its innermost repetition. For `k [v ...] ...` on `a [1 2] b [] c [3]`, the column of `v` is
 //! `1 2 3`, and the inner repetition starts at 0, 2 and 2 in the three outer rounds.
 
+use crate::extent::{Extent, Position};
 use crate::grammar::RuleId;
-use crate::host::{Extent, Position};
 use crate::layout::Layout;
 use crate::node::Use;
 use std::ops::Range;
@@ -213,4 +213,15 @@ impl Scope {
         let (start, len) = self.span(repetition, round);
         Binding::Many((start..start + len).map(|at| self.binding(variable, inner, at)).collect())
     }
+}
+
+/// One way in which a rule matched some input.
+pub(crate) struct Derivation {
+    pub rule: RuleId,
+    pub matched: Extent,
+    pub last_event: u32,
+    /// Its bindings, if they were needed already.
+    pub scope: Option<Box<Scope>>,
+    /// What its template gave, if that was needed already.
+    pub value: Option<Extent>,
 }

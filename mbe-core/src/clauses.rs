@@ -2,23 +2,12 @@
 
 use crate::bindings::{NONE, Scope};
 use crate::expander::{Expander, Outcome};
+use crate::extent::Extent;
 use crate::failure::Refusal;
-use crate::grammar::RuleId;
-use crate::host::{Extent, Host};
+use crate::goal::Goal;
+use crate::host::Host;
 use crate::limits::Limit;
-use crate::matcher::Goal;
 use crate::rule::Clause;
-
-/// One way in which a rule matched some input.
-pub(crate) struct Derivation {
-    pub rule: RuleId,
-    pub matched: Extent,
-    pub last_event: u32,
-    /// Its bindings, if they were needed already.
-    pub scope: Option<Box<Scope>>,
-    /// What its template gave, if that was needed already.
-    pub value: Option<Extent>,
-}
 
 impl<H: Host> Expander<'_, H> {
     pub(crate) fn scope_of(&mut self, derivation: u32) -> Scope {

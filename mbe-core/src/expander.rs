@@ -1,12 +1,12 @@
 //! The state of one call, and the ways into the matcher and the transcriber.
 
-use crate::bindings::{Binding, Event, Scope};
-use crate::clauses::Derivation;
+use crate::bindings::{Binding, Derivation, Event, Scope};
+use crate::extent::{Extent, Position};
 use crate::failure::{Mismatch, Refusal};
+use crate::goal::Goal;
 use crate::grammar::Grammar;
-use crate::host::{Extent, Host, Position};
+use crate::host::Host;
 use crate::limits::{Budget, Limit, Limits};
-use crate::matcher::Goal;
 use crate::node::{Need, Use};
 use crate::rule::Clause;
 use std::fmt;

@@ -1,7 +1,7 @@
 //! Why a call failed: the furthest point that any rule reached, and all that was wanted there.
 
+use crate::extent::{Extent, Position};
 use crate::grammar::RuleId;
-use crate::host::{Extent, Position};
 use crate::node::{Language, Site};
 
 /// The account of a failed match.

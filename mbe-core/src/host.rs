@@ -2,21 +2,9 @@
 
 use crate::bindings::Scope;
 use crate::expander::{Expander, Outcome};
+use crate::extent::{Extent, Position};
 use crate::limits::Budget;
 use crate::node::{Language, Node};
-
-/// A place in the input. Every place in a call has its own number, and numbers grow in reading
-/// order, so the greatest that a failed match reached is the one to blame.
-pub type Position = u32;
-
-/// A stretch of the input.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Extent {
-    /// Where it starts.
-    pub start: Position,
-    /// Just after where it ends: where matching goes on.
-    pub end: Position,
-}
 
 /// The most that a class takes at some position.
 #[derive(Clone, Copy, Debug)]

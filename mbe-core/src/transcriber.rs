@@ -2,7 +2,8 @@
 
 use crate::bindings::{Round, Scope};
 use crate::expander::{Expander, Fault, Lengths, Outcome};
-use crate::host::{Extent, Host};
+use crate::extent::Extent;
+use crate::host::Host;
 use crate::limits::Limit;
 use crate::node::{Count, Drive, Driver, Joining, Language, Need, Node, Repeat, Separator, Use};
 use crate::rule::{Takes, Variable};

@@ -2,9 +2,10 @@
 
 use crate::bindings::Scope;
 use crate::expander::{Expander, Fault, Outcome};
+use crate::extent::{Extent, Position};
 use crate::failure::Mismatch;
 use crate::grammar::Grammar;
-use crate::host::{Extent, Fit, Host, Position};
+use crate::host::{Fit, Host};
 use crate::limits::{Budget, Limit, Limits};
 use crate::node::{Language, Node};
 

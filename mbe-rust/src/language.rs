@@ -52,6 +52,7 @@ impl PartialEq for Leaf {
 }
 
 #[derive(Clone, Copy)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub struct Delimiter {
     pub open: Leaf,
     /// Whether one item in these parentheses gets a comma.
@@ -59,6 +60,7 @@ pub struct Delimiter {
 }
 
 #[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub struct VariableClass {
     /// For a class written in Rust, what it is protected as.
     pub class: Class,
@@ -80,6 +82,7 @@ pub fn is_generics(takes: &mbe_core::Takes<Rust>) -> bool {
 
 /// What a computed node does with its arguments.
 #[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub enum Form {
     /// `${…}`: writes its one argument.
     Write,
@@ -119,6 +122,7 @@ pub enum Form {
 
 /// Where a built-in function stands in the tables of `call::functions`.
 #[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub struct FunctionId {
     pub topic: u8,
     pub place: u8,
@@ -127,6 +131,7 @@ pub struct FunctionId {
 /// What a definition defines.
 #[derive(Clone, Copy, PartialEq)]
 #[allow(missing_docs)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub enum Sort {
     Macro,
     Derive,
@@ -137,6 +142,7 @@ pub enum Sort {
 
 /// Which words are names, and what `expr` and `pat` mean, in a `macro_rules!`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub enum Edition {
     Of2015,
     Of2018,
@@ -146,6 +152,7 @@ pub enum Edition {
 
 /// What a definition's attributes and surroundings say, beside its rules.
 #[derive(Clone, Copy)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub struct Settings {
     pub edition: Edition,
     pub traces: bool,

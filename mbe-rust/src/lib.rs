@@ -34,6 +34,8 @@ pub mod bridge;
 mod call;
 mod compiler_span;
 mod custom;
+#[cfg(feature = "library")]
+mod debug;
 mod error;
 mod explain;
 mod item;

@@ -10,7 +10,7 @@ use proc_macro2::TokenStream;
 use std::rc::Rc;
 
 /// Reads definitions, with any classes and functions that are written in Rust.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Engine {
     customs: Customs,
     edition: Option<u16>,
@@ -113,6 +113,12 @@ impl Engine {
 /// The tokens of its templates keep the spans that they were read with. For locals that the
 /// caller cannot see, write the rules with [`Span::mixed_site`](proc_macro2::Span::mixed_site).
 pub struct Macro(Standalone);
+
+impl std::fmt::Debug for Macro {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.compiled.fmt(f)
+    }
+}
 
 impl Macro {
     /// Its name.

@@ -6,8 +6,9 @@
 
 use super::{MOST_HELD, Search, Thread};
 use crate::bindings::{Event, Happening};
+use crate::extent::Position;
 use crate::failure::{Miscount, Wanted};
-use crate::host::{Host, Position};
+use crate::host::Host;
 use crate::limits::Limit;
 use crate::program::{Followers, Op};
 

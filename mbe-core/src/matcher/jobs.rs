@@ -2,8 +2,9 @@
 
 use super::{Choice, Resume, Search, Thread};
 use crate::bindings::Happening;
+use crate::extent::Position;
 use crate::grammar::RuleId;
-use crate::host::{Host, Position};
+use crate::host::Host;
 use crate::program::{Ending, Op};
 use std::mem;
 use std::ops::Range;

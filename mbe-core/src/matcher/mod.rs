@@ -13,39 +13,20 @@ mod any_order;
 mod jobs;
 mod notes;
 
-use crate::bindings::{Event, Happening, NONE};
-use crate::clauses::Derivation;
+use crate::bindings::{Derivation, Event, Happening, NONE};
 use crate::expander::{Expander, Outcome};
+use crate::extent::{Extent, Position};
 use crate::failure::Mismatch;
-use crate::grammar::RuleId;
-use crate::host::{Extent, Host, Position};
+use crate::goal::Goal;
+use crate::host::Host;
 use crate::limits::Limit;
 use crate::program::{Followers, Manner, Op};
 use crate::table::Table;
 use jobs::Job;
-use std::ops::Range;
 
 /// The most events at one time, and twice the most noted states or derivations: some hundreds of
 /// megabytes.
 const MOST_HELD: usize = 8_000_000;
-
-/// What a search is for. All but `Stretch` must reach the end of the list.
-#[derive(Clone)]
-pub(crate) enum Goal {
-    Rules {
-        set: usize,
-        rules: Range<usize>,
-    },
-    /// Any rule of a set, where it takes something and ends anywhere.
-    Stretch {
-        set: usize,
-    },
-    /// The pattern of a `let` clause.
-    Pattern {
-        rule: RuleId,
-        entry: usize,
-    },
-}
 
 /// The state of one path through a pattern.
 #[derive(Clone, Copy)]

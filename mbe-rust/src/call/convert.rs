@@ -1,7 +1,7 @@
 //! Reads a value as an integer, a condition or text, and writes it as tokens.
 
 use super::state::{Call, Done, Failure, fail};
-use super::value::{Source, Value};
+use super::value::{SourceToken, Value};
 use crate::tokens::{
     Class, Content, Kind, Printer, Symbol, Token, integer_value, push_fragment, shortened,
     string_value, sym, unwrapped,
@@ -160,11 +160,11 @@ impl<'m> Call<'m> {
         })
     }
 
-    pub fn span_of(&self, source: &Source) -> Span {
+    pub fn span_of(&self, source: &SourceToken) -> Span {
         source.as_ref().map_or_else(Span::call_site, |token| self.arena.tree(token).span())
     }
 
-    pub fn write_integer(&mut self, integer: i128, source: &Source) {
+    pub fn write_integer(&mut self, integer: i128, source: &SourceToken) {
         // Clippy reads a literal's source, and takes another number at a `0` for a bad octal one.
         let is_zero = |token: &Token| {
             token.kind == Kind::Literal

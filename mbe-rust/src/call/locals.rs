@@ -9,7 +9,7 @@ use crate::tokens::{Arena, Author, Kind, Symbol, Token, after, contents, sym, te
 
 /// What is known about the place that a scan has reached in one group.
 #[derive(Clone, Copy, Default)]
-struct Context {
+struct GroupState {
     /// All of the group may be a pattern.
     always: bool,
     /// It lies in the arguments of a macro that may do anything with them.
@@ -26,7 +26,7 @@ struct Context {
 /// The names at risk in the finished output.
 pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
     let mut bound = Vec::new();
-    let (mut place, mut outer) = (Context::default(), Vec::new());
+    let (mut place, mut outer) = (GroupState::default(), Vec::new());
     let mut at = 0;
     while at < tokens.len() {
         let token = &tokens[at];
@@ -53,13 +53,13 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
                 }
                 outer.push(std::mem::replace(
                     &mut place,
-                    Context {
+                    GroupState {
                         always,
                         is_opaque,
                         has_arms,
                         in_pattern: has_arms,
                         in_braces: token.is(sym::BRACE),
-                        ..Context::default()
+                        ..GroupState::default()
                     },
                 ));
             }
@@ -72,8 +72,8 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
             // The `|` before the first alternative of an arm began no closure.
             sym::FAT_ARROW => (place.in_pattern, place.in_closure_head) = (false, false),
             sym::SEMI => {
-                let Context { always, is_opaque, .. } = place;
-                place = Context { always, is_opaque, ..Context::default() };
+                let GroupState { always, is_opaque, .. } = place;
+                place = GroupState { always, is_opaque, ..GroupState::default() };
             }
             sym::COMMA => place.in_pattern |= place.has_arms,
             sym::OR if place.in_closure_head => place.in_closure_head = false,
@@ -174,7 +174,7 @@ fn is_mention(tokens: &[Token], at: usize) -> bool {
 }
 
 /// Whether a name in what may be a pattern could be bound there.
-fn may_be_binder(tokens: &[Token], at: usize, place: &Context) -> bool {
+fn may_be_binder(tokens: &[Token], at: usize, place: &GroupState) -> bool {
     let text = tokens[at].sym.text();
     let is_called = !place.is_opaque && tokens.get(at + 1).is_some_and(|next| next.is(sym::PAREN));
     let follows_binding_word =

@@ -1,7 +1,7 @@
 //! What the binary operators do to two values.
 
 use super::state::{Call, Done, fail};
-use super::value::{Source, Value, callers, list_of};
+use super::value::{SourceToken, Value, callers, list_of};
 use crate::tokens::{Symbol, sym};
 use mbe_core::Budget;
 
@@ -82,7 +82,13 @@ impl<'m> Call<'m> {
         }
     }
 
-    pub fn overflow(&self, a: i128, operator: &str, b: i128, source: Source) -> Done<'m, Value> {
+    pub fn overflow(
+        &self,
+        a: i128,
+        operator: &str,
+        b: i128,
+        source: SourceToken,
+    ) -> Done<'m, Value> {
         let title = self.compiled.title();
         fail(source.as_slice(), format!("{title} overflows `i128` in `{a} {operator} {b}`"))
     }

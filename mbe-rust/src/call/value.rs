@@ -15,21 +15,22 @@ const ELEMENT_COST: usize = 4;
 const ITEM_COST: usize = 16;
 
 /// The token that a computed value came from, if any, which lends it its span.
-pub type Source = Option<Token>;
+pub type SourceToken = Option<Token>;
 
 #[derive(Clone)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub enum Value {
-    Integer(i128, Source),
+    Integer(i128, SourceToken),
     Bool(bool),
-    Text(String, Source),
+    Text(String, SourceToken),
     /// Not checked until it is written, so that `crate` may be a piece of a longer name.
-    Name(String, Source),
+    Name(String, SourceToken),
     Tokens(Vec<Token>),
     /// The first integer, and how many there are.
-    Range(i128, u128, Source),
+    Range(i128, u128, SourceToken),
     List(List),
     /// For an item, with the name that lacks it, and the key's place unless it is a discriminant.
-    Absent(Source, Option<usize>),
+    Absent(SourceToken, Option<usize>),
 }
 
 impl Value {
@@ -59,7 +60,7 @@ impl Value {
     }
 
     /// Its first token that can be seen.
-    pub fn source(&self) -> Source {
+    pub fn source(&self) -> SourceToken {
         first_visible(self.blame()).copied()
     }
 
@@ -77,11 +78,13 @@ impl Value {
 
 /// A part of some values that are shared, so that `before` copies nothing.
 #[derive(Clone)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub struct List {
     shared: Rc<Shared>,
     range: Range<usize>,
 }
 
+#[cfg_attr(feature = "library", derive(Debug))]
 struct Shared {
     values: Vec<Value>,
     /// For each `Fold`, the start of the part that it was last done on, and how far it got.
@@ -97,9 +100,10 @@ pub enum Fold {
 
 /// The result of a `Fold` for the first items of a list.
 #[derive(Clone, Copy)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub struct Progress {
     pub done: usize,
-    pub result: Option<(i128, Source)>,
+    pub result: Option<(i128, SourceToken)>,
 }
 
 const NO_PROGRESS: Progress = Progress { done: 0, result: None };
@@ -126,14 +130,14 @@ impl List {
         if is_prefix { progress } else { NO_PROGRESS }
     }
 
-    pub fn remember(&self, fold: Fold, result: Option<(i128, Source)>) {
+    pub fn remember(&self, fold: Fold, result: Option<(i128, SourceToken)>) {
         let progress = Progress { done: self.items().len(), result };
         self.shared.folds[fold as usize].set((self.range.start, progress));
     }
 }
 
 /// The better of two sources for an error: the caller's.
-pub fn callers(first: Source, second: Source) -> Source {
+pub fn callers(first: SourceToken, second: SourceToken) -> SourceToken {
     match (first, second) {
         (Some(first), Some(second)) if !first.is_callers() && second.is_callers() => Some(second),
         _ => first.or(second),
@@ -142,7 +146,7 @@ pub fn callers(first: Source, second: Source) -> Source {
 
 /// The piece that lends a name or a string its span, and so its scope: the caller's if there is
 /// one. A computed number has no scope.
-pub fn scope_source(mut pieces: &[Value]) -> Source {
+pub fn scope_source(mut pieces: &[Value]) -> SourceToken {
     let (mut best, mut best_rank) = (None, 0);
     while let [piece, rest @ ..] = pieces {
         pieces = rest;

@@ -7,7 +7,7 @@ use crate::tokens::{Arena, Kind, Symbol, Token, after, contents, sym, terms, unw
 use std::ops::Range;
 
 /// One derive in an attribute.
-struct Application {
+struct AppliedDerive {
     /// Without invisible delimiters.
     path: Vec<Token>,
     /// The last segment of the path.
@@ -20,7 +20,7 @@ fn error(arena: &Arena, at: &Token, message: String) -> Error {
 }
 
 /// The derives in the tokens of `#[mbe(…)]`.
-fn applications(attribute: &[Token], arena: &Arena) -> Result<Vec<Application>, Error> {
+fn applications(attribute: &[Token], arena: &Arena) -> Result<Vec<AppliedDerive>, Error> {
     let usage = "help: write `#[mbe(Derive, other::Derive(flag, key = value))]`";
     let name = attribute.position(|token| token.is(sym::MBE)).unwrap_or(0);
     if !attribute[name + 1].is(sym::PAREN) {
@@ -33,7 +33,7 @@ fn applications(attribute: &[Token], arena: &Arena) -> Result<Vec<Application>, 
     let (mut found, mut at) = (Vec::new(), name + 2);
     let end = contents(attribute, name + 1).end;
     while at < end {
-        let mut entry = Application { path: Vec::new(), address: attribute[at], options: 0..0 };
+        let mut entry = AppliedDerive { path: Vec::new(), address: attribute[at], options: 0..0 };
         while at < end && !attribute[at].is(sym::COMMA) {
             let token = attribute[at];
             let follows_name = matches!(entry.path.last(), Some(last) if last.kind == Kind::Ident);

@@ -2,9 +2,9 @@
 
 use super::entry::{is_attribute, past_attributes};
 use super::generics::Generics;
-use super::member::{Function, Member};
+use super::member::{FunctionParts, Member};
 use super::outline::{Outline, next_comma, outside_angles, receiver_at};
-use super::reader::{Reader, type_fragment};
+use super::reader::{ItemReader, type_fragment};
 use super::write::{open_code, push_code, reopen};
 use crate::error::Error;
 use crate::language::MemberKind;
@@ -15,7 +15,7 @@ use proc_macro2::Span;
 /// The attributes that set the level of a lint.
 pub const LINT_LEVELS: &str = "allow expect warn deny forbid";
 
-impl Reader<'_> {
+impl ItemReader<'_> {
     /// Reads all that stands before the head of an item.
     pub(super) fn outlined(&mut self, kind: MemberKind, outline: &Outline) -> Member {
         let (tokens, mut at) = (self.tokens, outline.attributes);
@@ -119,7 +119,7 @@ impl Reader<'_> {
         member.open = Some(tokens[open]);
         let place = self.add(0, Member::new(MemberKind::Function), written);
         self.own(place, &unit);
-        let mut function = Function {
+        let mut function = FunctionParts {
             keyword: tokens[outline.keyword],
             receiver: Vec::new(),
             variadic: Vec::new(),
@@ -154,7 +154,12 @@ impl Reader<'_> {
     }
 
     /// Reads the parameter at `start`, and gives the position after it.
-    fn read_parameter(&mut self, owner: usize, function: &mut Function, start: usize) -> usize {
+    fn read_parameter(
+        &mut self,
+        owner: usize,
+        function: &mut FunctionParts,
+        start: usize,
+    ) -> usize {
         let (tokens, mut at) = (self.tokens, start);
         let mut parameter = self.member(MemberKind::Parameter, &mut at);
         // An empty fragment may pass for a visibility.

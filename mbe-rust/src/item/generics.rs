@@ -8,7 +8,7 @@ use crate::scan::Scanner;
 use crate::tokens::{Class, Kind, Token, first_visible, push_range, sym};
 
 #[derive(Clone)]
-pub struct Parameter {
+pub struct GenericParameter {
     pub name: Token,
     /// All of it, and how much of that comes before its default.
     pub tokens: Vec<Token>,
@@ -18,13 +18,13 @@ pub struct Parameter {
 
 #[derive(Clone, Default)]
 pub struct Generics {
-    pub parameters: Vec<Parameter>,
+    pub parameters: Vec<GenericParameter>,
     /// With its `where`, or empty.
     pub where_clause: Vec<Token>,
 }
 
 /// The parameters in the `<…>` at `open`, if there is one.
-pub fn read_parameters(tokens: &[Token], open: usize) -> Vec<Parameter> {
+pub fn read_parameters(tokens: &[Token], open: usize) -> Vec<GenericParameter> {
     let (mut parameters, mut at) = (Vec::new(), open);
     while tokens[at].ch == if at == open { b'<' } else { b',' } {
         let start = at + 1;
@@ -37,7 +37,7 @@ pub fn read_parameters(tokens: &[Token], open: usize) -> Vec<Parameter> {
         if let Some(&name) = name.filter(|name| matches!(name.kind, Kind::Ident | Kind::Lifetime)) {
             let (mut all, is_type) = (Vec::new(), !is_const && name.kind == Kind::Ident);
             push_range(&mut all, &tokens[start..at]);
-            parameters.push(Parameter {
+            parameters.push(GenericParameter {
                 name,
                 tokens: all,
                 before_default: default - start,
@@ -48,7 +48,7 @@ pub fn read_parameters(tokens: &[Token], open: usize) -> Vec<Parameter> {
     parameters
 }
 
-impl Parameter {
+impl GenericParameter {
     pub fn without_default(&self) -> &[Token] {
         &self.tokens[..self.before_default]
     }
@@ -63,7 +63,7 @@ impl Generics {
     }
 
     /// `<a, b>` with one part of each parameter, or nothing. Lifetimes come first.
-    fn angled(&self, part: fn(&Parameter) -> &[Token]) -> Vec<Token> {
+    fn angled(&self, part: fn(&GenericParameter) -> &[Token]) -> Vec<Token> {
         let Some(first) = self.parameters.first() else { return Vec::new() };
         let mut tokens = vec![Token::operator(sym::LT, first.tokens[0].origin)];
         for wants_lifetimes in [true, false] {
@@ -82,7 +82,7 @@ impl Generics {
     }
 
     pub fn for_impl(&self) -> Vec<Token> {
-        self.angled(Parameter::without_default)
+        self.angled(GenericParameter::without_default)
     }
 
     pub fn as_arguments(&self) -> Vec<Token> {
@@ -100,7 +100,7 @@ impl Generics {
     }
 
     /// The parameter that is spelt like `name`.
-    pub fn named(&self, name: &Token) -> Option<&Parameter> {
+    pub fn named(&self, name: &Token) -> Option<&GenericParameter> {
         self.parameters.find(|parameter| parameter.name.is(name.sym))
     }
 

@@ -61,7 +61,8 @@ impl Item {
                 continue;
             }
             let names = Names { address: self.address, is_option: true };
-            let mut check = Check { item: self, compiled, member, arena, names, seen: Vec::new() };
+            let mut check =
+                KeyCheck { item: self, compiled, member, arena, names, seen: Vec::new() };
             check.addresses(place > 0)?;
             for option in self.options(member) {
                 check.entry(&option, &[])?;
@@ -113,7 +114,7 @@ impl Names {
 }
 
 /// Checks the options, or else the own attributes, of one member.
-struct Check<'c> {
+struct KeyCheck<'c> {
     item: &'c Item,
     compiled: &'c Compiled,
     member: &'c Member,
@@ -122,7 +123,7 @@ struct Check<'c> {
     seen: Vec<Vec<Symbol>>,
 }
 
-impl Check<'_> {
+impl KeyCheck<'_> {
     /// Refuses the derive's name in an `#[mbe(…)]` if no options follow it as they should.
     fn addresses(&self, needs_options: bool) -> Result<(), Error> {
         let name = self.names.address;

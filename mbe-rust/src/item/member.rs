@@ -47,7 +47,7 @@ pub struct Member {
     pub(super) hidden: Vec<Token>,
     /// The origin of the `match` by which the body binds a parameter's pattern.
     pub(super) binder: Option<u32>,
-    pub function: Option<Function>,
+    pub function: Option<FunctionParts>,
     /// Places among the item's members.
     pub(super) parent: usize,
     pub(super) children: Vec<usize>,
@@ -55,7 +55,7 @@ pub struct Member {
     pub(super) open: Option<Token>,
 }
 
-pub struct Function {
+pub struct FunctionParts {
     /// The `fn` as it was written.
     pub(super) keyword: Token,
     /// Both with their attributes, or empty.

@@ -3,7 +3,7 @@
 use super::functions::push_items;
 use super::member::Item;
 use super::outline::{Outline, past_visibility};
-use super::reader::{Conditions, Reader};
+use super::reader::{Conditions, ItemReader};
 use super::write::{Edit, edited, push_code};
 use crate::error::Error;
 use crate::language::{Compiled, MemberKind, Sort};
@@ -49,7 +49,7 @@ impl Item {
             first_computed: arena.len() as u32,
             address,
         };
-        let mut reader = Reader { item, tokens: &tokens, arena, conditions };
+        let mut reader = ItemReader { item, tokens: &tokens, arena, conditions };
         match reader.item.keyword.sym {
             sym::FN => reader.read_function(&outline)?,
             sym::IMPL | sym::TRAIT => reader.read_block(&outline)?,

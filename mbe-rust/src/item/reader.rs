@@ -37,14 +37,14 @@ impl Conditions {
     }
 }
 
-pub(super) struct Reader<'r> {
+pub(super) struct ItemReader<'r> {
     pub item: Item,
     pub tokens: &'r [Token],
     pub arena: &'r mut Arena,
     pub conditions: &'r mut Conditions,
 }
 
-impl Reader<'_> {
+impl ItemReader<'_> {
     /// Reads outer attributes and a visibility, and moves `at` past them. What `cfg` removes is
     /// of the kind `Removed`.
     pub fn member(&mut self, kind: MemberKind, at: &mut usize) -> Member {

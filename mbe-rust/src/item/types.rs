@@ -1,14 +1,14 @@
 //! Reads the variants and fields of a struct, an enum or a union.
 
 use super::outline::{Outline, next_comma};
-use super::reader::{Reader, type_fragment};
+use super::reader::{ItemReader, type_fragment};
 use crate::error::Error;
 use crate::language::MemberKind;
 use crate::scan::Scanner;
 use crate::tokens::{Class, Kind, Token, after, sym};
 use proc_macro2::Literal;
 
-impl Reader<'_> {
+impl ItemReader<'_> {
     pub(super) fn read_type(&mut self, outline: &Outline) -> Result<(), Error> {
         let is_tuple = self.tokens[outline.head].is(sym::PAREN);
         if self.item.keyword.is(sym::ENUM) && self.tokens[outline.body].is(sym::BRACE) {

@@ -1,6 +1,6 @@
 //! Splits the arguments of a function, and reads one with the ellipses that follow it.
 
-use super::parser::{Parser, Wanted};
+use super::parser::{Parser, WantedValue};
 use super::repetitions::repeated;
 use super::source::Read;
 use super::wording::computing;
@@ -59,7 +59,7 @@ impl Parser<'_> {
     }
 
     /// As `argument`, where something is wanted of it.
-    pub(super) fn used(&mut self, start: usize, wanted: Wanted) -> Read<Node> {
+    pub(super) fn used(&mut self, start: usize, wanted: WantedValue) -> Read<Node> {
         let (node, site) = self.sited_argument(start)?;
         self.note_use(&node, site, wanted);
         Ok(node)
@@ -91,7 +91,11 @@ impl Parser<'_> {
         Ok(())
     }
 
-    pub(super) fn pieces(&mut self, starts: &[usize], wanted: Option<Wanted>) -> Read<Vec<Node>> {
+    pub(super) fn pieces(
+        &mut self,
+        starts: &[usize],
+        wanted: Option<WantedValue>,
+    ) -> Read<Vec<Node>> {
         let mut pieces = Vec::new();
         for &start in starts {
             pieces.push(self.piece(start, wanted)?.0);
@@ -100,7 +104,11 @@ impl Parser<'_> {
     }
 
     /// An argument that may be repeated, or a group of them that is.
-    pub(super) fn piece(&mut self, start: usize, wanted: Option<Wanted>) -> Read<(Node, Site)> {
+    pub(super) fn piece(
+        &mut self,
+        start: usize,
+        wanted: Option<WantedValue>,
+    ) -> Read<(Node, Site)> {
         let (mut at, is_group) = (start, self.is_group(start));
         let mut body = if is_group {
             at = after(self.tokens, start + 1);
@@ -112,7 +120,7 @@ impl Parser<'_> {
                 self.refuse_call_as_branch(start..at)?;
             }
             match wanted {
-                Some(Wanted::Kind(Gives::Integer)) => {
+                Some(WantedValue::Kind(Gives::Integer)) => {
                     self.expect_kind(&node, Site { start, end: at }, Gives::Integer)?
                 }
                 Some(wanted) => self.note_use(&node, Site { start, end: at }, wanted),
@@ -123,7 +131,7 @@ impl Parser<'_> {
         let mut levels = 0;
         while let Some(end) = self.repetition_end(at) {
             let site = Site { start, end };
-            if matches!(wanted, Some(Wanted::Piece)) && !self.tokens[at].is(sym::COMMA) {
+            if matches!(wanted, Some(WantedValue::Piece)) && !self.tokens[at].is(sym::COMMA) {
                 return Err(computing::pieces_or_tokens(self.source(), site, at));
             }
             levels += 1;

@@ -1,7 +1,7 @@
 //! Reads the expression language of `${…}` and of guards.
 
 use super::kinds::{gives, is_bare_name};
-use super::parser::{Parser, Wanted};
+use super::parser::{Parser, WantedValue};
 use super::repetitions::{repeated, under_optionals};
 use super::source::Read;
 use super::wording::computing;
@@ -21,7 +21,7 @@ impl Parser<'_> {
         // A range is the one list that can be written.
         if !matches!(node, Node::Form(Form::Binary(_), _)) {
             let site = Site { start: brace + 1, end: after(self.tokens, brace) - 1 };
-            self.note_use(&node, site, Wanted::Kind(Gives::Anything));
+            self.note_use(&node, site, WantedValue::Kind(Gives::Anything));
         }
         Ok(Node::Form(Form::Write, vec![node]))
     }
@@ -153,10 +153,10 @@ impl Parser<'_> {
         match (gives(compared), compared) {
             _ if site.end > site.start + 1 => {}
             (words @ Gives::OneOf(_), _) if is_name || is_string => {
-                self.note_use(word, site, Wanted::Kind(words))
+                self.note_use(word, site, WantedValue::Kind(words))
             }
             (Gives::Text, Node::Form(..)) if is_name => {
-                self.note_use(word, site, Wanted::Kind(Gives::OneOf(&[])))
+                self.note_use(word, site, WantedValue::Kind(Gives::OneOf(&[])))
             }
             _ => {}
         }

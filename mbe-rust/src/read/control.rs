@@ -1,6 +1,6 @@
 //! Reads `if` and `for`, whose braces hold templates.
 
-use super::parser::{Parser, Wanted};
+use super::parser::{Parser, WantedValue};
 use super::repetitions::{driven, under_optionals};
 use super::source::Read;
 use super::wording::computing;
@@ -130,7 +130,7 @@ impl Parser<'_> {
         if !self.tokens[*at].is(sym::BRACE) {
             self.expect_end(start, *at, "`{`")?;
         }
-        self.note_use(&source, site, Wanted::Kind(Gives::List));
+        self.note_use(&source, site, WantedValue::Kind(Gives::List));
         Ok(match &source {
             Node::Variable(mention) if !self.rule.bound[mention.variable].optionals.is_empty() => {
                 Node::Form(Form::Collect, vec![driven(Drive::Contents, source, site)])

@@ -1,7 +1,7 @@
 //! Reads the call of a function, as its parameters say.
 
 use super::kinds::is_list;
-use super::parser::{Meaning, Parser, RuleState, Side, Wanted};
+use super::parser::{Meaning, Parser, RuleState, Side, WantedValue};
 use super::repetitions::{driven, may_be_absent, within};
 use super::source::Read;
 use super::wording::computing;
@@ -85,16 +85,18 @@ impl Parser<'_> {
         let at = left.first().copied().unwrap_or(call.site.end - 1);
         let node = match parameter {
             Parameter::Value => self.value(at)?,
-            Parameter::Text => self.used(at, Wanted::Kind(Gives::Text))?,
+            Parameter::Text => self.used(at, WantedValue::Kind(Gives::Text))?,
             Parameter::Pieces | Parameter::NamePieces => {
                 let is_name = matches!(parameter, Parameter::NamePieces);
-                let wanted = if is_name { Wanted::PartOfName(call.site) } else { Wanted::Piece };
+                let wanted =
+                    if is_name { WantedValue::PartOfName(call.site) } else { WantedValue::Piece };
                 nodes.append(&mut self.pieces(left, Some(wanted))?);
                 return Ok(());
             }
-            Parameter::Integers if left.len() > 1 => {
-                Node::Form(Form::Collect, self.pieces(left, Some(Wanted::Kind(Gives::Integer)))?)
-            }
+            Parameter::Integers if left.len() > 1 => Node::Form(
+                Form::Collect,
+                self.pieces(left, Some(WantedValue::Kind(Gives::Integer)))?,
+            ),
             Parameter::List | Parameter::Integers => match self.list_argument(at, call)? {
                 repeated @ Node::Repeat(_) => Node::Form(Form::Collect, vec![repeated]),
                 list => list,
@@ -195,7 +197,7 @@ impl Parser<'_> {
         if self.mentions(&node, &|optionals| !optionals.is_empty()).is_some() {
             return Ok(driven(Drive::Flattened, node, call.site));
         }
-        self.note_use(&node, site, Wanted::Kind(Gives::List));
+        self.note_use(&node, site, WantedValue::Kind(Gives::List));
         Ok(node)
     }
 

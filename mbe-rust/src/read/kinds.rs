@@ -1,6 +1,6 @@
 //! What kind of value an expression has, as far as its definition shows.
 
-use super::parser::{Operand, Parser, Wanted};
+use super::parser::{Operand, Parser, WantedValue};
 use super::source::{Mistake, Read};
 use super::wording::computing;
 use crate::call::functions::{Gives, Parameter};
@@ -55,7 +55,7 @@ pub fn is_bare_name(node: &Node) -> bool {
 
 impl Parser<'_> {
     /// Notes, for the checks, how the expression at `site` is used.
-    pub(super) fn note_use(&mut self, node: &Node, site: Site, wanted: Wanted) {
+    pub(super) fn note_use(&mut self, node: &Node, site: Site, wanted: WantedValue) {
         self.reading.operands.push(Operand { site, gives: gives(node), wanted });
     }
 
@@ -63,7 +63,7 @@ impl Parser<'_> {
     pub(super) fn expect_kind(&mut self, node: &Node, site: Site, kind: Gives) -> Read<()> {
         let wanted = if let Gives::Integer = kind { "an integer" } else { "a condition" };
         self.refuse_bare_name(node, site.start, wanted)?;
-        self.note_use(node, site, Wanted::Kind(kind));
+        self.note_use(node, site, WantedValue::Kind(kind));
         Ok(())
     }
 

@@ -120,11 +120,11 @@ pub(super) struct Reading {
 pub(super) struct Operand {
     pub site: Site,
     pub gives: Gives,
-    pub wanted: Wanted,
+    pub wanted: WantedValue,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Wanted {
+pub(super) enum WantedValue {
     /// With `Gives::Anything`, something that can be written.
     Kind(Gives),
     /// Something that has a text.

@@ -3,6 +3,7 @@
 /// In a call: the caller, one step's template, or the expander. In a definition, names that were
 /// written by different macros have different authors, and are different names.
 #[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub struct Author(u32);
 
 impl Author {

@@ -4,6 +4,7 @@ use crate::loops::SliceLoops;
 
 /// What a variable takes.
 #[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub enum Class {
     /// One token tree.
     Term,
@@ -34,6 +35,7 @@ pub enum Class {
 
 /// What a fragment or a group holds.
 #[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub enum Content {
     /// It came from another macro or was computed, so only its tokens can tell.
     Unknown,

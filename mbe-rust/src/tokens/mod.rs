@@ -15,6 +15,7 @@ mod emit;
 mod layout;
 mod literal;
 mod sealed;
+mod sealing;
 mod span_text;
 mod statements;
 mod symbol;
@@ -27,13 +28,15 @@ pub use class::{Class, Content};
 pub use core_call::open_core_call;
 pub use layout::{Gap, SpanModel, position};
 pub use literal::{integer_value, string_value};
-pub use sealed::{Sealing, seal_constants};
+pub use sealed::seal_constants;
+pub use sealing::Sealing;
 pub use span_text::{context_number, differ, hygiene_text};
 pub use statements::{ends_with_attribute, starts_statement};
 pub use symbol::{Symbol, sym};
 pub use text::{Printer, shortened};
 
 #[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "library", derive(Debug))]
 pub enum Kind {
     Ident,
     Lifetime,

@@ -20,7 +20,7 @@ use crate::tokens::{Arena, unwrapped};
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 
 /// A macro or a derive, with what its definition says about its name.
-pub struct Definition {
+pub struct DefinedMacro {
     /// Docs included.
     pub attributes: TokenStream,
     pub visibility: TokenStream,
@@ -28,7 +28,7 @@ pub struct Definition {
     spans: SpanModel,
 }
 
-impl Definition {
+impl DefinedMacro {
     /// Reads what stands in an `extend_syntax!` block.
     pub fn read_block(
         block: TokenStream,
@@ -40,7 +40,7 @@ impl Definition {
             let attributes =
                 read.attributes.iter().map(|at| arena.emit(&tokens[at.clone()])).collect();
             let visibility = arena.emit(unwrapped(&tokens[read.visibility.clone()]));
-            found.push(Definition { attributes, visibility, rules, spans });
+            found.push(DefinedMacro { attributes, visibility, rules, spans });
         })?;
         Ok(found)
     }
@@ -48,7 +48,7 @@ impl Definition {
     /// Reads what stands in `expand!`, as a macro that takes no input.
     pub fn read_template(template: TokenStream, spans: SpanModel) -> Result<Self, Error> {
         let rules = Standalone::from_template(template, arena(spans))?;
-        Ok(Definition {
+        Ok(DefinedMacro {
             attributes: TokenStream::new(),
             visibility: TokenStream::new(),
             rules,

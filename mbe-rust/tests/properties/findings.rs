@@ -2,7 +2,7 @@
 
 use crate::code::tokens;
 use mbe_rust::Engine;
-use mbe_rust::tool::Definition;
+use mbe_rust::tool::DefinedMacro;
 
 fn error(definitions: &str, input: &str) -> String {
     let macros = Engine::new().read(tokens(definitions).unwrap()).unwrap();
@@ -49,7 +49,7 @@ fn a_long_run_of_empty_fragments_is_not_quadratic() {
 fn a_trace_that_passes_a_limit_does_not_fail_the_call() {
     let rules = "macro m where x: keyword { ([] _text) => { done }; ([x n ...] text) => { m!([n ...] text) } }";
     let input = format!("[{}] {:?}", "x ".repeat(100), "a".repeat(1 << 19));
-    let macros = Definition::read_block(tokens(rules).unwrap(), 2024, |span| (span, 0)).unwrap();
+    let macros = DefinedMacro::read_block(tokens(rules).unwrap(), 2024, |span| (span, 0)).unwrap();
     let mut trace = String::new();
     let output = macros[0].expand(tokens(&input).unwrap(), Some(&mut trace)).unwrap();
     assert_eq!(output.to_string(), "done");

@@ -9,7 +9,7 @@ use crate::rust::files::Mistake;
 use crate::rust::scopes::{Import, Meaning, Namespace, ROOT, Route, retain_leaves};
 use crate::rust::syntax::last_name;
 use crate::rust::{focus, marks};
-use mbe_rust::tool::{Definition, Sort};
+use mbe_rust::tool::{DefinedMacro, Sort};
 use proc_macro2::TokenTree;
 use std::rc::Rc;
 use syn::ext::IdentExt;
@@ -197,7 +197,7 @@ impl Expander {
             trees.drain(..trees.iter().position(|tree| is(tree, ';')).map_or(0, |end| end + 1));
         }
         let name = last_name(&call.path);
-        match Definition::read_block(trees.into_iter().collect(), 2024, marks::model) {
+        match DefinedMacro::read_block(trees.into_iter().collect(), 2024, marks::model) {
             Ok(_) if !self.is_in_focus() => {}
             Ok(definitions) => {
                 for rules in definitions {
@@ -214,7 +214,7 @@ impl Expander {
     /// Reads the block of definitions that `call`, which `stmt` holds, was given.
     pub(super) fn define(&mut self, stmt: &mut Stmt, call: &syn::Macro) -> State {
         self.note_facade(&Route::of(&call.path));
-        let macros = match Definition::read_block(
+        let macros = match DefinedMacro::read_block(
             call.tokens.clone(),
             self.settings.edition,
             marks::model,

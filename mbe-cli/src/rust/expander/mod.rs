@@ -18,7 +18,7 @@ use super::{edition, marks, nesting};
 use crate::report::Failure;
 use crate::source::Source;
 use annotate_snippets::Level;
-use mbe_rust::tool::{Definition, Sort};
+use mbe_rust::tool::{DefinedMacro, Sort};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::collections::{BTreeSet, HashSet};
 use std::path::PathBuf;
@@ -65,7 +65,7 @@ impl Selection {
 /// A macro or a derive that the program defines.
 pub struct Known {
     pub name: String,
-    pub rules: Definition,
+    pub rules: DefinedMacro,
     /// The tag of its `extend_syntax!` block.
     pub block: usize,
     pub is_exported: bool,
@@ -127,9 +127,9 @@ pub struct Expander {
     /// The names that a pattern compares with, and does not bind.
     pub constants: HashSet<String>,
     /// Each `expand!` in focus, with its place.
-    pub templates: Vec<(Option<String>, Definition)>,
+    pub templates: Vec<(Option<String>, DefinedMacro)>,
     /// The definitions in each `proc_macros!` in focus.
-    pub procedural: Vec<Definition>,
+    pub procedural: Vec<DefinedMacro>,
     /// The calls in focus of other crates' macros that may be ours.
     pub foreign_calls: Vec<LeftCall>,
     /// The other calls that are left and need no remark: they have failed, or are not ours.
@@ -238,7 +238,7 @@ impl Expander {
         let name = last_name(&call.path);
         if self.resolve(&call.path)? == Meaning::Entry(Entry::Expand) {
             return self.wanted.has("expand").then(|| {
-                let rules = Definition::read_template(call.tokens.clone(), marks::model);
+                let rules = DefinedMacro::read_template(call.tokens.clone(), marks::model);
                 let tokens = rules.and_then(|rules| {
                     let tokens = rules.expand(TokenStream::new(), None);
                     if self.is_in_focus() && self.place.cause.is_none() {

@@ -3,7 +3,7 @@
 //! Symbols belong to a thread. But a new one that interns the same spellings in the same order
 //! gives them the same numbers, so each macro is kept with its spellings.
 
-use super::spans::Outline;
+use super::spans::CallGuide;
 use crate::bridge::wire;
 use crate::language::Compiled;
 use crate::tokens::{Symbol, sym};
@@ -15,30 +15,30 @@ const MOST_TOKENS: usize = 30_000;
 const FIRST: u32 = sym::DOT_DOT_EQ.0 + 1;
 
 /// The one that was used last comes last.
-static KEPT: Mutex<Vec<Entry>> = Mutex::new(Vec::new());
+static KEPT: Mutex<Vec<KeptMacro>> = Mutex::new(Vec::new());
 
-pub struct Entry {
+pub struct KeptMacro {
     pub compiled: Compiled,
-    pub outline: Outline,
+    pub guide: CallGuide,
     key: u32,
     spellings: Vec<String>,
 }
 
-impl Entry {
-    /// Reads the texts of a definition and of its outline.
-    pub fn compile(key: Symbol, definition: &str, outline: &str) -> Option<Self> {
+impl KeptMacro {
+    /// Reads the texts of a definition and of its guide.
+    pub fn compile(key: Symbol, definition: &str, guide: &str) -> Option<Self> {
         let compiled = wire::compile(definition)?;
-        let outline = Outline::read(&compiled, outline)?;
+        let guide = CallGuide::read(&compiled, guide)?;
         let end = Symbol::new(&format!("after {key}")).0;
         let mut spellings = Vec::new();
         for number in FIRST..end {
             spellings.push(Symbol(number).to_string());
         }
-        Some(Entry { compiled, outline, key: key.0 - FIRST, spellings })
+        Some(KeptMacro { compiled, guide, key: key.0 - FIRST, spellings })
     }
 
     /// Takes the macro out, if it is kept and this thread's symbols can be made to suit it.
-    pub fn take(key: Symbol) -> Option<Entry> {
+    pub fn take(key: Symbol) -> Option<KeptMacro> {
         let (mut kept, key) = (KEPT.lock().unwrap_or_else(PoisonError::into_inner), key.text());
         let mut place = kept.len().checked_sub(1)?;
         while kept[place].spellings[kept[place].key as usize] != *key {

@@ -1,9 +1,9 @@
 //! Runs a call for the editor.
 
-use super::cache::Entry;
-use super::frame::{Shape, Slip};
+use super::cache::KeptMacro;
+use super::frame::{OutputKind, Slip};
 use super::presence::place_text;
-use super::spans::Outline;
+use super::spans::CallGuide;
 use super::{cursor, fields, fragments, presence, repair};
 use crate::bridge::apply;
 use crate::bridge::build::{Trees, misuse};
@@ -26,7 +26,7 @@ pub type Expand<'e> = &'e dyn Fn(TokenStream, Option<&dyn Editor>) -> Result<Tok
 /// What a forwarder tells of a call.
 #[derive(Clone, Copy)]
 struct Forwarded<'f> {
-    outline: &'f Outline,
+    guide: &'f CallGuide,
     carriers: &'f [TokenTree],
     /// The facade's `$crate`, and the start of the call.
     facade: Span,
@@ -52,9 +52,9 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
         return misuse();
     };
     let key = Symbol::new(&key.to_string());
-    let Some(entry) = Entry::take(key).or_else(|| compile(key, &cold)) else { return misuse() };
+    let Some(entry) = KeptMacro::take(key).or_else(|| compile(key, &cold)) else { return misuse() };
     let Some(facade) = cold.stream().into_iter().next() else { return misuse() };
-    let (compiled, outline) = (&entry.compiled, &entry.outline);
+    let (compiled, guide) = (&entry.compiled, &entry.guide);
     let carriers = Vec::from_iter(carriers.stream());
     let input = TokenStream::from_iter(trees);
     let is_completing = cursor::is_in(&input);
@@ -67,7 +67,7 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
         fragments::unwrap(&mut tokens, &arena, (!is_completing).then(|| facade.span()));
         fields::finish_fields(compiled, &mut tokens, &mut arena);
         let run = Run {
-            pools: &|pool| TokenStream::from_iter(outline.pool(compiled, pool, &carriers)),
+            pools: &|pool| TokenStream::from_iter(guide.pool(compiled, pool, &carriers)),
             customs: &Customs::default(),
             key: Some(key),
             facade: Some(&find_facade),
@@ -85,16 +85,16 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
         apply::dispatch(compiled, arena, tokens, run, Some(&header))
     };
     let forwarded =
-        Forwarded { outline, carriers: &carriers, facade: facade.span(), caller: count.span() };
+        Forwarded { guide, carriers: &carriers, facade: facade.span(), caller: count.span() };
     let output = helped(input, is_completing, Some(forwarded), &expand);
     entry.keep();
     output
 }
 
-fn compile(key: Symbol, cold: &Group) -> Option<Entry> {
+fn compile(key: Symbol, cold: &Group) -> Option<KeptMacro> {
     let mut texts = cold.stream().into_iter().skip(1);
     let mut text = || string_value(&texts.next()?.to_string());
-    Entry::compile(key, &text()?, &text()?)
+    KeptMacro::compile(key, &text()?, &text()?)
 }
 
 /// Expands a call of rules that have no forwarder, for the editor or for rustc.
@@ -117,7 +117,7 @@ pub fn procedural(
         Option<&dyn Editor>,
     ) -> Result<TokenStream, Error>,
 ) -> TokenStream {
-    let Some(entry) = Entry::take(key).or_else(|| Entry::compile(key, text, "")) else {
+    let Some(entry) = KeptMacro::take(key).or_else(|| KeptMacro::compile(key, text, "")) else {
         return misuse();
     };
     let compiled = &entry.compiled;
@@ -139,11 +139,11 @@ fn helped(
     };
     let (typed, cursor) =
         if is_completing { cursor::take_out(&input) } else { (input.clone(), None) };
-    let takes_expressions = || forwarded.is_some_and(|call| call.outline.takes_expressions);
+    let takes_expressions = || forwarded.is_some_and(|call| call.guide.takes_expressions);
     let (result, frame) = match attempt(typed) {
         (Ok(result), None) => (result, None),
         (Ok(result), Some(slip)) if !is_out_of_proportion(&result, &input) => {
-            let shape = Shape::of(&result, takes_expressions());
+            let shape = OutputKind::of(&result, takes_expressions());
             (slip.frame(result, shape), Some((slip, shape)))
         }
         (Err(error), None) | (_, Some(Slip { error, .. })) => (error.to_compile_error(), None),
@@ -184,7 +184,7 @@ impl Editor for Help<'_> {
     }
 
     fn own_path(&self) -> Option<Vec<Symbol>> {
-        self.forwarded.and_then(|call| call.outline.own_path(call.caller, call.carriers))
+        self.forwarded.and_then(|call| call.guide.own_path(call.caller, call.carriers))
     }
 
     fn repair(&self, expander: &mut Expander<'_, '_>, error: &Error) -> bool {
@@ -208,11 +208,11 @@ impl Editor for Help<'_> {
 
     fn before_protection(&self, call: &mut Call<'_>) {
         fields::reveal_methods(call);
-        if let Some(Forwarded { outline, facade, .. }) = self.forwarded {
+        if let Some(Forwarded { guide, facade, .. }) = self.forwarded {
             if self.slip.get().is_some() || self.follows_repair() {
                 repair::move_calls(&mut call.output, &mut call.arena, facade);
             }
-            fragments::wrap(&mut call.output, &mut call.arena, &outline.siblings, facade);
+            fragments::wrap(&mut call.output, &mut call.arena, &guide.siblings, facade);
         }
     }
 

@@ -98,17 +98,17 @@ fn forwarder(item: &Defined<'_>, compiled: Option<Compiled>, macros: &[Symbol]) 
 
 /// All that the forwarder passes to the expander.
 fn header(item: &Defined<'_>, compiled: &Compiled, macros: &[Symbol], home: Span) -> TokenStream {
-    let (carriers, mut outline) = spans::carriers(compiled, item.arena, home);
+    let (carriers, mut guide) = spans::carriers(compiled, item.arena, home);
     let source = &compiled.source;
     for name in macros {
         if (0..source.len()).has(|at| source[at].is(*name) && may_call_sibling(source, at)) {
-            outline += &format!("{name} ");
+            guide += &format!("{name} ");
         }
     }
     let text = wire::encode(compiled);
     let mut header = Trees::new(home);
-    header.code(&wire::key(&format!("{text}{outline}")));
-    header.group(Bracket, &|cold| cold.tree(item.facade.clone()).string(&text).string(&outline));
+    header.code(&wire::key(&format!("{text}{guide}")));
+    header.group(Bracket, &|cold| cold.tree(item.facade.clone()).string(&text).string(&guide));
     header.around(Bracket, carriers).code("$").group(Brace, &|count| {
         count.code("count").group(Parenthesis, &|variable| variable.code("$ input"))
     });

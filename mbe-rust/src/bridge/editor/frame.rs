@@ -22,7 +22,7 @@ pub struct Slip {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Shape {
+pub enum OutputKind {
     Expression,
     /// These may be expressions too, and so is what they are put in.
     Type,
@@ -33,30 +33,32 @@ pub enum Shape {
     },
 }
 
-impl Shape {
-    pub fn of(result: &TokenStream, takes_expressions: bool) -> Shape {
+impl OutputKind {
+    pub fn of(result: &TokenStream, takes_expressions: bool) -> OutputKind {
         let tokens = Arena::default().flatten_pruned(result.clone(), MOST_NESTING);
         let end = tokens.len() - 1;
         if end == 0 {
-            return Shape::Sequence { is_ended: true };
+            return OutputKind::Sequence { is_ended: true };
         }
         let is = |class| Scanner::new(&tokens, 0).longest(class) == Some(end);
         let last = term_before(&tokens, end);
         match tokens[last].sym {
-            sym::SEMI => Shape::Sequence { is_ended: true },
-            sym::BRACE if is(Class::Item) || !is(Class::Expr) => Shape::Sequence { is_ended: true },
-            _ if path_before(&tokens[..last]) == Some(0) => Shape::Expression,
+            sym::SEMI => OutputKind::Sequence { is_ended: true },
+            sym::BRACE if is(Class::Item) || !is(Class::Expr) => {
+                OutputKind::Sequence { is_ended: true }
+            }
+            _ if path_before(&tokens[..last]) == Some(0) => OutputKind::Expression,
             sym::PAREN if last > 0 && names_a_value(&tokens[last - 1]) && is(Class::Expr) => {
-                Shape::Expression
+                OutputKind::Expression
             }
             _ if is(Class::Ty) && !tokens.find(|t| t.is_name()).is_some_and(names_a_value) => {
-                Shape::Type
+                OutputKind::Type
             }
-            _ if is(Class::Pat) && !takes_expressions => Shape::Pattern,
-            _ if is(Class::Expr) => Shape::Expression,
-            _ if is(Class::Pat) => Shape::Pattern,
-            _ if is(Class::Ty) => Shape::Type,
-            _ => Shape::Sequence { is_ended: false },
+            _ if is(Class::Pat) && !takes_expressions => OutputKind::Pattern,
+            _ if is(Class::Expr) => OutputKind::Expression,
+            _ if is(Class::Pat) => OutputKind::Pattern,
+            _ if is(Class::Ty) => OutputKind::Type,
+            _ => OutputKind::Sequence { is_ended: false },
         }
     }
 }
@@ -74,10 +76,10 @@ fn names_a_value(token: &Token) -> bool {
 
 impl Slip {
     /// The result with the error, which comes last since its length changes with each key.
-    pub fn frame(&self, result: TokenStream, shape: Shape) -> TokenStream {
+    pub fn frame(&self, result: TokenStream, shape: OutputKind) -> TokenStream {
         let (mut output, error) = (Trees::new(Span::call_site()), self.error.to_compile_error());
         let offer = self.offer();
-        if let Shape::Sequence { is_ended } = shape {
+        if let OutputKind::Sequence { is_ended } = shape {
             if let Some(offer) = offer {
                 output.unnamed_constant(offer);
             }
@@ -87,7 +89,7 @@ impl Slip {
             }
             return output.stream(error).finish();
         }
-        if shape == Shape::Pattern && offer.is_none() {
+        if shape == OutputKind::Pattern && offer.is_none() {
             return output.stream(result).code("|").stream(error).finish();
         }
         output.group(Parenthesis, &|tuple| {
@@ -96,7 +98,7 @@ impl Slip {
             }
             tuple.stream(result.clone()).code(",").stream(error.clone())
         });
-        if shape == Shape::Expression || offer.is_some() {
+        if shape == OutputKind::Expression || offer.is_some() {
             output.stream(if offer.is_some() { ".1" } else { ".0" }.parse().unwrap_or_default());
         }
         output.finish()

@@ -13,7 +13,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use std::fmt::Write;
 
 /// What a call needs beside the compiled macro.
-pub struct Outline {
+pub struct CallGuide {
     /// For each token of the definition, the carrier of its span.
     carrier_of: Vec<usize>,
     /// Each path by which a template may call the macro itself, with the carrier of its start.
@@ -24,7 +24,7 @@ pub struct Outline {
     pub takes_expressions: bool,
 }
 
-/// The carriers, and the text from which [`Outline::read`] finds each token's. Shared ones are
+/// The carriers, and the text from which [`CallGuide::read`] finds each token's. Shared ones are
 /// placed at `home`.
 pub fn carriers(compiled: &Compiled, arena: &Arena, home: Span) -> (TokenStream, String) {
     let (mut trees, mut text) = (Trees::new(home), String::new());
@@ -107,7 +107,7 @@ fn self_call(compiled: &Compiled, mut tokens: &[Carried]) -> Option<Vec<Symbol>>
     None
 }
 
-impl Outline {
+impl CallGuide {
     /// `text` is what [`carriers`] gave, and then the names of the siblings.
     pub fn read(compiled: &Compiled, text: &str) -> Option<Self> {
         let (mut carrier_of, mut siblings) = (vec![0; compiled.source.len()], Vec::new());
@@ -129,7 +129,7 @@ impl Outline {
         }
         let expr = Symbol::new("expr");
         let takes_expressions = compiled.source.any(|token| token.is(expr));
-        Some(Outline { carrier_of, self_calls, siblings, takes_expressions })
+        Some(CallGuide { carrier_of, self_calls, siblings, takes_expressions })
     }
 
     /// The spans of one rule's templates, as a forwarder for rustc would have brought them.

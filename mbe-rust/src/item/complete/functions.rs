@@ -4,7 +4,7 @@ use super::patterns::{may_bind_in_signature, without_binders};
 use super::state::{Completer, Container, Context, Stretch};
 use crate::item::entry::{Entry, attributes, past_attributes};
 use crate::item::functions::LINT_LEVELS;
-use crate::item::member::Function;
+use crate::item::member::FunctionParts;
 use crate::item::outline::{Outline, next_comma, receiver_at};
 use crate::item::shape::{QUALIFIERS, qualifier};
 use crate::item::write::{Edit, are_same, edited, push_code, push_element, reopen};
@@ -21,7 +21,7 @@ const SINGLE: &str = "inline cold must_use deprecated track_caller test";
 /// The user's function, as a template's function restores it.
 #[derive(Clone, Copy)]
 pub(super) struct Restored<'r> {
-    function: &'r Function,
+    function: &'r FunctionParts,
     /// Whether its body is just the user's, so that patterns can be parameters again.
     has_plain_body: bool,
     holds_body: bool,
@@ -44,7 +44,7 @@ impl<'c> Completer<'c> {
         let by_token =
             self.item.owner(name).filter(|&place| members[place].name.origin == name.origin);
         by_token
-            .filter(is_named)
+            .filter(|&place| is_named(place))
             .or_else(|| (0..if context.is_home { members.len() } else { 0 }).first_where(is_named))
     }
 

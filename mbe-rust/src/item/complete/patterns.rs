@@ -1,7 +1,7 @@
 //! Puts the pattern of a parameter back in the signature, where a template has no use for the
 //! argument. Bound by the body, it would be dropped early.
 
-use crate::item::member::{Function, Member};
+use crate::item::member::{FunctionParts, Member};
 use crate::item::write::{Edit, are_same, edited};
 use crate::loops::SliceLoops;
 use crate::tokens::{Token, after, sym};
@@ -10,7 +10,7 @@ use crate::tokens::{Token, after, sym};
 /// never names the argument, and runs the user's body once, as a statement or a value of its own.
 pub(super) fn may_bind_in_signature(
     parameter: &Member,
-    function: &Function,
+    function: &FunctionParts,
     block: &[Token],
 ) -> bool {
     let (body, mut at, mut before) = (&function.binding_body, 1, sym::SEMI);

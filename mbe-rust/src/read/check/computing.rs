@@ -4,7 +4,7 @@ use super::rule::Check;
 use crate::call::functions::{Gives, continues_name};
 use crate::language::{Form, Node};
 use crate::loops::{SliceLoops, chained};
-use crate::read::parser::{Operand, Parsed, Wanted};
+use crate::read::parser::{Operand, Parsed, WantedValue};
 use crate::read::wording::computing;
 use crate::tokens::{Gap, Kind, string_value, sym};
 use mbe_core::{Clause, Count, Drive, Site};
@@ -13,7 +13,7 @@ impl Check<'_> {
     pub fn computing(&mut self, parsed: &Parsed) {
         for operand in &parsed.reading.operands {
             self.operand(operand);
-            if let Wanted::Kind(Gives::Anything) = operand.wanted {
+            if let WantedValue::Kind(Gives::Anything) = operand.wanted {
                 self.pasted(operand);
             }
         }
@@ -33,23 +33,25 @@ impl Check<'_> {
         let string = if is_literal { string_value(&first.sym.text()) } else { None };
         self.mistakes.push(match (wanted, gives) {
             // With no words, it is compared with a string.
-            (Wanted::Kind(Gives::OneOf(words)), _) => {
+            (WantedValue::Kind(Gives::OneOf(words)), _) => {
                 let text = string.clone().unwrap_or(first.sym.bare());
                 if string.is_none() && words.contains(&&*text) {
                     return;
                 }
                 computing::never_equal(source, site, &text, words)
             }
-            (Wanted::PartOfName(call), _) if string.is_some_and(|text| !continues_name(&text)) => {
+            (WantedValue::PartOfName(call), _)
+                if string.is_some_and(|text| !continues_name(&text)) =>
+            {
                 computing::text_in_name(source, call, site)
             }
-            (Wanted::Piece | Wanted::PartOfName(_), Gives::List) => {
+            (WantedValue::Piece | WantedValue::PartOfName(_), Gives::List) => {
                 computing::wrong_kind(source, site, Gives::Text, gives)
             }
-            (Wanted::Kind(kind @ Gives::Integer), Gives::Anything) if is_literal => {
+            (WantedValue::Kind(kind @ Gives::Integer), Gives::Anything) if is_literal => {
                 computing::wrong_kind(source, site, kind, gives)
             }
-            (Wanted::Kind(kind), _) if !may_serve(gives, kind) => {
+            (WantedValue::Kind(kind), _) if !may_serve(gives, kind) => {
                 computing::wrong_kind(source, site, kind, gives)
             }
             _ => return,
