@@ -68,7 +68,7 @@ fn a_pattern_borrows_an_argument_that_the_template_reads() {
 fn a_body_of_one_line_draws_no_lint() {
     #[apply(wrapped)]
     const fn sum((a, b): (u8, u8), [c]: [u8; 1]) -> u8 { a + b + c }
-    assert_eq!(const { sum((1, 2), [3]) }, 6);
+    assert_eq!((const { sum((1, 2), [3]) }), 6);
 }
 
 #[test]
