@@ -3,7 +3,6 @@
 mod compiler;
 mod lints;
 mod resolution;
-#[allow(dead_code)]
 #[path = "../support/rustc.rs"]
 mod rustc;
 mod spacing;

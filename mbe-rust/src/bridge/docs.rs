@@ -25,7 +25,7 @@ pub fn of(compiled: &Compiled, is_procedural: bool) -> String {
 }
 
 fn section(title: &str, lines: &[String]) -> String {
-    format!("\n\n# {title}\n\n```text\n{}\n```", joined(&lines, "\n"))
+    format!("\n\n# {title}\n\n```text\n{}\n```", joined(lines, "\n"))
 }
 
 /// Each option and own attribute that the rules read, as a user writes it.

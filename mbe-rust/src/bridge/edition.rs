@@ -26,9 +26,11 @@ pub fn witness(block: &Group) -> Option<Span> {
             continue;
         };
         let mut is_template = false;
-        for tree in
-            if word.to_string() == "macro_rules" { rules.stream() } else { TokenStream::new() }
-        {
+        for tree in if matches!(&*word.to_string(), "macro_rules") {
+            rules.stream()
+        } else {
+            TokenStream::new()
+        } {
             match tree {
                 TokenTree::Punct(punct) => is_template = punct.as_char() == '>',
                 TokenTree::Group(pattern) if !is_template => match specifier(&pattern) {

@@ -167,6 +167,7 @@ fn function(item: &Defined<'_>, compiled: &Compiled) -> TokenStream {
 }
 
 /// The body of each procedural macro that [`proc_macros`] makes. Only an attribute has `arguments`.
+#[allow(clippy::useless_conversion, reason = "the streams may be proc-macro2's")]
 pub fn run(
     key: &str,
     text: &str,
@@ -187,7 +188,10 @@ pub fn run(
         (_, None) => input.clone().into(),
     };
     if editor::is_running() {
-        return editor::procedural(key, text, &input, expand).into();
+        let helped = |compiled: &Compiled| {
+            editor::run(input(compiled), &|input, editor| expand(compiled, input, editor))
+        };
+        return editor::with_compiled(key, text, &helped).into();
     }
     let Some(compiled) =
         cache::recall(key).or_else(|| Some(cache::remember(key, wire::compile(text)?)))

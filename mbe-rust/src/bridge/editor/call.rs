@@ -105,23 +105,17 @@ pub fn run(input: TokenStream, expand: Expand<'_>) -> TokenStream {
     expand(input, None).unwrap_or_else(|error| error.to_compile_error())
 }
 
-/// Expands a call of a real procedural macro that was made of the definition in `text`.
+/// Has `expand` use the definition in `text`, of which a real procedural macro was made.
 #[cfg(feature = "proc-macros")]
-pub fn procedural(
+pub fn with_compiled(
     key: Symbol,
     text: &str,
-    input: &dyn Fn(&crate::language::Compiled) -> TokenStream,
-    expand: fn(
-        &crate::language::Compiled,
-        TokenStream,
-        Option<&dyn Editor>,
-    ) -> Result<TokenStream, Error>,
+    expand: &dyn Fn(&crate::language::Compiled) -> TokenStream,
 ) -> TokenStream {
     let Some(entry) = KeptMacro::take(key).or_else(|| KeptMacro::compile(key, text, "")) else {
         return misuse();
     };
-    let compiled = &entry.compiled;
-    let output = run(input(compiled), &|input, editor| expand(compiled, input, editor));
+    let output = expand(&entry.compiled);
     entry.keep();
     output
 }

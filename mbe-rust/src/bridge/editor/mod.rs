@@ -30,4 +30,4 @@ pub use call::{forwarded, run};
 pub use define::items;
 pub use presence::is_running;
 #[cfg(feature = "proc-macros")]
-pub use {call::procedural, fields::finish_fields};
+pub use {call::with_compiled, fields::finish_fields};
