@@ -79,8 +79,12 @@ pub enum Binding {
 impl Scope {
     pub(crate) fn new(rule: RuleId, layout: &Layout, cursors: usize, matched: Extent) -> Self {
         let (mut columns, mut starts) = (Vec::new(), Vec::new());
-        columns.resize_with(layout.paths.len(), Vec::new);
-        starts.resize_with(layout.repetitions.len(), Vec::new);
+        for _ in 0..layout.paths.len() {
+            columns.push(Vec::new());
+        }
+        for _ in 0..layout.repetitions.len() {
+            starts.push(Vec::new());
+        }
         let (totals, cursors) = (vec![0; starts.len()], vec![0; cursors]);
         Scope { rule, matched, columns, starts, totals, cursors, rounds: Vec::new(), serial: 0 }
     }
@@ -211,7 +215,11 @@ impl Scope {
             return Binding::One(self.columns[variable][round as usize].matched);
         };
         let (start, len) = self.span(repetition, round);
-        Binding::Many((start..start + len).map(|at| self.binding(variable, inner, at)).collect())
+        let mut rounds = Vec::new();
+        for at in start..start + len {
+            rounds.push(self.binding(variable, inner, at));
+        }
+        Binding::Many(rounds)
     }
 }
 

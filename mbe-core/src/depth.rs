@@ -107,9 +107,11 @@ impl Depths {
         variables: &[Variable<L>],
     ) -> Result<(), DefinitionError> {
         self.visit(nodes, &Context { layout, variables })?;
-        for (number, index, inside) in std::mem::take(&mut self.closed) {
+        for place in 0..self.closed.len() {
+            let (number, index, inside) = self.closed[place].clone();
             self.feed(number, index, inside, layout)?;
         }
+        self.closed.clear();
         Ok(())
     }
 
@@ -307,20 +309,35 @@ impl Depths {
     /// Gives each repetition the loop that names it, or else the outermost that is free. Stops at
     /// the first for which there is none.
     fn assign(&self, path: &[usize], layout: &Layout) -> Vec<usize> {
-        let mut named = vec![None; path.len()];
+        // For each level: whether a loop names it, and the first that names it or a later level.
+        let (mut named, mut bounds) = (vec![false; path.len()], vec![0; path.len()]);
         let mut bound = self.around.len();
-        for (level, &repetition) in path.iter().enumerate().rev() {
-            let names_it = |&number: &usize| self.loops[number].named.contains(&repetition);
-            named[level] = self.around[..bound].iter().rposition(names_it);
-            bound = named[level].unwrap_or(bound);
+        for level in (0..path.len()).rev() {
+            let mut at = bound;
+            while at > 0 && !self.loops[self.around[at - 1]].named.contains(&path[level]) {
+                at -= 1;
+            }
+            if at > 0 {
+                (named[level], bound) = (true, at - 1);
+            }
+            bounds[level] = bound;
         }
-        let mut follows: Vec<usize> = Vec::new();
-        for (level, &repetition) in path.iter().enumerate() {
-            let from = follows.last().map_or(0, |index| index + 1);
-            let to = named[level..].iter().flatten().next().copied().unwrap_or(self.around.len());
-            let free = || (from..to).find(|&at| self.accepts(self.around[at], repetition, layout));
-            let Some(index) = named[level].or_else(free) else { break };
+        let (mut follows, mut index) = (Vec::new(), 0);
+        for level in 0..path.len() {
+            if named[level] {
+                index = bounds[level];
+            } else {
+                while index < bounds[level]
+                    && !self.accepts(self.around[index], path[level], layout)
+                {
+                    index += 1;
+                }
+                if index >= bounds[level] {
+                    break;
+                }
+            }
             follows.push(index);
+            index += 1;
         }
         follows
     }
@@ -359,8 +376,10 @@ impl Depths {
         inside: Range<usize>,
         layout: &Layout,
     ) -> Result<(), DefinitionError> {
-        if self.mentions[inside.clone()].iter().any(|mention| mention.follows.contains(&index)) {
-            return Ok(());
+        for at in inside.clone() {
+            if self.mentions[at].follows.contains(&index) {
+                return Ok(());
+            }
         }
         let (mut movers, mut stayers) = (Vec::new(), Vec::new());
         for at in inside.clone() {
@@ -373,11 +392,16 @@ impl Depths {
             if is_held || !self.accepts(number, repetition, layout) {
                 continue;
             }
-            let stays = self.mentions.iter().enumerate().any(|(other_at, other)| {
-                !inside.contains(&other_at)
+            let mut stays = false;
+            for other_at in 0..self.mentions.len() {
+                let other = &self.mentions[other_at];
+                stays = (other_at < inside.start || other_at >= inside.end)
                     && level < other.follows.len()
-                    && other.step(level, layout) == (outer, repetition)
-            });
+                    && other.step(level, layout) == (outer, repetition);
+                if stays {
+                    break;
+                }
+            }
             if stays { &mut stayers } else { &mut movers }.push((at, level));
         }
         if movers.is_empty() {

@@ -172,7 +172,7 @@ fn scan_start<L: Language>(
     while let [node, rest @ ..] = nodes {
         // An empty chain absorbs the separator on one side of it, but not on both.
         if let Some((chain, after)) = Chain::starting(nodes) {
-            for repeat in chain.repeats {
+            for &repeat in &chain.repeats {
                 if !chain.leads {
                     scan_round(repeat, rule, may_be_empty, calls);
                 }

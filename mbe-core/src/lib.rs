@@ -52,6 +52,8 @@
 //! Cargo builds the dependencies of a procedural macro without optimisation, so the hot loops
 //! here use plain indexing and `match` where an optimised crate would use iterator chains.
 
+#![allow(clippy::needless_range_loop, reason = "unoptimised, an index is cheaper to build and run")]
+
 mod bindings;
 mod clauses;
 #[cfg(feature = "debug")]

@@ -22,6 +22,8 @@
 //! # Ok::<(), Error>(())
 //! ```
 
+#![allow(clippy::needless_range_loop, reason = "unoptimised, an index is cheaper to build and run")]
+
 extern crate proc_macro;
 // Only the library runs outside the compiler. Without it, users need not build proc-macro2, nor pay
 // for its unoptimised wrapper around every token.

@@ -64,7 +64,7 @@ pub fn listed(items: &[String], conjunction: &str) -> String {
     match items {
         [] => String::new(),
         [only] => only.clone(),
-        [most @ .., last] => format!("{} {conjunction} {last}", joined(&most, ", ")),
+        [most @ .., last] => format!("{} {conjunction} {last}", joined(most, ", ")),
     }
 }
 

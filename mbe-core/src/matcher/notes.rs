@@ -57,7 +57,7 @@ impl<H: Host> Search<'_, '_, H> {
 fn repeats_earlier_round(events: &[Event], last_event: u32) -> bool {
     let Some(last) = events.get(last_event as usize) else { return false };
     let mut next = last.previous;
-    for _ in 0..256 {
+    for _ in 0..256_usize {
         let Some(event) = events.get(next as usize) else { break };
         if matches!(event.what, Happening::Round(_)) && event.number == last.number {
             return true;

@@ -37,9 +37,9 @@ pub fn derive(item: TokenStream) -> TokenStream {
         Err(error) => return error.to_compile_error(),
     };
     let mut output = TokenStream::new();
-    for path in paths {
+    for path in &paths {
         let input = mbe_input(arena.tree(&path[path.len() - 1]).clone(), item.clone());
-        output.extend([macro_call(arena.emit(&path), input)]);
+        output.extend([macro_call(arena.emit(path), input)]);
     }
     output
 }

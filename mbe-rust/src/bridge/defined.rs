@@ -30,8 +30,8 @@ impl Defined<'_> {
     /// The attributes that `wanted` picks by name.
     pub fn attributes(&self, wanted: &dyn Fn(&str, &[Token]) -> bool) -> TokenStream {
         let mut picked = TokenStream::new();
-        for (name, tokens) in self.definition.named_attributes(self.tokens) {
-            if wanted(&name, tokens) {
+        for (name, tokens) in &self.definition.named_attributes(self.tokens) {
+            if wanted(name, tokens) {
                 picked.extend([self.arena.emit(tokens)]);
             }
         }

@@ -4,7 +4,6 @@ use super::functions::{Arguments, LIST, each, push_values};
 use super::state::{Done, Expander, Failure, fail};
 use super::value::{Value, elements_of, list_of, split_list};
 use crate::language::{Form, Node};
-use crate::loops::SliceLoops;
 use crate::suggest::counted;
 use crate::tokens::{Symbol, Token, sym};
 use mbe_core::{Budget, Fault, Round, Scope};
@@ -296,7 +295,10 @@ fn collect<'m>(
     }
     Ok(match form {
         Form::Within => values.pop().unwrap_or(Value::Absent(None, None)),
-        _ => Value::list(values.filtered(|value| !matches!(value, Value::Absent(..)))),
+        _ => {
+            values.retain(|value| !matches!(value, Value::Absent(..)));
+            Value::list(values)
+        }
     })
 }
 

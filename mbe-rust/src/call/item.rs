@@ -44,7 +44,7 @@ fn refuse_stray_attribute<'m>(call: &Call<'_>, scope: &Scope) -> Done<'m, ()> {
         if !matches!(variable.takes, Takes::Class(_)) {
             continue;
         }
-        for value in scope.values(place) {
+        for &value in &scope.values(place) {
             let at = value.start as usize;
             if at < 2 || !input[at - 2].is(sym::POUND) || !input[at - 1].is(sym::BRACKET) {
                 continue;

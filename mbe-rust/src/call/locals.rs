@@ -126,7 +126,8 @@ pub fn shared(tokens: &[Token], names: &[Symbol], arena: &Arena) -> Vec<Symbol> 
         }
         _ => {}
     };
-    for (at, token) in tokens.iter().enumerate() {
+    for at in 0..tokens.len() {
+        let token = &tokens[at];
         if token.is_callers() {
             continue;
         }

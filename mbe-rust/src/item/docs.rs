@@ -67,7 +67,7 @@ fn push_docs(output: &mut Vec<Token>, docs: &[Token], rest: &[Token], arena: &mu
         return output.push(arena.literal(Literal::string(&text), span));
     }
     let open = open_core_call(output, "concat", arena);
-    for value in values(docs) {
+    for value in &values(docs) {
         if output.len() > open + 1 {
             let comma = Token::operator(sym::COMMA, 0);
             output.extend_from_slice(&[comma, arena.literal(Literal::string("\n"), span), comma]);

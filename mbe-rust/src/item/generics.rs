@@ -66,7 +66,7 @@ impl Generics {
     fn angled(&self, part: fn(&GenericParameter) -> &[Token]) -> Vec<Token> {
         let Some(first) = self.parameters.first() else { return Vec::new() };
         let mut tokens = vec![Token::operator(sym::LT, first.tokens[0].origin)];
-        for wants_lifetimes in [true, false] {
+        for &wants_lifetimes in &[true, false] {
             for parameter in &self.parameters {
                 if (parameter.name.kind == Kind::Lifetime) == wants_lifetimes {
                     push_element(&mut tokens, 1, part(parameter));
@@ -173,7 +173,7 @@ impl Generics {
                 }
             }
         }
-        for predicate in predicates {
+        for &predicate in &predicates {
             let is_left_out =
                 |name: &Token| self.named(name).is_some() && needed.named(name).is_none();
             if !predicate.any(is_left_out) {

@@ -152,7 +152,7 @@ impl Item {
     /// The type parameters, and then each path through one in a field or a parameter.
     pub fn generic_types(&self, member: &Member) -> Vec<Vec<Token>> {
         let (owner, mut found) = (self.generic_member(member), Vec::new());
-        for name in owner.generics.type_names() {
+        for &name in &owner.generics.type_names() {
             found.push(vec![name]);
         }
         for inner in &self.members {

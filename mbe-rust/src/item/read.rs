@@ -116,7 +116,7 @@ fn push_options(
 
 fn not_taken(compiled: &Compiled, tokens: &[Token], arena: &Arena) -> Error {
     let mut patterns = Vec::new();
-    for rule in compiled.rules() {
+    for &rule in &compiled.rules() {
         patterns.push(format!("`{}`", compiled.pattern_text(rule)));
     }
     let kinds = match compiled.sort {

@@ -149,7 +149,7 @@ impl Item {
     /// What each rule sees. One for another kind of item sees nothing more.
     pub fn views(&self, compiled: &Compiled) -> Vec<View> {
         let mut views = Vec::new();
-        for rule in compiled.rules() {
+        for &rule in &compiled.rules() {
             let (view, seen) = (View::default(), Vec::new());
             let mut survey = Survey { item: self, compiled, view, keyword: None, seen };
             survey.nodes(&compiled.grammar.rule(rule).pattern, rule, 0);
@@ -197,7 +197,9 @@ impl Item {
         let is_leaf = matches!(member.kind, MemberKind::Field | MemberKind::Parameter);
         if has_name {
             tokens.push(member.name);
-            tokens.extend(is_leaf.then(|| Token::operator(sym::COLON, member.name.origin)));
+            if is_leaf {
+                tokens.push(Token::operator(sym::COLON, member.name.origin));
+            }
         }
         if member.function.is_none() {
             tokens.extend_from_slice(&member.ty);
@@ -286,7 +288,7 @@ fn push_named(member: &Member, named: &Named, tokens: &mut Vec<Token>) {
     if named.words.contains(&sym::PUB) {
         tokens.extend_from_slice(&member.visibility);
     }
-    for word in QUALIFIERS {
+    for &word in &QUALIFIERS {
         if named.words.contains(&word) {
             tokens.extend_from_slice(qualifier(&member.qualifiers, word));
         }

@@ -26,7 +26,7 @@ pub fn relay_kind(class: Class) -> Option<&'static str> {
 /// Appends the path of one of the facade's hidden macros.
 pub fn push_helper_path(output: &mut Vec<Token>, name: &str, facade: TokenTree, arena: &mut Arena) {
     output.push(Token::new(Kind::Ident, sym::DOLLAR_CRATE, arena.add(facade)));
-    for segment in ["__private", name] {
+    for segment in &["__private", name] {
         push_operator(output, Token::operator(sym::PATH_SEP, 0), 0);
         output.push(arena.ident(segment, Span::call_site()));
     }

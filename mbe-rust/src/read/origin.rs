@@ -24,7 +24,7 @@ pub fn spell_literals(tokens: &mut [Token], arena: &Arena) {
 /// caller passed in is never taken for a variable. Marks doc comments in `macro_rules!`
 /// patterns, which rustc ignores.
 pub fn note_names_and_comments(source: &mut [Token], arena: &Arena) {
-    for head in heads(source).unwrap_or_default() {
+    for head in &heads(source).unwrap_or_default() {
         let is_macro_rules = head.sort == Sort::MacroRules;
         let may_be_variable = |source: &[Token], at: usize| {
             matches!(source[at].kind, Kind::Ident | Kind::Lifetime)

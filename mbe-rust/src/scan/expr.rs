@@ -309,7 +309,7 @@ impl Scanner<'_> {
         if self.eat(sym::FOR) && !self.generic_parameters() {
             return false;
         }
-        for word in [sym::CONST, sym::STATIC, sym::ASYNC, sym::MOVE] {
+        for &word in &[sym::CONST, sym::STATIC, sym::ASYNC, sym::MOVE] {
             self.eat(word);
         }
         if !self.eat_char(b'|') {

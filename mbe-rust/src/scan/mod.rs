@@ -375,7 +375,7 @@ pub fn element_end(tokens: &[Token], mut at: usize, work: &mut usize) -> usize {
         end
     };
     if !is_end(at) && !is_end(after(tokens, at)) {
-        for class in [Class::Ty, Class::Expr] {
+        for &class in &[Class::Ty, Class::Expr] {
             if let Some(end) = longest(class, at).filter(|&end| is_end(end)) {
                 return end;
             }

@@ -98,7 +98,7 @@ impl Scanner<'_> {
         if (self.at_identifier() || self.is_kind(Kind::Literal)) && self.next().is(sym::COLON) {
             return self.bump() && self.bump() && self.pattern();
         }
-        for word in [sym::BOX, sym::REF, sym::MUT] {
+        for &word in &[sym::BOX, sym::REF, sym::MUT] {
             self.eat(word);
         }
         self.at_identifier() && self.bump()

@@ -130,7 +130,7 @@ pub fn finish(expander: &mut Expander<'_, '_>) -> bool {
         if tries >= MOST_TRIES {
             continue;
         }
-        for (range, text) in edits(&input, &stuck) {
+        for (range, text) in &edits(&input, &stuck) {
             let added = text
                 .parse()
                 .ok()
@@ -138,7 +138,7 @@ pub fn finish(expander: &mut Expander<'_, '_>) -> bool {
             let Some(added) = added else { continue };
             let cost = cost + if text.is_empty() { DROPPED * range.len() } else { 1 };
             if let Some(next) =
-                attempt(expander, spliced(&input, range, &added[..added.len() - 1]), cost)
+                attempt(expander, spliced(&input, range.clone(), &added[..added.len() - 1]), cost)
             {
                 open.push(next);
             }

@@ -32,7 +32,8 @@ pub fn carriers(compiled: &Compiled, arena: &Arena, home: Span) -> (TokenStream,
     let mut made: Vec<Option<(bool, String)>> = Vec::new();
     for pool in &compiled.pools {
         let mut named = Vec::new();
-        for (place, carried) in pool.iter().enumerate() {
+        for place in 0..pool.len() {
+            let carried = &pool[place];
             let token = &compiled.source[carried.at];
             let is_own = self_call(compiled, &pool[place..]).is_some()
                 || may_be_defined(&compiled.source, carried.at, &mut named);

@@ -71,7 +71,9 @@ fn convert_any(text: &str, case: Case) -> String {
         Case::Pascal | Case::Camel => ("", false),
     };
     let mut converted = leading.to_owned();
-    for (place, word) in words(body).into_iter().enumerate() {
+    let words = words(body);
+    for place in 0..words.len() {
+        let word = words[place];
         if place > 0 {
             converted.push_str(joiner);
         }

@@ -51,7 +51,7 @@ fn turbofish(generics: &Generics) -> Value {
 
 fn type_params(generics: &Generics) -> Value {
     let mut names = Vec::new();
-    for name in generics.type_names() {
+    for &name in &generics.type_names() {
         names.push(Value::Tokens(vec![name]));
     }
     Value::list(names)

@@ -145,7 +145,7 @@ fn column(a: &mut Arguments, variable: usize) -> Computed<List> {
     let takes = &a.expander.grammar().rule(a.scope.rule()).variables[variable].takes;
     let class = if let Takes::Class(class) = takes { Some(class) } else { None };
     let (mark, mut items) = (a.call().output.len(), Vec::new());
-    for extent in a.scope.values(variable) {
+    for &extent in &a.scope.values(variable) {
         a.expander.host.write_input(extent, class);
         let item = Value::Tokens(a.expander.host.output.split_off(mark));
         a.spend(item.cost())?;

@@ -157,7 +157,7 @@ impl<'c> Completer<'c> {
         }
         let written = &tokens[outline.qualifiers..outline.keyword];
         let has = |word| !qualifier(written, word).is_empty();
-        for word in QUALIFIERS {
+        for &word in &QUALIFIERS {
             let is_allowed = match word {
                 // What the pattern saw is the template's to keep or drop.
                 _ if has(word) || self.view.0[self.item.depth_of(place)].words.contains(&word) => {
@@ -252,7 +252,9 @@ impl<'c> Completer<'c> {
                 restored.function,
                 unwrapped(&tokens[outline.body..outline.end]),
             );
-        binders.extend(parameter.binder.filter(|_| is_unbound));
+        if let (Some(binder), true) = (parameter.binder, is_unbound) {
+            binders.push(binder);
+        }
         let has_pattern = is_pattern && (has_plain_body || is_unbound);
         for attribute in parameter.attributes() {
             // The levels of lints go where the pattern is bound.

@@ -97,7 +97,7 @@ impl Item {
                 Kind::Literal if may_mention => {
                     let text =
                         arena.text(&token).and_then(|text| string_value(&text)).unwrap_or_default();
-                    for word in captures(&text, token.origin >= self.first_computed) {
+                    for word in &captures(&text, token.origin >= self.first_computed) {
                         mentions.insert(&scopes.key(word));
                     }
                 }
@@ -121,8 +121,8 @@ impl Item {
                 }
             }
         }
-        for (at, key) in names {
-            if !mentions.contains(&key) {
+        for &(at, ref key) in &names {
+            if !mentions.contains(key) {
                 move_to(&mut tokens[at], disguise.names, arena);
             }
         }
@@ -140,7 +140,7 @@ fn captures(text: &str, is_computed: bool) -> Vec<&str> {
     let (mut words, mut start) = (Vec::new(), 0);
     for word in text.split(|ch: char| !unicode_ident::is_xid_continue(ch)) {
         let end = start + word.len();
-        let is_marked = matches!(text[..start].as_bytes(), [.., b'{' | b'$' | b'#'])
+        let is_marked = matches!(text.as_bytes()[..start], [.., b'{' | b'$' | b'#'])
             || text[end..].starts_with('$');
         if !word.is_empty() && (is_marked || !is_computed) {
             words.push(word);

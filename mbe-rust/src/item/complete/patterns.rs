@@ -48,8 +48,8 @@ pub(super) fn without_binders(body: &[Token], binders: &[u32]) -> Vec<Token> {
         }
     }
     let mut edits = Vec::new();
-    for (at, &is_cut) in is_cut.iter().enumerate() {
-        if is_cut {
+    for at in 0..body.len() {
+        if is_cut[at] {
             edits.push(Edit(at..at + 1, Vec::new()));
         }
     }

@@ -9,7 +9,8 @@ use crate::tokens::{Gap, sym};
 
 impl Check<'_> {
     pub fn angles(&self, units: &[Unit]) -> Read<()> {
-        for (place, unit) in units.iter().enumerate() {
+        for place in 0..units.len() {
+            let unit = &units[place];
             let close = unit.partner_of(place).unwrap_or(place);
             match unit.role {
                 Role::GroupOpen => {

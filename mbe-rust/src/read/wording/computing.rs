@@ -30,7 +30,7 @@ const JOIN_ROUNDS: &str =
     "to join the rounds, put an operator and an ellipsis after one operand, such as `+ ...`";
 
 fn meant_by(name: &str) -> Option<&'static str> {
-    for (words, usage) in MISNOMERS {
+    for &(words, usage) in &MISNOMERS {
         if format!(" {words} ").contains(&*format!(" {name} ")) {
             return Some(usage);
         }
