@@ -35,4 +35,8 @@ struct Empty(u8);
 #[apply(Build)]
 struct Absent(u8);
 
+#[apply(Build)]
+#[build(title())]
+struct Blank(u8);
+
 fn main() {}

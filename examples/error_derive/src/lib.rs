@@ -112,14 +112,17 @@ extend_syntax::proc_macros! {
     }
 
     /// The arm of `source` for one variant.
-    class source where transparent, named: keyword, _marked: (from) | (marked), optional: (?) {
-        ((_path _message _a ... [_marked _first ...] _b ... [_marked second _optional ...] _c ...)) => {
+    class source where transparent, marked, named: keyword, _chosen: (from) | (marked), optional: (?) {
+        ((_path _message _a ... [_chosen _first ...] _b ... [_chosen second _optional ...] _c ...)) => {
             ${error(second, "another field is the source already")}
+        };
+        ((_path [transparent] [marked field _optional ...])) => {
+            ${error(field, "a transparent error has the source of its field, so it takes no `#[source]`")}
         };
         (((path ...) [transparent] [_role field _optional ...])) => {
             path ... { field: inner } => __Error::source(inner.erased())
         };
-        (((path ...) _message _a ... [_marked field $(optional)?] _b ...)) => {
+        (((path ...) _message _a ... [_chosen field $(optional)?] _b ...)) => {
             path ... { field: inner, .. } => ::core::option::Option::Some(inner $(.as_ref() optional)? .erased())
         };
         (((path ...) _message _a ... [named field $(optional)?] _b ...)) => {

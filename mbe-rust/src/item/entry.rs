@@ -29,6 +29,10 @@ impl<'t> Entry<'t> {
         let inside = unwrapped(tokens);
         let word = inside.first().unwrap_or(&Token::END);
         let mut entry = Entry { key: sym::END, word, given: Given::Malformed, tokens };
+        // Doc comments are most of all attributes.
+        if let [Token { sym: sym::DOC, .. }, Token { sym: sym::EQ, .. }, _, ..] = inside {
+            return Entry { key: sym::DOC, given: Given::Value(&inside[2..]), ..entry };
+        }
         let (mut key, mut wants_name, mut at) = (String::new(), true, 0);
         let mut fragments = 0;
         while at < inside.len() {

@@ -174,6 +174,11 @@ impl KeyCheck<'_> {
             }
         }
         let takes_value = asked.contains(&Asked::Value) || asked.contains(&Asked::Values);
+        let lacks_value = match entry.given {
+            Given::Nothing => !asked.contains(&Asked::Presence),
+            Given::List([_, _]) => !is_option && asked.iter().all(|&asked| asked == Asked::Value),
+            _ => false,
+        };
         let (called, names) = (self.names.called(&path), &self.names);
         let message = match entry.given {
             Given::Malformed if is_option => {
@@ -204,7 +209,7 @@ impl KeyCheck<'_> {
             _ if self.seen.contains(&path) && !asked.contains(&Asked::Values) => {
                 format!("{called} is given twice")
             }
-            Given::Nothing if !asked.contains(&Asked::Presence) => {
+            _ if lacks_value => {
                 format!(
                     "{called} needs a value\nhelp: write `{}`",
                     names.written(&path, names.value(&path))

@@ -71,11 +71,8 @@ impl ItemReader<'_> {
     fn attribute(&mut self, member: &mut Member, pound: usize, open: usize) -> usize {
         let (tokens, end) = (self.tokens, after(self.tokens, open));
         self.item.attribute_places.push(pound);
-        let inside = &tokens[open + 1..end - 1];
-        // Doc comments are most of all attributes.
-        if matches!(inside.first(), Some(key) if key.is(sym::DOC))
-            || self.stays(member, &Entry::read(inside), pound, true)
-        {
+        let entry = Entry::read(&tokens[open + 1..end - 1]);
+        if entry.is_doc_text() || self.stays(member, &entry, pound, true) {
             member.attributes.push(tokens[pound]);
             member.attributes.extend_from_slice(&tokens[open..end]);
         }
