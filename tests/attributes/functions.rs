@@ -304,3 +304,20 @@ fn the_braces_of_a_short_body_are_never_unused() {
         [1, 2, 1, 1, 2, 1]
     );
 }
+
+#[test]
+fn the_body_ends_its_function_before_one_that_repeats() {
+    extend_syntax! {
+        attribute with_cases {
+            ((label = value, ...) fn name(arg: Type, ...) -> Ret body) => {
+                fn name(arg: Type, ...) -> Ret body
+                fn ${concat(name, _, label)}() -> Ret { name(value) } ...
+            }
+        }
+    }
+    #[apply(with_cases(one = 1, two = 2))]
+    fn double(n: u8) -> u8 {
+        2 * n
+    }
+    assert_eq!([double(3), double_one(), double_two()], [6, 2, 4]);
+}

@@ -215,3 +215,14 @@ fn no_shape_trips_a_lint() {
     }
     assert_eq!(Only::One { _odd: 2 }.total(3), 6);
 }
+
+#[test]
+fn a_pattern_may_end_with_the_semicolon_of_a_tuple_struct() {
+    extend_syntax! {
+        derive Inner { (struct Name(Type);) => { impl Name { fn inner(self) -> Type { self.0 } } } }
+    }
+    #[derive(Mbe)]
+    #[mbe(Inner)]
+    struct Meters(u8);
+    assert_eq!(Meters(3).inner(), 3);
+}

@@ -5,7 +5,7 @@ extend_syntax! {
         (#[case(value, ...)] ... #[_other] ... fn name(arg: Type, ...) body) => {
             fn name() {
                 fn name(arg: Type, ...) body
-                name(value, ...); ...
+                $(name(value, ...)); ...
             }
         }
     }

@@ -1,5 +1,5 @@
 extend_syntax::extend_syntax! {
-    derive Inner { (struct Name(Type);) => { impl Name { fn inner(self) -> Type { self.0 } } } }
+    derive Inner { (struct Name<_T>(Type)) => { impl Name { fn inner(self) -> Type { self.0 } } } }
 }
 
 #[derive(extend_syntax::Mbe)]

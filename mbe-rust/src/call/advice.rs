@@ -36,11 +36,16 @@ impl Call<'_> {
                 ))
             };
             let help = match item.is_type() {
-                true => "a derive's pattern sees no generics, `where`, discriminants or last `;`",
+                true => "a derive's pattern sees no generics, `where` or discriminants",
                 false => {
                     "an attribute's pattern sees no generics, `where` or members that are not functions"
                 }
             };
+            let wants_tuple = |expectation: &Expectation<'_, Rust>| matches!(expectation.wanted, Wanted::List(list) if list.open.token.is(sym::PAREN));
+            let is_unit = self.input[at].is_close() || self.input[at].is(sym::COMMA);
+            if item.is_type() && is_unit && mismatch.expected.any(wants_tuple) {
+                return vec!["a pattern with braces, as in `Variant { field: Type, ... }`, takes unit and tuple shapes too".to_owned()];
+            }
             let is_helpful = mismatch.expected.any(is_stripped);
             return if is_helpful { vec![help.to_owned()] } else { Vec::new() };
         }

@@ -211,7 +211,7 @@ impl KeyCheck<'_> {
             }
             _ if lacks_value => {
                 format!(
-                    "{called} needs a value\nhelp: write `{}`",
+                    "{called} needs a value\nhelp: write `{}`\nnote: for a flag with no value, the rule must test it with `has`",
                     names.written(&path, names.value(&path))
                 )
             }

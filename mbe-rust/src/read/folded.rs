@@ -1,9 +1,10 @@
 //! What the parser asks of the nodes of a sequence, and does to them, once ellipses are folded.
 
 use super::parser::Parser;
-use crate::language::{Form, Node, VariableClass};
+use super::statements::StandsFor;
+use crate::language::{Form, Node, Sort, VariableClass};
 use crate::loops::SliceLoops;
-use crate::tokens::{Class, sym};
+use crate::tokens::{Class, sym, term_before};
 use mbe_core::{Count, Joining, Takes};
 
 impl Parser<'_> {
@@ -39,18 +40,41 @@ impl Parser<'_> {
         }
     }
 
+    pub(super) fn stands_for(&self, variable: usize) -> StandsFor {
+        let class = match self.rule.variables[variable].takes {
+            Takes::Class(takes) => Some(takes.class),
+            Takes::Rules(set) => self.sets.get(set).and_then(|named| named.1),
+        };
+        match class {
+            Some(Class::Vis) => StandsFor::Visibility,
+            Some(Class::Block | Class::Item | Class::Stmt) => StandsFor::End,
+            Some(Class::Term) if self.is_function_body(self.rule.bound[variable].at) => {
+                StandsFor::End
+            }
+            _ => StandsFor::Other,
+        }
+    }
+
+    /// Whether the name at `at` ends a function in the pattern of an attribute.
+    fn is_function_body(&self, at: usize) -> bool {
+        let tokens = self.tokens;
+        let ends_function =
+            tokens[at + 1].is_close() || tokens[at + 1].is(sym::FN) || tokens[at + 1].is(sym::GT);
+        let follows_signature = || {
+            let before = term_before(tokens, at);
+            let earlier = term_before(tokens, before);
+            tokens[earlier].is(sym::ARROW)
+                || (tokens[before].is(sym::PAREN) && tokens[earlier - 1].is(sym::FN))
+        };
+        self.current == Sort::Attribute && ends_function && follows_signature()
+    }
+
     pub(super) fn ends_statement(&self, node: &Node) -> bool {
         let ends_so = |nodes: &[Node]| nodes.last().is_some_and(|last| self.ends_statement(last));
         match node {
             Node::Leaf(leaf) => leaf.token.is(sym::SEMI),
             Node::List(delimiter, _) => delimiter.open.token.is(sym::BRACE),
-            Node::Variable(mention) => {
-                let class = match self.rule.variables[mention.variable].takes {
-                    Takes::Class(takes) => Some(takes.class),
-                    Takes::Rules(set) => self.sets.get(set).and_then(|named| named.1),
-                };
-                matches!(class, Some(Class::Block | Class::Item | Class::Stmt))
-            }
+            Node::Variable(mention) => self.stands_for(mention.variable) == StandsFor::End,
             Node::Repeat(repeat) => ends_so(&repeat.body),
             Node::Form(Form::If, parts) => parts[1..].any(|branch| self.ends_statement(branch)),
             Node::Form(Form::Write | Form::Tokens | Form::For(_) | Form::Within, parts) => {

@@ -3,13 +3,13 @@
 use super::folded::{continues_statement, height, unwrap_attributes};
 use super::parser::{Break, Meaning, Parser, Repeating, Side};
 use super::source::Read;
-use super::statements::group_statements;
+use super::statements::{StandsFor, group_statements};
 use super::units::{Role, Unit, are_halves, units};
 use super::wording::syntax;
 use crate::language::{Form, Leaf, Node, Repeat, Rust, Sort};
 use crate::loops::SliceLoops;
 use crate::tokens::{Class, ITEM_COMMA, Kind, Token, after, contents, sym};
-use mbe_core::{Count, Joining, Reach, Separator, Site, Takes};
+use mbe_core::{Count, Joining, Reach, Separator, Site};
 use std::ops::Range;
 
 /// The ranks of item boundaries: a `;` ends what a `,` does not.
@@ -34,7 +34,10 @@ impl Parser<'_> {
     pub(super) fn sequence(&mut self, range: Range<usize>, side: Side) -> Read<(Vec<Node>, bool)> {
         let mut units = self.opened_units(range.clone())?;
         if side == Side::Template {
-            group_statements(self.source(), &mut units, &|at| self.is_visibility(at));
+            group_statements(self.source(), &mut units, &|at| {
+                self.variable_named(at)
+                    .map_or(StandsFor::Other, |variable| self.stands_for(variable))
+            });
         }
         let folder = mbe_core::Reader::default();
         let mut sequence = Sequence {
@@ -67,11 +70,6 @@ impl Parser<'_> {
             nodes.push(spare.into());
         }
         Ok((nodes, sequence.has_comma_list))
-    }
-
-    fn is_visibility(&self, at: usize) -> bool {
-        let Some(variable) = self.variable_named(at) else { return false };
-        matches!(self.rule.variables[variable].takes, Takes::Class(takes) if takes.class == Class::Vis)
     }
 
     /// The units of a sequence, with each `$(…)` opened out.

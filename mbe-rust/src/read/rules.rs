@@ -118,6 +118,12 @@ impl Parser<'_> {
         }
         let side = if sort == Sort::Class { Side::PartOfPattern } else { Side::Pattern };
         let mut pattern = self.pattern(contents(self.tokens, start), side)?;
+        // The shape of a type has no last `;`, but a tuple struct is written with one.
+        if sort == Sort::Derive
+            && matches!(&pattern[..], [.., Node::Leaf(last)] if last.token.is(sym::SEMI))
+        {
+            pattern.pop();
+        }
         let mut clauses = Vec::new();
         for &site in &clause_sites {
             match self.tokens[site.start].sym {

@@ -6,13 +6,19 @@ use super::units::{Role, Unit};
 use crate::tokens::{Kind, sym};
 use mbe_core::Site;
 
-/// Puts a group around each such statement. `is_visibility` says whether the name at a place is a
-/// variable of class `vis`.
-pub(super) fn group_statements(
-    source: Source,
-    units: &mut Vec<Unit>,
-    is_visibility: &dyn Fn(usize) -> bool,
-) {
+/// What a name in a template stands for, as far as statements go.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum StandsFor {
+    Visibility,
+    /// A block, an item or a statement.
+    End,
+    Other,
+}
+
+type Names<'n> = &'n dyn Fn(usize) -> StandsFor;
+
+/// Puts a group around each such statement. `names` tells of the name at a place.
+pub(super) fn group_statements(source: Source, units: &mut Vec<Unit>, names: Names) {
     let mut dots = 1;
     while dots < units.len() {
         let is_candidate = units[dots].role == Role::Ellipsis
@@ -20,8 +26,7 @@ pub(super) fn group_statements(
             && units[dots - 1].sym == sym::BRACE
             // The writer may mean a chain of `else if`.
             && !matches!(units.get(dots + 1), Some(Unit { sym: sym::ELSE, .. }));
-        let start =
-            if is_candidate { statement_start(&units[..dots - 1], is_visibility) } else { None };
+        let start = if is_candidate { statement_start(&units[..dots - 1], names) } else { None };
         if let (Some(start), true) =
             (start, start.is_some() && !is_argument(source, units[dots].site.start))
         {
@@ -49,10 +54,14 @@ fn is_argument(source: Source, at: usize) -> bool {
 }
 
 /// Where the statement starts whose last braces follow `head`, if it is one that ends with braces.
-fn statement_start(head: &[Unit], is_visibility: &dyn Fn(usize) -> bool) -> Option<usize> {
+fn statement_start(head: &[Unit], names: Names) -> Option<usize> {
     let head = match head {
         [first @ .., Unit { sym: sym::BRACE, .. }, Unit { sym: sym::ELSE, .. }] => first,
         all => all,
+    };
+    let is_end = |unit: &Unit| {
+        matches!(unit.sym, sym::SEMI | sym::BRACE)
+            || (unit.role == Role::Term && names(unit.site.start) == StandsFor::End)
     };
     let (mut at, mut groups, mut keyword) = (head.len(), 0, None);
     while at > 0 {
@@ -62,9 +71,14 @@ fn statement_start(head: &[Unit], is_visibility: &dyn Fn(usize) -> bool) -> Opti
             (Role::GroupOpen, _) if groups == 0 => break,
             (Role::GroupOpen, _) => groups -= 1,
             _ if groups > 0 => {}
-            (_, sym::SEMI | sym::BRACE | sym::FAT_ARROW) => break,
+            (_, sym::FAT_ARROW) => break,
+            _ if keyword.is_some() && is_end(unit) => break,
+            (_, sym::SEMI | sym::BRACE) => break,
             (_, sym::IF | sym::WHILE | sym::FOR | sym::LOOP | sym::MATCH | sym::UNSAFE)
             | (_, sym::FN | sym::IMPL | sym::STRUCT | sym::ENUM | sym::TRAIT | sym::MOD) => {
+                if keyword.is_some_and(|later| may_start_another(head, at - 1, later)) {
+                    return None;
+                }
                 keyword = Some(at - 1)
             }
             _ => {}
@@ -82,7 +96,7 @@ fn statement_start(head: &[Unit], is_visibility: &dyn Fn(usize) -> bool) -> Opti
                 if matches!(
                     last.sym,
                     sym::POUND | sym::PUB | sym::CONST | sym::ASYNC | sym::EXTERN
-                ) || is_visibility(last.site.start) =>
+                ) || names(last.site.start) == StandsFor::Visibility =>
             {
                 1
             }
@@ -95,7 +109,21 @@ fn statement_start(head: &[Unit], is_visibility: &dyn Fn(usize) -> bool) -> Opti
                 Unit { role: Role::Ellipsis | Role::Optional, .. },
             ]
             | [.., last, Unit { role: Role::Ellipsis, .. }]
-            | [.., last] => return matches!(last.sym, sym::SEMI | sym::BRACE).then_some(start),
+            | [.., last] => return is_end(last).then_some(start),
         };
     }
+}
+
+/// Whether the keyword at `later` may begin a statement of its own, after one that began at `first`
+/// and whose braces a variable holds. Within one head it follows a keyword or punctuation.
+fn may_start_another(head: &[Unit], first: usize, later: usize) -> bool {
+    let is_trait_impl = head[first].sym == sym::IMPL && head[later].sym == sym::FOR;
+    let follows_type =
+        head[later - 1].first.ends_operand() && head[later - 1].first.kind != Kind::Literal;
+    let is_in_signature = matches!(
+        head[later - 1].sym,
+        sym::ARROW | sym::COLON | sym::WHERE | sym::COMMA | sym::PLUS
+    );
+    let is_qualified = later <= first + 3 && head[first].sym == sym::UNSAFE && !follows_type;
+    !(is_trait_impl || is_in_signature || is_qualified || later == first + 1)
 }

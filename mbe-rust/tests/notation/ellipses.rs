@@ -148,3 +148,24 @@ fn escapes() {
     gives("(a $... $$ b) => { b $... $$ a }", &[("1 ... $ 2", "2 ... $ 1")]);
     gives("(n) => { ${raw { $(n)* n ... <n>? $$ }} }", &[("a", "$(a)* a ... <a>? $$")]);
 }
+
+#[test]
+fn braces_repeat_with_their_head_only_where_that_is_plain() {
+    gives(
+        "(x ...) => { if a { b } unsafe impl x for T {} ... }",
+        &[("p q", "if a { b } unsafe impl p for T {} unsafe impl q for T {}")],
+    );
+    gives(
+        "(x ...) => { fn x(f: fn()) -> impl A {} ... }",
+        &[("p q", "fn p(f: fn()) -> impl A {} fn q(f: fn()) -> impl A {}")],
+    );
+    gives(
+        "(b x ...) where b: block => { if a b if x {} ... }",
+        &[("{} p q", "if a {} if p {} if q {}")],
+    );
+    gives("(x ...) => { other! { for a { x } ... } }", &[("p q", "other! { for a { p } { q } }")]);
+    for unclear in ["if a b if x {} ...", "b fn x() {} ...", "if b {} else if x {} ..."] {
+        let message = crate::support::refusal(&format!("(b x ...) => {{ {unclear} }}"));
+        assert!(message.contains("repeats only the braces"), "{message}");
+    }
+}

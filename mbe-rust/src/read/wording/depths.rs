@@ -6,6 +6,7 @@ use crate::language::Sort;
 use crate::loops::SliceLoops;
 use crate::read::parser::RuleState;
 use crate::read::source::{Mistake, Source};
+use crate::tokens::Symbol;
 use mbe_core::{DefinitionError, Problem, Site};
 
 pub struct Depths<'a> {
@@ -61,12 +62,26 @@ impl Depths<'_> {
                 driver = driver.or(Some(name));
             }
         }
+        // Under another ellipsis, a variable that is matched deeper is the likelier one.
+        let deeper = self
+            .rule
+            .bound
+            .find(|bound| tokens[bound.at].is_name() && bound.optionals == [false, false]);
+        let each = |name: Symbol| {
+            format!(
+                "to repeat it for each `{name}`, write `{}`",
+                self.driven_by(*site, &name.text())
+            )
+        };
         let help = match (driver, single) {
             (Some(name), _) if is_optional => format!("to write it when `{name}` is there, add `${{ignore({name})}}` to the group"),
             _ if is_optional => "give the pattern such a group too, or use `${if …}`".to_owned(),
             (Some(name), _) if is_macro_rules => format!("to repeat it for each `${name}`, add `${{ignore(${name})}}` to the group"),
             _ if is_macro_rules => "for a macro that is being defined, write `$$(…)`".to_owned(),
-            (Some(name), _) => format!("to repeat it for each `{name}`, write `{}`", self.driven_by(*site, &name.text())),
+            (Some(name), _) => match deeper {
+                Some(inner) => format!("{}\nhelp: {}", each(tokens[inner.at].sym), each(name)),
+                None => each(name),
+            },
             (None, Some(name)) => format!("to take any number of `{name}`, repeat it in the pattern too, as in `{name}, ...`"),
             (None, None) => "in a macro that is being defined, put `${raw { … }}` around it; for the token, write `$...`".to_owned(),
         };
