@@ -173,6 +173,16 @@ fn by_the_path_of_an_import() {
 }
 
 #[test]
+fn an_endless_one_that_gives_something_at_each_step_is_stopped() {
+    let program = "extend_syntax::extend_syntax! { macro twice { () => { twice!(); twice!(); } } }
+        twice!();
+        fn main() {}";
+    let refusals = Scratch::new("branching", 2024).check(program);
+    let [only] = &refusals[..] else { panic!("{refusals:?}") };
+    assert!(only.message.starts_with("`twice!` passes the limit"), "{only:?}");
+}
+
+#[test]
 fn endless_ones_are_stopped_and_named() {
     let program = "
         extend_syntax::extend_syntax! {

@@ -43,8 +43,8 @@ impl Call<'_> {
             };
             let wants_tuple = |expectation: &Expectation<'_, Rust>| matches!(expectation.wanted, Wanted::List(list) if list.open.token.is(sym::PAREN));
             let is_unit = self.input[at].is_close() || self.input[at].is(sym::COMMA);
-            if item.is_type() && is_unit && mismatch.expected.any(wants_tuple) {
-                return vec!["a pattern with braces, as in `Variant { field: Type, ... }`, takes unit and tuple shapes too".to_owned()];
+            if self.input[0].is(sym::ENUM) && is_unit && mismatch.expected.any(wants_tuple) {
+                return vec!["a pattern with braces, as in `Variant { field: Type, ... }`, takes every kind of variant".to_owned()];
             }
             let is_helpful = mismatch.expected.any(is_stripped);
             return if is_helpful { vec![help.to_owned()] } else { Vec::new() };

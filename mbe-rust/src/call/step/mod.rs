@@ -15,18 +15,19 @@ use crate::error::Error;
 use crate::loops::{chained, sorted_set};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Symbol, Token, contents};
-use mbe_core::{Budget, Limits};
+use mbe_core::{Budget, Limit, Limits};
 use note::hand_back;
 use tail::{end_statement, stand_alone, tail_call};
 
 /// What one more step costs beside its matching and writing.
 const STEP_COST: usize = 120;
+/// What a token costs of the statements before a call, which are parsed.
+const STATEMENT_COST: usize = 8;
 /// A muncher's work grows with the square of its input, so one with this many tokens gets this
 /// many times the usual budget.
 const LONG_INPUT: usize = 1000;
 const LONG_INPUT_BUDGETS: usize = 4;
-/// After so many tokens of statements from earlier steps, rustc takes the next.
-const MOST_FINISHED: usize = 1_000_000;
+
 /// Expands the input, and leaves the result in the output. If that is a call by a path which may
 /// be the macro's own, gives the paths that its arrival here would prove.
 pub fn run(
@@ -54,13 +55,14 @@ pub fn run(
     }
     let mut finished = Vec::new();
     let last = loop {
-        let has_room = finished.len() + expander.host.output.len() <= MOST_FINISHED;
-        if !tail.is_certain
-            || (tail.start > 0 && !(has_room && stand_alone(&expander.host, tail.start)))
-        {
+        if !tail.is_certain || (tail.start > 0 && !stand_alone(&expander.host, tail.start)) {
             break Some(tail);
         }
-        expander.budget.charge(tail.start);
+        let most = expander.budget.limits().output;
+        if finished.len() + tail.start > most {
+            return Err(expander.host.limit_error(Limit::Output(most)));
+        }
+        expander.budget.charge(STATEMENT_COST * tail.start);
         finished.extend_from_slice(&expander.host.output[..tail.start]);
         expander.host.output.drain(0..tail.start);
         follow_safely(expander, run, &mut note, &paths)?;
