@@ -169,7 +169,9 @@ impl KeyCheck<'_> {
                 is_known = true;
                 if self.applies(key) {
                     has_inner |= key.path.len() > path.len();
-                    asked.extend((key.path.len() == path.len()).then_some(key.asked));
+                    if key.path.len() == path.len() {
+                        asked.push(key.asked);
+                    }
                 }
             }
         }

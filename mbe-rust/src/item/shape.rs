@@ -189,7 +189,7 @@ impl Item {
         tokens: &mut Vec<Token>,
     ) {
         push_named(member, &named[0], tokens);
-        tokens.extend(member.keyword);
+        tokens.extend_from_slice(member.keyword.as_slice());
         let has_name = match member.kind {
             MemberKind::Field => in_full || self.members[member.parent].shape == Some("named"),
             _ => !matches!(member.keyword, Some(keyword) if keyword.is(sym::IMPL)),

@@ -78,7 +78,7 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
             let mut header = Trees::new(Span::call_site());
             header.code(&key.text()).tree(cold.clone().into());
             header
-                .around(Delimiter::Bracket, carriers.iter().cloned().collect())
+                .around(Delimiter::Bracket, TokenStream::from_iter(carriers.clone()))
                 .tree(count.clone())
                 .finish()
         };

@@ -17,7 +17,7 @@ pub fn reveal_methods(call: &mut Call<'_>) {
         let name = &output[at];
         if output[at - 1].is(sym::FN) && name.is_name() && name.is_callers() {
             let text = name.sym.text();
-            if !text.contains(char::is_uppercase) && !text.contains("__") {
+            if !text.chars().any(char::is_uppercase) && !text.contains("__") {
                 let span = arena.span(name).resolved_at(arena.span(&type_name));
                 output[at].origin = arena.respanned(name, span);
             }

@@ -1,6 +1,7 @@
 //! For mistakes in `${…}` and in guards.
 
 use super::syntax;
+use super::syntax::plain;
 use crate::call::functions::{Function, Gives, function_names};
 use crate::language::FunctionId;
 use crate::loops::{SliceLoops, joined};
@@ -36,10 +37,6 @@ fn meant_by(name: &str) -> Option<&'static str> {
         }
     }
     None
-}
-
-fn helped(site: Site, problem: &str, help: &str) -> Mistake {
-    Mistake { site, message: format!("{problem}\nhelp: {help}") }
 }
 
 /// The expression from `start` should have ended at `at`.
@@ -84,7 +81,7 @@ pub fn no_end(source: Source, start: usize, at: usize, wanted: &str) -> Mistake 
         _ => "tokens that are not a name, a number or a string go in braces, as in `{ Vec<u8> }`".into(),
     };
     let problem = format!("expected an operator or {wanted}, found {}", found(tokens, at));
-    helped(source.site(at), &problem, &help)
+    plain(source.site(at), &problem, &help)
 }
 
 pub fn no_operand(source: Source, at: usize) -> Mistake {
@@ -103,7 +100,7 @@ pub fn no_operand(source: Source, at: usize) -> Mistake {
         }
         other => format!("write `{{ {other} }}` for the token itself"),
     };
-    helped(source.site(at), &problem, &help)
+    plain(source.site(at), &problem, &help)
 }
 
 pub fn chained_comparison(source: Source, at: usize) -> Mistake {
@@ -112,14 +109,14 @@ pub fn chained_comparison(source: Source, at: usize) -> Mistake {
     } else {
         "join comparisons with `&&`, and put a type in braces, as in `{ Vec<u8> }`"
     };
-    helped(source.site(at), "comparisons cannot be chained", help)
+    plain(source.site(at), "comparisons cannot be chained", help)
 }
 
 /// `a - x + ...`, where `x` starts at `operand` and the second operator is at `at`.
 pub fn mixed_fold(source: Source, start: usize, operand: usize, at: usize) -> Mistake {
     let (head, last) = (source.between(start, operand), source.between(operand, at));
     let operator = source.tokens[at].sym;
-    helped(
+    plain(
         source.site(at),
         &format!("it is not clear what `{operator} ...` repeats"),
         &format!("write `{head} ({last} {operator} ...)` or `({head} {last}) {operator} ...`"),
@@ -127,7 +124,7 @@ pub fn mixed_fold(source: Source, start: usize, operand: usize, at: usize) -> Mi
 }
 
 pub fn repeated_range(source: Source, at: usize) -> Mistake {
-    helped(source.site(at), "a range has two ends", "for the greatest of several, write `max(x)`")
+    plain(source.site(at), "a range has two ends", "for the greatest of several, write `max(x)`")
 }
 
 pub fn huge_integer(source: Source, at: usize) -> Mistake {
@@ -138,9 +135,9 @@ pub fn misplaced_dollar(source: Source, dollar: usize) -> Mistake {
     let (site, next) = (Site { start: dollar, end: dollar + 2 }, source.tokens[dollar + 1]);
     match (next.kind, next.sym) {
         (Kind::Ident, name) => {
-            helped(site, "a variable takes no `$` in this notation", &format!("write `{name}`"))
+            plain(site, "a variable takes no `$` in this notation", &format!("write `{name}`"))
         }
-        (_, sym::PAREN) => helped(site, "a group cannot stand here", JOIN_ROUNDS),
+        (_, sym::PAREN) => plain(site, "a group cannot stand here", JOIN_ROUNDS),
         _ => Mistake { site, message: "expected a variable after `$`".into() },
     }
 }
@@ -172,7 +169,7 @@ pub fn no_variable(
     };
     let site = Site { start: at - has_sigil as usize, end: at + 1 };
     let name = source.text(site);
-    helped(site, &format!("expected {wanted}, but `{name}` is no variable of this rule"), &help)
+    plain(site, &format!("expected {wanted}, but `{name}` is no variable of this rule"), &help)
 }
 
 pub fn no_branch(source: Source, at: usize) -> Mistake {
@@ -190,7 +187,7 @@ pub fn malformed_for(source: Source, at: usize) -> Mistake {
 /// `for a, b in …`, whose names start at `first` and whose `in` is at `at`.
 pub fn names_before_in(source: Source, first: usize, at: usize) -> Mistake {
     let names = source.between(first, at);
-    helped(
+    plain(
         Site { start: first, end: at },
         "`for … in` binds one name or one tuple",
         &format!("to take tuples apart, write `({names})`; the number of the round is `index()`"),
@@ -204,7 +201,7 @@ pub fn malformed_tuple(source: Source, at: usize) -> Mistake {
 
 pub fn loop_hides_variable(source: Source, at: usize, sigil: &str) -> Mistake {
     let name = format!("{sigil}{}", source.tokens[at].sym);
-    helped(
+    plain(
         source.site(at),
         &format!("`{name}` is a variable of this rule already"),
         &format!(
@@ -215,7 +212,7 @@ pub fn loop_hides_variable(source: Source, at: usize, sigil: &str) -> Mistake {
 
 pub fn loop_over_local(source: Source, at: usize) -> Mistake {
     let name = source.tokens[at].sym;
-    helped(
+    plain(
         source.site(at),
         &format!("`{name}` is the name of a loop, and no variable of the pattern"),
         &format!("to step through a list that it holds, write `for item in {name} {{ … }}`"),
@@ -234,7 +231,7 @@ pub fn unknown_function(source: Source, at: usize, mut names: Vec<String>) -> Mi
 
 pub fn misspelt_function(source: Source, at: usize, meant: &str) -> Mistake {
     let problem = format!("there is no function `{}`", source.tokens[at].sym);
-    helped(source.site(at), &problem, &format!("did you mean `{meant}`?"))
+    plain(source.site(at), &problem, &format!("did you mean `{meant}`?"))
 }
 
 pub fn wrong_arity(call: Site, function: &Function, given: usize) -> Mistake {
@@ -247,7 +244,7 @@ pub fn wrong_arity(call: Site, function: &Function, given: usize) -> Mistake {
         "or" if given > 2 => "nest them, as in `or(x, or(y, fallback))`, or put a fallback that holds a comma in braces".into(),
         _ => format!("write `{}`", function.usage),
     };
-    helped(call, &format!("`{}` takes {wanted}, but is given {given}", function.name()), &help)
+    plain(call, &format!("`{}` takes {wanted}, but is given {given}", function.name()), &help)
 }
 
 pub fn expected_word(source: Source, at: usize, wanted: &str) -> Mistake {
@@ -257,7 +254,7 @@ pub fn expected_word(source: Source, at: usize, wanted: &str) -> Mistake {
 /// The argument in `start..comma` is followed by `, ...`.
 pub fn repeated_argument(source: Source, start: usize, comma: usize) -> Mistake {
     let argument = source.between(start, comma);
-    helped(
+    plain(
         Site { start, end: after(source.tokens, comma + 1) },
         "this function takes one value here",
         &format!(
@@ -270,7 +267,7 @@ pub fn repeated_argument(source: Source, start: usize, comma: usize) -> Mistake 
 pub fn pieces_or_tokens(source: Source, site: Site, dots: usize) -> Mistake {
     let with_comma = format!("{}, {}", source.between(site.start, dots), source.tokens[dots].sym);
     let written = source.text(site);
-    helped(
+    plain(
         site,
         &format!("`{written}` could be many pieces or one"),
         &format!(
@@ -281,11 +278,11 @@ pub fn pieces_or_tokens(source: Source, site: Site, dots: usize) -> Mistake {
 
 pub fn group_without_repetition(source: Source, dollar: usize) -> Mistake {
     let site = Site { start: dollar, end: after(source.tokens, dollar + 1) };
-    helped(site, "this group must be repeated", "for an optional piece, write `or(x, \"\")`")
+    plain(site, "this group must be repeated", "for an optional piece, write `or(x, \"\")`")
 }
 
 fn of_call(source: Source, call: Site, predicate: &str, help: &str) -> Mistake {
-    helped(call, &format!("`{}` {predicate}", source.tokens[call.start].sym), help)
+    plain(call, &format!("`{}` {predicate}", source.tokens[call.start].sym), help)
 }
 
 pub fn takes_variable(source: Source, call: Site, argument: usize) -> Mistake {
@@ -303,7 +300,7 @@ pub fn before_loop_name(source: Source, call: Site) -> Mistake {
 
 pub fn not_countable(source: Source, site: Site) -> Mistake {
     let help = format!("for the length of a string, write `count(chars({}))`", source.text(site));
-    helped(site, "`count` takes a variable of the pattern, or a list", &help)
+    plain(site, "`count` takes a variable of the pattern, or a list", &help)
 }
 
 pub fn takes_generics(source: Source, call: Site) -> Mistake {
@@ -318,7 +315,7 @@ pub fn never_absent(source: Source, call: Site) -> Mistake {
 
 pub fn takes_rules(source: Source, at: usize) -> Mistake {
     let class = source.tokens[at].sym;
-    helped(
+    plain(
         source.site(at),
         &format!("`{class}` has no templates, so nothing says what to write for a match"),
         &format!("define a class that does, as in `class c where x: {class} {{ (x) => {{ … }} }}`"),
@@ -326,7 +323,7 @@ pub fn takes_rules(source: Source, at: usize) -> Mistake {
 }
 
 pub fn depth_of_list(source: Source, at: usize) -> Mistake {
-    helped(source.site(at), "a list has no depth", "remove this")
+    plain(source.site(at), "a list has no depth", "remove this")
 }
 
 pub fn len_of_variable(source: Source, call: Site) -> Mistake {
@@ -334,7 +331,7 @@ pub fn len_of_variable(source: Source, call: Site) -> Mistake {
     let help = format!(
         "for how many there are, write `count({argument})`; for the length of a string, `count(chars({argument}))`"
     );
-    helped(call, "`len()` is the length of the enclosing repetition", &help)
+    plain(call, "`len()` is the length of the enclosing repetition", &help)
 }
 
 const OWN_FUNCTION: &str = "if the fallback is Rust code, put it in braces";
@@ -359,14 +356,14 @@ pub fn call_in_template(source: Source, fallback: Site, name: usize) -> Mistake 
         fixed.trim(),
         source.text(fallback)
     );
-    helped(call, &problem, &help)
+    plain(call, &problem, &help)
 }
 
 pub fn call_as_branch(source: Source, name: usize) -> Mistake {
     let call = Site { start: name, end: after(source.tokens, name + 1) };
     let text = source.text(call);
     let problem = format!("the braces of `if` hold a template, so `{text}` would not be computed");
-    helped(call, &problem, &format!("write `${{{text}}}`"))
+    plain(call, &problem, &format!("write `${{{text}}}`"))
 }
 
 fn noun(gives: Gives) -> &'static str {
@@ -417,13 +414,13 @@ pub fn wrong_kind(source: Source, site: Site, wanted: Gives, given: Gives) -> Mi
         _ => "leave this to Rust, outside the `${…}`".into(),
     };
     let given = if let Gives::Anything = given { "none" } else { noun(given) };
-    helped(site, &format!("expected {}, but `{it}` is {given}", noun(wanted)), &help)
+    plain(site, &format!("expected {}, but `{it}` is {given}", noun(wanted)), &help)
 }
 
 pub fn never_equal(source: Source, site: Site, text: &str, words: &[&str]) -> Mistake {
     if words.is_empty() {
         let problem = format!("a string never equals the name `{text}`");
-        return helped(site, &problem, &format!("write `\"{text}\"`"));
+        return plain(site, &problem, &format!("write `\"{text}\"`"));
     }
     let mut names = Vec::new();
     for word in words {
@@ -432,7 +429,7 @@ pub fn never_equal(source: Source, site: Site, text: &str, words: &[&str]) -> Mi
     let problem =
         format!("this is {}, and never `{}`", listed(&quoted(&names), "or"), source.text(site));
     match nearest(text, &names) {
-        Some(near) => helped(site, &problem, &format!("did you mean `{near}`?")),
+        Some(near) => plain(site, &problem, &format!("did you mean `{near}`?")),
         None => Mistake { site, message: problem },
     }
 }
@@ -451,11 +448,11 @@ pub fn pasted(source: Source, computed: Site, whole: Site) -> Mistake {
         let pieces = [head, inside, tail].filtered(|piece| !piece.is_empty());
         format!("${{concat({})}}", joined(&pieces, ", "))
     };
-    helped(whole, "a word that touches `${…}` is not joined to it", &format!("write `{fix}`"))
+    plain(whole, "a word that touches `${…}` is not joined to it", &format!("write `{fix}`"))
 }
 
 pub fn text_in_name(source: Source, call: Site, piece: Site) -> Mistake {
-    helped(
+    plain(
         piece,
         &format!("`concat` makes a name, and `{}` cannot be part of one", source.text(piece)),
         &format!("to make text, write `string{}`", source.between(call.start + 1, call.end)),
@@ -481,5 +478,5 @@ pub fn idle_round(source: Source, call: Site, depth: usize, around: &[bool]) -> 
             format!("the innermost has depth 0, so the greatest here is {}", around.len() - 1),
         ),
     };
-    helped(call, &format!("`{text}` {problem}"), &help)
+    plain(call, &format!("`{text}` {problem}"), &help)
 }

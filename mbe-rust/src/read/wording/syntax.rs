@@ -21,7 +21,7 @@ fn helped(mut mistake: Mistake, help: &str) -> Mistake {
     mistake
 }
 
-fn plain(site: Site, message: &str, help: &str) -> Mistake {
+pub(super) fn plain(site: Site, message: &str, help: &str) -> Mistake {
     helped(Mistake { site, message: message.to_owned() }, help)
 }
 
