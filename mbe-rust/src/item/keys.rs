@@ -42,7 +42,7 @@ impl Item {
 
     /// The message for a key that a member lacks.
     pub fn lacking(&self, title: &str, key: &Key, member: &str) -> String {
-        let names = Names { address: self.address, is_option: key.is_option };
+        let names = KeyWording { address: self.address, is_option: key.is_option };
         let mut fix = names.written(&key.path, names.value(&key.path));
         if key.is_option {
             fix = format!("#[mbe({fix})]");
@@ -60,7 +60,7 @@ impl Item {
             {
                 continue;
             }
-            let names = Names { address: self.address, is_option: true };
+            let names = KeyWording { address: self.address, is_option: true };
             let mut check =
                 KeyCheck { item: self, compiled, member, arena, names, seen: Vec::new() };
             check.addresses(place > 0)?;
@@ -85,12 +85,12 @@ impl Item {
 }
 
 /// How messages write keys.
-struct Names {
+struct KeyWording {
     address: Symbol,
     is_option: bool,
 }
 
-impl Names {
+impl KeyWording {
     /// A key as a user writes it, with `given` after it.
     fn written(&self, path: &[Symbol], given: &str) -> String {
         let mut text = if self.is_option { format!("{}(", self.address) } else { "#[".to_owned() };
@@ -119,7 +119,7 @@ struct KeyCheck<'c> {
     compiled: &'c Compiled,
     member: &'c Member,
     arena: &'c Arena,
-    names: Names,
+    names: KeyWording,
     seen: Vec<Vec<Symbol>>,
 }
 
