@@ -13,12 +13,15 @@ pub const OPTIMISED: &str = "[profile.dev.build-override]\nopt-level = 1";
 
 const PEERS: &str =
     "serde_json = \"1\"\npastey = \"0.2\"\nderive-deftly = \"1\"\nthiserror = \"2\"";
+const CRATES: &str =
+    "extend_syntax serde_json pastey derive_deftly thiserror error_derive syn_attribute";
 const SYN: &str =
     "syn = { version = \"2\", features = [\"full\"] }\nquote = \"1\"\nproc-macro2 = \"1\"";
 const ONE_MACRO: &str =
     "extend_syntax::extend_syntax! { macro sum { (x, ...) where x: expr => { 0 + x + ... } } }
 fn main() { println!(\"{}\", sum!(1, 2)); }";
-const ONE_ERROR: &str = "#[derive(Debug, errors::Error)] #[error(\"no {0}\")] struct Missing(u8);
+const ONE_ERROR: &str =
+    "#[derive(Debug, thiserror::Error)] #[error(\"no {0}\")] struct Missing(u8);
 fn main() { println!(\"{}\", Missing(1)); }";
 /// The peer of the workload `attribute`.
 const SYN_ATTRIBUTE: &str = "use proc_macro::TokenStream;
@@ -46,9 +49,9 @@ pub fn cold_builds() -> Vec<(&'static str, ColdBuild, ColdBuild)> {
         main,
     };
     let errors = format!(
-        "errors = {{ package = \"error-derive\", path = \"{CHECKOUT}/examples/error_derive\" }}"
+        "thiserror = {{ package = \"error-derive\", path = \"{CHECKOUT}/examples/error_derive\" }}"
     );
-    let thiserror = "errors = { package = \"thiserror\", version = \"2\" }";
+    let thiserror = "thiserror = \"2\"";
     vec![
         ("cold", build(&ourselves(), ONE_MACRO), build(SYN, "fn main() {}")),
         ("cold_errors", build(&errors, ONE_ERROR), build(thiserror, ONE_ERROR)),
@@ -101,9 +104,10 @@ impl Project {
             vec!["-L".to_owned(), folder.join("target/debug/deps").display().to_string()];
         for line in output_of(&mut cargo(&folder, &["build", "--message-format=json"]))?.lines() {
             let message: Value = serde_json::from_str(line)?;
-            if let (Some(name), Some(file)) =
-                (message["target"]["name"].as_str(), message["filenames"][0].as_str())
-                && "extend_syntax serde_json pastey derive_deftly thiserror error_derive syn_attribute".split(' ').any(|wanted| wanted == name)
+            if let (Some(name), Some(file)) = (message["target"]["name"].as_str(), message["filenames"][0].as_str())
+                && CRATES.split(' ').any(|wanted| wanted == name)
+                // The facade is built twice, since `error_derive` needs it too.
+                && !flags.iter().any(|flag| flag.starts_with(&format!("{name}=")))
             {
                 flags.extend(["--extern".to_owned(), format!("{name}={file}")]);
             }
