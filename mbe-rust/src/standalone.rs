@@ -74,7 +74,7 @@ impl Standalone {
         let tokens = arena
             .flatten(input, MOST_NESTING)
             .map_err(|deep| deep.into_error(&self.compiled.title()))?;
-        let pools = |pool: usize| self.pools[pool].stream();
+        let pools = |pool: usize, arena: &mut Arena| arena.adopt(self.pools[pool].stream());
         let run = Run { pools: &pools, customs: &self.customs, key: None, facade, trace, editor };
         if !self.compiled.takes_item() {
             return call::expand(&self.compiled, arena, tokens, run);

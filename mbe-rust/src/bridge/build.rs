@@ -102,24 +102,33 @@ impl Trees {
 
 /// A carrier for a template's token, made from its spelling.
 pub fn respelt(token: &Token, span: Span) -> TokenTree {
-    let text = token.sym.text();
-    let mut tree: TokenTree = match token.kind {
-        // An editor also gives what is half typed: `'1` on the way to `'1'`, or `0x`.
-        Kind::Lifetime if matches!(text.as_bytes(), [_, b'0'..=b'9', ..]) => name_at("_", span),
-        Kind::Ident | Kind::Lifetime => name_at(text.trim_start_matches('\''), span),
-        Kind::Literal => text.parse().unwrap_or_else(|_| Literal::string("")).into(),
-        _ => Punct::new('#', Spacing::Alone).into(),
-    };
-    tree.set_span(span);
-    tree
+    match token.kind {
+        Kind::Ident => name_at(&token.sym.text(), span),
+        Kind::Lifetime => match &token.sym.text()[1..] {
+            // An editor also gives what is half typed: `'1` on the way to `'1'`, or `0x`.
+            name if matches!(name.as_bytes(), [b'0'..=b'9', ..]) => name_at("_", span),
+            name => name_at(name, span),
+        },
+        Kind::Literal => {
+            let mut literal = token.sym.text().parse().unwrap_or_else(|_| Literal::string(""));
+            literal.set_span(span);
+            TokenTree::Literal(literal)
+        }
+        _ => {
+            let mut punct = Punct::new('#', Spacing::Alone);
+            punct.set_span(span);
+            TokenTree::Punct(punct)
+        }
+    }
 }
 
 pub fn name_at(text: &str, span: Span) -> TokenTree {
-    match text.strip_prefix("r#") {
-        Some(bare) => Ident::new_raw(bare, span).into(),
+    TokenTree::Ident(match text.as_bytes() {
+        [b'r', b'#', ..] => Ident::new_raw(&text[2..], span),
         // Another macro may have handed its own to the block, and only rustc can make that token.
-        None => Ident::new(text.trim_start_matches('$'), span).into(),
-    }
+        [b'$', ..] => Ident::new(&text[1..], span),
+        _ => Ident::new(text, span),
+    })
 }
 
 /// The answer to input that the facade cannot have written.

@@ -51,7 +51,7 @@ pub fn call(input: TokenStream) -> TokenStream {
     }
     let facade = || cold.stream().into_iter().next();
     let run = Run {
-        pools: &|pool| pools[pool].stream(),
+        pools: &|pool, arena| arena.adopt(pools[pool].stream()),
         customs: &Customs::default(),
         key: Some(key),
         facade: Some(&facade),

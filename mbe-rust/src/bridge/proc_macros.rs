@@ -219,7 +219,7 @@ fn expand(
         trace = call::trace::heading_in_compiler(&arena, &tokens);
     }
     let run = Run {
-        pools: &|place| pool(compiled, place),
+        pools: &|place, arena| add_pool(compiled, place, arena),
         customs: &Customs::default(),
         key: None,
         facade: None,
@@ -234,10 +234,9 @@ fn expand(
 }
 
 /// The tokens of a rule's templates, made anew with the hygiene of a `macro_rules!`.
-fn pool(compiled: &Compiled, place: usize) -> TokenStream {
-    let (span, mut trees) = (Span::mixed_site(), Vec::new());
+fn add_pool(compiled: &Compiled, place: usize, arena: &mut Arena) {
+    let span = Span::mixed_site();
     for carried in &compiled.pools[place] {
-        trees.push(respelt(&compiled.source[carried.at], span));
+        arena.add(respelt(&compiled.source[carried.at], span));
     }
-    TokenStream::from_iter(trees)
 }

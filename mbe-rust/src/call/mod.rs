@@ -35,12 +35,11 @@ use crate::tokens::{Arena, Symbol, Token};
 use item::Shapes;
 use mbe_core::{Limit, Limits, Scope};
 use proc_macro2::{TokenStream, TokenTree};
-use state::Done;
+use state::{Done, Pools};
 
 /// How a call is run, beside its macro and its input.
 pub struct Run<'r> {
-    /// Gives the spans of a rule's templates.
-    pub pools: &'r dyn Fn(usize) -> TokenStream,
+    pub pools: Pools<'r>,
     pub customs: &'r Customs,
     /// What tells this macro from others of its name, when rustc is calling.
     pub key: Option<Symbol>,

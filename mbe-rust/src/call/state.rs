@@ -7,10 +7,12 @@ use crate::language::{Compiled, Leaf};
 use crate::scan;
 use crate::tokens::{Arena, Author, Token, first_visible};
 use mbe_core::{Extent, Fault, Limits, Outcome, Position};
-use proc_macro2::TokenStream;
 
 pub type Expander<'g, 'm> = mbe_core::Expander<'g, Call<'m>>;
 pub type Done<'m, T> = Outcome<T, Call<'m>>;
+
+/// Adds the carriers of a rule's templates to the arena.
+pub type Pools<'m> = &'m dyn Fn(usize, &mut Arena);
 
 pub struct Call<'m> {
     pub compiled: &'m Compiled,
@@ -23,7 +25,7 @@ pub struct Call<'m> {
     pub unsealed: Vec<Position>,
     pub output: Vec<Token>,
     /// The spans of each rule, and the first origin of those that were needed.
-    pools: &'m dyn Fn(usize) -> TokenStream,
+    pools: Pools<'m>,
     pool_origins: Vec<u32>,
     /// The number of the current step, from 1.
     pub step: u32,
@@ -66,7 +68,7 @@ impl<'m> Call<'m> {
         compiled: &'m Compiled,
         mut arena: Arena,
         input: Vec<Token>,
-        pools: &'m dyn Fn(usize) -> TokenStream,
+        pools: Pools<'m>,
         customs: &'m Customs,
     ) -> Self {
         arena.most_reading = Limits::default().steps;
@@ -119,7 +121,8 @@ impl<'m> Call<'m> {
     }
 
     fn open_pool(&mut self, pool: usize) -> u32 {
-        self.pool_origins[pool] = self.arena.adopt((self.pools)(pool));
+        self.pool_origins[pool] = self.arena.len() as u32;
+        (self.pools)(pool, &mut self.arena);
         self.pool_origins[pool]
     }
 

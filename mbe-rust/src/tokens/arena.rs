@@ -159,13 +159,11 @@ impl Arena {
         whole.or_else(|_| self.flatten(pruned(stream, levels), levels)).unwrap_or(vec![Token::END])
     }
 
-    /// Keeps trees, and gives the origin of the first.
-    pub fn adopt(&mut self, stream: TokenStream) -> u32 {
-        let first = self.trees.len() as u32;
+    /// Keeps the trees of `stream`, at the next origins.
+    pub fn adopt(&mut self, stream: TokenStream) {
         for tree in stream {
             self.trees.push(tree);
         }
-        first
     }
 
     pub fn add(&mut self, tree: TokenTree) -> u32 {

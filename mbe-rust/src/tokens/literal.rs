@@ -34,6 +34,11 @@ pub fn integer_value(text: &str) -> Option<Option<u128>> {
 
 /// The value of a string literal, raw or not. The lexer has checked its escapes.
 pub fn string_value(text: &str) -> Option<String> {
+    if let [b'"', inside @ .., b'"'] = text.as_bytes() {
+        if !inside.contains(&b'\\') && !inside.contains(&b'\r') {
+            return Some(String::from(&text[1..text.len() - 1]));
+        }
+    }
     if let Some(raw) = text.strip_prefix('r') {
         return Some(
             raw.trim_matches('#').strip_prefix('"')?.strip_suffix('"')?.replace("\r\n", "\n"),

@@ -85,7 +85,7 @@ impl DefinedMacro {
         let tokens = arena
             .flatten(input, MOST_NESTING)
             .map_err(|deep| deep.into_error(&rules.compiled.title()))?;
-        let pools = |pool: usize| rules.pools[pool].stream();
+        let pools = |pool: usize, arena: &mut Arena| arena.adopt(rules.pools[pool].stream());
         let run = Run {
             pools: &pools,
             customs: &rules.customs,

@@ -67,7 +67,9 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
         fragments::unwrap(&mut tokens, &arena, (!is_completing).then(|| facade.span()));
         fields::finish_fields(compiled, &mut tokens, &mut arena);
         let run = Run {
-            pools: &|pool| TokenStream::from_iter(guide.pool(compiled, pool, &carriers)),
+            pools: &|pool, arena| {
+                arena.adopt(TokenStream::from_iter(guide.pool(compiled, pool, &carriers)))
+            },
             customs: &Customs::default(),
             key: Some(key),
             facade: Some(&find_facade),

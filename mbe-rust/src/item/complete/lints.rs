@@ -3,7 +3,8 @@
 //! rustc spares the tokens of another crate's macro, so the output is made to look like those.
 
 use super::scopes::Scopes;
-use crate::item::member::{Item, Member};
+use crate::item::entry::{Entry, Given};
+use crate::item::member::Item;
 use crate::item::write::{open_code, push_code, push_element};
 use crate::loops::SliceLoops;
 use crate::text_set::TextSet;
@@ -66,8 +67,7 @@ impl Item {
     pub(super) fn disown(&self, tokens: &mut [Token], disguise: Disguise, arena: &mut Arena) {
         let (mut names, mut mentions, mut scopes) = (Vec::new(), TextSet::new(), Scopes::default());
         let (mut opens, mut intact_end, mut type_end) = (Vec::new(), 0, 0);
-        let has_options = |member: &Member| member.attributes().any(|entry| !entry.is_doc_text());
-        let (may_mention, moves_all) = (self.members.any(has_options), disguise.template.is_some());
+        let (may_mention, moves_all) = (self.has_options(), disguise.template.is_some());
         for at in 0..tokens.len() {
             let token = tokens[at];
             if may_mention {
@@ -126,6 +126,14 @@ impl Item {
                 move_to(&mut tokens[at], disguise.names, arena);
             }
         }
+    }
+
+    /// Whether any attribute is more than a doc comment or the item's list of derives.
+    fn has_options(&self) -> bool {
+        let is_bare = |entry: &Entry<'_>| matches!(entry.given, Given::Nothing);
+        let names_derives = |list: &Entry<'_>| list.is("mbe derive") && list.entries().all(is_bare);
+        self.members[0].attributes().any(|entry| !entry.is_doc_text() && !names_derives(entry))
+            || self.members[1..].any(|member| member.attributes().any(|entry| !entry.is_doc_text()))
     }
 
     fn names_member(&self, token: &Token) -> bool {
