@@ -76,7 +76,7 @@ impl Engine {
         &self,
         definitions: TokenStream,
         arena: &mut Arena,
-        take: &mut dyn FnMut(Standalone, &Definition, &[Token], &Arena),
+        take: &mut Take<'_>,
     ) -> Result<(), Error> {
         let mut tokens = Block::flatten(definitions, arena);
         let edition = match self.edition {
@@ -106,6 +106,8 @@ impl Engine {
         Ok(())
     }
 }
+
+type Take<'t> = dyn FnMut(Standalone, &Definition, &[Token], &Arena) + 't;
 
 /// A macro or a derive that is ready to run. It holds spans, so it lives within one expansion of
 /// a procedural macro.

@@ -15,6 +15,5 @@ mod numbers;
 mod rewrite;
 mod rounds;
 #[path = "../support/rustc.rs"]
-#[allow(dead_code)]
 mod rustc;
 mod text;

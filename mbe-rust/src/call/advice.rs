@@ -1,14 +1,14 @@
 //! The likely fix for a call that no rule matches.
 
 use super::state::Call;
-use crate::language::{Rust, Sort};
+use crate::language::{Node, Rust, Sort};
 use crate::loops::{RangeLoops, SliceLoops};
 use crate::scan::{Scanner, binary_precedence};
 use crate::suggest::nearest;
 use crate::tokens::{
-    Class, Kind, Printer, Token, after, shortened, sym, term_before, terms, unwrapped,
+    Class, Kind, Printer, Symbol, Token, after, shortened, sym, term_before, terms, unwrapped,
 };
-use mbe_core::{Expectation, Mismatch, Takes, Wanted};
+use mbe_core::{Count, Expectation, Mismatch, Site, Takes, Wanted};
 
 impl Call<'_> {
     pub(super) fn print(&self, tokens: &[Token]) -> String {
@@ -64,6 +64,7 @@ impl Call<'_> {
         help.extend(expected.find_map(|e| self.class_help(e, at)));
         help.extend(expected.find_map(|e| self.root_help(e, at)));
         help.extend(expected.find_map(|e| self.prefix_help(e, at)));
+        help.extend(expected.find_map(|e| self.head_help(e, at)));
         help
     }
 
@@ -153,11 +154,45 @@ impl Call<'_> {
         while rest < separator && source[rest].kind != Kind::Open && !is_variable(rest) {
             rest = after(source, rest);
         }
-        let prefix = self.compiled.text(mbe_core::Site { start: site.start, end: rest });
-        let item = self.compiled.text(mbe_core::Site { start: rest, end: separator });
+        let prefix = self.compiled.text(Site { start: site.start, end: rest });
+        let item = self.compiled.text(Site { start: rest, end: separator });
         let joiner = source[separator].sym;
         (is_list && rest < separator).then(|| {
             format!("in `{prefix} {item}{joiner} ...` each item begins with `{prefix}`; to match that once, write `{prefix} $({item}){joiner} ...`")
         })
     }
+
+    /// For `name { … } ...`, where the name was meant to repeat with the braces.
+    fn head_help(&self, expectation: &Expectation<'_, Rust>, at: usize) -> Option<String> {
+        let Wanted::List(wanted) = expectation.wanted else { return None };
+        let is_another_pair = self.input[at].kind == Kind::Ident
+            && self.input[at + 1].is(wanted.open.token.sym)
+            && !self.compiled.is_macro_rules();
+        let pattern = &self.compiled.grammar.rule(expectation.rule).pattern;
+        let site = headed_repetition(pattern, wanted.open.token.sym).filter(|_| is_another_pair)?;
+        let (head, pair) = (self.compiled.source[site.start].sym, self.compiled.text(site));
+        Some(format!(
+            "in `{pair} ...`, `{head}` does not repeat; to repeat both, write `$({pair}) ...`"
+        ))
+    }
+}
+
+/// Where a variable stands with a list after it, if that has this `opener` and an ellipsis repeats it alone.
+fn headed_repetition(nodes: &[Node], opener: Symbol) -> Option<Site> {
+    for at in 0..nodes.len() {
+        match &nodes[at..] {
+            [Node::Variable(head), Node::Repeat(repeat), ..]
+                if repeat.count == Count::Any
+                    && repeat.separator.is_none()
+                    && matches!(&repeat.body[..], [Node::List(only, _)] if only.open.token.is(opener)) =>
+            {
+                return Some(Site { start: head.site.start, end: repeat.site.end - 3 });
+            }
+            _ => {}
+        }
+        if let Some(site) = headed_repetition(nodes[at].children(), opener) {
+            return Some(site);
+        }
+    }
+    None
 }

@@ -108,3 +108,35 @@ fn what_is_unclear_is_refused() {
         assert!(message.contains(words), "{message}");
     }
 }
+
+#[test]
+fn keys_that_nothing_declares_are_refused() {
+    let cases = [
+        ("width = w, height = h", "width w height h", "width, height"),
+        ("title = t, width = w", "t width w", "width"),
+        ("title (t), width (w)", "t width w", "width"),
+        ("$(debug)?, $(quiet)?", "$(debug)? $(quiet)?", "debug, quiet"),
+        ("$(tag = x) ..., $(key = v) ...", "<tag x> ... <key v> ...", "tag"),
+    ];
+    for (items, template, keys) in cases {
+        let rule =
+            format!("(${{any_order {{ {items} }}}}) where title: keyword => {{ {template} }}");
+        assert!(refusal(&rule).contains(&format!("`where {keys}: keyword`")), "{rule}");
+    }
+}
+
+#[test]
+fn an_item_may_begin_with_a_variable_that_is_no_key() {
+    gives(
+        "(${any_order { title = t, $(key = v) ... }}) where title: keyword => { t <key v> ... }",
+        &[("a = 1, title = 2, b = 3", "2 a 1 b 3")],
+    );
+    gives(
+        "(${any_order { $(debug)?, name }}) where debug: keyword => { name $(debug)? }",
+        &[("debug, a", "a debug")],
+    );
+    gives(
+        "(${any_order { title = t, key = v }}) where title: keyword, key: tt => { t key v }",
+        &[("a = 1, title = 2", "2 a 1")],
+    );
+}

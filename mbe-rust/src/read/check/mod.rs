@@ -6,6 +6,7 @@
 mod angles;
 mod computing;
 mod ellipses;
+mod keys;
 mod names;
 mod order;
 mod rule;
@@ -17,7 +18,7 @@ use super::wording::slips::{self, Sets};
 use crate::language::Sort;
 use crate::loops::SliceLoops;
 use crate::tokens::term_before;
-use mbe_core::Site;
+use mbe_core::{Clause, Site};
 use rule::Check;
 
 /// Adds the mistakes in the `rules` of one definition, which share some declarations. Says of each
@@ -71,7 +72,7 @@ pub(super) fn definition(
 }
 
 /// Says whether the text can be read in one way only.
-fn check_readings(check: &mut Check, Parsed { reading, .. }: &Parsed) -> bool {
+fn check_readings(check: &mut Check, Parsed { reading, rule, .. }: &Parsed) -> bool {
     let before = check.mistakes.len();
     for units in &reading.angled {
         check.note(check.angles(units));
@@ -79,6 +80,14 @@ fn check_readings(check: &mut Check, Parsed { reading, .. }: &Parsed) -> bool {
     if check.mistakes.len() == before {
         for sequence in &reading.repeating {
             check.ellipses(sequence);
+        }
+    }
+    if let Ok(rule) = rule {
+        check.undeclared_keys(&rule.pattern, &reading.undeclared);
+        for clause in &rule.clauses {
+            if let Clause::Let { pattern, .. } = clause {
+                check.undeclared_keys(pattern, &reading.undeclared);
+            }
         }
     }
     check.mistakes.len() == before

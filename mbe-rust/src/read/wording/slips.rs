@@ -55,6 +55,18 @@ pub fn standard_name(source: Source, at: usize) -> Mistake {
     source.mistake(at, message)
 }
 
+/// For the names at `keys`, which begin items in any order.
+pub fn undeclared_keys(source: Source, keys: &[usize]) -> Mistake {
+    let names = keys.mapped(|&at| source.tokens[at].sym.to_string());
+    let (name, all) = (&names[0], names.join(", "));
+    let message = format!(
+        "`{name}` is a variable here, and would take the key of another item too\n\
+         help: to match the word itself, declare it: `where {all}: keyword`\n\
+         help: to keep it a variable, declare it: `where {all}: tt`"
+    );
+    source.mistake(keys[0], message)
+}
+
 pub fn bound_twice(source: Source, at: usize, in_macro_rules: bool, sets: &Sets) -> Mistake {
     let name = source.tokens[at].sym;
     let message = if in_macro_rules {
