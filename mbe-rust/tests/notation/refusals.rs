@@ -34,6 +34,12 @@ fn only_the_tail_would_repeat() {
 }
 
 #[test]
+fn the_last_of_several_items_is_offered_alone() {
+    let message = refusal("(x, ...) => { enum E {} impl E {} #[a] const x: u8 = 1; ... }");
+    assert!(message.contains("to repeat `#[a] const x: u8 = 1` alone"), "{message}");
+}
+
+#[test]
 fn only_the_last_operand_would_repeat() {
     offers_whole("f(x) + ...", &["f(a) + f(b)", "f(a) + (b)"]);
     offers_whole("-x + ...", &["-a + -b", "-a + -b", "-a + b"]);

@@ -23,8 +23,11 @@ impl Check<'_> {
         }
         let mut refused = None;
         for found in &sequence.breaks {
-            if refused != Some(found.separator) && !is_within_nest(units, found) {
-                refused = Some(found.separator);
+            if !is_within_nest(units, found) {
+                // Of several statements, it is the last that may be meant alone.
+                if refused.replace(found.separator) == Some(found.separator) {
+                    self.mistakes.pop();
+                }
                 self.mistakes.push(readings::two_items(
                     self.source,
                     units,
