@@ -55,3 +55,16 @@ fn a_trace_that_passes_a_limit_does_not_fail_the_call() {
     assert_eq!(output.to_string(), "done");
     assert!(trace.ends_with("it would pass a limit)\n"));
 }
+
+#[test]
+fn a_last_call_may_follow_what_begins_an_item() {
+    for before in ["", "pub(crate)"] {
+        let rules = "macro_rules! m {
+            (~ $($t:tt)*) => { $($t)* };
+            ($v:vis, $e:expr) => { $v m!(~ $e) };
+        }";
+        let macros = Engine::new().read(tokens(rules).unwrap()).unwrap();
+        let output = macros[0].expand(tokens(&format!("{before}, a")).unwrap()).unwrap();
+        assert!(output.to_string().contains("m ! (~"), "{output}");
+    }
+}

@@ -55,7 +55,7 @@ pub fn run(
     }
     let mut finished = Vec::new();
     let last = loop {
-        if !tail.is_certain || (tail.start > 0 && !stand_alone(&expander.host, tail.start)) {
+        if !tail.is_certain || (tail.start > 0 && !stand_alone(&mut expander.host, tail.start)) {
             break Some(tail);
         }
         let most = expander.budget.limits().output;

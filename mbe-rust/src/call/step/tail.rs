@@ -48,7 +48,15 @@ pub fn tail_call(host: &Call<'_>, own_paths: &[Path]) -> Option<TailCall> {
 
 /// Whether the statements before `end` mean the same beside those of later steps. They must have no
 /// local of a template's outside an item, and must not bring in another macro of this name.
-pub fn stand_alone(host: &Call<'_>, end: usize) -> bool {
+pub fn stand_alone(host: &mut Call<'_>, end: usize) -> bool {
+    // A scan may run on through the call, and needs an end to stop at.
+    host.output.push(Token::END);
+    let are_alone = are_self_contained(host, end);
+    host.output.pop();
+    are_alone
+}
+
+fn are_self_contained(host: &Call<'_>, end: usize) -> bool {
     let (output, mut at) = (&*host.output, 0);
     while at < end {
         let next = match Scanner::new(output, at).longest(Class::Item) {
