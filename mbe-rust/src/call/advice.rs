@@ -168,8 +168,11 @@ impl Call<'_> {
         let is_another_pair = self.input[at].kind == Kind::Ident
             && self.input[at + 1].is(wanted.open.token.sym)
             && !self.compiled.is_macro_rules();
+        if !is_another_pair {
+            return None;
+        }
         let pattern = &self.compiled.grammar.rule(expectation.rule).pattern;
-        let site = headed_repetition(pattern, wanted.open.token.sym).filter(|_| is_another_pair)?;
+        let site = headed_repetition(pattern, wanted.open.token.sym)?;
         let (head, pair) = (self.compiled.source[site.start].sym, self.compiled.text(site));
         Some(format!(
             "in `{pair} ...`, `{head}` does not repeat; to repeat both, write `$({pair}) ...`"

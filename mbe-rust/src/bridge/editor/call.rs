@@ -68,7 +68,9 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
         fields::finish_fields(compiled, &mut tokens, &mut arena);
         let run = Run {
             pools: &|pool, arena| {
-                arena.adopt(TokenStream::from_iter(guide.pool(compiled, pool, &carriers)))
+                for tree in guide.pool(compiled, pool, &carriers) {
+                    arena.add(tree);
+                }
             },
             customs: &Customs::default(),
             key: Some(key),

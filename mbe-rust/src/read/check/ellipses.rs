@@ -21,21 +21,17 @@ impl Check<'_> {
                 self.note(self.tail_repeat(units, place - 1 - is_joined as usize));
             }
         }
-        let mut refused = None;
+        // Of several statements in one item, it is the last that may be meant alone.
+        let mut last_breaks: Vec<&Break> = Vec::new();
         for found in &sequence.breaks {
-            if !is_within_nest(units, found) {
-                // Of several statements, it is the last that may be meant alone.
-                if refused.replace(found.separator) == Some(found.separator) {
-                    self.mistakes.pop();
-                }
-                self.mistakes.push(readings::two_items(
-                    self.source,
-                    units,
-                    found.item_start,
-                    found.at,
-                    found.separator,
-                ));
+            match last_breaks.last_mut() {
+                _ if is_within_nest(units, found) => {}
+                Some(last) if last.separator == found.separator => *last = found,
+                _ => last_breaks.push(found),
             }
+        }
+        for &&Break { item_start, at, separator } in &last_breaks {
+            self.mistakes.push(readings::two_items(self.source, units, item_start, at, separator));
         }
     }
 
