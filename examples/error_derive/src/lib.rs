@@ -55,13 +55,9 @@ extend_syntax::proc_macros! {
 
             impl ::core::error::Error for Name where Self: ::core::fmt::Debug + ::core::fmt::Display {
                 fn source(&self) -> ::core::option::Option<&(dyn ::core::error::Error + 'static)> {
-                    use ::core::{error::Error as __Error, marker::{Send, Sync}};
-                    // A method, so that it is found through a `Box<dyn Error>` and the like.
-                    trait __Erase<'e> { fn erased(&self) -> &(dyn __Error + 'e); }
-                    impl<'e, E: __Error + 'e> __Erase<'e> for E { fn erased(&self) -> &(dyn __Error + 'e) { self } }
-                    ${for Object in [dyn __Error + 'e, dyn __Error + Send + 'e, dyn __Error + Send + Sync + 'e] {
-                        impl<'e> __Erase<'e> for Object { fn erased(&self) -> &(dyn __Error + 'e) { self } }
-                    }}
+                    // A method, so that the error in a `Box<dyn Error>` and the like is found.
+                    trait __Error: ::core::error::Error { fn itself(&self) -> &Self { self } }
+                    impl<E: ::core::error::Error + ?::core::marker::Sized> __Error for E {}
                     match self { found, ... }
                 }
             }
@@ -76,19 +72,21 @@ extend_syntax::proc_macros! {
     }
 
     /// The arm of `fmt` for one variant.
-    class display where text: literal, function: path, transparent, fmt: keyword {
+    class display where text: literal, name: ident, function: path, transparent, fmt: keyword {
         ((_Variant (path ...) [transparent] field)) => {
             path ... { field: inner } => ::core::fmt::Display::fmt(inner, out)
         };
         ((_Variant (path ...) [fmt = function] field ...)) => {
             path ... { field: ${fresh(field)}, ... } => function(${fresh(field)}, ..., out)
         };
+        ((_Variant (path ...) [text $(, argument ...)?] name ...)) => {
+            path ... { name: ${inject(name, text)}, ... } => ::core::write!(out, text, $(${rewrite(argument ..., shorthand)})?)
+        };
         // The fields of a tuple are bound as `_0` and so on, so `{0}` becomes `{_0}`. But `{{0` stays.
         ((_Variant (path ...) [text $(, argument ...)?] field ...))
-        let (binding ...) = { $(${if is(field, literal) { ${concat(_, field)} } else { field }}) ... }
         let (head piece ...) = { ${for part in split(replace(text, "{{", "\0"), "{") { part }} }
-        let (mark ...) = { $(${if any(is(field, literal)) && contains("0123456789", or(first(chars(piece)), "-")) { "{_" } else { "{" }}) ... } => {
-            path ... { field: ${inject(binding, text)}, ... } => ::core::write!(
+        let (mark ...) = { $(${if contains("0123456789", or(first(chars(piece)), "-")) { "{_" } else { "{" }}) ... } => {
+            path ... { field: ${inject(concat(_, field), text)}, ... } => ::core::write!(
                 out,
                 ${replace(string(head, $(mark, piece), ...), "\0", "{{")},
                 $(${rewrite(argument ..., shorthand)})?
@@ -120,13 +118,13 @@ extend_syntax::proc_macros! {
             ${error(field, "a transparent error has the source of its field, so it takes no `#[source]`")}
         };
         (((path ...) [transparent] [_role field _optional ...])) => {
-            path ... { field: inner } => __Error::source(inner.erased())
+            path ... { field: inner } => ::core::error::Error::source(inner.itself())
         };
         (((path ...) _message _a ... [_chosen field $(optional)?] _b ...)) => {
-            path ... { field: inner, .. } => ::core::option::Option::Some(inner $(.as_ref() optional)? .erased())
+            path ... { field: inner, .. } => ::core::option::Option::Some(inner $(.as_ref() optional)? .itself())
         };
         (((path ...) _message _a ... [named field $(optional)?] _b ...)) => {
-            path ... { field: inner, .. } => ::core::option::Option::Some(inner $(.as_ref() optional)? .erased())
+            path ... { field: inner, .. } => ::core::option::Option::Some(inner $(.as_ref() optional)? .itself())
         };
         (((path ...) _rest ...)) => { path ... { .. } => ::core::option::Option::None };
     }
