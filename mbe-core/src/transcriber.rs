@@ -61,7 +61,10 @@ impl<'g, H: Host> Expander<'g, H> {
                 Node::List(delimiter, contents) => {
                     let mark = self.host.mark();
                     self.host.open(delimiter);
-                    self.write(scope, contents)?;
+                    self.descend()?;
+                    let written = self.write_nodes(scope, contents, variables);
+                    self.depth -= 1;
+                    written?;
                     self.host.close(delimiter, mark);
                 }
                 Node::Form(form, arguments) => H::form(self, scope, form, arguments)?,

@@ -19,10 +19,6 @@ impl TextSet {
         TextSet { texts: Vec::new(), slots: vec![0; 2 * room] }
     }
 
-    pub fn contains(&self, text: &str) -> bool {
-        self.slots[self.slot_for(text)] != 0
-    }
-
     /// Says whether the text is new.
     pub fn insert(&mut self, text: &str) -> bool {
         let count = self.texts.len();

@@ -1,7 +1,6 @@
 //! Writes the few token trees that the bridge makes itself.
 
 use crate::error::Error;
-use crate::tokens::{Kind, Token};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
 /// Trees that all get one span.
@@ -98,37 +97,6 @@ impl Trees {
     pub fn finish(&mut self) -> TokenStream {
         TokenStream::from_iter(std::mem::take(&mut self.trees))
     }
-}
-
-/// A carrier for a template's token, made from its spelling.
-pub fn respelt(token: &Token, span: Span) -> TokenTree {
-    match token.kind {
-        Kind::Ident => name_at(&token.sym.text(), span),
-        Kind::Lifetime => match &token.sym.text()[1..] {
-            // An editor also gives what is half typed: `'1` on the way to `'1'`, or `0x`.
-            name if matches!(name.as_bytes(), [b'0'..=b'9', ..]) => name_at("_", span),
-            name => name_at(name, span),
-        },
-        Kind::Literal => {
-            let mut literal = token.sym.text().parse().unwrap_or_else(|_| Literal::string(""));
-            literal.set_span(span);
-            TokenTree::Literal(literal)
-        }
-        _ => {
-            let mut punct = Punct::new('#', Spacing::Alone);
-            punct.set_span(span);
-            TokenTree::Punct(punct)
-        }
-    }
-}
-
-pub fn name_at(text: &str, span: Span) -> TokenTree {
-    TokenTree::Ident(match text.as_bytes() {
-        [b'r', b'#', ..] => Ident::new_raw(&text[2..], span),
-        // Another macro may have handed its own to the block, and only rustc can make that token.
-        [b'$', ..] => Ident::new(&text[1..], span),
-        _ => Ident::new(text, span),
-    })
 }
 
 /// The answer to input that the facade cannot have written.

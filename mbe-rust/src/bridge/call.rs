@@ -30,7 +30,7 @@ pub fn call(input: TokenStream) -> TokenStream {
     else {
         return misuse();
     };
-    let key = Symbol::new(&key.to_string());
+    let key = Symbol::of_ident(None, &key);
     let Some(compiled) = recall(key, &cold) else { return broken::call(&cold, trees) };
     let mut pools = Vec::with_capacity(compiled.pools.len());
     while pools.len() < compiled.pools.len() {

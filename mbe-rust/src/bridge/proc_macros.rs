@@ -7,7 +7,7 @@
 //! }
 //! ```
 
-use super::build::{Trees, misuse, name_at, respelt};
+use super::build::{Trees, misuse};
 use super::defined::Defined;
 use super::{apply, cache, docs, editor, wire};
 use crate::call::{self, Editor, Run};
@@ -17,7 +17,7 @@ use crate::language::{Compiled, Edition, Sort};
 use crate::loops::SliceLoops;
 use crate::read::Block;
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Kind, Symbol, Token, after, close_group, sym};
+use crate::tokens::{Arena, Kind, Symbol, Token, after, close_group, name_at, sym};
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
@@ -219,7 +219,7 @@ fn expand(
         trace = call::trace::heading_in_compiler(&arena, &tokens);
     }
     let run = Run {
-        pools: &|place, arena| add_pool(compiled, place, arena),
+        pools: &|place, arena| arena.add_mixed_sites(compiled.pools[place].len()),
         customs: &Customs::default(),
         key: None,
         facade: None,
@@ -231,12 +231,4 @@ fn expand(
         call::trace::deliver(compiled, &trace);
     }
     expanded
-}
-
-/// The tokens of a rule's templates, made anew with the hygiene of a `macro_rules!`.
-fn add_pool(compiled: &Compiled, place: usize, arena: &mut Arena) {
-    let span = Span::mixed_site();
-    for carried in &compiled.pools[place] {
-        arena.add(respelt(&compiled.source[carried.at], span));
-    }
 }

@@ -3,8 +3,8 @@
 use super::state::{Call, Done, Failure, fail};
 use super::value::{SourceToken, Value};
 use crate::tokens::{
-    Class, Content, Kind, Printer, Symbol, Token, integer_value, push_fragment, shortened,
-    string_value, sym, unwrapped,
+    Class, Content, Kind, Printer, Symbol, Token, integer_value, name_length, push_fragment,
+    shortened, string_value, sym, unwrapped,
 };
 use mbe_core::Fault;
 use proc_macro2::{Literal, Span};
@@ -224,11 +224,7 @@ impl<'m> Call<'m> {
 
 /// Whether all of `text` may follow the first character of an identifier.
 pub fn continues_name(text: &str) -> bool {
-    let mut bytes = text.as_bytes();
-    while let [b'a'..=b'z' | b'_' | b'A'..=b'Z' | b'0'..=b'9', rest @ ..] = bytes {
-        bytes = rest;
-    }
-    bytes.is_empty() || text.chars().all(unicode_ident::is_xid_continue)
+    name_length(text) == text.len()
 }
 
 /// Whether the tokens are what `docs` gave, and nothing else.

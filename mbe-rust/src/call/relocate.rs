@@ -3,19 +3,27 @@
 use super::state::Call;
 use super::value::Value;
 use crate::tokens::{RELOCATED, Token};
+use proc_macro2::Span;
 
 impl Call<'_> {
     /// Moves what a derive wrote for a field to that field, so that rustc's errors point there.
     pub fn relocate(&mut self, mark: usize, field: &Token) {
-        let place = self.arena.span(field);
-        for token in &mut self.output[mark..] {
+        let (place, arena) = (self.arena.span(field), &mut self.arena);
+        // Outside the compiler, a span cannot move and keep its hygiene.
+        let moved =
+            |span: Span| if proc_macro::is_available() { span.located_at(place) } else { span };
+        let (mut tokens, mut mixed_site) = (&mut self.output[mark..], None);
+        while let [token, rest @ ..] = tokens {
             if !token.is_callers() && token.flags & RELOCATED == 0 && !token.is_close() {
-                let span = self.arena.tree(token).span();
-                // Outside the compiler, a span cannot move and keep its hygiene.
-                let span = if proc_macro::is_available() { span.located_at(place) } else { span };
-                (token.origin, token.flags) =
-                    (self.arena.respanned(token, span), token.flags | RELOCATED);
+                token.flags |= RELOCATED;
+                token.origin = match arena.has_mixed_site(token) {
+                    true => {
+                        arena.place(*mixed_site.get_or_insert_with(|| moved(Span::mixed_site())))
+                    }
+                    false => arena.respanned(token, moved(arena.tree(token).span())),
+                };
             }
+            tokens = rest;
         }
     }
 

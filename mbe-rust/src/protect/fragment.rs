@@ -14,6 +14,27 @@ use crate::tokens::{
 use proc_macro2::Span;
 
 impl Pass<'_> {
+    /// Whether the fragment at `at` is one name or literal, which nothing can take apart, and no
+    /// macro will ask what it was matched as. Most are, and are spared all that follows.
+    pub fn is_lone_word(&self, at: usize) -> bool {
+        let tokens = self.tokens;
+        if tokens[at].width != 3 || self.frame.is_data || self.frame.callee.is_some() {
+            return false;
+        }
+        let word = &tokens[at + 1];
+        let is_name = matches!(word.kind, Kind::Ident) && !word.sym.is_reserved();
+        match tokens[at].content {
+            Content::Known(Class::Expr | Class::Expr2021 | Class::Literal) => {
+                is_name || matches!(word.kind, Kind::Literal)
+            }
+            // After `as`, a type would take a `<` for its own.
+            Content::Known(Class::Ty | Class::Path) if at + 3 < tokens.len() => {
+                is_name && tokens[at + 3].ch != b'<' && !tokens[at + 3].is_invisible()
+            }
+            _ => false,
+        }
+    }
+
     pub fn open_fragment(&mut self, at: usize) {
         let (tokens, frame, right) = (self.tokens, self.frame, self.right_of(at));
         let is_outermost = frame.fragments == 0 && self.surroundings.is_some();

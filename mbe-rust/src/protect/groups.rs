@@ -7,22 +7,35 @@ use crate::loops::SliceLoops;
 use crate::scan::{MOST_NESTING, Precedence, binary_precedence};
 use crate::tokens::{
     Author, INTACT, Kind, Token, after, close_group, contents, first_visible, last_visible, opener,
-    push_group, push_operator, sym, term_before, terms,
+    push_all, push_group, push_operator, sym, term_before, terms,
 };
 use proc_macro2::Span;
 
 impl Pass<'_> {
     pub fn run(mut self) -> Option<Vec<Token>> {
-        let tokens = self.tokens;
+        let (tokens, in_macro_rules) = (self.tokens, self.in_macro_rules());
         // Plain tokens are copied in runs, from `copied` on.
-        let (mut at, mut copied) = (0, 0);
+        let (mut at, mut copied, mut concern) = (0, 0, 0);
         while at < tokens.len() {
             let token = &tokens[at];
             match token.kind {
-                Kind::Open | Kind::Close => {}
+                Kind::Open => {
+                    if concern <= at {
+                        concern = next_concern(tokens, at, in_macro_rules);
+                    }
+                    let end = at + token.width as usize;
+                    let may_be_too_deep = self.outer.len() + (end - at) / 2 > 2 * MOST_NESTING;
+                    let may_be_arguments = at > 0 && tokens[at - 1].ch == b'!';
+                    if end <= concern && !may_be_too_deep && !may_be_arguments {
+                        self.left_group(token, end);
+                        at = end;
+                        continue;
+                    }
+                }
+                Kind::Close => {}
                 Kind::Punct if matches!(token.ch, b'<' | b'>') => {
                     if self.turbofish.last() == Some(&at) {
-                        self.output.extend_from_slice(&tokens[copied..at]);
+                        push_all(&mut self.output, &tokens[copied..at]);
                         let colons = Token::operator(sym::PATH_SEP, token.origin);
                         push_operator(&mut self.output, colons, 0);
                         self.turbofish.pop();
@@ -38,9 +51,13 @@ impl Pass<'_> {
                     continue;
                 }
             }
-            self.output.extend_from_slice(&tokens[copied..at]);
+            push_all(&mut self.output, &tokens[copied..at]);
             at += 1;
             match token.sym {
+                sym::FRAGMENT if self.is_lone_word(at - 1) => {
+                    self.output.push(tokens[at]);
+                    at += 2;
+                }
                 sym::FRAGMENT => self.open_fragment(at - 1),
                 sym::FRAGMENT_END => self.close_fragment(),
                 sym::END => self.close_frame(at),
@@ -173,6 +190,20 @@ impl Pass<'_> {
             }
         }
     }
+}
+
+/// The first position from `at` on at which the pass may have to do more than copy.
+pub fn next_concern(tokens: &[Token], mut at: usize, in_macro_rules: bool) -> usize {
+    while at < tokens.len() {
+        let token = &tokens[at];
+        match token.sym {
+            sym::FRAGMENT | sym::STRINGIFY => break,
+            _ if token.flags & INTACT == 0 || token.is_close() => at += 1,
+            _ if in_macro_rules => at += token.width as usize,
+            _ => break,
+        }
+    }
+    at
 }
 
 /// Whether something follows a comma in the arguments at `open`.

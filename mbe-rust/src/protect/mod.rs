@@ -20,7 +20,7 @@ pub use pass::Surroundings;
 pub use relay::{is_relayed, push_helper_path};
 
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, INTACT, Kind, Token, after, first_visible, sym, unwrapped};
+use crate::tokens::{Arena, Token, after, first_visible, unwrapped};
 use pass::Pass;
 use place::Place;
 use protection::Classified;
@@ -36,21 +36,8 @@ pub fn protect(
 
 /// Whether [`protect`] would surely leave these tokens as they are.
 pub fn is_plain(tokens: &[Token], in_macro_rules: bool) -> bool {
-    let (mut at, mut depth) = (0, 0);
-    while at < tokens.len() {
-        let token = &tokens[at];
-        match token.kind {
-            Kind::Open if token.is(sym::FRAGMENT) || depth >= 2 * MOST_NESTING => return false,
-            Kind::Open if token.flags & INTACT == 0 => depth += 1,
-            Kind::Open if in_macro_rules => at += token.width as usize - 1,
-            Kind::Open => return false,
-            Kind::Close => depth -= 1,
-            _ if token.is(sym::STRINGIFY) => return false,
-            _ => {}
-        }
-        at += 1;
-    }
-    true
+    tokens.len() <= 4 * MOST_NESTING
+        && groups::next_concern(tokens, 0, in_macro_rules) == tokens.len()
 }
 
 /// Tokens with no fragments, which read as the fragments did.

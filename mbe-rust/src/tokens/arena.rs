@@ -1,14 +1,14 @@
 //! Flattens token streams, and keeps their trees for the spans.
 
 use super::layout::Point;
+use super::spelling::{name_at, punct};
 use super::{
     Content, ENDS_IN_DOT, Gap, INTACT, JOINT, Kind, Sealing, SpanModel, Symbol, Token, close_group,
     opener, position, reglue, sym, unwrapped,
 };
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
 use std::cell::Cell;
 use std::cmp::Ordering;
-use std::fmt::Write;
 use std::rc::Rc;
 
 /// What it costs to ask the compiler for a literal's text, and for the gap between two tokens.
@@ -18,11 +18,12 @@ const GAP_COST: usize = 24;
 /// it has walked this far past the near columns in all, the layout counts as unknown.
 const MOST_FAR_COLUMNS: usize = 10_000_000;
 const NEAR_COLUMNS: usize = 500;
+/// Spans cannot be compared, so the origins of `add_mixed_sites` are told by this character.
+const MIXED_SITE: u8 = b'~';
 
 /// The trees that tokens came from. Origin 0 stands for the call site.
 pub struct Arena {
     pub(super) trees: Vec<TokenTree>,
-    spelling: String,
     /// Whether definitions that are read here run under rustc, which alone keeps sealed groups.
     pub may_seal: bool,
     pub sealing: Sealing,
@@ -33,6 +34,8 @@ pub struct Arena {
     pub reading: Cell<usize>,
     pub most_reading: usize,
     far_columns: Cell<usize>,
+    /// The origin, kind and position of the latest right side of a gap, which is often the next left.
+    placed: Cell<(u32, Kind, Option<(Point, Point)>)>,
     /// How to read spans, if they are a tool's own.
     pub span_model: Option<SpanModel>,
 }
@@ -43,16 +46,16 @@ pub struct TooDeep(pub Span);
 impl Default for Arena {
     fn default() -> Self {
         let mut trees = Vec::with_capacity(64);
-        trees.push(Punct::new('#', Spacing::Alone).into());
+        trees.push(punct(b'#', false, Span::call_site()));
         Arena {
             trees,
-            spelling: String::new(),
             may_seal: false,
             sealing: Sealing::Nothing,
             unsealed: Vec::new(),
             reading: Cell::new(0),
             most_reading: usize::MAX,
             far_columns: Cell::new(0),
+            placed: Cell::new((u32::MAX, Kind::Close, None)),
             span_model: None,
         }
     }
@@ -74,17 +77,14 @@ impl Arena {
             joinable = None;
             match &tree {
                 TokenTree::Ident(ident) => {
-                    self.spelling.clear();
-                    let kind = match previous {
+                    let (kind, start) = match previous {
                         Some(at) if tokens[at].is(sym::APOSTROPHE) => {
                             tokens.pop();
-                            self.spelling.push('\'');
-                            Kind::Lifetime
+                            (Kind::Lifetime, Some(sym::APOSTROPHE))
                         }
-                        _ => Kind::Ident,
+                        _ => (Kind::Ident, None),
                     };
-                    let _ = write!(self.spelling, "{ident}");
-                    tokens.push(Token::new(kind, Symbol::new(&self.spelling), origin));
+                    tokens.push(Token::new(kind, Symbol::of_ident(start, ident), origin));
                 }
                 TokenTree::Literal(literal) => {
                     let is_field = matches!(
@@ -176,7 +176,7 @@ impl Arena {
     }
 
     pub fn tree(&self, token: &Token) -> &TokenTree {
-        &self.trees[token.origin as usize]
+        &(*self.trees)[token.origin as usize]
     }
 
     pub fn span(&self, token: &Token) -> Span {
@@ -228,11 +228,13 @@ impl Arena {
             return Gap::Unknown;
         }
         self.reading.set(self.reading.get() + GAP_COST);
-        let Some(((_, end), (start, _))) =
-            self.position(self.span(left)).zip(self.position(self.span(right)))
-        else {
-            return Gap::Unknown;
+        let before = match self.placed.get() {
+            (origin, kind, known) if origin == left.origin && kind == left.kind => known,
+            _ => self.position(self.span(left)),
         };
+        let after = self.position(self.span(right));
+        self.placed.set((right.origin, right.kind, after));
+        let (Some((_, end)), Some((start, _))) = (before, after) else { return Gap::Unknown };
         self.far_columns.set(self.far_columns.get() + start.1.saturating_sub(NEAR_COLUMNS));
         match end.cmp(&start) {
             Ordering::Equal => Gap::Nothing,
@@ -248,18 +250,24 @@ impl Arena {
 
     /// An origin that has only a span, for punctuation and delimiters.
     pub fn place(&mut self, span: Span) -> u32 {
-        let mut punct = Punct::new('#', Spacing::Alone);
-        punct.set_span(span);
-        self.add(punct.into())
+        self.add(punct(b'#', false, span))
+    }
+
+    /// Adds origins that have the mixed site, for templates whose spans cannot travel.
+    #[cfg(feature = "proc-macros")]
+    pub fn add_mixed_sites(&mut self, count: usize) {
+        let (tree, end) = (punct(MIXED_SITE, false, Span::mixed_site()), self.len() + count);
+        self.trees.resize(end, tree);
+    }
+
+    /// Whether a template's token has such an origin.
+    pub fn has_mixed_site(&self, token: &Token) -> bool {
+        matches!(self.tree(token), TokenTree::Punct(punct) if punct.as_char() as u8 == MIXED_SITE)
     }
 
     /// A new identifier. `text` must be one, with or without `r#`.
     pub fn ident(&mut self, text: &str, span: Span) -> Token {
-        let ident = match text.strip_prefix("r#") {
-            Some(bare) => Ident::new_raw(bare, span),
-            None => Ident::new(text, span),
-        };
-        Token::new(Kind::Ident, Symbol::new(text), self.add(ident.into()))
+        Token::new(Kind::Ident, Symbol::new(text), self.add(name_at(text, span)))
     }
 
     pub fn literal(&mut self, mut literal: Literal, span: Span) -> Token {
@@ -269,6 +277,9 @@ impl Arena {
 
     /// An origin for the same tree with another span.
     pub fn respanned(&mut self, token: &Token, span: Span) -> u32 {
+        if self.has_mixed_site(token) {
+            return self.place(span);
+        }
         let mut tree = self.tree(token).clone();
         tree.set_span(span);
         self.add(tree)
@@ -277,13 +288,11 @@ impl Arena {
     /// A tree with the span of `token` that is safe to put in a `macro_rules!` body.
     pub fn carrier(&self, token: &Token) -> TokenTree {
         let tree = self.tree(token);
-        let mut plain: TokenTree = match token.kind {
-            Kind::Ident | Kind::Lifetime | Kind::Literal => return tree.clone(),
-            Kind::Open if token.is_sealed() => return tree.clone(),
-            Kind::Punct | Kind::Open | Kind::Close => Punct::new('#', Spacing::Alone).into(),
-        };
-        plain.set_span(tree.span());
-        plain
+        match token.kind {
+            Kind::Ident | Kind::Lifetime | Kind::Literal => tree.clone(),
+            Kind::Open if token.is_sealed() => tree.clone(),
+            Kind::Punct | Kind::Open | Kind::Close => punct(b'#', false, tree.span()),
+        }
     }
 }
 

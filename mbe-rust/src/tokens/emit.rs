@@ -1,8 +1,9 @@
 //! Builds a token stream from flat tokens.
 
 use super::arena::{group, symbol_of};
+use super::spelling::{punct, respelt};
 use super::{Arena, INTACT, JOINT, Kind, Token};
-use proc_macro2::{Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 
 /// How many trees go to the compiler at once. They are copied several times on the way.
 const BATCH: usize = 1 << 11;
@@ -20,15 +21,15 @@ impl Arena {
             at += 1;
             match token.kind {
                 Kind::Ident | Kind::Literal => {
-                    level.push(origin.clone());
+                    level.push(word(token, origin));
                     if at > BATCH && level.len() > BATCH {
                         batches.get_or_insert_default().push(TokenStream::from_iter(level));
                         level = Vec::with_capacity(BATCH + 1);
                     }
                 }
                 Kind::Lifetime => {
-                    level.push(punct(b'\'', true, origin));
-                    level.push(origin.clone());
+                    level.push(punct(b'\'', true, origin.span()));
+                    level.push(word(token, origin));
                 }
                 Kind::Punct => {
                     // Tokens that stood together stay so, for macros that look for `|>` or `<=>`.
@@ -38,7 +39,7 @@ impl Arena {
                                 && matches!(tokens[at].kind, Kind::Punct)
                                 && tokens[at].origin == token.origin + 1
                                 && token.sym.glued(tokens[at].ch).is_none()));
-                    level.push(punct(token.ch, is_joint, origin));
+                    level.push(punct(token.ch, is_joint, origin.span()));
                 }
                 Kind::Open if token.flags & INTACT != 0 => {
                     level.push(origin.clone());
@@ -53,7 +54,11 @@ impl Arena {
                     });
                     at += 1;
                 }
-                Kind::Open => outer.push((std::mem::take(&mut level), batches.take())),
+                Kind::Open => {
+                    outer.push((level, batches));
+                    let room = if token.width < 34 { token.width as usize - 2 } else { 32 };
+                    (level, batches) = (Vec::with_capacity(room), None);
+                }
                 Kind::Close => {
                     let open = &tokens[at - token.width as usize];
                     let inner = stream(level, batches);
@@ -67,6 +72,15 @@ impl Arena {
     }
 }
 
+/// The tree of a name or a literal, which is spelt only now if its origin has just a span.
+#[inline(always)]
+fn word(token: &Token, origin: &TokenTree) -> TokenTree {
+    match origin {
+        TokenTree::Punct(place) => respelt(token, place.span()),
+        _ => origin.clone(),
+    }
+}
+
 /// `batches` are the trees before `trees` that were sent already.
 fn stream(trees: Vec<TokenTree>, batches: Option<Vec<TokenStream>>) -> TokenStream {
     let last = if trees.is_empty() { TokenStream::new() } else { TokenStream::from_iter(trees) };
@@ -77,10 +91,4 @@ fn stream(trees: Vec<TokenTree>, batches: Option<Vec<TokenStream>>) -> TokenStre
             TokenStream::from_iter(batches)
         }
     }
-}
-
-fn punct(ch: u8, is_joint: bool, origin: &TokenTree) -> TokenTree {
-    let mut punct = Punct::new(ch as char, if is_joint { Spacing::Joint } else { Spacing::Alone });
-    punct.set_span(origin.span());
-    TokenTree::Punct(punct)
 }

@@ -17,6 +17,7 @@ mod literal;
 mod sealed;
 mod sealing;
 mod span_text;
+mod spelling;
 mod statements;
 mod symbol;
 mod text;
@@ -31,6 +32,9 @@ pub use literal::{integer_value, string_value};
 pub use sealed::seal_constants;
 pub use sealing::Sealing;
 pub use span_text::{context_number, differ, hygiene_text};
+#[cfg(feature = "proc-macros")]
+pub use spelling::name_at;
+pub use spelling::{name_length, respelt};
 pub use statements::{ends_with_attribute, starts_statement};
 pub use symbol::{Symbol, sym};
 pub use text::{Printer, shortened};
@@ -200,9 +204,15 @@ fn is_one_fragment(tokens: &[Token]) -> bool {
 
 /// Appends an operator. Its characters have the origin of `first`, plus `stride` for each.
 pub fn push_operator(tokens: &mut Vec<Token>, first: Token, stride: u32) {
-    let start = tokens.len();
-    for (offset, &ch) in first.sym.operator().iter().enumerate() {
-        tokens.push(Token { ch, origin: first.origin + stride * offset as u32, ..first });
+    let (start, mut origin, mut text) = (tokens.len(), first.origin, first.sym.operator());
+    if let &[head, ch] = text {
+        let (sym, origin) = (Symbol::of_punctuation(ch), origin + stride);
+        tokens.push(Token { ch: head, width: 2, ..first });
+        return tokens.push(Token { ch, sym, width: 1, origin, ..first });
+    }
+    while let [ch, rest @ ..] = text {
+        tokens.push(Token { ch: *ch, origin, ..first });
+        (text, origin) = (rest, origin + stride);
     }
     reglue(&mut tokens[start..]);
 }
@@ -225,9 +235,20 @@ pub fn reglue(operator: &mut [Token]) {
     }
 }
 
+/// Appends `more`. Unoptimised, `extend_from_slice` costs as much as pushing five tokens.
+pub fn push_all(tokens: &mut Vec<Token>, mut more: &[Token]) {
+    if more.len() > 5 {
+        return tokens.extend_from_slice(more);
+    }
+    while let [token, rest @ ..] = more {
+        tokens.push(*token);
+        more = rest;
+    }
+}
+
 /// Appends a range, whose last operator may have been cut short.
 pub fn push_range(tokens: &mut Vec<Token>, range: &[Token]) {
-    tokens.extend_from_slice(range);
+    push_all(tokens, range);
     if let [.., last @ Token { kind: Kind::Punct, width: 2.., .. }] = range {
         let (mut earlier, mut width) = (range, last.width);
         while let [rest @ .., part @ Token { kind: Kind::Punct, .. }] = earlier {

@@ -1,6 +1,7 @@
 //! Interned spellings, so that tokens compare as numbers.
 
 use crate::text_set::TextSet;
+use proc_macro2::Ident;
 use std::cell::RefCell;
 use std::fmt;
 use std::rc::Rc;
@@ -60,9 +61,32 @@ fn known_spellings() -> TextSet {
     spellings
 }
 
+/// Interns what is written to it. Most names come in one piece, which so is never copied.
+struct Spelling(Option<Symbol>);
+
+impl fmt::Write for Spelling {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        self.0 = Some(match self.0 {
+            None => Symbol::new(piece),
+            Some(start) => Symbol::new(&format!("{start}{piece}")),
+        });
+        Ok(())
+    }
+}
+
 impl Symbol {
     pub fn new(text: &str) -> Self {
         Symbol(SPELLINGS.with(|spellings| spellings.borrow_mut().number(text)))
+    }
+
+    /// The symbol for `start`, if there is one, followed by the text of an identifier.
+    pub fn of_ident(start: Option<Symbol>, ident: &Ident) -> Self {
+        let mut spelling = Spelling(start);
+        let _ = fmt::write(&mut spelling, format_args!("{ident}"));
+        match spelling.0 {
+            Some(symbol) => symbol,
+            None => Symbol::new(""),
+        }
     }
 
     pub fn text(self) -> Rc<str> {
@@ -76,7 +100,8 @@ impl Symbol {
     }
 
     pub fn without_raw(self) -> Symbol {
-        self.text().strip_prefix("r#").map_or(self, Symbol::new)
+        let text = self.text();
+        if let [b'r', b'#', ..] = text.as_bytes() { Symbol::new(&text[2..]) } else { self }
     }
 
     /// A strict keyword of edition 2021.

@@ -5,10 +5,10 @@
 //! share one *carrier* for each hygiene, and are spelt again from the definition.
 
 use super::presence::place_text;
-use crate::bridge::build::{Trees, respelt};
+use crate::bridge::build::Trees;
 use crate::language::{Carried, Compiled};
 use crate::loops::SliceLoops;
-use crate::tokens::{Arena, Kind, Symbol, Token, hygiene_text, sym};
+use crate::tokens::{Arena, Kind, Symbol, Token, hygiene_text, respelt, sym};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use std::fmt::Write;
 

@@ -6,10 +6,10 @@ use super::scopes::Scopes;
 use crate::item::entry::{Entry, Given};
 use crate::item::member::Item;
 use crate::item::write::{open_code, push_code, push_element};
-use crate::loops::SliceLoops;
-use crate::text_set::TextSet;
+use crate::loops::{SliceLoops, sorted_set};
 use crate::tokens::{
-    Arena, Class, INTACT, Kind, Symbol, Token, after, close_group, string_value, sym,
+    Arena, Class, Content, INTACT, Kind, Symbol, Token, after, close_group, name_length,
+    string_value, sym,
 };
 use proc_macro2::Span;
 
@@ -65,20 +65,24 @@ impl Item {
     /// Makes the names of members, and those computed from them, the expander's own, unless an
     /// option of the user's may refer to one. The template's names move too, if they have a disguise.
     pub(super) fn disown(&self, tokens: &mut [Token], disguise: Disguise, arena: &mut Arena) {
-        let (mut names, mut mentions, mut scopes) = (Vec::new(), TextSet::new(), Scopes::default());
+        let (mut names, mut mentions, mut scopes) = (Vec::new(), Vec::new(), Scopes::default());
         let (mut opens, mut intact_end, mut type_end) = (Vec::new(), 0, 0);
         let (may_mention, moves_all) = (self.has_options(), disguise.template.is_some());
-        for at in 0..tokens.len() {
-            let token = tokens[at];
-            if may_mention {
-                scopes.pass(tokens, at);
+        let mut next = 0;
+        while next < tokens.len() {
+            let (at, token) = (next, tokens[next]);
+            next += 1;
+            match token.sym {
+                sym::FN if may_mention => scopes.pass_function(tokens, at),
+                sym::BRACE if may_mention => scopes.pass_braces(tokens, at),
+                _ => {}
             }
             match token.kind {
                 Kind::Open => {
                     opens.push(token.sym);
                     if token.flags & INTACT != 0 {
                         intact_end = intact_end.max(after(tokens, at));
-                    } else if token.content == Class::Ty.content() {
+                    } else if matches!(token.content, Content::Known(Class::Ty)) {
                         type_end = type_end.max(after(tokens, at));
                     }
                 }
@@ -98,7 +102,7 @@ impl Item {
                     let text =
                         arena.text(&token).and_then(|text| string_value(&text)).unwrap_or_default();
                     for word in &captures(&text, token.origin >= self.first_computed) {
-                        mentions.insert(&scopes.key(word));
+                        mentions.push(scopes.binding(at, Symbol::new(word)));
                     }
                 }
                 Kind::Literal => {}
@@ -108,21 +112,22 @@ impl Item {
                         || (moves_all && token.is(self.name().sym));
                     if !is_derived || at < intact_end || !has_any_edition(&token) {
                         if may_mention && at >= type_end {
-                            mentions.insert(&scopes.key(&token.sym.bare()));
+                            mentions.push(scopes.binding(at, token.sym));
                         }
                     } else if may_mention
                         && !is_field(tokens, at, opens.last() == Some(&sym::BRACE))
                         && !token.is(self.name().sym)
                     {
-                        names.push((at, scopes.key(&token.sym.bare())));
+                        names.push((at, scopes.binding(at, token.sym)));
                     } else {
                         move_to(&mut tokens[at], disguise.names, arena);
                     }
                 }
             }
         }
-        for &(at, ref key) in &names {
-            if !mentions.contains(key) {
+        let mentions = sorted_set(&mentions);
+        for &(at, ref binding) in &names {
+            if mentions.binary_search(binding).is_err() {
                 move_to(&mut tokens[at], disguise.names, arena);
             }
         }
@@ -146,14 +151,18 @@ impl Item {
 /// name only to show it.
 fn captures(text: &str, is_computed: bool) -> Vec<&str> {
     let (mut words, mut start) = (Vec::new(), 0);
-    for word in text.split(|ch: char| !unicode_ident::is_xid_continue(ch)) {
-        let end = start + word.len();
-        let is_marked = matches!(text.as_bytes()[..start], [.., b'{' | b'$' | b'#'])
-            || text[end..].starts_with('$');
-        if !word.is_empty() && (is_marked || !is_computed) {
-            words.push(word);
+    while start < text.len() {
+        let end = start + name_length(&text[start..]);
+        let bytes = text.as_bytes();
+        let is_marked = (start > 0 && matches!(bytes[start - 1], b'{' | b'$' | b'#'))
+            || (end < bytes.len() && bytes[end] == b'$');
+        if start < end && (is_marked || !is_computed) {
+            words.push(&text[start..end]);
         }
-        start = end + text[end..].chars().next().map_or(0, char::len_utf8);
+        start = end + 1;
+        while start < text.len() && !text.is_char_boundary(start) {
+            start += 1;
+        }
     }
     words
 }

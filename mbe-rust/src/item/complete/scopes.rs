@@ -2,14 +2,18 @@
 //! two arms of a `match`.
 
 use crate::loops::SliceLoops;
-use crate::tokens::{Kind, Token, after, sym};
+use crate::tokens::{Kind, Symbol, Token, after, sym};
 
 struct Arm {
     start: usize,
     end: usize,
     /// What its pattern binds.
-    bound: Vec<String>,
+    bound: Vec<Symbol>,
 }
+
+/// What is the same for two uses of a name, if they may be one binding: where its scope starts,
+/// and the name without `r#`.
+pub(super) type Binding = (usize, Symbol);
 
 #[derive(Default)]
 pub(super) struct Scopes {
@@ -18,80 +22,86 @@ pub(super) struct Scopes {
     /// The arms around the position, innermost last, and those that are still to come, nearest last.
     around: Vec<Arm>,
     ahead: Vec<Arm>,
-    at: usize,
 }
 
 impl Scopes {
-    /// Moves to `at`, the position after the last.
-    pub fn pass(&mut self, tokens: &[Token], at: usize) {
-        self.at = at;
-        while matches!(self.around.last(), Some(arm) if arm.end <= at) {
-            self.around.pop();
+    /// Takes note of a `fn`.
+    pub fn pass_function(&mut self, tokens: &[Token], at: usize) {
+        if at < self.function.1 {
+            return;
         }
-        if matches!(self.ahead.last(), Some(arm) if arm.start == at) {
-            self.around.push(self.ahead.remove(self.ahead.len() - 1));
+        let mut end = at;
+        while end < tokens.len()
+            && !tokens[end].is_close()
+            && !matches!(tokens[end].sym, sym::BRACE | sym::SEMI)
+        {
+            end = after(tokens, end);
         }
-        if tokens[at].is(sym::FN) && at >= self.function.1 {
-            let mut end = at;
-            while end < tokens.len()
-                && !tokens[end].is_close()
-                && !matches!(tokens[end].sym, sym::BRACE | sym::SEMI)
-            {
-                end = after(tokens, end);
-            }
-            self.function = (
-                at,
-                if end < tokens.len() && tokens[end].is(sym::BRACE) {
-                    after(tokens, end)
-                } else {
-                    end
-                },
-            );
-        }
-        if tokens[at].is(sym::BRACE) {
-            let first = self.ahead.len();
-            self.find_arms(tokens, at);
-            self.ahead[first..].reverse();
-        }
+        let has_body = end < tokens.len() && tokens[end].is(sym::BRACE);
+        self.function = (at, if has_body { after(tokens, end) } else { end });
     }
 
-    fn find_arms(&mut self, tokens: &[Token], open: usize) {
-        let (mut start, mut at, mut arrow) = (open + 1, open + 1, None);
+    /// Takes note of the arms in the braces at `open`.
+    pub fn pass_braces(&mut self, tokens: &[Token], open: usize) {
+        let (mut start, mut at, mut arrow, mut arms) = (open + 1, open + 1, None, Vec::new());
         while !tokens[at].is_close() {
             let next = after(tokens, at);
             if tokens[at].is(sym::FAT_ARROW) {
                 arrow = Some(at);
-            }
-            // A comma between generic arguments ends an arm too early, so the next pattern is what counts.
-            let is_end = tokens[next].is_close()
-                || (tokens[at].is(sym::COMMA) && begins_arm(tokens, next))
-                || (tokens[at].is(sym::BRACE)
-                    && arrow == Some(at.saturating_sub(2))
-                    && begins_arm(tokens, next));
-            if let (Some(pattern_end), true) = (arrow, is_end) {
-                let mut bound = Vec::new();
-                for place in start..pattern_end {
-                    if tokens[place].is(sym::IF) {
-                        break;
-                    }
-                    let is_key = matches!(tokens[place + 1].sym, sym::COLON | sym::PATH_SEP);
-                    if tokens[place].kind == Kind::Ident && !is_key {
-                        bound.push(tokens[place].sym.bare());
-                    }
+            } else if let Some(arrow_at) = arrow {
+                // A comma between generic arguments ends an arm too early, so the next pattern is what counts.
+                let may_end =
+                    tokens[at].is(sym::COMMA) || (tokens[at].is(sym::BRACE) && arrow_at + 2 == at);
+                if tokens[next].is_close() || (may_end && begins_arm(tokens, next)) {
+                    arms.push(Arm { start, end: next, bound: bound_in(&tokens[start..=arrow_at]) });
+                    (start, arrow) = (next, None);
                 }
-                self.ahead.push(Arm { start, end: next, bound });
-                (start, arrow) = (next, None);
             }
             at = next;
         }
+        if !arms.is_empty() {
+            self.move_to(open);
+        }
+        while let Some(arm) = arms.pop() {
+            self.ahead.push(arm);
+        }
     }
 
-    /// What is the same for two uses of `name` here and elsewhere, if they may be one binding.
-    pub fn key(&self, name: &str) -> String {
-        let binds = |arm: &Arm| arm.bound.any(|bound| bound == name);
-        let function = if self.at < self.function.1 { self.function.0 } else { 0 };
-        format!("{} {name}", self.around.rfind(binds).map_or(function, |arm| arm.start))
+    fn move_to(&mut self, at: usize) {
+        while matches!(self.around.last(), Some(arm) if arm.end <= at) {
+            self.around.pop();
+        }
+        while matches!(self.ahead.last(), Some(arm) if arm.start <= at) {
+            let Some(arm) = self.ahead.pop() else { break };
+            if at < arm.end {
+                self.around.push(arm);
+            }
+        }
     }
+
+    /// What `name` may be at `at`, which is not before any place that was passed.
+    pub fn binding(&mut self, at: usize, name: Symbol) -> Binding {
+        self.move_to(at);
+        let name = name.without_raw();
+        let function = if at < self.function.1 { self.function.0 } else { 0 };
+        let arm = self.around.rfind(|arm| arm.bound.contains(&name));
+        (arm.map_or(function, |arm| arm.start), name)
+    }
+}
+
+/// The names that may be bound by a pattern, which is given with its `=>`.
+fn bound_in(mut pattern: &[Token]) -> Vec<Symbol> {
+    let mut bound = Vec::new();
+    while let [word, rest @ ..] = pattern {
+        match rest {
+            _ if word.is(sym::IF) => break,
+            [Token { sym: sym::COLON | sym::PATH_SEP, .. }, ..] => {}
+            _ if matches!(word.kind, Kind::Ident) => bound.push(word.sym.without_raw()),
+            _ => {}
+        }
+        pattern = rest;
+    }
+    bound
 }
 
 /// Whether a `=>` follows `at` before any comma does.
