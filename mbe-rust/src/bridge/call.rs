@@ -16,7 +16,8 @@ fn recall(key: Symbol, cold: &Group) -> Option<Rc<Compiled>> {
     if let Some(compiled) = cache::recall(key) {
         return Some(compiled);
     }
-    let text = string_value(&cold.stream().into_iter().nth(1)?.to_string())?;
+    let Some(TokenTree::Group(own)) = cold.stream().into_iter().nth(1) else { return None };
+    let text = string_value(&own.stream().into_iter().next()?.to_string())?;
     Some(cache::remember(key, wire::compile(&text)?))
 }
 
@@ -69,6 +70,10 @@ pub fn call(input: TokenStream) -> TokenStream {
     let expanded = apply::dispatch(&compiled, arena, tokens, run, Some(&header));
     if is_traced {
         call::trace::deliver(&compiled, &trace);
+    }
+    // Each drop is a request to the compiler, which frees them all when this call returns.
+    while let Some(pool) = pools.pop() {
+        std::mem::forget(pool);
     }
     expanded.unwrap_or_else(|error| error.to_compile_error())
 }

@@ -2,12 +2,13 @@
 //!
 //! ```text
 //! macro_rules! HIDDEN { ($($input:tt)*) => { $crate::__private::call! {
-//!     KEY [$crate "DEFINITION AS TEXT"] [SPANS OF RULE 1] [SPANS OF RULE 2] $($input)*
+//!     KEY [$crate ["DEFINITION AS TEXT"]] [SPANS OF RULE 1] [SPANS OF RULE 2] $($input)*
 //! } } }
 //! VIS use HIDDEN as name;
 //! ```
 //!
 //! The spans travel as tokens of that body, so rustc gives them a new hygiene mark for each call.
+//! The text has brackets of its own so that `$crate` can be fetched without it.
 
 use super::build::Trees;
 use super::defined::{Defined, is_cfg, mentions};
@@ -80,9 +81,9 @@ fn rule(item: &Defined<'_>, compiled: Compiled, span: Span) -> TokenStream {
     let text = wire::encode(&compiled);
     let key = wire::key(&text);
     let mut input = Trees::new(span);
-    input
-        .tree(Ident::new(&key, span).into())
-        .group(Bracket, &|cold| cold.tree(item.facade.clone()).string(&text));
+    input.tree(Ident::new(&key, span).into()).group(Bracket, &|cold| {
+        cold.tree(item.facade.clone()).group(Bracket, &|own| own.string(&text))
+    });
     for pool in &compiled.pools {
         let mut spans = Vec::with_capacity(pool.len());
         for carried in pool {

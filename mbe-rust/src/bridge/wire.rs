@@ -3,7 +3,7 @@
 
 use crate::custom::Customs;
 use crate::language::{Compiled, Edition, Settings};
-use crate::tokens::{Author, Content, Kind, Sealing, Symbol, Token, close_group, sym};
+use crate::tokens::{Author, Content, Kind, Sealing, Symbol, Token, close_group, push_all, sym};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 const EDITIONS: [Edition; 4] =
@@ -27,12 +27,19 @@ pub fn encode(compiled: &Compiled) -> String {
     while let [token, rest @ ..] = tokens {
         let kind =
             if token.is_sealed() && !token.is_close() { SEALED } else { token.kind as usize };
-        let spelling = token.sym.text();
+        let word;
+        let spelling = match token.kind {
+            Kind::Punct | Kind::Open | Kind::Close => token.sym.operator(),
+            _ => {
+                word = token.sym.text();
+                word.as_bytes()
+            }
+        };
         push_numbers(
             &mut text,
             [kind, token.flags as usize, token.author.number(), spelling.len()],
         );
-        text.extend_from_slice(spelling.as_bytes());
+        push_all(&mut text, spelling);
         tokens = rest;
     }
     String::from_utf8(text).unwrap_or_default()
@@ -40,16 +47,11 @@ pub fn encode(compiled: &Compiled) -> String {
 
 /// Four letters if the numbers are small, as most are, since formatting is slow.
 fn push_numbers(text: &mut Vec<u8>, numbers: [usize; 4]) {
-    if let [a @ 0..26, b @ 0..26, c @ 0..26, d @ 0..26] = numbers {
-        return text.extend_from_slice(&[
-            b'A' + a as u8,
-            b'A' + b as u8,
-            b'A' + c as u8,
-            b'A' + d as u8,
-        ]);
-    }
     let [a, b, c, d] = numbers;
-    text.extend_from_slice(format!("{a} {b} {c} {d} ").as_bytes());
+    if let [0..26, 0..26, 0..26, 0..26] = numbers {
+        return push_all(text, &[b'A' + a as u8, b'A' + b as u8, b'A' + c as u8, b'A' + d as u8]);
+    }
+    push_all(text, format!("{a} {b} {c} {d} ").as_bytes());
 }
 
 fn take_numbers(text: &mut &str) -> Option<[usize; 4]> {

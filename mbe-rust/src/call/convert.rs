@@ -3,8 +3,8 @@
 use super::state::{Call, Done, Failure, fail};
 use super::value::{SourceToken, Value};
 use crate::tokens::{
-    Class, Content, Kind, Printer, Symbol, Token, integer_value, name_length, push_fragment,
-    shortened, string_value, sym, unwrapped,
+    Class, Content, Kind, Printer, Token, integer_value, push_all, push_fragment, shortened,
+    string_value, sym, unwrapped,
 };
 use mbe_core::Fault;
 use proc_macro2::{Literal, Span};
@@ -190,7 +190,7 @@ impl<'m> Call<'m> {
         let author = value.source().map_or(self.author(), |source| source.author);
         let token = match value {
             Value::Tokens(tokens) => {
-                self.output.extend_from_slice(tokens);
+                push_all(&mut self.output, tokens);
                 return Ok(());
             }
             Value::Integer(integer, source) => {
@@ -202,7 +202,7 @@ impl<'m> Call<'m> {
                 self.arena.literal(Literal::string(text), self.span_of(source))
             }
             Value::Name(name, source) => {
-                let Some(spelling) = spelling_of(name) else {
+                let Some(token) = self.arena.name(name, self.span_of(source)) else {
                     let title = self.compiled.title();
                     return fail(
                         value.blame(),
@@ -211,7 +211,7 @@ impl<'m> Call<'m> {
                         ),
                     );
                 };
-                self.arena.ident(&spelling, self.span_of(source))
+                token
             }
             Value::Range(..) | Value::List(_) | Value::Absent(..) => {
                 return self.mismatch(value, "something to write");
@@ -222,29 +222,9 @@ impl<'m> Call<'m> {
     }
 }
 
-/// Whether all of `text` may follow the first character of an identifier.
-pub fn continues_name(text: &str) -> bool {
-    name_length(text) == text.len()
-}
-
 /// Whether the tokens are what `docs` gave, and nothing else.
 fn is_docs(tokens: &[Token]) -> bool {
     tokens
         .first()
         .is_some_and(|open| open.content == Content::Docs && open.width as usize == tokens.len())
-}
-
-/// How `name` is spelt as an identifier, if it can be one.
-fn spelling_of(name: &str) -> Option<String> {
-    let mut chars = name.chars();
-    let is_start =
-        matches!(chars.next(), Some(first) if first == '_' || unicode_ident::is_xid_start(first));
-    if !is_start || !continues_name(chars.as_str()) {
-        return None;
-    }
-    match Symbol::new(name) {
-        word if word.is_path_keyword() || word == sym::UNDERSCORE => None,
-        word if word.is_reserved() || word == sym::GEN => Some(format!("r#{name}")),
-        _ => Some(name.to_owned()),
-    }
 }

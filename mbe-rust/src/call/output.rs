@@ -3,7 +3,8 @@
 use super::state::Call;
 use crate::language::{Delimiter, Leaf, VariableClass};
 use crate::tokens::{
-    Class, ITEM_COMMA, Token, after, close_group, push_fragment, push_operator, push_range, sym,
+    Class, ITEM_COMMA, Token, after, close_group, push_all, push_fragment, push_operator,
+    push_range, sym,
 };
 use mbe_core::{Extent, Position};
 
@@ -90,7 +91,7 @@ impl Call<'_> {
             Some(kind) if kind.is_unit() && value.len() > 1 => {
                 push_fragment(&mut self.input, kind.content(), value)
             }
-            _ => self.input.extend_from_slice(value),
+            _ => push_all(&mut self.input, value),
         }
         self.output.truncate(mark);
         self.input.push(Token::END);

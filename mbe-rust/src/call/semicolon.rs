@@ -37,7 +37,7 @@ pub fn tolerate(
     }
     let Some(facade) = facade() else { return };
     let statement = std::mem::take(output);
-    push_helper_path(output, "same", facade, arena);
+    push_helper_path(output, "__same", facade, arena);
     output.push(Token::operator(sym::BANG, 0));
     push_group(output, opener(sym::BRACE, 0), &statement);
 }

@@ -1,10 +1,12 @@
 //! Sends a call through the facade's `relay!`, so that the callee gets fragments of rustc's own.
 
 use crate::tokens::{
-    Arena, Class, Content, Kind, Token, after, close_group, contents, opener, push_group,
+    Arena, Class, Content, Kind, Token, after, close_group, contents, opener, push_all, push_group,
     push_operator, sym, terms,
 };
 use proc_macro2::{Span, TokenTree};
+
+const RELAY: &str = "__relay";
 
 /// The name under which the facade's `relay!` takes a fragment of this class.
 pub fn relay_kind(class: Class) -> Option<&'static str> {
@@ -26,10 +28,8 @@ pub fn relay_kind(class: Class) -> Option<&'static str> {
 /// Appends the path of one of the facade's hidden macros.
 pub fn push_helper_path(output: &mut Vec<Token>, name: &str, facade: TokenTree, arena: &mut Arena) {
     output.push(Token::new(Kind::Ident, sym::DOLLAR_CRATE, arena.add(facade)));
-    for segment in &["__private", name] {
-        push_operator(output, Token::operator(sym::PATH_SEP, 0), 0);
-        output.push(arena.ident(segment, Span::call_site()));
-    }
+    push_operator(output, Token::operator(sym::PATH_SEP, 0), 0);
+    output.push(arena.ident(name, Span::call_site()));
 }
 
 /// Rewrites the call that ends the output to go through the facade's `relay!`. rustc drops the
@@ -45,7 +45,7 @@ pub fn relay(
     let call = output.split_off(path);
     let arguments = arguments - path;
     let span = Span::call_site();
-    push_helper_path(output, "relay", facade, arena);
+    push_helper_path(output, RELAY, facade, arena);
     output.push(call[arguments - 1]);
     let open = output.len();
     output.push(call[arguments]);
@@ -58,7 +58,7 @@ pub fn relay(
             output.push(arena.ident(kind, span));
             let start = output.len();
             output.push(opener(sym::PAREN, 0));
-            output.extend_from_slice(&call[contents(&call, at)]);
+            push_all(output, &call[contents(&call, at)]);
             // rustc does not match an empty visibility unless something follows it.
             if class == Class::Vis {
                 output.push(Token::operator(sym::COMMA, 0));
@@ -71,8 +71,7 @@ pub fn relay(
     close_group(output, open);
 }
 
-/// Whether the output starts with a call of the relay.
+/// Whether the output starts with a call of the relay, and not of a namesake that a template wrote.
 pub fn is_relayed(output: &[Token]) -> bool {
-    matches!(output, [_, _, _, module, _, _, name, ..]
-        if *module.sym.text() == *"__private" && *name.sym.text() == *"relay")
+    matches!(output, [_, _, _, name, ..] if name.is_callers() && *name.sym.text() == *RELAY)
 }

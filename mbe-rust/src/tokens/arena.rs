@@ -1,7 +1,7 @@
 //! Flattens token streams, and keeps their trees for the spans.
 
-use super::layout::Point;
-use super::spelling::{name_at, punct};
+use super::layout::Ends;
+use super::spelling::{is_identifier, name_at, punct};
 use super::{
     Content, ENDS_IN_DOT, Gap, INTACT, JOINT, Kind, Sealing, SpanModel, Symbol, Token, close_group,
     opener, position, reglue, sym, unwrapped,
@@ -35,7 +35,7 @@ pub struct Arena {
     pub most_reading: usize,
     far_columns: Cell<usize>,
     /// The origin, kind and position of the latest right side of a gap, which is often the next left.
-    placed: Cell<(u32, Kind, Option<(Point, Point)>)>,
+    placed: Cell<(u32, Kind, Option<Ends>)>,
     /// How to read spans, if they are a tool's own.
     pub span_model: Option<SpanModel>,
 }
@@ -207,7 +207,7 @@ impl Arena {
     }
 
     /// Where a span starts and ends, if it covers any source.
-    pub fn position(&self, span: Span) -> Option<(Point, Point)> {
+    pub fn position(&self, span: Span) -> Option<Ends> {
         position(match self.span_model {
             Some(read) => read(span).0,
             None => span,
@@ -268,6 +268,20 @@ impl Arena {
     /// A new identifier. `text` must be one, with or without `r#`.
     pub fn ident(&mut self, text: &str, span: Span) -> Token {
         Token::new(Kind::Ident, Symbol::new(text), self.add(name_at(text, span)))
+    }
+
+    /// An identifier with this name, raw if need be, unless there can be none.
+    pub fn name(&mut self, name: &str, span: Span) -> Option<Token> {
+        if !is_identifier(name) {
+            return None;
+        }
+        match Symbol::new(name) {
+            word if word.is_path_keyword() || matches!(word, sym::UNDERSCORE) => None,
+            word if word.is_reserved() || matches!(word, sym::GEN) => {
+                Some(self.ident(&format!("r#{name}"), span))
+            }
+            word => Some(Token::new(Kind::Ident, word, self.add(name_at(name, span)))),
+        }
     }
 
     pub fn literal(&mut self, mut literal: Literal, span: Span) -> Token {

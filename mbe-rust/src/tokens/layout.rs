@@ -5,6 +5,9 @@ use proc_macro2::Span;
 /// A line and a column.
 pub type Point = (usize, usize);
 
+/// Where a span starts and ends.
+pub type Ends = (Point, Point);
+
 /// What stands between two tokens.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Gap {
@@ -19,7 +22,7 @@ pub enum Gap {
 pub type SpanModel = fn(Span) -> (Span, u32);
 
 /// Where a span starts and ends, if it covers any source.
-pub fn position(span: Span) -> Option<(Point, Point)> {
+pub fn position(span: Span) -> Option<Ends> {
     let (start, end) = if proc_macro::is_available() {
         crate::compiler_span::ends(span)
     } else {
@@ -29,11 +32,11 @@ pub fn position(span: Span) -> Option<(Point, Point)> {
 }
 
 #[cfg(feature = "span-locations")]
-fn position_outside_compiler(span: Span) -> (Point, Point) {
+fn position_outside_compiler(span: Span) -> Ends {
     ((span.start().line, span.start().column), (span.end().line, span.end().column))
 }
 
 #[cfg(not(feature = "span-locations"))]
-fn position_outside_compiler(_: Span) -> (Point, Point) {
+fn position_outside_compiler(_: Span) -> Ends {
     Default::default()
 }

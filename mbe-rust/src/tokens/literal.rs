@@ -35,7 +35,7 @@ pub fn integer_value(text: &str) -> Option<Option<u128>> {
 /// The value of a string literal, raw or not. The lexer has checked its escapes.
 pub fn string_value(text: &str) -> Option<String> {
     if let [b'"', inside @ .., b'"'] = text.as_bytes() {
-        if !inside.contains(&b'\\') && !inside.contains(&b'\r') {
+        if !inside.any(|byte| matches!(byte, b'\\' | b'\r')) {
             return Some(String::from(&text[1..text.len() - 1]));
         }
     }

@@ -34,7 +34,7 @@ pub use sealing::Sealing;
 pub use span_text::{context_number, differ, hygiene_text};
 #[cfg(feature = "proc-macros")]
 pub use spelling::name_at;
-pub use spelling::{name_length, respelt};
+pub use spelling::{continues_name, name_length, respelt};
 pub use statements::{ends_with_attribute, starts_statement};
 pub use symbol::{Symbol, sym};
 pub use text::{Printer, shortened};
@@ -235,13 +235,13 @@ pub fn reglue(operator: &mut [Token]) {
     }
 }
 
-/// Appends `more`. Unoptimised, `extend_from_slice` costs as much as pushing five tokens.
-pub fn push_all(tokens: &mut Vec<Token>, mut more: &[Token]) {
+/// Appends `more`. Unoptimised, `extend_from_slice` costs as much as pushing five items.
+pub fn push_all<T: Copy>(items: &mut Vec<T>, mut more: &[T]) {
     if more.len() > 5 {
-        return tokens.extend_from_slice(more);
+        return items.extend_from_slice(more);
     }
-    while let [token, rest @ ..] = more {
-        tokens.push(*token);
+    while let [item, rest @ ..] = more {
+        items.push(*item);
         more = rest;
     }
 }

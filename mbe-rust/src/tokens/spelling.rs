@@ -31,6 +31,20 @@ pub fn name_at(text: &str, span: Span) -> TokenTree {
     })
 }
 
+/// Whether `text` has the form of an identifier. It may still be a keyword.
+pub(super) fn is_identifier(text: &str) -> bool {
+    let may_start = match text.as_bytes() {
+        [b'a'..=b'z' | b'_' | b'A'..=b'Z', ..] => true,
+        _ => matches!(text.chars().next(), Some(first) if unicode_ident::is_xid_start(first)),
+    };
+    may_start && continues_name(text)
+}
+
+/// Whether all of `text` may follow the first character of an identifier.
+pub fn continues_name(text: &str) -> bool {
+    name_length(text) == text.len()
+}
+
 /// How many bytes at the start of `text` may follow the first character of an identifier.
 pub fn name_length(text: &str) -> usize {
     let mut bytes = text.as_bytes();

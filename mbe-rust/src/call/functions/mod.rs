@@ -19,7 +19,6 @@ mod rewrite;
 mod rounds;
 mod text;
 
-pub use super::convert::continues_name;
 pub use arguments::{Arguments, LIST, each, push_values};
 pub use definition::{Function, Gives, Parameter};
 

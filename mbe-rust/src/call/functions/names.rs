@@ -3,10 +3,9 @@
 use super::arguments::{Arguments, Computed};
 use super::case::{self, Case};
 use super::definition::{Function, Gives, Parameter as P, function};
-use crate::call::convert::continues_name;
 use crate::call::state::{Call, Done, fail};
 use crate::call::value::{Value, scope_source};
-use crate::tokens::{Kind, Token, sym};
+use crate::tokens::{Kind, Token, continues_name, sym};
 use crate::unique;
 use mbe_core::Scope;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -34,39 +33,45 @@ fn in_case(a: &Arguments, case: Case) -> Computed {
 
 impl<'m> Call<'m> {
     fn concat(&self, pieces: &[Value]) -> Done<'m, Value> {
-        let mut name = String::new();
+        let mut name = String::with_capacity(32);
         for piece in pieces {
-            if let Some(text) = self.name_of(piece).filter(|text| continues_name(text)) {
-                name += &text;
-                continue;
+            match (piece, piece.only_token()) {
+                (Value::Name(text, _), _) if continues_name(text) => name += text,
+                (_, Some(word)) if word.is_name() && !word.is(sym::DOLLAR_CRATE) => {
+                    name += &word.sym.without_raw().text()
+                }
+                _ => name += &self.piece_of_name(piece)?,
             }
-            let text = self
-                .name_of(piece)
-                .or_else(|| self.string_of(piece))
-                .or_else(|| Some(self.integer_of(piece)?.to_string()));
-            let text = text
-                .or_else(|| self.text_of(piece))
-                .map_or_else(|| self.mismatch(piece, "a piece of a name"), Ok)?;
-            let character = text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
-            let text = character.unwrap_or(&text);
-            if !continues_name(text) {
-                let title = self.compiled.title();
-                let is_computed = matches!(piece, Value::Text(..));
-                let help = if is_computed {
-                    "\nhelp: to make text, use `string` in place of `concat`"
-                } else {
-                    ""
-                };
-                return fail(
-                    piece.blame(),
-                    format!(
-                        "{title} makes a name from `{text}`, which cannot be part of an identifier{help}"
-                    ),
-                );
-            }
-            name += text;
         }
         Ok(Value::Name(name, scope_source(pieces)))
+    }
+
+    fn piece_of_name(&self, piece: &Value) -> Done<'m, String> {
+        let text = self
+            .name_of(piece)
+            .or_else(|| self.string_of(piece))
+            .or_else(|| Some(self.integer_of(piece)?.to_string()));
+        let text = text
+            .or_else(|| self.text_of(piece))
+            .map_or_else(|| self.mismatch(piece, "a piece of a name"), Ok)?;
+        let character = text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+        let text = character.unwrap_or(&text);
+        if !continues_name(text) {
+            let title = self.compiled.title();
+            let is_computed = matches!(piece, Value::Text(..));
+            let help = if is_computed {
+                "\nhelp: to make text, use `string` in place of `concat`"
+            } else {
+                ""
+            };
+            return fail(
+                piece.blame(),
+                format!(
+                    "{title} makes a name from `{text}`, which cannot be part of an identifier{help}"
+                ),
+            );
+        }
+        Ok(text.to_owned())
     }
 
     fn change_case(&self, value: &Value, case: Case) -> Done<'m, Value> {

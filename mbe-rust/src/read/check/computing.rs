@@ -1,11 +1,12 @@
 //! Refuses what parses in `${…}` or a guard, but fails or is false in every call.
 
 use super::rule::Check;
-use crate::call::functions::{Gives, continues_name};
+use crate::call::functions::Gives;
 use crate::language::{Form, Node};
 use crate::loops::{SliceLoops, chained};
 use crate::read::parser::{Operand, Parsed, WantedValue};
 use crate::read::wording::computing;
+use crate::tokens::continues_name;
 use crate::tokens::{Gap, Kind, string_value, sym};
 use mbe_core::{Clause, Count, Drive, Site};
 
