@@ -78,13 +78,8 @@ pub enum Binding {
 
 impl Scope {
     pub(crate) fn new(rule: RuleId, layout: &Layout, cursors: usize, matched: Extent) -> Self {
-        let (mut columns, mut starts) = (Vec::new(), Vec::new());
-        for _ in 0..layout.paths.len() {
-            columns.push(Vec::new());
-        }
-        for _ in 0..layout.repetitions.len() {
-            starts.push(Vec::new());
-        }
+        let (columns, starts) =
+            (empty_lists(layout.paths.len()), empty_lists(layout.repetitions.len()));
         let (totals, cursors) = (vec![0; starts.len()], vec![0; cursors]);
         Scope { rule, matched, columns, starts, totals, cursors, rounds: Vec::new(), serial: 0 }
     }
@@ -98,7 +93,7 @@ impl Scope {
         layout: &Layout,
         derived: &dyn Fn(u32) -> Extent,
     ) -> usize {
-        let mut order = Vec::new();
+        let mut order = Vec::with_capacity(32);
         while last != NONE {
             order.push(last);
             last = events[last as usize].previous;
@@ -221,6 +216,14 @@ impl Scope {
         }
         Binding::Many(rounds)
     }
+}
+
+fn empty_lists<T>(count: usize) -> Vec<Vec<T>> {
+    let mut lists = Vec::with_capacity(count);
+    while lists.len() < count {
+        lists.push(Vec::new());
+    }
+    lists
 }
 
 /// One way in which a rule matched some input.

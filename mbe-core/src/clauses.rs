@@ -111,14 +111,15 @@ impl<H: Host> Expander<'_, H> {
     fn collect_values(
         &self,
         scope: &mut Scope,
-        variables: &[usize],
+        mut variables: &[usize],
         lacking: &mut Vec<u32>,
     ) -> bool {
         let before = lacking.len();
-        for &variable in variables.iter().rev() {
-            let column = &mut scope.columns[variable];
-            for place in (0..column.len()).rev() {
-                let capture = &mut column[place];
+        while let [earlier @ .., variable] = variables {
+            variables = earlier;
+            let mut column = &mut *scope.columns[*variable];
+            while let [earlier @ .., capture] = column {
+                column = earlier;
                 if capture.derivation != NONE {
                     match self.derivations[capture.derivation as usize].value {
                         Some(value) => capture.value = value,

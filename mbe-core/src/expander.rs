@@ -92,7 +92,7 @@ impl<'g, H: Host> Expander<'g, H> {
             stop_at_shortest: false,
             report_rounds: false,
             grammar,
-            events: Vec::new(),
+            events: Vec::with_capacity(64),
             derivations: Vec::new(),
             kept: 0,
             depth: 0,

@@ -103,7 +103,7 @@ impl<L: Language> Grammar<L> {
     }
 
     pub(crate) fn checked(&self, id: RuleId) -> &CheckedRule<L> {
-        &self.sets[id.set][id.index]
+        &(*(*self.sets)[id.set])[id.index]
     }
 
     fn calls(&self, end_repetitions: Vec<bool>) -> Calls {

@@ -25,6 +25,9 @@ struct GroupState {
 
 /// The names at risk in the finished output.
 pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
+    if !has_two_authors(tokens) {
+        return Vec::new();
+    }
     let mut bound = Vec::new();
     let (mut place, mut outer) = (GroupState::default(), Vec::new());
     let mut at = 0;
@@ -100,9 +103,33 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
     shared(tokens, &sorted_set(&bound), arena)
 }
 
-/// Whether no template wrote a name in these tokens that could be a local or a label.
-pub fn has_none(tokens: &[Token]) -> bool {
-    !(0..tokens.len()).has(|at| !tokens[at].is_callers() && is_mention(tokens, at))
+/// Whether words of more than one step are among the tokens.
+fn has_two_authors(mut tokens: &[Token]) -> bool {
+    let mut first = Author::CALLER;
+    while let [token, rest @ ..] = tokens {
+        if matches!(token.kind, Kind::Ident | Kind::Lifetime | Kind::Literal) && !token.is_callers()
+        {
+            match first {
+                Author::CALLER => first = token.author,
+                _ if first != token.author => return true,
+                _ => {}
+            }
+        }
+        tokens = rest;
+    }
+    false
+}
+
+/// Whether no template wrote a name in this statement that could be a local or a label.
+pub fn has_none(mut statement: &[Token]) -> bool {
+    // rustc reads these before any macro can. A `cfg` further in may be a macro's input.
+    while let [pound, open, key, ..] = statement {
+        if !(pound.is(sym::POUND) && open.is(sym::BRACKET) && key.is(sym::CFG)) {
+            break;
+        }
+        statement = &statement[after(statement, 1)..];
+    }
+    !(0..statement.len()).has(|at| !statement[at].is_callers() && is_mention(statement, at))
 }
 
 fn has_in(tokens: &[Token], mut at: usize) -> bool {

@@ -2,7 +2,7 @@
 
 use super::state::Call;
 use super::value::Value;
-use crate::tokens::{RELOCATED, Token};
+use crate::tokens::{JOINT, Kind, RELOCATED, Token};
 use proc_macro2::Span;
 
 impl Call<'_> {
@@ -13,14 +13,20 @@ impl Call<'_> {
         let moved =
             |span: Span| if proc_macro::is_available() { span.located_at(place) } else { span };
         let (mut tokens, mut mixed_site) = (&mut self.output[mark..], None);
+        let mut is_joined = false;
         while let [token, rest @ ..] = tokens {
+            // Two operators stay together only if their origins are neighbours.
+            let joins = token.flags & JOINT != 0
+                && token.width == 1
+                && matches!(rest, [Token { kind: Kind::Punct, .. }, ..]);
+            let may_share = !is_joined && !joins;
+            is_joined = joins;
             if !token.is_callers() && token.flags & RELOCATED == 0 && !token.is_close() {
                 token.flags |= RELOCATED;
-                token.origin = match arena.has_mixed_site(token) {
-                    true => {
-                        arena.place(*mixed_site.get_or_insert_with(|| moved(Span::mixed_site())))
-                    }
-                    false => arena.respanned(token, moved(arena.tree(token).span())),
+                token.origin = match (arena.has_mixed_site(token) && may_share, mixed_site) {
+                    (true, Some(origin)) => origin,
+                    (true, None) => *mixed_site.insert(arena.place(moved(Span::mixed_site()))),
+                    (false, _) => arena.respanned(token, moved(arena.tree(token).span())),
                 };
             }
             tokens = rest;

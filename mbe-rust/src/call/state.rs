@@ -78,7 +78,7 @@ impl<'m> Call<'m> {
             arena,
             first_token: first_visible(&input[..input.len() - 1]).copied(),
             too_deep: scan::too_deep(&input),
-            output: Vec::with_capacity(64 + input.len()),
+            output: Vec::with_capacity(256 + input.len()),
             input,
             pool_origins: vec![0; compiled.pools.len()],
             pools,

@@ -37,18 +37,18 @@ pub fn doc_text(docs: &[Token], arena: &Arena) -> Option<String> {
 }
 
 /// Replaces each fragment of docs by what its place calls for.
-pub(super) fn settle_docs(tokens: Vec<Token>, arena: &mut Arena) -> Vec<Token> {
-    let (mut edits, mut at) = (Vec::new(), 0);
+pub(super) fn settle_docs(written: Vec<Token>, arena: &mut Arena) -> Vec<Token> {
+    let (tokens, mut edits, mut at) = (&*written, Vec::new(), 0);
     while at < tokens.len() {
         if matches!(tokens[at].content, Content::Docs) {
-            let (end, mut settled) = (after(&tokens, at), Vec::new());
+            let (end, mut settled) = (after(tokens, at), Vec::new());
             push_docs(&mut settled, &tokens[at..end], &tokens[end..], arena);
             edits.push(Edit(at..end, settled));
             at = end - 1;
         }
         at += 1;
     }
-    if edits.is_empty() { tokens } else { edited(&tokens, &edits) }
+    if edits.is_empty() { written } else { edited(tokens, &edits) }
 }
 
 /// Writes the fragment `docs`, which `rest` follows.

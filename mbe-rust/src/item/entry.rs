@@ -24,14 +24,29 @@ pub enum Given<'t> {
     Malformed,
 }
 
+impl<'t> Given<'t> {
+    fn read(tokens: &'t [Token]) -> Self {
+        match tokens {
+            [] => Given::Nothing,
+            [Token { sym: sym::EQ, .. }, value @ ..] if !value.is_empty() => Given::Value(value),
+            [open, ..] if open.is_delimiter() && after(tokens, 0) == tokens.len() => {
+                Given::List(tokens)
+            }
+            _ => Given::Malformed,
+        }
+    }
+}
+
 impl<'t> Entry<'t> {
     pub fn read(tokens: &'t [Token]) -> Self {
         let inside = unwrapped(tokens);
         let word = inside.first().unwrap_or(&Token::END);
         let mut entry = Entry { key: sym::END, word, given: Given::Malformed, tokens };
-        // Doc comments are most of all attributes.
-        if let [Token { sym: sym::DOC, .. }, Token { sym: sym::EQ, .. }, _, ..] = inside {
-            return Entry { key: sym::DOC, given: Given::Value(&inside[2..]), ..entry };
+        // Nearly every key is one word.
+        if let [Token { kind: Kind::Ident, .. }, rest @ ..] = inside {
+            if !matches!(rest, [Token { sym: sym::PATH_SEP, .. }, ..]) {
+                return Entry { key: word.sym.without_raw(), given: Given::read(rest), ..entry };
+            }
         }
         let (mut key, mut wants_name, mut at) = (String::new(), true, 0);
         let mut fragments = 0;
@@ -55,15 +70,8 @@ impl<'t> Entry<'t> {
         }
         if !wants_name {
             entry.key = Symbol::new(&key);
-            entry.given = match &inside[at..] {
-                _ if fragments != 0 => Given::Malformed,
-                [] => Given::Nothing,
-                [equals, value @ ..] if equals.is(sym::EQ) && !value.is_empty() => {
-                    Given::Value(value)
-                }
-                list if list[0].is_delimiter() && after(list, 0) == list.len() => Given::List(list),
-                _ => Given::Malformed,
-            };
+            entry.given =
+                if fragments == 0 { Given::read(&inside[at..]) } else { Given::Malformed };
         }
         entry
     }

@@ -73,7 +73,7 @@ impl Item {
                     !matches!(member.kind, MemberKind::Receiver | MemberKind::Other)
                         && view.0[self.depth_of(place)].rank(&attribute).is_some()
                 };
-                if attribute.is("cfg_attr") {
+                if attribute.key == sym::CFG_ATTR {
                     check.condition(&attribute)?;
                 } else if compiled.attributes.contains(&attribute.key) && !views.any(is_matched) {
                     check.entry(&attribute, &[])?;
@@ -181,7 +181,8 @@ impl KeyCheck<'_> {
             Given::List([_, _]) => !is_option && asked.iter().all(|&asked| asked == Asked::Value),
             _ => false,
         };
-        let (called, names) = (self.names.called(&path), &self.names);
+        let names = &self.names;
+        let called = || names.called(&path);
         let message = match entry.given {
             Given::Malformed if is_option => {
                 format!("expected an option\nhelp: write `{}(flag, key = value)`", names.address)
@@ -204,22 +205,25 @@ impl KeyCheck<'_> {
             }
             _ if asked.is_empty() => {
                 format!(
-                    "{called} needs keys in parentheses\nhelp: it takes {}",
+                    "{} needs keys in parentheses\nhelp: it takes {}",
+                    called(),
                     self.keys_in(&path).1
                 )
             }
             _ if self.seen.contains(&path) && !asked.contains(&Asked::Values) => {
-                format!("{called} is given twice")
+                format!("{} is given twice", called())
             }
             _ if lacks_value => {
                 format!(
-                    "{called} needs a value\nhelp: write `{}`\nnote: for a flag with no value, the rule must test it with `has`",
+                    "{} needs a value\nhelp: write `{}`\nnote: for a flag with no value, the rule must test it with `has`",
+                    called(),
                     names.written(&path, names.value(&path))
                 )
             }
             Given::Value(_) | Given::List(_) if !takes_value => {
                 format!(
-                    "{called} takes no value\nhelp: write `{}`, or leave it out",
+                    "{} takes no value\nhelp: write `{}`, or leave it out",
+                    called(),
                     names.written(&path, "")
                 )
             }
@@ -320,7 +324,7 @@ impl KeyCheck<'_> {
     fn condition(&self, attribute: &Entry<'_>) -> Result<(), Error> {
         for entry in attribute.entries().iter().skip(1) {
             let is_read = |key: &Key| !key.is_option && key.path[0] == entry.key;
-            if entry.is("cfg_attr") {
+            if entry.key == sym::CFG_ATTR {
                 self.condition(entry)?;
             } else if self.item.rest_of(entry, self.compiled).is_some()
                 || self.compiled.keys.any(is_read)

@@ -6,7 +6,7 @@ use super::write::{push_element, reopen};
 use crate::language::{Compiled, MemberKind, Node};
 use crate::loops::SliceLoops;
 use crate::tokens::{
-    Class, Symbol, Token, after, close_group, opener, push_fragment, push_operator, sym,
+    Class, Symbol, Token, after, close_group, opener, push_all, push_fragment, push_operator, sym,
 };
 use mbe_core::{Position, RuleId, Takes};
 
@@ -189,7 +189,9 @@ impl Item {
         tokens: &mut Vec<Token>,
     ) {
         push_named(member, &named[0], tokens);
-        tokens.extend_from_slice(member.keyword.as_slice());
+        if let Some(keyword) = member.keyword {
+            tokens.push(keyword);
+        }
         let has_name = match member.kind {
             MemberKind::Field => in_full || self.members[member.parent].shape == Some("named"),
             _ => !matches!(member.keyword, Some(keyword) if keyword.is(sym::IMPL)),
@@ -202,7 +204,7 @@ impl Item {
             }
         }
         if member.function.is_none() {
-            tokens.extend_from_slice(&member.ty);
+            push_all(tokens, &member.ty);
         }
         let open = match member.open {
             _ if in_full && member.shape.is_some() => {
@@ -279,7 +281,7 @@ impl Item {
 
 /// Appends the attributes, visibility and qualifiers that the pattern names.
 fn push_named(member: &Member, named: &Named, tokens: &mut Vec<Token>) {
-    for rank in 0..named.attributes.len() {
+    for rank in 0..if member.attributes.is_empty() { 0 } else { named.attributes.len() } {
         tokens.extend_from_slice(&member.picked(&|entry| named.rank(entry) == Some(rank)));
     }
     if named.words.is_empty() {

@@ -37,6 +37,7 @@ known_symbols! {
     GEN "gen" UNION "union" AUTO "auto" DEFAULT "default" SAFE "safe" RAW "raw"
     MACRO_RULES "macro_rules" DOLLAR_CRATE "$crate"
     STATIC_LIFETIME "'static" ELIDED_LIFETIME "'_" DOC "doc" MBE "mbe" STRINGIFY "stringify"
+    CFG "cfg" CFG_ATTR "cfg_attr"
 
     PAREN "(" BRACKET "[" BRACE "{" FRAGMENT "«" END ")" FRAGMENT_END "»" LITERAL "«literal»"
 
@@ -100,6 +101,9 @@ impl Symbol {
     }
 
     pub fn without_raw(self) -> Symbol {
+        if (self.0 as usize) < KNOWN.len() {
+            return self;
+        }
         let text = self.text();
         if let [b'r', b'#', ..] = text.as_bytes() { Symbol::new(&text[2..]) } else { self }
     }

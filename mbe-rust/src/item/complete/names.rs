@@ -131,7 +131,10 @@ impl Item {
     /// of the user's.
     pub(super) fn clashes(&self, tokens: &[Token], range: Range<usize>) -> Vec<Symbol> {
         let (start, mut seen, mut clashes) = (range.start, Vec::new(), Vec::new());
-        for at in range {
+        let mut next = start;
+        while next < range.end {
+            let at = next;
+            next += 1;
             if tokens[at].ch != b'<'
                 || !(at == start
                     || tokens[at - 1].is(sym::IMPL)
