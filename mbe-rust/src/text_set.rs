@@ -5,8 +5,9 @@ use std::rc::Rc;
 pub struct TextSet {
     /// In the order in which they came.
     pub texts: Vec<Rc<str>>,
-    /// An open hash table of places in `texts`, plus one. The length is a power of two.
-    slots: Vec<u32>,
+    /// An open hash table: a hash in the upper half, and below it a place in `texts`, plus one. The
+    /// length is a power of two.
+    slots: Vec<u64>,
 }
 
 impl TextSet {
@@ -27,34 +28,44 @@ impl TextSet {
 
     /// The place of the text in `texts`, to which it is added if it is new.
     pub fn number(&mut self, text: &str) -> u32 {
-        let at = self.slot_for(text);
-        let found = (*self.slots)[at];
-        if found != 0 {
-            return found - 1;
-        }
-        self.texts.push(text.into());
-        self.slots[at] = self.texts.len() as u32;
-        if self.texts.len() * 2 > self.slots.len() {
-            self.slots = vec![0; self.slots.len() * 4];
-            for place in 0..self.texts.len() {
-                let at = self.slot_for(&self.texts[place]);
-                self.slots[at] = place as u32 + 1;
-            }
-        }
-        self.texts.len() as u32 - 1
-    }
-
-    fn slot_for(&self, text: &str) -> usize {
-        let (slots, texts) = (&*self.slots, &*self.texts);
         let (mut hash, mut bytes) = (0x811C_9DC5_u64, text.as_bytes());
         while let [byte, rest @ ..] = bytes {
             hash = ((hash ^ *byte as u64) * 0x0100_0193) & 0xFFFF_FFFF;
             bytes = rest;
         }
-        let mut at = (hash ^ (hash >> 15)) as usize & (slots.len() - 1);
-        while slots[at] != 0 && *texts[slots[at] as usize - 1] != *text {
+        hash ^= hash >> 15;
+        let (slots, texts) = (&mut *self.slots, &*self.texts);
+        let mut at = hash as usize & (slots.len() - 1);
+        while slots[at] != 0 {
+            let place = slots[at] as u32 - 1;
+            if slots[at] >> 32 == hash && *texts[place as usize] == *text {
+                return place;
+            }
             at = (at + 1) & (slots.len() - 1);
         }
-        at
+        let count = texts.len() + 1;
+        slots[at] = (hash << 32) | count as u64;
+        self.texts.push(text.into());
+        if 2 * count > self.slots.len() {
+            self.slots = spread(&self.slots);
+        }
+        count as u32 - 1
     }
+}
+
+/// The same entries in a table four times as long.
+fn spread(mut slots: &[u64]) -> Vec<u64> {
+    let mut larger = vec![0; 4 * slots.len()];
+    let (table, mask) = (&mut *larger, 4 * slots.len() - 1);
+    while let [entry, rest @ ..] = slots {
+        if *entry != 0 {
+            let mut at = (*entry >> 32) as usize & mask;
+            while table[at] != 0 {
+                at = (at + 1) & mask;
+            }
+            table[at] = *entry;
+        }
+        slots = rest;
+    }
+    larger
 }

@@ -29,10 +29,11 @@ extend_syntax::proc_macros! {
     }
 
     /// Gives `ROLE NAME TYPE`, and a `?` for a cause that may be missing.
-    class field where Type: cause, source: keyword {
-        (#[from] $(#[source])? name: Type) => { from name Type };
-        (#[source] name: Type) => { marked name Type };
-        (name: Type) => { ${if matches(name, (source)) { named } else { plain }} name Type };
+    class field where Cause: cause, Type: ty, source: keyword, usual: (source) {
+        (#[from] $(#[source])? name: Cause) => { from name Cause };
+        (#[source] name: Cause) => { marked name Cause };
+        (usual: Cause) => { named usual Cause };
+        (name: Type) => { plain name Type };
     }
     class cause where Option: keyword, Type: ty {
         (Option<Type>) => { Type? };

@@ -1,7 +1,7 @@
 //! One definition of a block, with what is needed to write it out.
 
 use crate::loops::SliceLoops;
-use crate::read::Definition;
+use crate::read::{Definition, attribute_name};
 use crate::tokens::{Arena, Kind, Token, unwrapped};
 use crate::unique;
 use proc_macro2::{TokenStream, TokenTree};
@@ -29,13 +29,14 @@ impl Defined<'_> {
 
     /// The attributes that `wanted` picks by name.
     pub fn attributes(&self, wanted: &dyn Fn(&str, &[Token]) -> bool) -> TokenStream {
-        let mut picked = TokenStream::new();
-        for (name, tokens) in &self.definition.named_attributes(self.tokens) {
-            if wanted(name, tokens) {
-                picked.extend([self.arena.emit(tokens)]);
+        let mut picked = Vec::new();
+        for range in &self.definition.attributes {
+            let attribute = &self.tokens[range.start..range.end];
+            if wanted(&attribute_name(attribute).text(), attribute) {
+                picked.extend_from_slice(attribute);
             }
         }
-        picked
+        self.arena.emit(&picked)
     }
 
     pub fn visibility(&self) -> &[Token] {

@@ -15,19 +15,19 @@ impl Call<'_> {
         let (mut tokens, mut mixed_site) = (&mut self.output[mark..], None);
         let mut is_joined = false;
         while let [token, rest @ ..] = tokens {
-            // Two operators stay together only if their origins are neighbours.
-            let joins = token.flags & JOINT != 0
-                && token.width == 1
-                && matches!(rest, [Token { kind: Kind::Punct, .. }, ..]);
-            let may_share = !is_joined && !joins;
-            is_joined = joins;
             if !token.is_callers() && token.flags & RELOCATED == 0 && !token.is_close() {
-                token.flags |= RELOCATED;
-                token.origin = match (arena.has_mixed_site(token) && may_share, mixed_site) {
-                    (true, Some(origin)) => origin,
-                    (true, None) => *mixed_site.insert(arena.place(moved(Span::mixed_site()))),
-                    (false, _) => arena.respanned(token, moved(arena.tree(token).span())),
+                // Two operators stay together only if their origins are neighbours.
+                let joins = token.flags & JOINT != 0
+                    && token.width == 1
+                    && matches!(rest, [Token { kind: Kind::Punct, .. }, ..]);
+                token.origin = match mixed_site {
+                    _ if joins || is_joined || !arena.has_mixed_site(token) => {
+                        arena.respanned(token, moved(arena.tree(token).span()))
+                    }
+                    Some(origin) => origin,
+                    None => *mixed_site.insert(arena.place(moved(Span::mixed_site()))),
                 };
+                (token.flags, is_joined) = (token.flags | RELOCATED, joins);
             }
             tokens = rest;
         }

@@ -11,7 +11,7 @@ use crate::language::{Compiled, Edition, Settings, Sort};
 use crate::loops::{SliceLoops, chained, sorted_set};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{
-    Arena, Author, Kind, Sealing, Token, after, contents, first_visible, sym, unwrapped,
+    Arena, Author, Kind, Sealing, Symbol, Token, after, contents, first_visible, sym, unwrapped,
 };
 use mbe_core::{Limit, Site};
 use proc_macro2::TokenStream;
@@ -99,7 +99,7 @@ impl Block {
         let (mut attributes, mut exported) = (Vec::new(), None);
         while tokens[at].is(sym::POUND) && tokens[at + 1].is(sym::BRACKET) {
             let end = after(tokens, at + 1);
-            match &*attribute_name(&tokens[at..end]) {
+            match &*attribute_name(&tokens[at..end]).text() {
                 "trace" => settings.traces = true,
                 name => {
                     if name == "macro_export" {
@@ -247,19 +247,14 @@ impl Block {
 }
 
 impl Definition {
-    /// The name of each attribute, with its tokens.
-    pub fn named_attributes<'t>(&self, tokens: &'t [Token]) -> Vec<(String, &'t [Token])> {
-        self.attributes.mapped(|range| {
-            let attribute = &tokens[range.clone()];
-            (attribute_name(attribute), attribute)
-        })
-    }
-
     /// Whether both would import one name, whatever the configuration.
     fn clashes_with(&self, other: &Definition, tokens: &[Token]) -> bool {
+        let is_cfg = |range: &Range<usize>| {
+            matches!(attribute_name(&tokens[range.clone()]), sym::CFG | sym::CFG_ATTR)
+        };
         let is_always_imported = |definition: &Definition| {
             matches!(definition.sort, Sort::Macro | Sort::Derive | Sort::Attribute)
-                && !definition.named_attributes(tokens).any(|named| named.0.starts_with("cfg"))
+                && !definition.attributes.any(is_cfg)
         };
         tokens[self.name].is(tokens[other.name].sym)
             && is_always_imported(self)
@@ -271,7 +266,7 @@ impl Definition {
         let visibility = Site { start: self.visibility.start, end: self.visibility.end };
         let has_visibility = !unwrapped(&tokens[self.visibility.clone()]).is_empty();
         let not_docs =
-            self.attributes.find(|range| attribute_name(&tokens[range.clone()]) != "doc");
+            self.attributes.find(|range| attribute_name(&tokens[range.clone()]) != sym::DOC);
         match (self.sort, exported, not_docs) {
             (Sort::MacroRules, ..) if has_visibility => refuse(
                 visibility,
@@ -321,9 +316,9 @@ fn visibility_end(tokens: &[Token], at: usize) -> usize {
     }
 }
 
-fn attribute_name(attribute: &[Token]) -> String {
-    let name = first_visible(&attribute[2..]);
-    name.map(|name| name.sym.to_string()).unwrap_or_default()
+/// The first word of an attribute, which is given from its `#`.
+pub fn attribute_name(attribute: &[Token]) -> Symbol {
+    first_visible(&attribute[2..]).unwrap_or(&Token::END).sym
 }
 
 fn located(arena: &Arena, tokens: &[Token], mistake: Mistake) -> Error {

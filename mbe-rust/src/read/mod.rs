@@ -35,5 +35,5 @@ mod units;
 mod wording;
 mod words;
 
-pub use block::{Block, Definition, compile_alone};
+pub use block::{Block, Definition, attribute_name, compile_alone};
 pub use compile::compile;
