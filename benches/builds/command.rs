@@ -20,7 +20,7 @@ pub fn cargo(folder: &Path, words: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO"));
     command.args(words).current_dir(folder).env("CARGO_TARGET_DIR", folder.join("target"));
     // As a dependency from git or the registry is built.
-    command.env("CARGO_INCREMENTAL", "0");
+    command.env("CARGO_INCREMENTAL", "0").env("RUSTFLAGS", "--cap-lints=allow");
     command
 }
 

@@ -55,9 +55,7 @@ impl Published {
             .append(true)
             .open(folder.join("src/lib.rs"))?
             .set_modified(SystemTime::now())?;
-        let mut check = cargo(folder, &["check", "--features", self.features]);
-        // As for any dependency.
-        cost_of(check.env("RUSTFLAGS", "--cap-lints=allow"))
+        cost_of(&mut cargo(folder, &["check", "--features", self.features]))
     }
 }
 

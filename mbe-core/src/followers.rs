@@ -123,6 +123,5 @@ fn starting_at<L: Language>(
             }
         }
     }
-    let (fixed, others, enders) = (fixed.into(), others.into(), enders.into());
-    Followers { fixed, others, enders, rivals: Box::default(), end, open }
+    Followers { fixed, others, enders, rivals: Vec::new(), end, open }
 }

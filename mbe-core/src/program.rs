@@ -55,7 +55,7 @@ pub(crate) enum Op<L: Language> {
     /// unless all of `required` were. An item is known by its `Round`.
     AllGiven {
         start: usize,
-        required: Box<[usize]>,
+        required: Vec<usize>,
         followers: Followers,
     },
     Jump(usize),
@@ -68,14 +68,14 @@ pub(crate) enum Op<L: Language> {
 #[derive(Default)]
 pub(crate) struct Followers {
     /// Fixed tokens and delimiters.
-    pub fixed: Box<[usize]>,
+    pub fixed: Vec<usize>,
     /// Others that may still begin with a token that is known: classes, tolerated tokens, and
     /// the first tokens of sets of rules.
-    pub others: Box<[usize]>,
+    pub others: Vec<usize>,
     /// After a repetition: the classes that end it as a fixed token does, and if there are any,
     /// what another round is known to begin with, which has the better claim.
-    pub enders: Box<[usize]>,
-    pub rivals: Box<[usize]>,
+    pub enders: Vec<usize>,
+    pub rivals: Vec<usize>,
     /// Whether the list may end there.
     pub end: bool,
     /// Whether anything can follow that is not in `fixed` and is not the end.
@@ -248,7 +248,7 @@ impl<L: Language> Compiler<'_, L> {
 
     /// Ends the items in any order since the instruction `start`, when `outer` were required.
     fn all_given(&mut self, start: usize, outer: usize) {
-        let required = self.required.split_off(outer).into();
+        let required = self.required.split_off(outer);
         self.ops.push(Op::AllGiven { start, required, followers: Followers::default() });
     }
 

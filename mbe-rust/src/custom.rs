@@ -1,23 +1,22 @@
 //! Classes and functions that are written in Rust.
 
-use crate::error::Error;
-use crate::loops::SliceLoops;
-use proc_macro2::TokenStream;
-use std::rc::Rc;
+#[cfg(feature = "library")]
+use {crate::error::Error, proc_macro2::TokenStream, std::rc::Rc};
 
 /// Says whether the start of a stream fits, and how many of its trees were left unread; `None`
 /// for a mistake inside a group.
+#[cfg(feature = "syn")]
 pub type ClassParser = dyn Fn(TokenStream) -> Option<(bool, usize)>;
+#[cfg(feature = "library")]
 pub type FunctionBody = dyn Fn(&[TokenStream]) -> Result<TokenStream, Error>;
 
+/// Their names, and at the same places their code, which only the library can be given.
 #[derive(Clone, Default)]
 pub struct Customs {
-    pub classes: Vec<(String, Rc<ClassParser>)>,
-    pub functions: Vec<(String, Rc<FunctionBody>)>,
-}
-
-impl Customs {
-    pub fn class_names(&self) -> Vec<String> {
-        self.classes.mapped(|class| class.0.clone())
-    }
+    pub classes: Vec<String>,
+    pub functions: Vec<String>,
+    #[cfg(feature = "syn")]
+    pub parsers: Vec<Rc<ClassParser>>,
+    #[cfg(feature = "library")]
+    pub bodies: Vec<Rc<FunctionBody>>,
 }

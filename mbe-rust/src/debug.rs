@@ -41,8 +41,8 @@ impl Debug for Compiled {
 impl Debug for Customs {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         f.debug_struct("Customs")
-            .field("classes", &self.class_names())
-            .field("functions", &self.functions.mapped(|function| &function.0))
+            .field("classes", &self.classes)
+            .field("functions", &self.functions)
             .finish()
     }
 }

@@ -30,6 +30,11 @@ extern crate proc_macro;
 #[cfg(not(feature = "library"))]
 extern crate proc_macro as proc_macro2;
 
+/// As the standard one, less a generic call around each of some hundreds of messages.
+macro_rules! format {
+    ($($arguments:tt)*) => { std::fmt::format(format_args!($($arguments)*)) };
+}
+
 mod apply;
 #[doc(hidden)]
 pub mod bridge;

@@ -39,7 +39,8 @@ impl Engine {
             };
             syn::parse::Parser::parse2(start, tokens).ok()
         };
-        self.customs.classes.push((name.to_owned(), Rc::new(read)));
+        self.customs.classes.push(name.to_owned());
+        self.customs.parsers.push(Rc::new(read));
         self
     }
 
@@ -50,7 +51,8 @@ impl Engine {
         name: &str,
         body: impl Fn(&[TokenStream]) -> Result<TokenStream, Error> + 'static,
     ) -> Self {
-        self.customs.functions.push((name.to_owned(), Rc::new(body)));
+        self.customs.functions.push(name.to_owned());
+        self.customs.bodies.push(Rc::new(body));
         self
     }
 

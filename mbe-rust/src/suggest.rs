@@ -4,10 +4,10 @@ use crate::loops::{RangeLoops, SliceLoops, joined};
 
 /// The candidate that `word` is most likely a slip for.
 pub fn nearest<'c>(word: &str, candidates: &'c [String]) -> Option<&'c str> {
-    let word: Vec<char> = word.to_lowercase().chars().collect();
+    let word = characters(&word.to_lowercase());
     let mut best = None;
     for candidate in candidates {
-        let other: Vec<char> = candidate.to_lowercase().chars().collect();
+        let other = characters(&candidate.to_lowercase());
         let (shorter, longer) = (word.len().min(other.len()), word.len().max(other.len()));
         let is_prefix = shorter >= 2 && word[..shorter] == other[..shorter];
         let allowed = if longer > 64 { 0 } else { longer / 3 };
@@ -22,8 +22,16 @@ pub fn nearest<'c>(word: &str, candidates: &'c [String]) -> Option<&'c str> {
 
 /// Whether one edit makes `word` into `other`.
 pub fn is_slip(word: &str, other: &str) -> bool {
-    let (word, other): (Vec<char>, Vec<char>) = (word.chars().collect(), other.chars().collect());
+    let (word, other) = (characters(word), characters(other));
     other.len() > 2 && word.len().abs_diff(other.len()) <= 1 && distance(&word, &other, 1) == 1
+}
+
+fn characters(word: &str) -> Vec<char> {
+    let mut characters = Vec::new();
+    for ch in word.chars() {
+        characters.push(ch);
+    }
+    characters
 }
 
 /// Edits, where swapping two neighbours is one.

@@ -12,10 +12,13 @@ use std::sync::{Mutex, PoisonError};
 pub fn number(seed: u64) -> u64 {
     const BUCKETS: usize = 4096;
     /// Each seed with its count, by the seed's last bits.
-    static COUNTS: Mutex<[Vec<(u64, u64)>; BUCKETS]> = Mutex::new([const { Vec::new() }; BUCKETS]);
+    static COUNTS: Mutex<Vec<Vec<(u64, u64)>>> = Mutex::new(Vec::new());
     // A program that `mbe expand` prints may still have calls, which rustc counts afresh.
     let seed = if proc_macro::is_available() { seed } else { !seed };
     let mut counts = COUNTS.lock().unwrap_or_else(PoisonError::into_inner);
+    while counts.len() < BUCKETS {
+        counts.push(Vec::new());
+    }
     let bucket = &mut counts[seed as usize % BUCKETS];
     let place = bucket.leading(|known| known.0 != seed);
     if place == bucket.len() {

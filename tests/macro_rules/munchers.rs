@@ -108,6 +108,49 @@ fn giving_something_at_each_step() {
 }
 
 #[test]
+fn giving_a_call_under_cfg_at_each_step() {
+    extend_syntax! {
+        macro_rules! branches {
+            (@same $($tokens:tt)*) => { $($tokens)* };
+            ($n:ident) => {};
+            ($n:ident $_head:tt $($rest:tt)*) => {
+                #[cfg(not(test))]
+                branches! { @same $n += 1000; }
+                #[cfg(any(test, not(unix)))]
+                branches! { @same $n += 1; }
+                branches! { $n $($rest)* }
+            };
+        }
+    }
+    let mut n = 0u32;
+    many!(branches [n] names);
+    assert_eq!(n, 2000);
+}
+
+#[test]
+fn a_cfg_hides_no_local() {
+    macro_rules! bind {
+        (#[cfg($name:ident)] $value:literal) => {
+            let $name = $value;
+        };
+    }
+    extend_syntax! {
+        macro_rules! after {
+            ($out:ident [$($x:ident)*]) => { $out = [$($x),*]; };
+            ($out:ident [$($x:ident)*] $n:literal $($r:tt)*) => { #[cfg(test)] let x = $n; after!($out [$($x)* x] $($r)*); };
+        }
+        macro_rules! inside {
+            ($out:ident [$($x:ident)*]) => { $out = [$($x),*]; };
+            ($out:ident [$($x:ident)*] $n:literal $($r:tt)*) => { bind!(#[cfg(x)] $n); inside!($out [$($x)* x] $($r)*); };
+        }
+    }
+    let (first, second);
+    after!(first [] 1 2 3);
+    inside!(second [] 1 2 3);
+    assert_eq!([first, second], [[1, 2, 3]; 2]);
+}
+
+#[test]
 fn each_step_keeps_its_own_locals() {
     macro_rules! bind {
         ($name:ident $value:literal) => {

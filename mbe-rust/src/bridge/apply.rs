@@ -10,7 +10,7 @@
 //! | `SEVERAL address { (OPTIONS) ITEM } { KEPT } REST` | `#[apply(A, B)]`. Each derive takes its attributes off the kept item, and calls the next. |
 //! | `ANSWERS a01 (ARGUMENTS) ITEM` | An attribute's own call, which has learnt which `cfg`s hold. |
 
-use super::build::{Trees, misuse};
+use super::build::{Trees, followed_by, misuse, rest_of, trees_of};
 use crate::apply::Application;
 use crate::call::{self, Run};
 use crate::error::Error;
@@ -36,12 +36,12 @@ pub fn derive(item: TokenStream) -> TokenStream {
         Ok(paths) => paths,
         Err(error) => return error.to_compile_error(),
     };
-    let mut output = TokenStream::new();
+    let mut calls = Vec::new();
     for path in &paths {
         let input = mbe_input(arena.tree(&path[path.len() - 1]).clone(), item.clone());
-        output.extend([macro_call(arena.emit(path), input)]);
+        calls.push(macro_call(arena.emit(path), input));
     }
-    output
+    TokenStream::from_iter(calls)
 }
 
 /// What `#[derive(Mbe)]` gives to the derive that it calls as `address`.
@@ -58,19 +58,24 @@ pub fn derive_input(mark: &str, address: TokenTree, item: TokenStream) -> TokenS
 
 /// The input of the call that `#[derive(Resume)] #[discard({ HEADER } address (OPTIONS))] ITEM` makes.
 pub fn resumed_input(item: TokenStream) -> Option<TokenStream> {
-    let inside = |tree: Option<TokenTree>| match tree? {
+    let inside = |tree: &TokenTree| match tree {
         TokenTree::Group(group) => Some(group.stream()),
         _ => None,
     };
     let mut item = item.into_iter();
-    let mut given = inside(inside(item.nth(1))?.into_iter().last())?.into_iter();
-    let (header, address) = (inside(given.next())?, given.next()?);
-    let item = TokenStream::from_iter([given.collect::<TokenStream>(), item.collect()]);
-    Some(TokenStream::from_iter([header, derive_input(DERIVE, address, item)]))
+    let (_pound, attribute) = (item.next()?, item.next()?);
+    let mut given = inside(trees_of(inside(&attribute)?).last()?)?.into_iter();
+    let (header, address) = (inside(&given.next()?)?, given.next()?);
+    let mut input = rest_of(given);
+    input.append(&mut rest_of(item));
+    Some(followed_by(header, derive_input(DERIVE, address, TokenStream::from_iter(input))))
 }
 
 fn macro_call(path: TokenStream, input: TokenStream) -> TokenStream {
-    let span = path.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());
+    let span = match trees_of(path.clone()).last() {
+        Some(last) => last.span(),
+        None => Span::call_site(),
+    };
     Trees::new(span).stream(path).code("!").around(Brace, input).finish()
 }
 
@@ -79,7 +84,7 @@ pub fn apply(arguments: TokenStream, item: TokenStream) -> TokenStream {
     match application(arguments, item.clone()) {
         Ok((path, input)) => macro_call(path, input),
         // The item stays, so that its users add no errors.
-        Err(error) => TokenStream::from_iter([error.to_compile_error(), item]),
+        Err(error) => followed_by(error.to_compile_error(), item),
     }
 }
 
@@ -97,7 +102,7 @@ pub fn application(
         rest = Application::read(rest, &arena)?.rest;
     }
     let input = match first.rest {
-        [] => TokenStream::from_iter([arena.emit(first.arguments), item]),
+        [] => followed_by(arena.emit(first.arguments), item),
         _ => several_input(&first, &arena, item.clone(), item),
     };
     Ok((arena.emit(first.path), input))
@@ -112,7 +117,7 @@ fn several_input(
     let address = arena.tree(&next.path[next.path.len() - 1]);
     let mut input = Trees::new(address.span());
     input.code(SEVERAL).tree(address.clone());
-    input.around(Brace, TokenStream::from_iter([arena.emit(next.arguments), item]));
+    input.around(Brace, followed_by(arena.emit(next.arguments), item));
     input.around(Brace, kept).stream(arena.emit(next.rest)).finish()
 }
 
@@ -173,7 +178,7 @@ fn beside(kept: TokenStream, expanded: Result<TokenStream, Error>) -> Result<Tok
         Err(error) if proc_macro::is_available() => error.to_compile_error(),
         other => other?,
     };
-    Ok(TokenStream::from_iter([kept, rest]))
+    Ok(followed_by(kept, rest))
 }
 
 struct Applied<'a> {

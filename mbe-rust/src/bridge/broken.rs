@@ -3,13 +3,13 @@
 //! A failed import does that, but has no textual scope. So each call of a `macro_rules!` gives the
 //! error again, exactly, and rustc shows equal errors once.
 
-use super::build::{Trees, misuse};
+use super::build::{Trees, followed_by, misuse, trees_of};
 use super::defined::{Defined, is_cfg};
 use crate::error::Error;
 use crate::language::Sort;
 use crate::tokens::{string_value, sym};
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree, token_stream};
 
 /// Reports a mistake once. rustc says nothing of an import from a module whose expansion
 /// failed, nor of the calls of what it would have imported.
@@ -18,8 +18,8 @@ pub fn stand_in(item: &Defined<'_>) -> TokenStream {
     let (name, module) = (item.name(), item.hidden_name());
     // rustc shows equal errors once, so each macro may repeat the mistake of its class. The
     // copy outside the module keeps it quiet about the names that calls would have defined.
-    let mut error = Error::report_all(definition.error.as_slice());
-    error.extend([Error::report_all(&definition.further_errors)]);
+    let first = Error::report_all(definition.error.as_slice());
+    let error = followed_by(first, Error::report_all(&definition.further_errors));
     let mut output = Trees::new(Span::call_site());
     output.stream(item.attributes(&is_cfg)).stream(error.clone());
     output.stream(item.attributes(&is_cfg)).code("mod").code(&module).around(Brace, error);
@@ -73,28 +73,24 @@ fn rule(facade: &TokenTree, error: Option<&Error>, import: &str) -> TokenStream 
 }
 
 /// Expands a call that such a rule forwarded.
-pub fn call(facts: &Group, input: impl Iterator<Item = TokenTree>) -> TokenStream {
-    let facts: Vec<TokenTree> = facts.stream().into_iter().collect();
+pub fn call(facts: &Group, input: token_stream::IntoIter) -> TokenStream {
+    let facts = trees_of(facts.stream());
     let [import, TokenTree::Group(report), original] = &facts[..] else { return misuse() };
     let original = string_value(&original.to_string());
     // The report now has this call's hygiene. A token of the caller's may have the one it had.
-    let as_written_by = |author: TokenTree| -> TokenStream {
-        let moved = |mut tree: TokenTree| {
+    for author in input {
+        let mut trees = trees_of(report.stream());
+        for tree in &mut trees {
             tree.set_span(tree.span().resolved_at(author.span()));
-            tree
-        };
-        let mut trees = Vec::new();
-        for tree in report.stream() {
-            trees.push(moved(tree));
         }
-        TokenStream::from_iter(trees)
-    };
-    let same = input.map(as_written_by).find(|again| Some(spans(again)) == original);
+        let again = TokenStream::from_iter(trees);
+        if Some(spans(&again)) == original {
+            return again;
+        }
+    }
     // In the module of the definition, rustc is silent about this call too.
-    same.unwrap_or_else(|| {
-        let mut call = Trees::new(Span::call_site());
-        call.tree(import.clone()).code("!").around(Brace, TokenStream::new()).finish()
-    })
+    let mut call = Trees::new(Span::call_site());
+    call.tree(import.clone()).code("!").around(Brace, TokenStream::new()).finish()
 }
 
 /// Stable Rust can only compare spans by how they print.

@@ -1,7 +1,9 @@
 //! Writes the few token trees that the bridge makes itself.
 
 use crate::error::Error;
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{
+    Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree, token_stream,
+};
 
 /// Trees that all get one span.
 pub struct Trees {
@@ -41,7 +43,9 @@ impl Trees {
     }
 
     pub fn stream(&mut self, stream: TokenStream) -> &mut Self {
-        self.trees.extend(stream);
+        for tree in stream {
+            self.trees.push(tree);
+        }
         self
     }
 
@@ -88,15 +92,32 @@ impl Trees {
     /// `$($name)*`, or with `specifier`, `$($name:tt)*`.
     pub fn repetition(&mut self, name: &str, specifier: &str) -> &mut Self {
         self.code("$")
-            .group(Delimiter::Parenthesis, &|inside| {
-                inside.code(format!("$ {name} {specifier}").trim_end())
-            })
+            .group(Delimiter::Parenthesis, &|inside| inside.code("$").code(name).code(specifier))
             .code("*")
     }
 
     pub fn finish(&mut self) -> TokenStream {
         TokenStream::from_iter(std::mem::take(&mut self.trees))
     }
+}
+
+/// One stream after another.
+pub fn followed_by(first: TokenStream, second: TokenStream) -> TokenStream {
+    TokenStream::from_iter(vec![first, second])
+}
+
+/// The trees of a stream.
+pub fn trees_of(stream: TokenStream) -> Vec<TokenTree> {
+    rest_of(stream.into_iter())
+}
+
+/// The trees that are left.
+pub fn rest_of(trees: token_stream::IntoIter) -> Vec<TokenTree> {
+    let mut rest = Vec::new();
+    for tree in trees {
+        rest.push(tree);
+    }
+    rest
 }
 
 /// The answer to input that the facade cannot have written.

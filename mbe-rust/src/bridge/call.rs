@@ -1,6 +1,6 @@
 //! Expands a call that a forwarder passed on, and a template that stands alone.
 
-use super::build::{Trees, misuse};
+use super::build::{Trees, misuse, trees_of};
 use super::{apply, broken, cache, editor, wire};
 use crate::call::{self, Run};
 use crate::custom::Customs;
@@ -16,7 +16,7 @@ fn recall(key: Symbol, cold: &Group) -> Option<Rc<Compiled>> {
     if let Some(compiled) = cache::recall(key) {
         return Some(compiled);
     }
-    let Some(TokenTree::Group(own)) = cold.stream().into_iter().nth(1) else { return None };
+    let [_, TokenTree::Group(own)] = &trees_of(cold.stream())[..] else { return None };
     let text = string_value(&own.stream().into_iter().next()?.to_string())?;
     Some(cache::remember(key, wire::compile(&text)?))
 }

@@ -62,7 +62,7 @@ pub fn define(input: TokenStream) -> TokenStream {
     arena.may_seal = !editor::is_running();
     let mut tokens = Block::flatten(body.stream(), &mut arena);
     let block = Block::read(&mut tokens, &arena, edition::named(&edition), &Customs::default());
-    let mut output = Error::report_all(&block.errors);
+    let mut output = vec![Error::report_all(&block.errors)];
     let mut defined = Vec::with_capacity(block.definitions.len());
     for definition in block.definitions {
         let mut item = Defined { definition, tokens: &tokens, arena: &arena, facade: &facade };
@@ -72,13 +72,13 @@ pub fn define(input: TokenStream) -> TokenStream {
         defined.push(item);
     }
     if editor::is_running() {
-        output.extend([editor::items(defined)]);
+        output.push(editor::items(defined));
     } else {
         for item in defined {
-            output.extend([items(item)]);
+            output.push(items(item));
         }
     }
-    output
+    TokenStream::from_iter(output)
 }
 
 /// What one definition becomes.

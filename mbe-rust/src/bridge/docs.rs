@@ -85,7 +85,7 @@ fn patterns(compiled: &Compiled) -> Vec<String> {
                     line += &format!(" {}", compiled.text(*site));
                 }
             }
-            lines.push(line.replace('\n', " "));
+            lines.push(line.replace("\n", " "));
         }
     }
     lines

@@ -1,9 +1,10 @@
 //! Finds the edition of a block whose `macro_rules!` depend on it.
 
-use super::build::Trees;
+use super::build::{Trees, trees_of};
 use crate::language::Edition;
+use crate::loops::RangeLoops;
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Token, sym};
+use crate::tokens::{Arena, sym};
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
@@ -20,9 +21,11 @@ pub fn named(name: &str) -> Edition {
 /// Where a `macro_rules!` of the block has a fragment specifier whose meaning depends on the
 /// edition. The block is read again after the probe, so this opens only the patterns.
 pub fn witness(block: &Group) -> Option<Span> {
-    let trees: Vec<TokenTree> = block.stream().into_iter().collect();
-    for four in trees.windows(4) {
-        let [TokenTree::Ident(word), TokenTree::Punct(_), _, TokenTree::Group(rules)] = four else {
+    let trees = trees_of(block.stream());
+    for at in 0..trees.len() {
+        let [TokenTree::Ident(word), TokenTree::Punct(_), _, TokenTree::Group(rules), ..] =
+            &trees[at..]
+        else {
             continue;
         };
         let mut is_template = false;
@@ -47,11 +50,11 @@ pub fn witness(block: &Group) -> Option<Span> {
 fn specifier(pattern: &Group) -> Option<Span> {
     let mut arena = Arena::default();
     let tokens = arena.flatten_pruned(pattern.stream(), MOST_NESTING);
-    let is_specifier = |four: &&[Token]| {
-        four[0].is(sym::DOLLAR)
-            && four[2].is(sym::COLON)
+    let is_specifier = |at: usize| {
+        tokens[at - 3].is(sym::DOLLAR)
+            && tokens[at - 1].is(sym::COLON)
             && matches!(
-                &*four[3].sym.text(),
+                &*tokens[at].sym.text(),
                 "expr"
                     | "expr_2021"
                     | "item"
@@ -63,7 +66,7 @@ fn specifier(pattern: &Group) -> Option<Span> {
                     | "ty"
             )
     };
-    tokens.windows(4).find(is_specifier).map(|four| arena.span(&four[3]))
+    Some(arena.span(&tokens[(3..tokens.len()).first_where(is_specifier)?]))
 }
 
 /// A procedural macro cannot see an edition, but it can ask: this defines and calls a

@@ -14,7 +14,7 @@ use super::build::Trees;
 use super::defined::{Defined, is_cfg, mentions};
 use super::{cache, docs, export, wire};
 use crate::language::{Compiled, Sort};
-use crate::tokens::{Symbol, Token};
+use crate::tokens::{Symbol, Token, punct};
 use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -89,7 +89,7 @@ fn rule(item: &Defined<'_>, compiled: Compiled, span: Span) -> TokenStream {
         for carried in pool {
             let token = &compiled.source[carried.at];
             if carried.is_crate {
-                spans.extend(Trees::new(item.arena.span(token)).code("$").finish());
+                spans.push(punct(b'$', false, item.arena.span(token)));
             }
             spans.push(item.arena.carrier(token));
         }

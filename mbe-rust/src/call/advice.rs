@@ -59,13 +59,8 @@ impl Call<'_> {
         if let Some(word) = self.near_keyword(mismatch, at) {
             return vec![format!("did you mean `{word}`?")];
         }
-        let expected = &mismatch.expected;
-        let mut help = Vec::new();
-        help.extend(expected.find_map(|e| self.class_help(e, at)));
-        help.extend(expected.find_map(|e| self.root_help(e, at)));
-        help.extend(expected.find_map(|e| self.prefix_help(e, at)));
-        help.extend(expected.find_map(|e| self.head_help(e, at)));
-        help
+        let helpers = [Self::class_help, Self::root_help, Self::prefix_help, Self::head_help];
+        helpers.picked(|help| mismatch.expected.find_map(|expected| help(self, expected, at)))
     }
 
     pub(super) fn near_keyword(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Option<String> {

@@ -10,7 +10,7 @@ const SYN_COST: usize = 8;
 /// The parser is shown a window that doubles until it leaves half of it unread. Showing it all
 /// the input for each item of a list would be quadratic.
 pub fn longest(call: &Call<'_>, custom: usize, at: usize, budget: &mut Budget) -> Option<usize> {
-    let (input, parser) = (&*call.input, &call.customs.classes[custom].1);
+    let (input, parser) = (&*call.input, &call.customs.parsers[custom]);
     let (mut end, mut terms, mut wanted) = (at, 0, 32);
     loop {
         while terms < wanted && !input[end].is_close() {

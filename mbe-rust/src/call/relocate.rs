@@ -2,7 +2,7 @@
 
 use super::state::Call;
 use super::value::Value;
-use crate::tokens::{JOINT, Kind, RELOCATED, Token};
+use crate::tokens::{RELOCATED, Token};
 use proc_macro2::Span;
 
 impl Call<'_> {
@@ -13,21 +13,14 @@ impl Call<'_> {
         let moved =
             |span: Span| if proc_macro::is_available() { span.located_at(place) } else { span };
         let (mut tokens, mut mixed_site) = (&mut self.output[mark..], None);
-        let mut is_joined = false;
         while let [token, rest @ ..] = tokens {
             if !token.is_callers() && token.flags & RELOCATED == 0 && !token.is_close() {
-                // Two operators stay together only if their origins are neighbours.
-                let joins = token.flags & JOINT != 0
-                    && token.width == 1
-                    && matches!(rest, [Token { kind: Kind::Punct, .. }, ..]);
-                token.origin = match mixed_site {
-                    _ if joins || is_joined || !arena.has_mixed_site(token) => {
-                        arena.respanned(token, moved(arena.tree(token).span()))
-                    }
-                    Some(origin) => origin,
-                    None => *mixed_site.insert(arena.place(moved(Span::mixed_site()))),
+                token.flags |= RELOCATED;
+                token.origin = match (arena.has_mixed_site(token), mixed_site) {
+                    (true, Some(shared)) => shared,
+                    (true, None) => *mixed_site.insert(arena.place(moved(Span::mixed_site()))),
+                    (false, _) => arena.respanned(token, moved(arena.tree(token).span())),
                 };
-                (token.flags, is_joined) = (token.flags | RELOCATED, joins);
             }
             tokens = rest;
         }

@@ -314,9 +314,9 @@ impl Call<'_> {
             format!("`{}{}`", compiled.pattern_text(*rule), clause.unwrap_or_default())
         };
         let mut patterns = rules[..rules.len().min(MOST_PATTERNS)].mapped(shown);
-        patterns.extend(
-            (rules.len() > MOST_PATTERNS).then(|| format!("{} more", rules.len() - MOST_PATTERNS)),
-        );
+        if rules.len() > MOST_PATTERNS {
+            patterns.push(format!("{} more", rules.len() - MOST_PATTERNS));
+        }
         let mut note = match patterns.len() {
             0 => String::new(),
             _ if takes_item => format!("\nnote: it takes {}", listed(&patterns, "or")),

@@ -8,7 +8,7 @@ use super::reader::{ItemReader, type_fragment};
 use super::write::{open_code, push_code, reopen};
 use crate::error::Error;
 use crate::language::MemberKind;
-use crate::loops::chained;
+use crate::loops::{RangeLoops, chained};
 use crate::tokens::{INTACT, Kind, Token, after, close_group, sym, unwrapped};
 use proc_macro2::Span;
 
@@ -228,12 +228,10 @@ impl ItemReader<'_> {
             push_code(&mut output, "match", self.arena);
             parameter.binder = Some(output[output.len() - 1].origin);
             // Only a temporary can be borrowed by `ref mut`, since the argument is not `mut`.
-            let borrows = |pair: &[Token]| pair[0].is(sym::REF) && pair[1].is(sym::MUT);
-            let moved = parameter
-                .hidden
-                .windows(2)
-                .any(borrows)
-                .then(|| open_code(&mut output, "{}", self.arena));
+            let pattern = &*parameter.hidden;
+            let borrows = |at: usize| pattern[at - 1].is(sym::REF) && pattern[at].is(sym::MUT);
+            let moved =
+                (1..pattern.len()).has(borrows).then(|| open_code(&mut output, "{}", self.arena));
             output.push(parameter.name);
             if let Some(open) = moved {
                 close_group(&mut output, open);

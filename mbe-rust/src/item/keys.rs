@@ -5,7 +5,7 @@ use super::member::{Item, Member};
 use super::shape::View;
 use crate::error::Error;
 use crate::language::{Asked, Compiled, Key, MemberKind};
-use crate::loops::{SliceLoops, chained};
+use crate::loops::{RangeLoops, SliceLoops, chained};
 use crate::suggest::{listed, nearest, quoted};
 use crate::tokens::{Arena, Kind, Symbol, Token, sym};
 
@@ -243,9 +243,10 @@ impl KeyCheck<'_> {
     /// Whether any rule writes an attribute of this name.
     fn is_written(&self, name: Symbol) -> bool {
         let raw = Symbol::new(&format!("r#{name}"));
-        let writes =
-            |three: &[Token]| is_attribute(three) && (three[2].is(name) || three[2].is(raw));
-        self.compiled.source.windows(3).any(writes)
+        let source = &*self.compiled.source;
+        (2..source.len()).has(|at| {
+            is_attribute(&source[at - 2..]) && (source[at].is(name) || source[at].is(raw))
+        })
     }
 
     /// Whether a key may be read on this member.
@@ -264,8 +265,12 @@ impl KeyCheck<'_> {
         let mut names = Vec::new();
         for key in &self.compiled.keys {
             let is_inside = key.is_option == self.names.is_option && key.path.starts_with(outer);
-            let name = key.path.get(outer.len()).filter(|_| is_inside).map(Symbol::to_string);
-            names.extend(name.filter(|name| !names.contains(name)));
+            if is_inside && key.path.len() > outer.len() {
+                let name = key.path[outer.len()].to_string();
+                if !names.contains(&name) {
+                    names.push(name);
+                }
+            }
         }
         let text =
             if names.is_empty() { "none".to_owned() } else { listed(&quoted(&names), "and") };
@@ -322,7 +327,8 @@ impl KeyCheck<'_> {
 
     /// Refuses a `cfg_attr` that nobody has decided, if it holds something that would be read.
     fn condition(&self, attribute: &Entry<'_>) -> Result<(), Error> {
-        for entry in attribute.entries().iter().skip(1) {
+        let [_, entries @ ..] = &attribute.entries()[..] else { return Ok(()) };
+        for entry in entries {
             let is_read = |key: &Key| !key.is_option && key.path[0] == entry.key;
             if entry.key == sym::CFG_ATTR {
                 self.condition(entry)?;

@@ -2,8 +2,8 @@
 //! `Vec<u8>` would print as `Vec < u8 >`.
 
 use crate::tokens::{
-    Arena, Gap, INTACT, Kind, Printer, Token, close_group, contents, open_core_call, opener,
-    push_group, sym,
+    Arena, Gap, INTACT, Kind, Printer, RELOCATED, Token, close_group, contents, open_core_call,
+    opener, push_group, sym,
 };
 use proc_macro2::Literal;
 
@@ -64,9 +64,9 @@ fn loses_spacing(tokens: &[Token], arena: &Arena) -> bool {
                 || (token.is(sym::DOT) && left.kind != Kind::Punct)
                 || (left.is(sym::DOT) && token.kind != Kind::Punct)
                 || (token.is(sym::PAREN) && left.is_name() && !follows_fragment);
-            // A computed `-` shares the origin of its digits.
-            let touches = || left.origin == token.origin || arena.gap(left, token) == Gap::Nothing;
-            if !stays_close && touches() {
+            // A computed `-` shares the origin of its digits, but so may all that moved to one field.
+            let is_one = left.origin == token.origin && left.flags & RELOCATED == 0;
+            if !stays_close && (is_one || arena.gap(left, token) == Gap::Nothing) {
                 return true;
             }
         }

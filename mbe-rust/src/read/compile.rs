@@ -62,7 +62,7 @@ pub fn compile(
                     pools,
                     keys,
                     attributes,
-                    custom_classes: customs.class_names(),
+                    custom_classes: customs.classes.clone(),
                 });
             }
             Ok(_) => Vec::new(),

@@ -29,7 +29,7 @@ impl Parser<'_> {
             return Ok(Node::Form(Form::Custom(custom), self.pieces(&call.arguments, None)?));
         }
         let Some(id) = FunctionId::named(&name) else {
-            let names = self.customs.functions.mapped(|function| function.0.clone());
+            let names = self.customs.functions.clone();
             return Err(computing::unknown_function(self.source(), at, names));
         };
         let function = id.function();
@@ -71,7 +71,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn custom_function(&self, name: &str) -> Option<usize> {
-        self.customs.functions.position(|function| function.0 == name)
+        self.customs.functions.position(|function| function == name)
     }
 
     /// Adds the node for the next parameter of a call to `nodes`.

@@ -313,7 +313,7 @@ impl Parser<'_> {
         if let Some(set) = self.sets[first_class..].position(|set| *set.0.text() == word) {
             return Ok(Meaning::Rules(first_class + set));
         }
-        if let Some(custom) = self.customs.classes.position(|class| class.0 == word) {
+        if let Some(custom) = self.customs.classes.position(|class| *class == word) {
             return Ok(Meaning::Class(VariableClass {
                 custom: Some(custom),
                 ..Class::Rest.into()
@@ -335,8 +335,10 @@ impl Parser<'_> {
     fn known_classes(&self) -> Vec<String> {
         let mut names = Class::names();
         names.append(&mut self.class_names.mapped(|name| name.to_string()));
-        names.append(&mut self.customs.class_names());
-        names.extend((!self.in_macro_rules()).then(|| "keyword".to_owned()));
+        names.append(&mut self.customs.classes.clone());
+        if !self.in_macro_rules() {
+            names.push("keyword".to_owned());
+        }
         names
     }
 }

@@ -28,7 +28,7 @@ pub struct Arena {
     pub may_seal: bool,
     pub sealing: Sealing,
     /// For the origins of sealed groups that were opened, their contents.
-    pub(super) unsealed: Vec<Option<Rc<[Token]>>>,
+    pub(super) unsealed: Vec<Option<Rc<Vec<Token>>>>,
     /// The steps spent on the text and spacing of tokens, and how many may be. A token may be of
     /// any length, and is read where no budget is at hand.
     pub reading: Cell<usize>,
@@ -339,8 +339,8 @@ fn simplify_group(tokens: &mut Vec<Token>, start: usize) {
         sym::FRAGMENT if is_lifetime => 1,
         _ => return,
     };
-    tokens.truncate(end - peeled);
-    tokens.drain(start..start + peeled);
+    tokens.copy_within(start + peeled..end - peeled, start);
+    tokens.truncate(end - 2 * peeled);
 }
 
 pub(super) fn symbol_of(delimiter: Delimiter) -> Symbol {

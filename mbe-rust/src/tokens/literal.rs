@@ -49,7 +49,7 @@ pub fn string_value(text: &str) -> Option<String> {
         value.push_str(&plain.replace("\r\n", "\n"));
         let (kind, tail) = escape.split_at_checked(1)?;
         let code =
-            |digits: &str| char::from_u32(u32::from_str_radix(&digits.replace('_', ""), 16).ok()?);
+            |digits: &str| char::from_u32(u32::from_str_radix(&digits.replace("_", ""), 16).ok()?);
         let (ch, tail) = match kind {
             "n" => ('\n', tail),
             "r" => ('\r', tail),

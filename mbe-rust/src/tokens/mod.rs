@@ -34,7 +34,7 @@ pub use sealing::Sealing;
 pub use span_text::{context_number, differ, hygiene_text};
 #[cfg(feature = "proc-macros")]
 pub use spelling::name_at;
-pub use spelling::{continues_name, name_length, respelt};
+pub use spelling::{continues_name, name_length, punct, respelt};
 pub use statements::{ends_with_attribute, starts_statement};
 pub use symbol::{Symbol, sym};
 pub use text::{Printer, shortened};

@@ -17,7 +17,7 @@ impl Token {
 
 impl Arena {
     /// The contents of a sealed group, in which groups may be sealed again.
-    pub fn unseal(&mut self, open: &Token, levels: usize) -> Result<Rc<[Token]>, TooDeep> {
+    pub fn unseal(&mut self, open: &Token, levels: usize) -> Result<Rc<Vec<Token>>, TooDeep> {
         let origin = open.origin as usize;
         if let Some(Some(known)) = self.unsealed.get(origin) {
             return Ok(known.clone());
@@ -26,7 +26,7 @@ impl Arena {
         if let TokenTree::Group(group) = self.tree(open) {
             self.load(&mut group.stream().into_iter(), &mut tokens, levels)?;
         }
-        let contents = Rc::<[Token]>::from(tokens);
+        let contents = Rc::new(tokens);
         while self.unsealed.len() <= origin {
             self.unsealed.push(None);
         }

@@ -63,7 +63,7 @@ pub fn name_length(text: &str) -> usize {
     length
 }
 
-pub(super) fn punct(ch: u8, is_joint: bool, span: Span) -> TokenTree {
+pub fn punct(ch: u8, is_joint: bool, span: Span) -> TokenTree {
     let mut punct = Punct::new(ch as char, if is_joint { Spacing::Joint } else { Spacing::Alone });
     punct.set_span(span);
     TokenTree::Punct(punct)

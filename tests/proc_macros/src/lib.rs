@@ -25,6 +25,13 @@ extend_syntax::proc_macros! {
         }
     }
 
+    /// Quotes tokens of its own for each field.
+    pub derive Quoted {
+        (struct Name { field: _Type, ... }) => {
+            impl Name { const QUOTED: &[&str] = &[stringify!(field = & x :: y), ...]; }
+        }
+    }
+
     /// Takes arguments.
     pub attribute scaled attributes(exact) where factor: expr {
         ($((factor))? fn name(arg: Type, ...) -> Ret body) => {

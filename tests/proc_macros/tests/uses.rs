@@ -63,3 +63,13 @@ fn mistakes_are_reported_where_the_macros_are_built() {
         );
     }
 }
+
+#[test]
+fn tokens_that_are_moved_to_one_field_do_not_touch() {
+    #[derive(proc_macros_test::Quoted)]
+    struct Pair {
+        _a: u8,
+        _b: u8,
+    }
+    assert_eq!(Pair::QUOTED, ["_a = & x :: y", "_b = & x :: y"]);
+}

@@ -6,7 +6,7 @@ use super::presence::place_text;
 use super::spans::CallGuide;
 use super::{cursor, fields, fragments, presence, repair};
 use crate::bridge::apply;
-use crate::bridge::build::{Trees, misuse};
+use crate::bridge::build::{Trees, misuse, rest_of, trees_of};
 use crate::call::{Call, Editor, Expander, Run};
 use crate::custom::Customs;
 use crate::error::Error;
@@ -45,7 +45,7 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
     let (
         Some(TokenTree::Ident(key)),
         Some(TokenTree::Group(cold)),
-        Some(TokenTree::Group(carriers)),
+        Some(TokenTree::Group(pool)),
         Some(count),
     ) = (trees.next(), trees.next(), trees.next(), trees.next())
     else {
@@ -55,8 +55,8 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
     let Some(entry) = KeptMacro::take(key).or_else(|| compile(key, &cold)) else { return misuse() };
     let Some(facade) = cold.stream().into_iter().next() else { return misuse() };
     let (compiled, guide) = (&entry.compiled, &entry.guide);
-    let carriers = Vec::from_iter(carriers.stream());
-    let input = TokenStream::from_iter(trees);
+    let carriers = trees_of(pool.stream());
+    let input = TokenStream::from_iter(rest_of(trees));
     let is_completing = cursor::is_in(&input);
     let find_facade = || Some(facade.clone());
     let expand = |input: TokenStream, editor: Option<&dyn Editor>| {
@@ -81,10 +81,7 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
         let header = || {
             let mut header = Trees::new(Span::call_site());
             header.code(&key.text()).tree(cold.clone().into());
-            header
-                .around(Delimiter::Bracket, TokenStream::from_iter(carriers.clone()))
-                .tree(count.clone())
-                .finish()
+            header.around(Delimiter::Bracket, pool.stream()).tree(count.clone()).finish()
         };
         apply::dispatch(compiled, arena, tokens, run, Some(&header))
     };
@@ -96,9 +93,9 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
 }
 
 fn compile(key: Symbol, cold: &Group) -> Option<KeptMacro> {
-    let mut texts = cold.stream().into_iter().skip(1);
-    let mut text = || string_value(&texts.next()?.to_string());
-    KeptMacro::compile(key, &text()?, &text()?)
+    let [_, definition, guide] = &trees_of(cold.stream())[..] else { return None };
+    let text = |literal: &TokenTree| string_value(&literal.to_string());
+    KeptMacro::compile(key, &text(definition)?, &text(guide)?)
 }
 
 /// Expands a call of rules that have no forwarder, for the editor or for rustc.

@@ -5,13 +5,14 @@
 //! be alike up to there, even if the marker would make another rule match.
 
 use super::repair::HOLE;
+use crate::loops::TextLoops;
 use crate::tokens::differ;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
 const MARKER: &str = "raCompletionMarker";
 
 pub fn is_in(tokens: &dyn ToString) -> bool {
-    tokens.to_string().contains(MARKER)
+    tokens.to_string().has(MARKER)
 }
 
 /// Where the marker stood.
@@ -88,7 +89,7 @@ impl Cursor {
     /// `marked` if it is like `result` up to the marker. If not, as when the marker begins another
     /// item of a list, the marker alone: that finds the names which are in scope at the call.
     pub fn lined_up(self, marked: TokenStream, result: &TokenStream) -> TokenStream {
-        let text = |stream: &TokenStream| stream.to_string().replace(' ', "");
+        let text = |stream: &TokenStream| stream.to_string().replace(" ", "");
         match text(&marked).split_once(MARKER) {
             Some((before, _)) if text(result).starts_with(before) => marked,
             _ => TokenTree::Ident(self.marked).into(),

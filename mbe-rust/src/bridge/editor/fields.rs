@@ -4,6 +4,7 @@ use super::repair::{HOLE, spliced};
 use crate::call::Call;
 use crate::item::past_attributes;
 use crate::language::{Compiled, Sort};
+use crate::loops::TextLoops;
 use crate::scan::Scanner;
 use crate::tokens::{Arena, Class, Kind, Token, after, sym};
 use proc_macro2::Span;
@@ -17,7 +18,7 @@ pub fn reveal_methods(call: &mut Call<'_>) {
         let name = &output[at];
         if output[at - 1].is(sym::FN) && name.is_name() && name.is_callers() {
             let text = name.sym.text();
-            if !text.chars().any(char::is_uppercase) && !text.contains("__") {
+            if !text.has_char(char::is_uppercase) && !text.has("__") {
                 let span = arena.span(name).resolved_at(arena.span(&type_name));
                 output[at].origin = arena.respanned(name, span);
             }

@@ -6,7 +6,7 @@
 use super::repair::HOLE;
 use crate::bridge::build::Trees;
 use crate::error::Error;
-use crate::loops::SliceLoops;
+use crate::loops::{SliceLoops, TextLoops};
 use crate::protect::path_before;
 use crate::scan::{MOST_NESTING, Scanner};
 use crate::tokens::{Arena, Class, Symbol, Token, sym, term_before};
@@ -69,7 +69,7 @@ fn names_a_value(token: &Token) -> bool {
     let stem = &text[..text.len() - text.as_bytes().trailing(u8::is_ascii_digit)];
     let is_number = matches!(stem, "i" | "u" | "f") && stem.len() < text.len();
     token.is_name()
-        && text.starts_with(char::is_lowercase)
+        && text.begins(char::is_lowercase)
         && !is_number
         && !matches!(&*text, "isize" | "usize" | "bool" | "char" | "str" | "std" | "core")
 }

@@ -14,7 +14,7 @@ impl<'m> Call<'m> {
             let tokens = self.output.split_off(mark);
             streams.push(self.arena.emit(&crate::protect::for_reading(&tokens)));
         }
-        let result = self.customs.functions[custom].1(&streams);
+        let result = self.customs.bodies[custom](&streams);
         let result = result.and_then(|stream| {
             self.arena
                 .flatten(stream, MOST_NESTING)

@@ -5,6 +5,7 @@ use super::case::{self, Case};
 use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::state::{Call, Done, fail};
 use crate::call::value::{Value, scope_source};
+use crate::loops::TextLoops;
 use crate::tokens::{Kind, Token, continues_name, sym};
 use crate::unique;
 use mbe_core::Scope;
@@ -107,7 +108,7 @@ impl<'m> Call<'m> {
         }
         // Digits alone suit every case style, and `_` all but that of types.
         let is_camel =
-            name.chars().any(char::is_uppercase) && !name.trim_start_matches('_').contains('_');
+            name.has_char(char::is_uppercase) && !name.trim_start_matches('_').has_any("_");
         let joiner = if is_camel || name.ends_with('_') { "" } else { "_" };
         Ok(Value::Name(format!("{name}{joiner}{:020}", hasher.finish()), stem.source()))
     }

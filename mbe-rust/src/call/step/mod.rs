@@ -64,7 +64,7 @@ pub fn run(
         }
         expander.budget.charge(STATEMENT_COST * tail.start);
         finished.extend_from_slice(&expander.host.output[..tail.start]);
-        expander.host.output.drain(0..tail.start);
+        expander.host.output = expander.host.output.split_off(tail.start);
         follow_safely(expander, run, &mut note, &paths)?;
         match tail_call(&expander.host, &paths) {
             Some(next) if next.start > 0 => tail = next,

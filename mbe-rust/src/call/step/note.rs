@@ -37,7 +37,7 @@ impl Note {
         if input[sender].is(key) {
             note.watched = sorted_set(&input[contents(input, names)].mapped(|token| token.sym));
         }
-        input.drain(0..after(input, 0));
+        *input = input.split_off(after(input, 0));
         note
     }
 }

@@ -3,7 +3,7 @@
 use super::state::Completer;
 use crate::item::member::{Item, Member};
 use crate::item::write::{push_code, push_element};
-use crate::loops::SliceLoops;
+use crate::loops::{SliceLoops, TextLoops};
 use crate::tokens::{Kind, close_group, sym, term_before};
 
 /// It is never taken. It has any type, but rustc cannot tell that it diverges.
@@ -35,7 +35,7 @@ impl Completer<'_> {
             [pattern, arrow, body, ..] => {
                 pattern.kind == Kind::Ident
                     && !pattern.is_callers()
-                    && !pattern.sym.text().starts_with(char::is_uppercase)
+                    && !pattern.sym.text().begins(char::is_uppercase)
                     && !matches!(pattern.sym, sym::TRUE | sym::FALSE)
                     && arrow.is(sym::FAT_ARROW)
                     && body.ch == b'>'

@@ -34,7 +34,8 @@ impl Check<'_> {
         let (mut heads, mut keys) = (Vec::new(), Vec::new());
         for item in items {
             if let Node::Repeat(item) = item {
-                heads.extend(self.head_of(item, undeclared));
+                let Some(head) = self.head_of(item, undeclared) else { continue };
+                heads.push(head);
             }
         }
         for place in 0..heads.len() {

@@ -1,7 +1,7 @@
 //! Refuses names that are well formed but nearly always a slip.
 
 use super::rule::Check;
-use crate::loops::{RangeLoops, SliceLoops};
+use crate::loops::{RangeLoops, SliceLoops, TextLoops};
 use crate::read::parser::{Bound, Declaration, Meaning};
 use crate::read::wording::slips;
 use crate::suggest::nearest;
@@ -36,7 +36,7 @@ impl Check<'_> {
                 continue;
             }
             let (symbol, name) = (tokens[name].sym, tokens[name].sym.bare());
-            if text.contains(&*format!("{{{name}}}")) || text.contains(&*format!("{{{name}:")) {
+            if text.has(&format!("{{{name}}}")) || text.has(&format!("{{{name}:")) {
                 self.blamed.push(symbol);
                 return self.mistakes.push(slips::variable_in_string(self.source, at, &name));
             }

@@ -4,7 +4,7 @@ use super::syntax;
 use super::syntax::plain;
 use crate::call::functions::{Function, Gives, function_names};
 use crate::language::FunctionId;
-use crate::loops::{SliceLoops, joined};
+use crate::loops::{SliceLoops, TextLoops, joined};
 use crate::read::source::{Mistake, Source, found};
 use crate::suggest::{counted, did_you_mean, listed, nearest, quoted};
 use crate::tokens::{Kind, after, integer_value, sym, term_before};
@@ -32,7 +32,7 @@ const JOIN_ROUNDS: &str =
 
 fn meant_by(name: &str) -> Option<&'static str> {
     for &(words, usage) in &MISNOMERS {
-        if format!(" {words} ").contains(&*format!(" {name} ")) {
+        if format!(" {words} ").has(&format!(" {name} ")) {
             return Some(usage);
         }
     }
@@ -153,7 +153,7 @@ pub fn no_variable(
     let name = source.tokens[at].sym.to_string();
     let has_sigil = source.tokens[at - 1].is(sym::DOLLAR);
     let only = match variables {
-        [only] if name.chars().any(char::is_lowercase) => Some(&**only),
+        [only] if name.has_char(char::is_lowercase) => Some(&**only),
         _ => None,
     };
     let help = match (nearest(&name, variables).or(only), FunctionId::named(&name)) {

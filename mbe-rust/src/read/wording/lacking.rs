@@ -3,7 +3,7 @@
 
 use crate::call::functions::{Gives, Parameter};
 use crate::language::FunctionId;
-use crate::loops::{RangeLoops, SliceLoops, joined};
+use crate::loops::{RangeLoops, SliceLoops, TextLoops, joined};
 use crate::read::parser::{Repetition, RuleState};
 use crate::read::source::Source;
 use crate::suggest::counted;
@@ -331,7 +331,7 @@ impl Lacking<'_> {
     /// `text` under each of the repetitions, with `separator` between its rounds.
     fn repeated(&self, mut text: String, repetitions: &[&Repetition], separator: &str) -> String {
         // Only a group is sure to repeat a closure or a block as a whole.
-        let mut needs_group = separator.is_empty() || text.replace("${", "").contains(['|', '{']);
+        let mut needs_group = separator.is_empty() || text.replace("${", "").has_any("|{");
         for repetition in repetitions.iter().rev() {
             text = match (is_optional(repetition), self.is_macro_rules) {
                 (true, _) => format!("$({text})?"),

@@ -2,16 +2,21 @@
 //!
 //! Numbers are places among the units, unless they are said to be among the tokens.
 
-use crate::loops::{RangeLoops, SliceLoops};
+use crate::loops::{RangeLoops, SliceLoops, TextLoops};
 use crate::read::source::{Mistake, Source};
 use crate::read::units::{Role, Unit, may_take_generics, operand_start, span, suffix};
 use crate::tokens::sym;
 use mbe_core::Site;
 
+/// Whether it would make another operator directly after `<`.
+fn glues_to_angle(ch: char) -> bool {
+    matches!(ch, '-' | '=')
+}
+
 /// How to write `text` as a group: in `< >`, unless brackets of its own could confuse those.
 fn grouped(text: &str) -> String {
     let brackets = text.replace("=>", "").replace("->", "");
-    if brackets.contains(['<', '>']) || text.starts_with(['-', '=']) {
+    if brackets.has_any("<>") || text.begins(glues_to_angle) {
         format!("$({text})")
     } else {
         format!("<{text}>")
@@ -30,8 +35,7 @@ pub fn only_tail_repeats(source: Source, units: &[Unit], first: usize, term: usi
     let (site, suffix) = (span(&units[first], &units[term]), suffix_after(units, term));
     let (all, tail) = (source.text(site), source.text(units[term].site));
     let (head, grouped) = (source.text(span(&units[first], &units[term - 1])), grouped(&all));
-    // Directly after `<`, these would make another operator.
-    let spaced = if all.starts_with(['-', '=']) && !all.contains(['<', '>']) {
+    let spaced = if all.begins(glues_to_angle) && !all.has_any("<>") {
         format!(" or `< {all}>{suffix}`")
     } else {
         String::new()
@@ -83,7 +87,7 @@ pub fn two_items(
 
 pub fn glued_closer(glued: &Unit) -> Mistake {
     let operator = glued.sym.to_string();
-    let spaced = operator.replace('=', " =");
+    let spaced = operator.replace("=", " =");
     let message = format!(
         "`{operator}` is one operator, and closes no generics\nhelp: write `{spaced}` with a space"
     );

@@ -2,7 +2,7 @@
 
 use super::other_notations;
 use crate::language::Rule;
-use crate::loops::SliceLoops;
+use crate::loops::{SliceLoops, joined};
 use crate::read::source::{Mistake, Source};
 use crate::suggest::nearest;
 use crate::tokens::{Class, Symbol, sym};
@@ -58,7 +58,7 @@ pub fn standard_name(source: Source, at: usize) -> Mistake {
 /// For the names at `keys`, which begin items in any order.
 pub fn undeclared_keys(source: Source, keys: &[usize]) -> Mistake {
     let names = keys.mapped(|&at| source.tokens[at].sym.to_string());
-    let (name, all) = (&names[0], names.join(", "));
+    let (name, all) = (&names[0], joined(&names, ", "));
     let message = format!(
         "`{name}` is a variable here, and would take the key of another item too\n\
          help: to match the word itself, declare it: `where {all}: keyword`\n\
