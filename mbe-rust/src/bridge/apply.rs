@@ -19,7 +19,7 @@ use crate::language::{Compiled, Sort};
 use crate::loops::{SliceLoops, chained};
 use crate::scan::{MOST_NESTING, Scanner};
 use crate::tokens::{Arena, Class, Kind, Symbol, Token, after, contents, sym};
-use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
+use proc_macro2::Delimiter::{Brace, Parenthesis};
 use proc_macro2::{Span, TokenStream, TokenTree};
 
 const MBE: &str = "__extend_syntax_mbe";
@@ -268,19 +268,13 @@ impl Applied<'_> {
         let address = arena.ident(&self.compiled.name.text(), arena.span(&item.name()));
         let address = arena.tree(&address);
         let mut output = Trees::new(Span::call_site());
-        output.code("#").group(Bracket, &|attribute| {
-            attribute.code("derive").group(Parenthesis, &|list| {
-                list.tree(facade.clone()).code(":: __private :: Resume")
-            })
-        });
-        output.code("#").group(Bracket, &|attribute| {
-            attribute.tree(facade.clone()).code(":: __private :: discard").group(
-                Parenthesis,
-                &|list| {
-                    list.around(Brace, header()).tree(address.clone()).stream(arena.emit(options))
-                },
-            )
-        });
+        output.code("# [ derive (").tree(facade.clone()).code(":: __private :: Resume ) ]");
+        output.code("# [").tree(facade.clone()).code(":: __private :: discard (");
+        output
+            .around(Brace, header())
+            .tree(address.clone())
+            .stream(arena.emit(options))
+            .code(") ]");
         Ok(output.stream(arena.emit(written)).finish())
     }
 
@@ -316,15 +310,9 @@ impl Applied<'_> {
                         .around(Parenthesis, arena.emit(question))
                         .code(",");
                 }
-                let all = all.finish();
-                output.code("#").group(Bracket, &|attribute| {
-                    attribute.code("cfg").group(Parenthesis, &|list| {
-                        list.code("all").around(Parenthesis, all.clone())
-                    })
-                });
-                output.tree(facade.clone()).code(":: __private :: call !").group(Brace, &|call| {
-                    call.stream(header()).code(ANSWERS).code(&answers).stream(input.clone())
-                });
+                output.code("# [ cfg ( all").around(Parenthesis, all.finish()).code(") ]");
+                output.tree(facade.clone()).code(":: __private :: call ! {").stream(header());
+                output.code(ANSWERS).code(&answers).stream(input.clone()).code("}");
             }
             return Ok(output.finish());
         }

@@ -3,12 +3,12 @@
 //! A failed import does that, but has no textual scope. So each call of a `macro_rules!` gives the
 //! error again, exactly, and rustc shows equal errors once.
 
-use super::build::{Trees, followed_by, misuse, trees_of};
+use super::build::{ALL_INPUT, TAKES_ALL, Trees, followed_by, misuse, trees_of};
 use super::defined::{Defined, is_cfg};
 use crate::error::Error;
 use crate::language::Sort;
 use crate::tokens::{string_value, sym};
-use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
+use proc_macro2::Delimiter::Brace;
 use proc_macro2::{Group, Span, TokenStream, TokenTree, token_stream};
 
 /// Reports a mistake once. rustc says nothing of an import from a module whose expansion
@@ -32,7 +32,7 @@ pub fn stand_in(item: &Defined<'_>) -> TokenStream {
             .stream(item.attributes(&is_cfg));
         // Without `local_inner_macros`, which would look for the import at the crate's root.
         if !item.attributes(&|name, _| name == "macro_export").is_empty() {
-            output.attribute("macro_export", "");
+            output.code("# [ macro_export ]");
         }
         // With the facade's hygiene, rustc does not call it unused.
         let mut name_tree = item.arena.tree(name).clone();
@@ -58,18 +58,10 @@ pub fn stand_in(item: &Defined<'_>) -> TokenStream {
 /// The stand-in's one rule. `import` is a name whose import has failed.
 fn rule(facade: &TokenTree, error: Option<&Error>, import: &str) -> TokenStream {
     let report: TokenStream = error.map(Error::to_compile_error).unwrap_or_default();
-    Trees::new(Span::call_site())
-        .group(Parenthesis, &|matcher| matcher.repetition("input", ": tt"))
-        .code("=>")
-        .group(Brace, &|call| {
-            call.tree(facade.clone()).code(":: __private :: call !").group(Brace, &|input| {
-                input.code("broken").group(Bracket, &|facts| {
-                    facts.code(import).around(Brace, report.clone()).string(&spans(&report))
-                });
-                input.repetition("input", "")
-            })
-        })
-        .finish()
+    let mut rule = Trees::new(Span::call_site());
+    rule.code(TAKES_ALL).code("{").tree(facade.clone()).code(":: __private :: call ! { broken [");
+    rule.code(import).around(Brace, report.clone()).string(&spans(&report)).code("]");
+    rule.code(ALL_INPUT).code("} }").finish()
 }
 
 /// Expands a call that such a rule forwarded.
@@ -90,7 +82,7 @@ pub fn call(facts: &Group, input: token_stream::IntoIter) -> TokenStream {
     }
     // In the module of the definition, rustc is silent about this call too.
     let mut call = Trees::new(Span::call_site());
-    call.tree(import.clone()).code("!").around(Brace, TokenStream::new()).finish()
+    call.tree(import.clone()).code("! { }").finish()
 }
 
 /// Stable Rust can only compare spans by how they print.

@@ -1,39 +1,52 @@
 //! Writes the few token trees that the bridge makes itself.
 
 use crate::error::Error;
-use proc_macro2::{
-    Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree, token_stream,
-};
+use crate::tokens::punct;
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree, token_stream};
+
+/// How a forwarder's rule starts, and how it passes on what that took.
+pub const TAKES_ALL: &str = "( $ ( $ input : tt ) * ) =>";
+pub const ALL_INPUT: &str = "$ ( $ input ) *";
 
 /// Trees that all get one span.
 pub struct Trees {
     trees: Vec<TokenTree>,
+    /// Where each group starts that is still open.
+    opens: Vec<usize>,
     span: Span,
 }
 
 impl Trees {
     pub fn new(span: Span) -> Self {
-        Trees { trees: Vec::new(), span }
+        Trees { trees: Vec::new(), opens: Vec::new(), span }
     }
 
-    /// Adds words and operators, which are separated by spaces.
+    /// Adds words, operators and delimiters, which are separated by spaces. A later call may close
+    /// what this one opens.
     pub fn code(&mut self, code: &str) -> &mut Self {
         for word in code.split(' ') {
-            if matches!(word.chars().next(), Some(first) if first.is_alphanumeric() || first == '_')
-            {
-                self.trees.push(Ident::new(word, self.span).into());
-                continue;
-            }
-            for (place, ch) in word.char_indices() {
-                let mut punct = Punct::new(
-                    ch,
-                    if place + 1 < word.len() { Spacing::Joint } else { Spacing::Alone },
-                );
-                punct.set_span(self.span);
-                self.trees.push(punct.into());
+            match word.as_bytes() {
+                b"(" | b"[" | b"{" => self.opens.push(self.trees.len()),
+                b")" => self.close(Delimiter::Parenthesis),
+                b"]" => self.close(Delimiter::Bracket),
+                b"}" => self.close(Delimiter::Brace),
+                [b'a'..=b'z' | b'_' | b'A'..=b'Z', ..] => {
+                    self.trees.push(Ident::new(word, self.span).into())
+                }
+                mut operator => {
+                    while let [ch, rest @ ..] = operator {
+                        self.trees.push(punct(*ch, !rest.is_empty(), self.span));
+                        operator = rest;
+                    }
+                }
             }
         }
         self
+    }
+
+    fn close(&mut self, delimiter: Delimiter) {
+        let inside = self.trees.split_off(self.opens.pop().unwrap_or(0));
+        self.around(delimiter, TokenStream::from_iter(inside));
     }
 
     /// Adds a tree with the span that it has.
@@ -61,39 +74,14 @@ impl Trees {
         self.tree(group.into())
     }
 
-    pub fn group(
-        &mut self,
-        delimiter: Delimiter,
-        fill: &dyn Fn(&mut Trees) -> &mut Trees,
-    ) -> &mut Self {
-        let inside = fill(&mut Trees::new(self.span)).finish();
-        self.around(delimiter, inside)
-    }
-
-    /// `#[name(arguments)]`, or `#[name]`.
-    pub fn attribute(&mut self, name: &str, arguments: &str) -> &mut Self {
-        self.code("#").group(Delimiter::Bracket, &|inside| match arguments {
-            "" => inside.code(name),
-            _ => inside.code(name).group(Delimiter::Parenthesis, &|list| list.code(arguments)),
-        })
-    }
-
     /// `#[doc = "text"]`.
     pub fn docs(&mut self, text: &str) -> &mut Self {
-        self.code("#").group(Delimiter::Bracket, &|inside| inside.code("doc =").string(text))
+        self.code("# [ doc =").string(text).code("]")
     }
 
     /// `const _: () = { block };`
     pub fn unnamed_constant(&mut self, block: TokenStream) -> &mut Self {
-        self.code("const _ :").around(Delimiter::Parenthesis, TokenStream::new()).code("=");
-        self.around(Delimiter::Brace, block).code(";")
-    }
-
-    /// `$($name)*`, or with `specifier`, `$($name:tt)*`.
-    pub fn repetition(&mut self, name: &str, specifier: &str) -> &mut Self {
-        self.code("$")
-            .group(Delimiter::Parenthesis, &|inside| inside.code("$").code(name).code(specifier))
-            .code("*")
+        self.code("const _ : ( ) =").around(Delimiter::Brace, block).code(";")
     }
 
     pub fn finish(&mut self) -> TokenStream {

@@ -5,7 +5,6 @@ use crate::language::Edition;
 use crate::loops::RangeLoops;
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, sym};
-use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 /// The edition that [`probe`] gave this name.
@@ -75,33 +74,18 @@ fn specifier(pattern: &Group) -> Option<Span> {
 pub fn probe(facade: &TokenTree, span: Span, number: u64, definitions: TokenTree) -> TokenStream {
     let name = format!("__extend_syntax_edition_{number:x}");
     let rules = [
-        ("$ p : pat", "$ t : ty , async", "of_2021"),
-        ("$ p : pat", "gen , async", "since_2024"),
-        ("a | b", "gen , $ t : ty", "of_2015"),
-        ("a | b", "gen , async", "of_2018"),
+        ("[ $ p : pat ] [ $ t : ty , async ]", "of_2021"),
+        ("[ $ p : pat ] [ gen , async ]", "since_2024"),
+        ("[ a | b ] [ gen , $ t : ty ]", "of_2015"),
+        ("[ a | b ] [ gen , async ]", "of_2018"),
     ];
-    let mut body = Trees::new(span);
-    for (pattern, types, edition) in rules {
-        body.group(Parenthesis, &|matcher| {
-            matcher
-                .group(Bracket, &|list| list.code(pattern))
-                .group(Bracket, &|list| list.code(types))
-                .code("$ definitions : tt")
-        });
-        body.code("=>").group(Brace, &|call| {
-            call.tree(facade.clone()).code(":: __private :: define !").group(Brace, &|input| {
-                input.tree(facade.clone()).code(edition).code("$ definitions")
-            })
-        });
-        body.code(";");
-    }
     let mut output = Trees::new(span);
-    output.code("macro_rules !").code(&name).around(Brace, body.finish());
-    output.code(&name).code("!").group(Brace, &|input| {
-        input
-            .group(Bracket, &|list| list.code("a | b"))
-            .group(Bracket, &|list| list.code("gen , async"))
-            .tree(definitions.clone())
-    });
-    output.finish()
+    output.code("macro_rules !").code(&name).code("{");
+    for &(pattern, edition) in &rules {
+        output.code("(").code(pattern).code("$ definitions : tt ) => {");
+        output.tree(facade.clone()).code(":: __private :: define ! {");
+        output.tree(facade.clone()).code(edition).code("$ definitions } } ;");
+    }
+    output.code("}").code(&name).code("! { [ a | b ] [ gen , async ]");
+    output.tree(definitions).code("}").finish()
 }

@@ -25,7 +25,7 @@ pub fn may_move(item: &Defined<'_>, compiled: &Compiled) -> bool {
 /// `forwarder` in a module whose macros stay in scope after it.
 pub fn in_module(name: &str, forwarder: TokenStream) -> TokenStream {
     let mut module = Trees::new(Span::call_site());
-    module.attribute("macro_use", "").code("mod").code(name);
+    module.code("# [ macro_use ] mod").code(name);
     module.around(Delimiter::Brace, forwarder).finish()
 }
 

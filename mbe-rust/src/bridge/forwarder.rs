@@ -10,12 +10,12 @@
 //! The spans travel as tokens of that body, so rustc gives them a new hygiene mark for each call.
 //! The text has brackets of its own so that `$crate` can be fetched without it.
 
-use super::build::Trees;
+use super::build::{ALL_INPUT, TAKES_ALL, Trees};
 use super::defined::{Defined, is_cfg, mentions};
 use super::{cache, docs, export, wire};
 use crate::language::{Compiled, Sort};
 use crate::tokens::{Symbol, Token, punct};
-use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
+use proc_macro2::Delimiter::{Brace, Bracket};
 use proc_macro2::{Ident, Span, TokenStream};
 
 /// The items that define the macro.
@@ -46,7 +46,7 @@ pub fn items(item: &Defined<'_>, compiled: Compiled) -> TokenStream {
     let hidden = item.hidden_name();
     let mut own = Trees::new(Span::call_site());
     if is_public {
-        own.attribute("macro_export", "").attribute("doc", "hidden");
+        own.code("# [ macro_export ] # [ doc ( hidden ) ]");
     }
     let has_module = is_public && export::may_move(item, &compiled);
     output
@@ -65,12 +65,12 @@ pub fn items(item: &Defined<'_>, compiled: Compiled) -> TokenStream {
     let mut own = Trees::new(span);
     own.stream(item.attributes(&|name, tokens| is_cfg(name, tokens) || is_hidden(name, tokens)));
     if is_public {
-        own.attribute("doc", "inline");
+        own.code("# [ doc ( inline ) ]");
     }
     // An `allow` is an error in a crate that forbids the lint, so it is only written at need.
     let is_deprecated = |_: &str, tokens: &[Token]| mentions(tokens, "deprecated");
     if !item.attributes(&is_deprecated).is_empty() {
-        own.attribute("allow", "deprecated");
+        own.code("# [ allow ( deprecated ) ]");
     }
     own.stream(item.arena.emit(item.visibility()));
     own.code("use").code(&hidden).code("as").tree(alias.into()).code(";");
@@ -80,10 +80,9 @@ pub fn items(item: &Defined<'_>, compiled: Compiled) -> TokenStream {
 fn rule(item: &Defined<'_>, compiled: Compiled, span: Span) -> TokenStream {
     let text = wire::encode(&compiled);
     let key = wire::key(&text);
-    let mut input = Trees::new(span);
-    input.tree(Ident::new(&key, span).into()).group(Bracket, &|cold| {
-        cold.tree(item.facade.clone()).group(Bracket, &|own| own.string(&text))
-    });
+    let mut rule = Trees::new(span);
+    rule.code(TAKES_ALL).code("{").tree(item.facade.clone()).code(":: __private :: call ! {");
+    rule.code(&key).code("[").tree(item.facade.clone()).code("[").string(&text).code("] ]");
     for pool in &compiled.pools {
         let mut spans = Vec::with_capacity(pool.len());
         for carried in pool {
@@ -93,14 +92,8 @@ fn rule(item: &Defined<'_>, compiled: Compiled, span: Span) -> TokenStream {
             }
             spans.push(item.arena.carrier(token));
         }
-        input.around(Bracket, TokenStream::from_iter(spans));
+        rule.around(Bracket, TokenStream::from_iter(spans));
     }
     cache::remember(Symbol::new(&key), compiled);
-    let input = input.repetition("input", "").finish();
-    let mut rule = Trees::new(span);
-    rule.group(Parenthesis, &|matcher| matcher.repetition("input", ": tt")).code("=>");
-    rule.group(Brace, &|call| {
-        call.tree(item.facade.clone()).code(":: __private :: call !").around(Brace, input.clone())
-    })
-    .finish()
+    rule.code(ALL_INPUT).code("} }").finish()
 }

@@ -18,7 +18,7 @@ use crate::loops::SliceLoops;
 use crate::read::Block;
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, Kind, Symbol, Token, after, close_group, name_at, sym};
-use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
+use proc_macro2::Delimiter::Parenthesis;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 const STREAM: &str = ":: proc_macro :: TokenStream";
@@ -125,25 +125,17 @@ fn function(item: &Defined<'_>, compiled: &Compiled) -> TokenStream {
     output.docs(&docs::of(compiled, true));
     match compiled.sort {
         Sort::Derive => {
-            let mut own = Trees::new(Span::call_site());
+            output.code("# [ proc_macro_derive (").tree(name.clone()).code(", attributes (");
             for attribute in &compiled.attributes {
-                own.tree(Ident::new_raw(&attribute.text(), Span::call_site()).into()).code(",");
+                output.tree(Ident::new_raw(&attribute.text(), Span::call_site()).into()).code(",");
             }
             if compiled.keys.any(|key| key.is_option) {
-                own.code("mbe");
+                output.code("mbe");
             }
-            let own = own.finish();
-            output.code("#").group(Bracket, &|attribute| {
-                attribute.code("proc_macro_derive").group(Parenthesis, &|list| {
-                    list.tree(name.clone()).code(", attributes").around(Parenthesis, own.clone())
-                })
-            });
-            output.code("pub fn").code(&item.hidden_name().to_lowercase())
+            output.code(") ) ] pub fn").code(&item.hidden_name().to_lowercase())
         }
-        Sort::Attribute => {
-            output.attribute("proc_macro_attribute", "").code("pub fn").tree(name.clone())
-        }
-        _ => output.attribute("proc_macro", "").code("pub fn").tree(name.clone()),
+        Sort::Attribute => output.code("# [ proc_macro_attribute ] pub fn").tree(name.clone()),
+        _ => output.code("# [ proc_macro ] pub fn").tree(name.clone()),
     };
     let (parameters, arguments) = match compiled.sort {
         Sort::Attribute => (format!("arguments : {STREAM} , input : {STREAM}"), "Some (arguments)"),
@@ -152,18 +144,9 @@ fn function(item: &Defined<'_>, compiled: &Compiled) -> TokenStream {
     let arguments: TokenStream =
         format!("::core::option::Option::{arguments}").parse().unwrap_or_default();
     let text = wire::encode(compiled);
-    output.group(Parenthesis, &|list| list.code(&parameters)).code("->").code(STREAM);
-    output.group(Brace, &|body| {
-        body.tree(item.facade.clone()).code(":: __private :: run").group(Parenthesis, &|list| {
-            list.string(&wire::key(&text))
-                .code(",")
-                .string(&text)
-                .code(",")
-                .stream(arguments.clone())
-                .code(", input")
-        })
-    });
-    output.finish()
+    output.code("(").code(&parameters).code(") ->").code(STREAM).code("{");
+    output.tree(item.facade.clone()).code(":: __private :: run (").string(&wire::key(&text));
+    output.code(",").string(&text).code(",").stream(arguments).code(", input ) }").finish()
 }
 
 /// The body of each procedural macro that [`proc_macros`] makes. Only an attribute has `arguments`.

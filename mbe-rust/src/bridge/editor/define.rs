@@ -11,13 +11,13 @@
 
 use super::fragments::may_call_sibling;
 use super::{mentions, spans};
-use crate::bridge::build::Trees;
+use crate::bridge::build::{ALL_INPUT, TAKES_ALL, Trees};
 use crate::bridge::defined::{Defined, is_cfg};
 use crate::bridge::{docs, wire};
 use crate::language::{Compiled, Sort};
 use crate::loops::RangeLoops;
 use crate::tokens::{Symbol, differ, sym};
-use proc_macro2::Delimiter::{Brace, Bracket, Parenthesis};
+use proc_macro2::Delimiter::{Brace, Bracket};
 use proc_macro2::{Span, TokenStream};
 
 /// What the definitions of a block become.
@@ -81,19 +81,21 @@ fn forwarder(item: &Defined<'_>, compiled: Option<Compiled>, macros: &[Symbol]) 
             call.around(Brace, header(item, compiled, macros, home));
         }
         // Only a call is valid in every position, and one that names nothing adds no error.
-        None => _ = call.code("__extend_syntax_broken !").around(Brace, TokenStream::new()),
+        None => _ = call.code("__extend_syntax_broken ! { }"),
     }
     if is_macro_rules {
         output.code("macro_rules !");
     } else {
-        output.code("#").group(Bracket, &|hygiene| {
-            hygiene.code("rustc_macro_transparency =").string("semiopaque")
-        });
+        output.code("# [ rustc_macro_transparency =").string("semiopaque").code("]");
         output.stream(item.arena.emit(item.visibility())).code("macro");
     }
-    let mut rule = Trees::new(home);
-    rule.group(Parenthesis, &|matcher| matcher.repetition("input", ": tt")).code("=>");
-    output.tree(name.clone()).around(Brace, rule.around(Brace, call.finish()).finish()).finish()
+    output
+        .tree(name.clone())
+        .code("{")
+        .code(TAKES_ALL)
+        .around(Brace, call.finish())
+        .code("}")
+        .finish()
 }
 
 /// All that the forwarder passes to the expander.
@@ -108,9 +110,6 @@ fn header(item: &Defined<'_>, compiled: &Compiled, macros: &[Symbol], home: Span
     let text = wire::encode(compiled);
     let mut header = Trees::new(home);
     header.code(&wire::key(&format!("{text}{guide}")));
-    header.group(Bracket, &|cold| cold.tree(item.facade.clone()).string(&text).string(&guide));
-    header.around(Bracket, carriers).code("$").group(Brace, &|count| {
-        count.code("count").group(Parenthesis, &|variable| variable.code("$ input"))
-    });
-    header.repetition("input", "").finish()
+    header.code("[").tree(item.facade.clone()).string(&text).string(&guide).code("]");
+    header.around(Bracket, carriers).code("$ { count ( $ input ) }").code(ALL_INPUT).finish()
 }

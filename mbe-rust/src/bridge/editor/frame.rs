@@ -10,7 +10,7 @@ use crate::loops::{SliceLoops, TextLoops};
 use crate::protect::path_before;
 use crate::scan::{MOST_NESTING, Scanner};
 use crate::tokens::{Arena, Class, Symbol, Token, sym, term_before};
-use proc_macro2::Delimiter::{Brace, Parenthesis};
+use proc_macro2::Delimiter::Brace;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
 /// The first mistake in a call.
@@ -92,12 +92,11 @@ impl Slip {
         if shape == OutputKind::Pattern && offer.is_none() {
             return output.stream(result).code("|").stream(error).finish();
         }
-        output.group(Parenthesis, &|tuple| {
-            if let Some(offer) = &offer {
-                tuple.around(Brace, offer.clone()).code(",");
-            }
-            tuple.stream(result.clone()).code(",").stream(error.clone())
-        });
+        output.code("(");
+        if let Some(offer) = &offer {
+            output.around(Brace, offer.clone()).code(",");
+        }
+        output.stream(result).code(",").stream(error).code(")");
         if shape == OutputKind::Expression || offer.is_some() {
             output.stream(if offer.is_some() { ".1" } else { ".0" }.parse().unwrap_or_default());
         }
@@ -112,7 +111,7 @@ impl Slip {
             items += &format!("pub const {keyword}: () = ();");
         }
         let mut offer = Trees::new(Span::call_site());
-        offer.attribute("allow", "non_upper_case_globals").code("mod keywords");
+        offer.code("# [ allow ( non_upper_case_globals ) ] mod keywords");
         offer.around(Brace, items.parse().ok()?).code("keywords ::");
         match &self.found {
             Some(name) => offer.tree(name.clone()),
