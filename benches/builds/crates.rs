@@ -16,11 +16,13 @@ pub struct Published {
     features: &'static str,
 }
 
-pub const ALL: [Published; 4] = [
+pub const ALL: [Published; 6] = [
     Published { name: "wide", version: "0.7.30", features: "" },
     Published { name: "libc", version: "0.2.169", features: "" },
     Published { name: "serde", version: "1.0.200", features: "" },
     Published { name: "syn", version: "2.0.90", features: "full" },
+    Published { name: "portable-atomic", version: "1.10.0", features: "" },
+    Published { name: "conv", version: "0.3.3", features: "" },
 ];
 
 impl Published {

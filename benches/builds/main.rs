@@ -40,8 +40,7 @@ fn main() -> Fallible<()> {
         report(published.name, Measure::CheckCpu, &pairs);
     }
     for (name, ours, peer) in project::cold_builds().iter().filter(|build| is_picked(build.0)) {
-        let pairs =
-            in_turn(rounds.min(5), || Ok((project.cold_build(ours)?, project.cold_build(peer)?)))?;
+        let pairs = in_turn(rounds, || Ok((project.cold_build(ours)?, project.cold_build(peer)?)))?;
         report(name, Measure::BuildCpu, &pairs);
     }
     if is_picked("map_optimised") {
