@@ -28,7 +28,9 @@ fn main() -> Fallible<()> {
     }
     let is_picked = |name: &str| picked.is_empty() || picked.iter().any(|word| name.contains(word));
     let project = Project::build("builds", "")?;
-    println!("| Workload | Measure | Ours | Peer | Ratio |\n|---|---|--:|--:|--:|");
+    println!(
+        "| Workload | Measure | Ours | Peer | Ratio | Of the best |\n|---|---|--:|--:|--:|--:|"
+    );
     for workload in
         workloads::all().iter().chain(&growth::all()).filter(|workload| is_picked(workload.name))
     {
@@ -84,12 +86,21 @@ fn report(name: &str, measure: Measure, pairs: &[(Cost, Cost)]) {
     let ours = median(pairs.iter().map(|pair| read(&pair.0)));
     let peer = median(pairs.iter().map(|pair| read(&pair.1)));
     let ratio = median(pairs.iter().map(|pair| read(&pair.0) / read(&pair.1)));
+    // Other load only ever adds time, so the best run of each side is the least disturbed.
+    let best = least(pairs.iter().map(|pair| read(&pair.0)))
+        / least(pairs.iter().map(|pair| read(&pair.1)));
     let digits = if unit == "s" { 3 } else { 0 };
-    println!("| {name} | {title} | {ours:.digits$} {unit} | {peer:.digits$} {unit} | {ratio:.3} |");
+    println!(
+        "| {name} | {title} | {ours:.digits$} {unit} | {peer:.digits$} {unit} | {ratio:.3} | {best:.3} |"
+    );
 }
 
 fn median(values: impl Iterator<Item = f64>) -> f64 {
     let mut values: Vec<f64> = values.collect();
     values.sort_by(f64::total_cmp);
     values.get(values.len() / 2).copied().unwrap_or(f64::NAN)
+}
+
+fn least(values: impl Iterator<Item = f64>) -> f64 {
+    values.fold(f64::NAN, f64::min)
 }

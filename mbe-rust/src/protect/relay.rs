@@ -1,4 +1,4 @@
-//! Sends a call through the facade's `relay!`, so that the callee gets fragments of rustc's own.
+//! Sends a call through the facade's `__relay!`, so that the callee gets fragments of rustc's own.
 
 use crate::tokens::{
     Arena, Class, Content, Kind, Token, after, close_group, contents, opener, push_all, push_group,
@@ -8,7 +8,7 @@ use proc_macro2::{Span, TokenTree};
 
 const RELAY: &str = "__relay";
 
-/// The name under which the facade's `relay!` takes a fragment of this class.
+/// The name under which the facade's `__relay!` takes a fragment of this class.
 pub fn relay_kind(class: Class) -> Option<&'static str> {
     let is_native = matches!(
         class,
@@ -32,7 +32,7 @@ pub fn push_helper_path(output: &mut Vec<Token>, name: &str, facade: TokenTree, 
     output.push(arena.ident(name, Span::call_site()));
 }
 
-/// Rewrites the call that ends the output to go through the facade's `relay!`. rustc drops the
+/// Rewrites the call that ends the output to go through the facade's `__relay!`. rustc drops the
 /// invisible delimiters of a procedural macro at the top of a call's arguments, but not those that
 /// a `macro_rules!` puts there.
 pub fn relay(
