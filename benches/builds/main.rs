@@ -28,9 +28,7 @@ fn main() -> Fallible<()> {
     }
     let is_picked = |name: &str| picked.is_empty() || picked.iter().any(|word| name.contains(word));
     let project = Project::build("builds", "")?;
-    println!(
-        "| Workload | Measure | Ours | Peer | Ratio | Of the best |\n|---|---|--:|--:|--:|--:|"
-    );
+    println!("| Workload | Measure | Ours | Peer | Median | Best |\n|---|---|--:|--:|--:|--:|");
     for workload in
         workloads::all().iter().chain(&growth::all()).filter(|workload| is_picked(workload.name))
     {
