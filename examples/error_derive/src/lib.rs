@@ -42,10 +42,9 @@ extend_syntax::proc_macros! {
 
     class impls where Type: ty, optional: (?), shown: display, found: source {
         (Name: $(Variant (path ...) [message ...] { role field Type $(optional)?, ... }) ...)
-        let displays = { ${count(Variant) == 0 || any(count(message) > 0)} }
-        let (shown ...) = { ${if displays { $((Variant (path ...) [message ...] field ...)) ... }} }
+        let (shown ...) = { ${if any(count(message) > 0) { $((Variant (path ...) [message ...] field ...)) ... }} }
         let (found ...) = { $(((path ...) [message ...] $([role field $(optional)?]) ...)) ... } => {
-            ${if displays {
+            ${if count(shown) == count(Variant) {
                 impl ::core::fmt::Display for Name {
                     // A message may say `{self:?}`.
                     fn fmt(&${inject(self, Name)}, out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
@@ -54,7 +53,8 @@ extend_syntax::proc_macros! {
                 }
             }}
 
-            impl ::core::error::Error for Name where Self: ::core::fmt::Debug + ::core::fmt::Display {
+            impl ::core::error::Error for Name
+            ${if generics(Name) != {} { where Self: ::core::fmt::Debug + ::core::fmt::Display }} {
                 fn source(&self) -> ::core::option::Option<&(dyn ::core::error::Error + 'static)> {
                     // A method, so that the error in a `Box<dyn Error>` and the like is found.
                     trait __Error: ::core::error::Error { fn itself(&self) -> &Self { self } }
@@ -81,17 +81,18 @@ extend_syntax::proc_macros! {
             path ... { field: ${fresh(field)}, ... } => function(${fresh(field)}, ..., out)
         };
         ((_Variant (path ...) [text $(, argument ...)?] name ...)) => {
-            path ... { name: ${inject(name, text)}, ... } => ::core::write!(out, text, $(${rewrite(argument ..., shorthand)})?)
+            path ... { name: ${inject(name, text)}, ... } =>
+                out.write_fmt(::core::format_args!(text, $(${rewrite(argument ..., shorthand)})?))
         };
         // The fields of a tuple are bound as `_0` and so on, so `{0}` becomes `{_0}`. But `{{0` stays.
         ((_Variant (path ...) [text $(, argument ...)?] field ...))
-        let (head piece ...) = { ${for part in split(replace(text, "{{", "\0"), "{") { part }} }
-        let (mark ...) = { $(${if contains("0123456789", or(first(chars(piece)), "-")) { "{_" } else { "{" }}) ... } => {
-            path ... { field: ${inject(concat(_, field), text)}, ... } => ::core::write!(
-                out,
-                ${replace(string(head, $(mark, piece), ...), "\0", "{{")},
+        let (head piece ...) = { ${for part in split(replace(text, "{{", "\0"), "{") { part }} } => {
+            path ... { field: ${inject(concat(_, field), text)}, ... } => out.write_fmt(::core::format_args!(
+                ${replace(string(head, $(
+                    if contains("0123456789", or(first(chars(piece)), "-")) { "{_" } else { "{" }, piece
+                ), ...), "\0", "{{")},
                 $(${rewrite(argument ..., shorthand)})?
-            )
+            ))
         };
         ((Variant _path [] _field ...)) => {
             ${error(Variant, "`", Variant, "` needs an `#[error(\"…\")]`, as the others have")}
