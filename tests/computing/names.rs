@@ -134,3 +134,19 @@ fn a_word_may_touch_what_is_no_part_of_it() {
     }
     assert_eq!((called!((-2)), spelt!(1).replace(' ', "")), (2, "2px".to_owned()));
 }
+
+#[test]
+fn a_raw_name_equals_its_plain_spelling() {
+    extend_syntax! { macro same { (a, b) => { ${a == b} } } }
+    assert_eq!(
+        [same!(a, a), same!(r#a, a), same!(a, r#a), same!(r#fn, r#fn), same!(r#fn, fn)],
+        [true; 5]
+    );
+    assert_eq!([same!(a, b), same!(r#a, b), same!(r#a, r#b), same!(r, r#r_)], [false; 4]);
+}
+
+#[test]
+fn a_keyword_is_a_piece_of_a_name_like_any_other() {
+    extend_syntax! { macro join { (a, b) => { stringify!(${concat(a, b)}) } } }
+    assert_eq!([join!(fn, _), join!(_, self), join!(Self, true)], ["fn_", "_self", "Selftrue"]);
+}

@@ -256,8 +256,8 @@ impl Applied<'_> {
         input: &[Token],
         run: Run<'_>,
     ) -> Result<TokenStream, Error> {
-        let words = [Symbol::new("cfg"), Symbol::new("cfg_attr"), Symbol::new("deprecated")];
-        let needs_rustc = input.any(|token| words.contains(&token.sym));
+        let needs_rustc =
+            input.any(|token| matches!(token.sym, sym::CFG | sym::CFG_ATTR | sym::DEPRECATED));
         let (true, Some(header), Some(facade)) =
             (needs_rustc, self.header, run.facade.and_then(|find| find()))
         else {

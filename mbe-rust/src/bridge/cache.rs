@@ -27,15 +27,15 @@ pub fn remember(key: Symbol, compiled: Compiled) -> Rc<Compiled> {
         if known.count >= MOST_REMEMBERED {
             *known = NOTHING;
         }
-        while known.macros.len() <= key.0 as usize {
+        while known.macros.len() <= key.number() {
             known.macros.push(None);
         }
-        known.count += known.macros[key.0 as usize].is_none() as usize;
-        known.macros[key.0 as usize] = Some(compiled.clone());
+        known.count += known.macros[key.number()].is_none() as usize;
+        known.macros[key.number()] = Some(compiled.clone());
     });
     compiled
 }
 
 pub fn recall(key: Symbol) -> Option<Rc<Compiled>> {
-    REMEMBERED.with(|known| known.borrow().macros.get(key.0 as usize)?.clone())
+    REMEMBERED.with(|known| known.borrow().macros.get(key.number())?.clone())
 }

@@ -4,7 +4,7 @@ use super::state::{Call, Done, Failure, fail};
 use super::value::{SourceToken, Value};
 use crate::tokens::{
     Class, Content, Kind, Printer, Token, integer_value, push_all, push_fragment, shortened,
-    string_value, sym, unwrapped,
+    string_value, sym, unwrapped, without_raw,
 };
 use mbe_core::Fault;
 use proc_macro2::{Literal, Span};
@@ -150,7 +150,7 @@ impl<'m> Call<'m> {
                         Kind::Punct if matches!(token.sym, sym::SHL | sym::SHR) => {
                             key.push(token.ch as char)
                         }
-                        Kind::Ident => key.push_str(text.strip_prefix("r#").unwrap_or(&text)),
+                        Kind::Ident => key.push_str(without_raw(&text)),
                         _ => key.push_str(&text),
                     }
                 }

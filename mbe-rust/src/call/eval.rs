@@ -62,6 +62,9 @@ pub fn write_form<'m>(
                 None => expander.host.write_value(&value),
             }
         }
+        (Form::Write, [Node::Form(inner, arguments)]) => {
+            write_form(expander, scope, *inner, arguments)
+        }
         (Form::Write | Form::Within, _) => expander.write(scope, arguments),
         (Form::If, [condition, branch, otherwise @ ..]) => {
             let taken = if truth(expander, scope, condition)? {

@@ -13,7 +13,8 @@ pub type Shapes = [Vec<Position>];
 
 /// The input for rules with these views, and its shapes. Rules that see the same share them.
 pub fn shapes(item: &Item, views: &[View]) -> (Vec<Token>, Vec<Vec<Position>>) {
-    let (mut input, mut shapes) = (Vec::with_capacity(1 << 10), Vec::<Vec<Position>>::new());
+    // The value of each class and `let` is appended, and room that is never touched is free.
+    let (mut input, mut shapes) = (Vec::with_capacity(1 << 12), Vec::<Vec<Position>>::new());
     for (rule, view) in views.iter().enumerate() {
         shapes.push(match views[..rule].position(|earlier| earlier == view) {
             Some(earlier) => shapes[earlier].clone(),

@@ -2,13 +2,19 @@
 
 use super::state::{Call, Done, fail};
 use super::value::{SourceToken, Value, callers, list_of};
-use crate::tokens::{Symbol, sym};
+use crate::tokens::{Kind, Symbol, Token, sym};
 use mbe_core::Budget;
 
 impl<'m> Call<'m> {
     pub fn are_equal(&self, left: &Value, right: &Value, budget: &mut Budget) -> Done<'m, bool> {
         if let (Value::List(_), _) | (_, Value::List(_)) = (left, right) {
             return self.are_equal_lists(left, right, budget);
+        }
+        let is_plain_name =
+            |token: &Token| matches!(token.kind, Kind::Ident) && !token.sym.is_raw();
+        match (left.only_token(), right.only_token()) {
+            (Some(a), Some(b)) if is_plain_name(a) && is_plain_name(b) => return Ok(a.is(b.sym)),
+            _ => {}
         }
         // `chars` gives strings, which are naturally compared with characters.
         if let (Value::Text(text, _), other) | (other, Value::Text(text, _)) = (left, right) {

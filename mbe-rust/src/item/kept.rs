@@ -66,7 +66,7 @@ impl Item {
         }
         let is_options = attribute.key == sym::MBE;
         let Given::List(list) = attribute.given else { return None };
-        if !is_options && !attribute.is("cfg_attr") {
+        if !is_options && attribute.key != sym::CFG_ATTR {
             return None;
         }
         let written = unwrapped(attribute.tokens);

@@ -88,10 +88,13 @@ impl ItemReader<'_> {
         pound: usize,
         applies: bool,
     ) -> bool {
-        let entries = if entry.is("cfg cfg_attr") { entry.entries() } else { Vec::new() };
+        let entries = match entry.key {
+            sym::CFG | sym::CFG_ATTR => entry.entries(),
+            _ => return true,
+        };
         let [predicate, given @ ..] = &entries[..] else { return true };
         let holds = self.conditions.holds(predicate.tokens, self.arena);
-        if entry.is("cfg") {
+        if entry.key == sym::CFG {
             if applies && holds == Some(false) {
                 member.kind = MemberKind::Removed;
             }

@@ -34,42 +34,65 @@ pub fn integer_value(text: &str) -> Option<Option<u128>> {
 
 /// The value of a string literal, raw or not. The lexer has checked its escapes.
 pub fn string_value(text: &str) -> Option<String> {
-    if let [b'"', inside @ .., b'"'] = text.as_bytes() {
-        if !inside.any(|byte| matches!(byte, b'\\' | b'\r')) {
-            return Some(String::from(&text[1..text.len() - 1]));
+    let (is_raw, mut quoted) = match text.as_bytes() {
+        [b'r', rest @ ..] => (true, rest),
+        all => (false, all),
+    };
+    while let [b'#', inside @ .., b'#'] = quoted {
+        quoted = inside;
+    }
+    let [b'"', inside @ .., b'"'] = quoted else { return None };
+    // No escape is shorter than its value.
+    let (mut rest, mut value) = (inside, inside.to_vec());
+    let (bytes, mut len) = (&mut *value, 0);
+    while let [byte, more @ ..] = rest {
+        rest = more;
+        match byte {
+            b'\r' if matches!(rest, [b'\n', ..]) => {}
+            b'\\' if !is_raw => {
+                if matches!(rest, [b'\n' | b'\r', ..]) {
+                    rest = &rest[rest.leading(|byte| b" \t\n\r".contains(byte))..];
+                } else {
+                    len += escaped(&mut rest)?.encode_utf8(&mut bytes[len..]).len();
+                }
+            }
+            _ => (bytes[len], len) = (*byte, len + 1),
         }
     }
-    if let Some(raw) = text.strip_prefix('r') {
-        return Some(
-            raw.trim_matches('#').strip_prefix('"')?.strip_suffix('"')?.replace("\r\n", "\n"),
-        );
+    value.truncate(len);
+    String::from_utf8(value).ok()
+}
+
+/// Takes what follows a `\` off `rest`, and gives the character that it stands for.
+fn escaped(rest: &mut &[u8]) -> Option<char> {
+    let (mut digits, tail) = match *rest {
+        [b'x', _, _, tail @ ..] => (&rest[1..3], tail),
+        [b'u', b'{', inside @ ..] => {
+            let end = inside.position(|byte| *byte == b'}')?;
+            (&inside[..end], &inside[end + 1..])
+        }
+        [kind, tail @ ..] => {
+            *rest = tail;
+            return match kind {
+                b'n' => Some('\n'),
+                b'r' => Some('\r'),
+                b't' => Some('\t'),
+                b'0' => Some('\0'),
+                0..0x80 => Some(*kind as char),
+                _ => None,
+            };
+        }
+        [] => return None,
+    };
+    *rest = tail;
+    let mut code = 0_u32;
+    while let [digit, more @ ..] = digits {
+        if *digit != b'_' {
+            code = code.checked_mul(16)? + (*digit as char).to_digit(16)?;
+        }
+        digits = more;
     }
-    let (mut rest, mut value) = (text.strip_prefix('"')?.strip_suffix('"')?, String::new());
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        value.push_str(&plain.replace("\r\n", "\n"));
-        let (kind, tail) = escape.split_at_checked(1)?;
-        let code =
-            |digits: &str| char::from_u32(u32::from_str_radix(&digits.replace("_", ""), 16).ok()?);
-        let (ch, tail) = match kind {
-            "n" => ('\n', tail),
-            "r" => ('\r', tail),
-            "t" => ('\t', tail),
-            "0" => ('\0', tail),
-            "x" => (code(tail.get(..2)?)?, &tail[2..]),
-            "u" => {
-                let (digits, tail) = tail.strip_prefix('{')?.split_once('}')?;
-                (code(digits)?, tail)
-            }
-            "\n" | "\r" => {
-                rest = &tail[tail.as_bytes().leading(|byte| b" \t\n\r".contains(byte))..];
-                continue;
-            }
-            itself => (itself.chars().next()?, tail),
-        };
-        value.push(ch);
-        rest = tail;
-    }
-    Some(value + &rest.replace("\r\n", "\n"))
+    char::from_u32(code)
 }
 
 #[cfg(test)]

@@ -36,7 +36,7 @@ pub use span_text::{context_number, differ, hygiene_text};
 pub use spelling::name_at;
 pub use spelling::{continues_name, name_length, punct, respelt};
 pub use statements::{ends_with_attribute, starts_statement};
-pub use symbol::{Symbol, sym};
+pub use symbol::{Symbol, sym, without_raw};
 pub use text::{Printer, shortened};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -10,6 +10,9 @@ use std::rc::Rc;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(pub u32);
 
+/// Set in the symbol of a spelling that begins with `r#`.
+const RAW: u32 = 1 << 31;
+
 macro_rules! known_symbols {
     ($($name:ident $text:literal)*) => {
         /// The symbols that the front end looks for.
@@ -37,7 +40,7 @@ known_symbols! {
     GEN "gen" UNION "union" AUTO "auto" DEFAULT "default" SAFE "safe" RAW "raw"
     MACRO_RULES "macro_rules" DOLLAR_CRATE "$crate"
     STATIC_LIFETIME "'static" ELIDED_LIFETIME "'_" DOC "doc" MBE "mbe" STRINGIFY "stringify"
-    CFG "cfg" CFG_ATTR "cfg_attr"
+    CFG "cfg" CFG_ATTR "cfg_attr" ALLOW "allow" EXPECT "expect" DEPRECATED "deprecated"
 
     PAREN "(" BRACKET "[" BRACE "{" FRAGMENT "«" END ")" FRAGMENT_END "»" LITERAL "«literal»"
 
@@ -77,7 +80,14 @@ impl fmt::Write for Spelling {
 
 impl Symbol {
     pub fn new(text: &str) -> Self {
-        Symbol(SPELLINGS.with(|spellings| spellings.borrow_mut().number(text)))
+        let number = SPELLINGS.with(|spellings| spellings.borrow_mut().number(text));
+        Symbol(if let [b'r', b'#', ..] = text.as_bytes() { number | RAW } else { number })
+    }
+
+    /// How many spellings this thread had before it.
+    #[inline(always)]
+    pub fn number(self) -> usize {
+        (self.0 & !RAW) as usize
     }
 
     /// The symbol for `start`, if there is one, followed by the text of an identifier.
@@ -91,21 +101,21 @@ impl Symbol {
     }
 
     pub fn text(self) -> Rc<str> {
-        SPELLINGS.with(|spellings| spellings.borrow().texts[self.0 as usize].clone())
+        SPELLINGS.with(|spellings| (*spellings.borrow().texts)[self.number()].clone())
     }
 
     /// The spelling without `r#`.
     pub fn bare(self) -> String {
-        let text = self.text();
-        String::from(if let [b'r', b'#', ..] = text.as_bytes() { &text[2..] } else { &text })
+        String::from(without_raw(&self.text()))
+    }
+
+    #[inline(always)]
+    pub fn is_raw(self) -> bool {
+        self.0 & RAW != 0
     }
 
     pub fn without_raw(self) -> Symbol {
-        if (self.0 as usize) < KNOWN.len() {
-            return self;
-        }
-        let text = self.text();
-        if let [b'r', b'#', ..] = text.as_bytes() { Symbol::new(&text[2..]) } else { self }
+        if self.is_raw() { Symbol::new(&self.text()[2..]) } else { self }
     }
 
     /// A strict keyword of edition 2021.
@@ -191,6 +201,11 @@ impl Symbol {
             _ => return None,
         })
     }
+}
+
+/// A spelling without its `r#`.
+pub fn without_raw(text: &str) -> &str {
+    if let [b'r', b'#', ..] = text.as_bytes() { &text[2..] } else { text }
 }
 
 impl fmt::Display for Symbol {

@@ -12,7 +12,7 @@ use std::sync::{Mutex, PoisonError};
 /// How many tokens of definitions are kept. Each keystroke in one makes another macro.
 const MOST_TOKENS: usize = 30_000;
 /// The first symbol that a new thread may lack.
-const FIRST: u32 = sym::DOT_DOT_EQ.0 + 1;
+const FIRST: usize = sym::DOT_DOT_EQ.0 as usize + 1;
 
 /// The one that was used last comes last.
 static KEPT: Mutex<Vec<KeptMacro>> = Mutex::new(Vec::new());
@@ -20,7 +20,7 @@ static KEPT: Mutex<Vec<KeptMacro>> = Mutex::new(Vec::new());
 pub struct KeptMacro {
     pub compiled: Compiled,
     pub guide: CallGuide,
-    key: u32,
+    key: usize,
     spellings: Vec<String>,
 }
 
@@ -29,24 +29,24 @@ impl KeptMacro {
     pub fn compile(key: Symbol, definition: &str, guide: &str) -> Option<Self> {
         let compiled = wire::compile(definition)?;
         let guide = CallGuide::read(&compiled, guide)?;
-        let end = Symbol::new(&format!("after {key}")).0;
+        let end = Symbol::new(&format!("after {key}")).number();
         let mut spellings = Vec::new();
         for number in FIRST..end {
-            spellings.push(Symbol(number).to_string());
+            spellings.push(Symbol(number as u32).to_string());
         }
-        Some(KeptMacro { compiled, guide, key: key.0 - FIRST, spellings })
+        Some(KeptMacro { compiled, guide, key: key.number() - FIRST, spellings })
     }
 
     /// Takes the macro out, if it is kept and this thread's symbols can be made to suit it.
     pub fn take(key: Symbol) -> Option<KeptMacro> {
         let (mut kept, key) = (KEPT.lock().unwrap_or_else(PoisonError::into_inner), key.text());
         let mut place = kept.len().checked_sub(1)?;
-        while kept[place].spellings[kept[place].key as usize] != *key {
+        while kept[place].spellings[kept[place].key] != *key {
             place = place.checked_sub(1)?;
         }
         let (entry, mut number) = (kept.remove(place), FIRST);
         for spelling in &entry.spellings {
-            if Symbol::new(spelling).0 != number {
+            if Symbol::new(spelling).number() != number {
                 return None;
             }
             number += 1;

@@ -6,7 +6,7 @@ use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::state::{Call, Done, fail};
 use crate::call::value::{Value, scope_source};
 use crate::loops::TextLoops;
-use crate::tokens::{Kind, Token, continues_name, sym};
+use crate::tokens::{Kind, Token, continues_name, sym, without_raw};
 use crate::unique;
 use mbe_core::Scope;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -38,8 +38,10 @@ impl<'m> Call<'m> {
         for piece in pieces {
             match (piece, piece.only_token()) {
                 (Value::Name(text, _), _) if continues_name(text) => name += text,
-                (_, Some(word)) if word.is_name() && !word.is(sym::DOLLAR_CRATE) => {
-                    name += &word.sym.without_raw().text()
+                (_, Some(word))
+                    if matches!(word.kind, Kind::Ident) && !word.is(sym::DOLLAR_CRATE) =>
+                {
+                    name += without_raw(&word.sym.text())
                 }
                 _ => name += &self.piece_of_name(piece)?,
             }
@@ -76,11 +78,16 @@ impl<'m> Call<'m> {
     }
 
     fn change_case(&self, value: &Value, case: Case) -> Done<'m, Value> {
-        let name = self.name_of(value);
-        if let (Some(name), false) = (&name, matches!(case, Case::Kebab)) {
-            return Ok(Value::Name(case::convert(name, case), value.source()));
+        let named = |name: &str| Ok(Value::Name(case::convert(name, case), value.source()));
+        match (value, value.only_token()) {
+            _ if matches!(case, Case::Kebab) => {}
+            (Value::Name(name, _), _) => return named(name),
+            (_, Some(word @ Token { kind: Kind::Ident, .. })) => {
+                return named(without_raw(&word.sym.text()));
+            }
+            _ => {}
         }
-        match (name, self.string_of(value), self.integer_of(value)) {
+        match (self.name_of(value), self.string_of(value), self.integer_of(value)) {
             (Some(text), ..) | (_, Some(text), _) => {
                 Ok(Value::Text(case::convert(&text, case), value.source()))
             }

@@ -138,7 +138,7 @@ impl<'c> Completer<'c> {
             if is_dropped {
                 continue;
             }
-            if is_copy && attribute.is("expect") {
+            if is_copy && attribute.key == sym::EXPECT {
                 // A copy need not raise the lint that the original does.
                 let (at, mut allow) = (
                     attribute.tokens.position(|token| token.is(attribute.key)).unwrap_or(2),

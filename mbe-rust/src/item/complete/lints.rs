@@ -25,10 +25,9 @@ pub struct Disguise {
 
 impl Item {
     pub(super) fn holds_deprecated(&self) -> bool {
-        let word = Symbol::new("deprecated");
         self.attribute_places.any(|&pound| {
             let attribute = &self.tokens[pound..after(&self.tokens, pound + 1)];
-            matches!(crate::tokens::first_visible(&attribute[2..]), Some(key) if key.is(word))
+            matches!(crate::tokens::first_visible(&attribute[2..]), Some(key) if key.is(sym::DEPRECATED))
         })
     }
 
@@ -41,9 +40,10 @@ impl Item {
         }
         for member in &self.members {
             for attribute in member.attributes() {
-                for lint in
-                    if attribute.is("allow expect") { attribute.entries() } else { Vec::new() }
-                {
+                if !matches!(attribute.key, sym::ALLOW | sym::EXPECT) {
+                    continue;
+                }
+                for lint in attribute.entries() {
                     if lint.value().is_none() && !seen.contains(&lint.key) {
                         seen.push(lint.key);
                         push_element(&mut lints, 0, lint.tokens);
