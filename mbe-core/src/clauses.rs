@@ -36,7 +36,8 @@ impl<H: Host> Expander<'_, H> {
         let mut scope = self.scope_of(derivation);
         let rule = self.grammar.checked(scope.rule);
         let mut lets = 0;
-        for (place, clause) in rule.source.clauses.iter().enumerate() {
+        for place in 0..rule.source.clauses.len() {
+            let clause = &rule.source.clauses[place];
             self.expand_classes(&mut scope, &rule.classes_in_clauses)?;
             let mut let_value = None;
             let holds = match clause {

@@ -31,7 +31,8 @@ impl Layout {
         ends_list: bool,
         site: Site,
     ) -> Result<(), DefinitionError> {
-        for (index, node) in nodes.iter().enumerate() {
+        for index in 0..nodes.len() {
+            let node = &nodes[index];
             match node {
                 Node::Leaf(_) => {}
                 Node::List(_, contents) => self.add(contents, variables, path, true, site)?,

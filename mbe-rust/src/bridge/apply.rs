@@ -303,7 +303,8 @@ impl Applied<'_> {
             let (input, mut output) = (arena.emit(input), Trees::new(Span::call_site()));
             for case in 0..1 << questions.len() {
                 let (mut all, mut answers) = (Trees::new(Span::call_site()), answers.to_owned());
-                for (place, question) in questions.iter().enumerate() {
+                for place in 0..questions.len() {
+                    let question = &questions[place];
                     let holds = case >> place & 1 == 1;
                     answers.push(if holds { '1' } else { '0' });
                     all.code(if holds { "all" } else { "not" })

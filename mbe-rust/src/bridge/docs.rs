@@ -63,7 +63,8 @@ fn options(compiled: &Compiled) -> Vec<String> {
 
 fn patterns(compiled: &Compiled) -> Vec<String> {
     let (source, mut lines) = (&compiled.source, Vec::new());
-    for (set, (name, _)) in compiled.sets.iter().enumerate() {
+    for set in 0..compiled.sets.len() {
+        let (name, _) = &compiled.sets[set];
         for index in 0..compiled.grammar.rule_count(set) {
             let rule = mbe_core::RuleId { set, index };
             let site = compiled.pattern_site(rule);

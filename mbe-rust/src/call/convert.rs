@@ -14,6 +14,11 @@ const CONDITION: &str = "a condition";
 impl<'m> Call<'m> {
     /// Fails because `value` is not what was `wanted`. A guard takes that as a mismatch.
     pub fn mismatch<T>(&self, value: &Value, wanted: &str) -> Done<'m, T> {
+        Err(self.mismatch_fault(value, wanted))
+    }
+
+    /// Apart, so that it is compiled once and not for each `T`.
+    fn mismatch_fault(&self, value: &Value, wanted: &str) -> Box<Fault<Failure>> {
         let found = match value {
             Value::Absent(..) => "something absent, such as the `first` or `max` of no items\nhelp: test it with `present(…)`, or give a fallback with `or(…, …)`".to_owned(),
             Value::List(_) => "a list\nhelp: step through it with `${for x in … { … }}`, or make one string of it with `join(…, \", \")`".to_owned(),
@@ -41,11 +46,7 @@ impl<'m> Call<'m> {
             }
             _ => format!("{title} needs {wanted} here, but found {found}"),
         };
-        Err(Box::new(Fault::Host(Failure {
-            at: value.blame().to_vec(),
-            message,
-            is_mismatch: true,
-        })))
+        Box::new(Fault::Host(Failure { at: value.blame().to_vec(), message, is_mismatch: true }))
     }
 
     /// The value of an integer, or of an integer literal that fits an `i128`.

@@ -15,7 +15,8 @@ pub type Shapes = [Vec<Position>];
 pub fn shapes(item: &Item, views: &[View]) -> (Vec<Token>, Vec<Vec<Position>>) {
     // The value of each class and `let` is appended, and room that is never touched is free.
     let (mut input, mut shapes) = (Vec::with_capacity(1 << 12), Vec::<Vec<Position>>::new());
-    for (rule, view) in views.iter().enumerate() {
+    for rule in 0..views.len() {
+        let view = &views[rule];
         shapes.push(match views[..rule].position(|earlier| earlier == view) {
             Some(earlier) => shapes[earlier].clone(),
             None => item.push_shapes(view, &mut input),
@@ -25,8 +26,8 @@ pub fn shapes(item: &Item, views: &[View]) -> (Vec<Token>, Vec<Vec<Position>>) {
 }
 
 pub fn find<'m>(expander: &mut Expander<'_, 'm>, shapes: &Shapes) -> Done<'m, Option<Scope>> {
-    for (rule, starts) in shapes.iter().enumerate() {
-        for &start in starts {
+    for rule in 0..shapes.len() {
+        for &start in &shapes[rule] {
             if let Some(scope) = expander.find_among(0, rule..rule + 1, start)? {
                 refuse_stray_attribute(&expander.host, &scope)?;
                 return Ok(Some(scope));
@@ -41,8 +42,9 @@ fn refuse_stray_attribute<'m>(call: &Call<'_>, scope: &Scope) -> Done<'m, ()> {
     let (compiled, input) = (call.compiled, &*call.input);
     let (Some(item), false) = (&call.item, compiled.attributes.is_empty()) else { return Ok(()) };
     let mut views = Vec::new();
-    for (place, variable) in compiled.grammar.rule(scope.rule()).variables.iter().enumerate() {
-        if !matches!(variable.takes, Takes::Class(_)) {
+    let variables = &compiled.grammar.rule(scope.rule()).variables;
+    for place in 0..variables.len() {
+        if !matches!(variables[place].takes, Takes::Class(_)) {
             continue;
         }
         for &value in &scope.values(place) {

@@ -111,7 +111,9 @@ pub fn matching<'m>(
     }
     let Some(scope) = scope else { return Ok(text) };
     let _ = writeln!(text, "  rule {} {} matched", chosen + 1, compiled.pattern_text(scope.rule()));
-    for (number, variable) in compiled.grammar.rule(scope.rule()).variables.iter().enumerate() {
+    let variables = &compiled.grammar.rule(scope.rule()).variables;
+    for number in 0..variables.len() {
+        let variable = &variables[number];
         let depth = compiled.grammar.depth(scope.rule(), number);
         let _ = writeln!(
             text,

@@ -70,13 +70,13 @@ fn applications(attribute: &[Token], arena: &Arena) -> Result<Vec<AppliedDerive>
     Ok(found)
 }
 
-/// The `#[mbe(…)]` attributes among the terms of `range`, and in the groups of fields and
-/// variants below it.
+/// The depth and start of each `#[mbe(…)]` among the terms of `range`, and in the groups of fields
+/// and variants below it.
 fn attributes_in(
     tokens: &[Token],
     range: Range<usize>,
     depth: usize,
-    found: &mut Vec<(usize, Range<usize>)>,
+    found: &mut Vec<(usize, usize)>,
 ) {
     for at in terms(tokens, range) {
         let is_attribute = at > 0 && tokens[at - 1].is(sym::POUND) && tokens[at].is(sym::BRACKET);
@@ -85,7 +85,7 @@ fn attributes_in(
                 .first()
                 .is_some_and(|name| name.is(sym::MBE))
         {
-            found.push((depth, at - 1..after(tokens, at)));
+            found.push((depth, at - 1));
         } else if matches!(tokens[at].sym, sym::PAREN | sym::BRACE) && depth < 2 {
             attributes_in(tokens, contents(tokens, at), depth + 1, found);
         }
@@ -98,13 +98,13 @@ pub fn applied_derives(item: &[Token], arena: &Arena) -> Result<Vec<Vec<Token>>,
     attributes_in(item, 0..item.len() - 1, 0, &mut attributes);
     let mut paths: Vec<Vec<Token>> = Vec::new();
     let spelling = |path: &[Token]| path.mapped(|token| token.sym);
-    for (depth, range) in attributes {
-        for entry in applications(&item[range], arena)? {
+    for &(depth, pound) in &attributes {
+        for entry in &applications(&item[pound..after(item, pound + 1)], arena)? {
             let known = paths.find(|path| path[path.len() - 1].is(entry.address.sym));
             let (word, is_bare) = (entry.address.sym, entry.path.len() == 1);
             let message = match known {
                 None if depth == 0 => {
-                    paths.push(entry.path);
+                    paths.push(entry.path.clone());
                     continue;
                 }
                 Some(_) if depth > 0 && entry.options.is_empty() => {

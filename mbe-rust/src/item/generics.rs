@@ -108,10 +108,10 @@ impl Generics {
     /// `keyword` is a `where`, for when one is needed.
     pub fn merge(&mut self, written: Generics, keyword: Token) {
         let first = written.where_clause.first().copied().unwrap_or(keyword);
-        for parameter in written.parameters {
+        for parameter in &written.parameters {
             let bounded = parameter.without_default();
             let Some(own) = self.named(&parameter.name) else {
-                self.parameters.push(parameter);
+                self.parameters.push(parameter.clone());
                 continue;
             };
             let is_new =

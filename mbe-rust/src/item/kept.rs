@@ -73,7 +73,9 @@ impl Item {
         let mut rest = written[..written.len() - list.len()].to_vec();
         let open = reopen(&mut rest, list[0]);
         let (mut is_changed, mut is_needed) = (false, false);
-        for (place, entry) in attribute.entries().iter().enumerate() {
+        let entries = attribute.entries();
+        for place in 0..entries.len() {
+            let entry = &entries[place];
             let is_predicate = place == 0 && !is_options;
             let changed = match is_options {
                 true => entry.word.is(self.address).then(Vec::new),

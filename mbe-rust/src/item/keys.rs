@@ -28,7 +28,8 @@ impl Item {
     /// Each time that a key is given on a member.
     pub fn given<'i>(&self, member: &'i Member, key: &Key) -> Vec<Entry<'i>> {
         let mut entries = if key.is_option { self.options(member) } else { member.attributes() };
-        for (depth, &name) in key.path.iter().enumerate() {
+        for depth in 0..key.path.len() {
+            let name = key.path[depth];
             for entry in std::mem::take(&mut entries) {
                 match entry.key == name {
                     true if depth + 1 == key.path.len() => entries.push(entry),
@@ -52,7 +53,8 @@ impl Item {
 
     /// Refuses any option, or any part of an own attribute, that would not be read.
     pub fn check(&self, compiled: &Compiled, views: &[View], arena: &Arena) -> Result<(), Error> {
-        for (place, member) in self.members.iter().enumerate() {
+        for place in 0..self.members.len() {
+            let member = &self.members[place];
             let is_removed = |member: &Member| member.kind == MemberKind::Removed;
             if member.attributes.is_empty()
                 || is_removed(member)
@@ -94,7 +96,8 @@ impl KeyWording {
     /// A key as a user writes it, with `given` after it.
     fn written(&self, path: &[Symbol], given: &str) -> String {
         let mut text = if self.is_option { format!("{}(", self.address) } else { "#[".to_owned() };
-        for (depth, name) in path.iter().enumerate() {
+        for depth in 0..path.len() {
+            let name = &path[depth];
             text += &format!("{}{name}", if depth > 0 { "(" } else { "" });
         }
         text + given + &")".repeat(path.len() - 1) + if self.is_option { ")" } else { "]" }
@@ -163,22 +166,24 @@ impl KeyCheck<'_> {
     /// `outer` are the keys of the lists around the entry.
     fn entry(&mut self, entry: &Entry<'_>, outer: &[Symbol]) -> Result<(), Error> {
         let (path, is_option) = (chained(&[outer, &[entry.key]]), self.names.is_option);
-        let (mut is_known, mut has_inner, mut asked) = (false, false, Vec::new());
+        let (mut is_known, mut has_inner, mut asked) = (false, false, [false; 3]);
         for key in &self.compiled.keys {
             if key.is_option == is_option && key.path.starts_with(&path) {
                 is_known = true;
                 if self.applies(key) {
                     has_inner |= key.path.len() > path.len();
                     if key.path.len() == path.len() {
-                        asked.push(key.asked);
+                        asked[key.asked as usize] = true;
                     }
                 }
             }
         }
-        let takes_value = asked.contains(&Asked::Value) || asked.contains(&Asked::Values);
+        let (is_flag, is_list) = (asked[Asked::Presence as usize], asked[Asked::Values as usize]);
+        let takes_value = is_list || asked[Asked::Value as usize];
+        let is_read = is_flag || takes_value;
         let lacks_value = match entry.given {
-            Given::Nothing => !asked.contains(&Asked::Presence),
-            Given::List([_, _]) => !is_option && asked.iter().all(|&asked| asked == Asked::Value),
+            Given::Nothing => !is_flag,
+            Given::List([_, _]) => !is_option && !is_flag && !is_list,
             _ => false,
         };
         let names = &self.names;
@@ -196,21 +201,21 @@ impl KeyCheck<'_> {
             _ if !is_known && (is_option || !outer.is_empty()) => self.unknown(entry.key, outer),
             // An attribute may be declared only to be removed.
             _ if !is_known && !self.is_written(entry.key) => return Ok(()),
-            _ if !has_inner && asked.is_empty() => self.misplaced(&path),
+            _ if !has_inner && !is_read => self.misplaced(&path),
             Given::List(_) if has_inner && !takes_value => {
                 for inner in entry.entries() {
                     self.entry(&inner, &path)?;
                 }
                 return Ok(());
             }
-            _ if asked.is_empty() => {
+            _ if !is_read => {
                 format!(
                     "{} needs keys in parentheses\nhelp: it takes {}",
                     called(),
                     self.keys_in(&path).1
                 )
             }
-            _ if self.seen.contains(&path) && !asked.contains(&Asked::Values) => {
+            _ if self.seen.contains(&path) && !is_list => {
                 format!("{} is given twice", called())
             }
             _ if lacks_value => {
@@ -306,7 +311,7 @@ impl KeyCheck<'_> {
             _ => "here",
         };
         let mut places = Vec::new();
-        for kind in [Type, Variant, Field, Function, Parameter, Receiver] {
+        for &kind in &[Type, Variant, Field, Function, Parameter, Receiver] {
             let is_read = |key: &Key| {
                 key.is_option == self.names.is_option
                     && key.path.starts_with(path)

@@ -160,7 +160,8 @@ impl Block {
             let is_class = self.definitions[place].sort == Sort::Class;
             if is_class { &mut classes } else { &mut macros }.push(place);
         }
-        for (order, &class) in classes.iter().enumerate() {
+        for order in 0..classes.len() {
+            let class = classes[order];
             let name = |place: usize| &tokens[self.definitions[place].name];
             if classes[..order].any(|&earlier| name(earlier).is(name(class).sym)) {
                 let message =
@@ -197,7 +198,9 @@ impl Block {
                 }
             }
             origin::note_names_and_comments(&mut source, arena);
-            needed.iter().for_each(|&checked| is_checked[checked] = true);
+            for &checked in &needed {
+                is_checked[checked] = true;
+            }
             match compile(&source, Some(arena), self.definitions[place].settings, customs, &names) {
                 Ok(mut compiled) => {
                     origin::note_spacing(&mut compiled, arena);
@@ -205,8 +208,8 @@ impl Block {
                 }
                 Err(mistakes) => {
                     let mut errors = Vec::new();
-                    for mistake in mistakes {
-                        errors.push(located(arena, &source, mistake));
+                    for mistake in &mistakes {
+                        errors.push(located(arena, &source, mistake.clone()));
                     }
                     // A class has no stand-in to report them.
                     if classes.contains(&place) {

@@ -114,11 +114,13 @@ fn checked_sets(
                     &parsed,
                     mistakes,
                 );
-                for (place, Parsed { rule, names: own, .. }) in parsed.into_iter().enumerate() {
-                    if let (Ok(rule), true) = (rule, are_meant[place]) {
+                let mut are_meant = &*are_meant;
+                for Parsed { rule, names: own, .. } in parsed {
+                    if let (Ok(rule), [true, ..]) = (rule, are_meant) {
                         rules.push(rule);
                         names.push(own);
                     }
+                    are_meant = &are_meant[1..];
                 }
             }
             Err(mistake) => {
@@ -154,9 +156,12 @@ fn outweighs_unused(
 /// The first few in reading order, with one for each place and each message.
 fn worth_reporting(mistakes: Vec<Mistake>) -> Vec<Mistake> {
     let mut kept: Vec<Mistake> = Vec::new();
-    for mistake in mistakes {
+    for mistake in &mistakes {
         if !kept.any(|other| other.site == mistake.site || other.message == mistake.message) {
-            kept.insert(kept.leading(|other| other.site.start <= mistake.site.start), mistake);
+            kept.insert(
+                kept.leading(|other| other.site.start <= mistake.site.start),
+                mistake.clone(),
+            );
             kept.truncate(MOST_MISTAKES);
         }
     }

@@ -79,9 +79,9 @@ impl Parser<'_> {
             self.reading.angled.push(units.clone());
         }
         let mut opened = Vec::new();
-        for unit in units {
+        for unit in &units {
             if unit.role != Role::DollarGroup {
-                opened.push(unit);
+                opened.push(*unit);
                 continue;
             }
             let ([open, close], at) = (unit.brackets(), unit.site.start);

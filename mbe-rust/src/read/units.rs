@@ -125,12 +125,12 @@ fn split_terms(source: Source, range: Range<usize>) -> Read<Vec<Unit>> {
 /// Puts `<<` and `>>` together again where neither half is a bracket.
 fn rejoin_unpaired(units: Vec<Unit>) -> Vec<Unit> {
     let mut joined: Vec<Unit> = Vec::new();
-    for unit in units {
+    for unit in &units {
         match joined.last_mut() {
-            Some(first) if first.is_stray() && unit.is_stray() && are_halves(first, &unit) => {
+            Some(first) if first.is_stray() && unit.is_stray() && are_halves(first, unit) => {
                 (first.sym, first.site.end) = (first.first.sym, unit.site.end);
             }
-            _ => joined.push(unit),
+            _ => joined.push(*unit),
         }
     }
     pair_angles(&mut joined);

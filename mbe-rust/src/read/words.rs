@@ -64,7 +64,8 @@ impl Parser<'_> {
         site: Site,
     ) -> Read<Option<usize>> {
         let mut twin = None;
-        for (place, other) in self.rule.repetitions.iter().enumerate() {
+        for place in 0..self.rule.repetitions.len() {
+            let other = &self.rule.repetitions[place];
             if words.is_some()
                 && other.words == words
                 && other.optionals.last() == Some(&is_optional)

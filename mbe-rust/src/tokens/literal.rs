@@ -17,7 +17,8 @@ pub fn integer_value(text: &str) -> Option<Option<u128>> {
         all => (10, all),
     };
     let mut value = Some(0u128);
-    for (at, &byte) in digits.iter().enumerate() {
+    for at in 0..digits.len() {
+        let byte = digits[at];
         match (byte as char).to_digit(radix) {
             Some(digit) => {
                 value = value.and_then(|v| v.checked_mul(radix.into())?.checked_add(digit.into()));
@@ -108,6 +109,39 @@ mod tests {
             b");
         for other in ["b\"a\"", "c\"a\"", "'a'", "1", "\"a\"suffix", "br\"a\""] {
             assert_eq!(super::string_value(other), None);
+        }
+    }
+
+    #[test]
+    fn every_run_of_escapes_has_the_value_that_syn_gives_it() {
+        let pieces = [
+            "",
+            "a",
+            "é",
+            "#",
+            " ",
+            "\n",
+            "\r\n",
+            r"\n",
+            r"\0",
+            r"\\",
+            r"\'",
+            r#"\""#,
+            r"\x7F",
+            r"\u{0}",
+            r"\u{E9}",
+            r"\u{10_FFFF}",
+            "\\\n",
+            "\\\r\n\t",
+        ];
+        for number in 0..pieces.len().pow(3) {
+            let piece = |place| pieces[number / pieces.len().pow(place) % pieces.len()];
+            let inside = [piece(0), piece(1), piece(2)].concat();
+            for text in [format!("\"{inside}\""), format!("r###\"{inside}\"###")] {
+                // rustc drops the `\r` of each line's end as it reads a file.
+                let literal: syn::LitStr = syn::parse_str(&text.replace("\r\n", "\n")).unwrap();
+                assert_eq!(super::string_value(&text), Some(literal.value()), "{text}");
+            }
         }
     }
 }

@@ -130,8 +130,10 @@ fn opener_before_all() -> Token {
 
 /// The text, cut to a length that suits a message.
 pub fn shortened(text: String) -> String {
-    match text.char_indices().nth(160) {
-        Some((end, _)) => format!("{} …", &text[..end]),
-        None => text,
+    let (mut end, mut count) = (0, 0);
+    while end < text.len() && count < 160 {
+        end += 1;
+        count += text.is_char_boundary(end) as usize;
     }
+    if end < text.len() { format!("{} …", &text[..end]) } else { text }
 }

@@ -153,8 +153,8 @@ fn discriminant(a: &mut Arguments) -> Computed {
 
 fn generic_types(a: &mut Arguments) -> Computed {
     let ((item, member), mut types) = (subject(a)?, Vec::new());
-    for ty in item.generic_types(member) {
-        types.push(unit(&ty));
+    for ty in &item.generic_types(member) {
+        types.push(unit(ty));
     }
     Ok(Value::list(types))
 }

@@ -81,7 +81,7 @@ impl<'c> Completer<'c> {
         context.receiver = receiver_at(&receiver, 0).map(|at| receiver[at]);
         // With the user's delimiters the function is the user's, as lints and errors see it.
         let braces = outline.braces(&self.tokens);
-        for (at, own) in [(outline.head, member.open), (braces, Some(function.body[0]))] {
+        for &(at, own) in &[(outline.head, member.open), (braces, Some(function.body[0]))] {
             if let (Some(own), true) = (own, context.is_home && !self.tokens[at].is_callers()) {
                 if own.is(self.tokens[at].sym) {
                     self.tokens[at].origin = own.origin;

@@ -142,7 +142,7 @@ impl Item {
             {
                 continue;
             }
-            for declared in read_parameters(tokens, at) {
+            for declared in &read_parameters(tokens, at) {
                 let name = declared.name;
                 if !name.is_callers() && !seen.contains(&name.sym) {
                     seen.push(name.sym);
