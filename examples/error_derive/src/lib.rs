@@ -89,7 +89,7 @@ extend_syntax::proc_macros! {
         let (head piece ...) = { ${for part in split(replace(text, "{{", "\0"), "{") { part }} } => {
             path ... { field: ${inject(concat(_, field), text)}, ... } => out.write_fmt(::core::format_args!(
                 ${replace(string(head, $(
-                    if contains("0123456789", or(first(chars(piece)), "-")) { "{_" } else { "{" }, piece
+                    if any(starts_with(piece, string(field))) { "{_" } else { "{" }, piece
                 ), ...), "\0", "{{")},
                 $(${rewrite(argument ..., shorthand)})?
             ))
