@@ -106,8 +106,8 @@ impl Project {
             let message: Value = serde_json::from_str(line)?;
             if let (Some(name), Some(file)) = (message["target"]["name"].as_str(), message["filenames"][0].as_str())
                 && CRATES.split(' ').any(|wanted| wanted == name)
-                // The facade is built twice, since `error_derive` needs it too.
-                && !flags.iter().any(|flag| flag.starts_with(&format!("{name}=")))
+                // The facade is built twice, since `error_derive` needs it with a feature.
+                && (name != "extend_syntax" || message["features"][0].is_null())
             {
                 flags.extend(["--extern".to_owned(), format!("{name}={file}")]);
             }
