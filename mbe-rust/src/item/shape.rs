@@ -3,11 +3,10 @@
 use super::entry::Entry;
 use super::member::{Item, Member};
 use super::write::{push_element, reopen};
-use crate::language::{Compiled, Leaf, MemberKind, Node};
+use crate::language::{Compiled, MemberKind, Node};
 use crate::loops::SliceLoops;
 use crate::tokens::{
-    Class, Kind, Symbol, Token, after, close_group, opener, push_all, push_fragment, push_operator,
-    sym,
+    Class, Symbol, Token, after, close_group, opener, push_all, push_fragment, push_operator, sym,
 };
 use mbe_core::{Position, RuleId, Takes};
 
@@ -133,9 +132,6 @@ impl Survey<'_> {
 
 /// How [`Named::attributes`] spells the attribute with this pattern in its brackets.
 fn attribute_key(mut inside: &[Node]) -> Symbol {
-    if let [Node::Leaf(Leaf { token: word @ Token { kind: Kind::Ident, .. }, .. })] = inside {
-        return word.sym.without_raw();
-    }
     let mut key = String::new();
     while let [Node::Leaf(leaf), rest @ ..] = inside {
         match leaf.token.sym {

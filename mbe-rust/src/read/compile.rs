@@ -83,7 +83,7 @@ pub fn compile(
                 mistakes.push(Depths { source, sort, sets, guards, rule }.mistake(error));
             }
         }
-        return Err(worth_reporting(mistakes));
+        return Err(worth_reporting(&mistakes));
     }
 }
 
@@ -154,9 +154,9 @@ fn outweighs_unused(
 }
 
 /// The first few in reading order, with one for each place and each message.
-fn worth_reporting(mistakes: Vec<Mistake>) -> Vec<Mistake> {
+fn worth_reporting(mistakes: &[Mistake]) -> Vec<Mistake> {
     let mut kept: Vec<Mistake> = Vec::new();
-    for mistake in &mistakes {
+    for mistake in mistakes {
         if !kept.any(|other| other.site == mistake.site || other.message == mistake.message) {
             kept.insert(
                 kept.leading(|other| other.site.start <= mistake.site.start),

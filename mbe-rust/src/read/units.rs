@@ -71,7 +71,7 @@ impl Unit {
 pub(super) fn units(source: Source, range: Range<usize>) -> Read<Vec<Unit>> {
     let mut units = split_terms(source, range)?;
     pair_angles(&mut units);
-    let mut units = rejoin_unpaired(units);
+    let mut units = rejoin_unpaired(&units);
     classify_angles(&mut units);
     classify_separators(&mut units);
     classify_closures(&mut units);
@@ -123,9 +123,9 @@ fn split_terms(source: Source, range: Range<usize>) -> Read<Vec<Unit>> {
 }
 
 /// Puts `<<` and `>>` together again where neither half is a bracket.
-fn rejoin_unpaired(units: Vec<Unit>) -> Vec<Unit> {
+fn rejoin_unpaired(units: &[Unit]) -> Vec<Unit> {
     let mut joined: Vec<Unit> = Vec::new();
-    for unit in &units {
+    for unit in units {
         match joined.last_mut() {
             Some(first) if first.is_stray() && unit.is_stray() && are_halves(first, unit) => {
                 (first.sym, first.site.end) = (first.first.sym, unit.site.end);

@@ -11,7 +11,7 @@ use std::rc::Rc;
 pub struct Symbol(pub u32);
 
 /// Set in the symbol of a spelling that begins with `r#`.
-const RAW: u32 = 1 << 31;
+const RAW_BIT: u32 = 1 << 31;
 
 macro_rules! known_symbols {
     ($($name:ident $text:literal)*) => {
@@ -81,13 +81,13 @@ impl fmt::Write for Spelling {
 impl Symbol {
     pub fn new(text: &str) -> Self {
         let number = SPELLINGS.with(|spellings| spellings.borrow_mut().number(text));
-        Symbol(if let [b'r', b'#', ..] = text.as_bytes() { number | RAW } else { number })
+        Symbol(if let [b'r', b'#', ..] = text.as_bytes() { number | RAW_BIT } else { number })
     }
 
     /// How many spellings this thread had before it.
     #[inline(always)]
     pub fn number(self) -> usize {
-        (self.0 & !RAW) as usize
+        (self.0 & !RAW_BIT) as usize
     }
 
     /// The symbol for `start`, if there is one, followed by the text of an identifier.
@@ -111,7 +111,7 @@ impl Symbol {
 
     #[inline(always)]
     pub fn is_raw(self) -> bool {
-        self.0 & RAW != 0
+        self.0 & RAW_BIT != 0
     }
 
     pub fn without_raw(self) -> Symbol {
