@@ -69,7 +69,7 @@ impl<L: Language> Grammar<L> {
         for Set { rules, .. } in sets {
             let (set, mut checked) = (grammar.sets.len(), Vec::new());
             for rule in rules {
-                match compile(rule, set, !is_called[set], &mut grammar.ops) {
+                match compile(rule, set, !is_called[set], &end_repetitions, &mut grammar.ops) {
                     Ok(rule) => checked.push(rule),
                     Err(error) => errors.push(error),
                 }
@@ -85,6 +85,11 @@ impl<L: Language> Grammar<L> {
         let calls = grammar.calls(end_repetitions);
         grammar.after_sets = followers::annotate(&mut grammar.ops, &calls);
         Ok(grammar)
+    }
+
+    /// How many sets of rules it has.
+    pub fn set_count(&self) -> usize {
+        self.sets.len()
     }
 
     /// How many rules a set has.
@@ -227,6 +232,7 @@ fn compile<L: Language>(
     mut rule: Rule<L>,
     set: usize,
     ends_list: bool,
+    end_repetitions: &[bool],
     ops: &mut Vec<Op<L>>,
 ) -> Result<CheckedRule<L>, DefinitionError> {
     let Rule { variables, pattern, clauses, template, site } = &mut rule;
@@ -249,8 +255,14 @@ fn compile<L: Language>(
     let classes_in_template = depths.classes_mentioned(variables);
     depths.settle(&mut layout);
 
-    let mut compiler =
-        Compiler { ops, variables, layout: &layout, repetition: 0, required: Vec::new() };
+    let mut compiler = Compiler {
+        ops,
+        variables,
+        end_repetitions,
+        layout: &layout,
+        repetition: 0,
+        required: Vec::new(),
+    };
     let entry = compiler.pattern(pattern, Some(set));
     let mut let_entries = Vec::new();
     for clause in clauses {

@@ -28,6 +28,12 @@ pub trait Language: Sized {
         false
     }
 
+    /// Whether `wide` takes whatever `narrow` does, and more. `None` stands for an item with
+    /// fixed tokens. In `a, ..., b, ...`, a wide `b` then gets only what `a` leaves.
+    fn includes(_wide: &Self::Class, _narrow: Option<&Self::Class>) -> bool {
+        false
+    }
+
     /// Whether a repetition of this class that ends a list may be taken in one piece, with
     /// [`Host::rest`](crate::Host::rest), when the rule only ever copies it in one piece.
     fn takes_rest(_class: &Self::Class) -> bool {

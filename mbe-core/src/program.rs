@@ -106,6 +106,8 @@ pub(crate) enum Manner {
 pub(crate) struct Compiler<'a, L: Language> {
     pub ops: &'a mut Vec<Op<L>>,
     pub variables: &'a [Variable<L>],
+    /// For each set, [`Set::ends_repetition`](crate::Set::ends_repetition).
+    pub end_repetitions: &'a [bool],
     pub layout: &'a Layout,
     /// The number of the next repetition to open.
     pub repetition: usize,
@@ -254,12 +256,10 @@ impl<L: Language> Compiler<'_, L> {
 
     fn captured_whole(&self, repeat: &Repeat<L>) -> Option<(u32, L::Class)> {
         let [Node::Variable(only)] = &repeat.body[..] else { return None };
-        match &self.variables[only.variable].takes {
-            Takes::Class(class) if self.layout.repetitions[self.repetition].whole => {
-                Some((only.variable as u32, class.clone()))
-            }
-            _ => None,
-        }
+        let class = self.only_class(repeat)?;
+        self.layout.repetitions[self.repetition]
+            .whole
+            .then(|| (only.variable as u32, class.clone()))
     }
 
     /// Whether one of the repetitions that begin `rest` would take anything that this one does.
@@ -312,6 +312,35 @@ impl<L: Language> Compiler<'_, L> {
         }
     }
 
+    /// Whether one of the `later` sections of a list would take each item of this one.
+    fn is_narrower(&self, section: &Repeat<L>, later: &[&Repeat<L>]) -> bool {
+        let narrow = self.only_class(section);
+        let is_fixed = match &section.body[..] {
+            [Node::Variable(only)] => {
+                matches!(self.variables[only.variable].takes, Takes::Rules(set) if self.end_repetitions[set])
+            }
+            body => has_fixed_token(body),
+        };
+        if narrow.is_none() && !is_fixed {
+            return false;
+        }
+        for other in later {
+            if matches!(self.only_class(other), Some(wide) if L::includes(wide, narrow)) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// The class of the variable that is all of a repetition, if one is.
+    fn only_class(&self, repeat: &Repeat<L>) -> Option<&L::Class> {
+        let [Node::Variable(only)] = &repeat.body[..] else { return None };
+        match &self.variables[only.variable].takes {
+            Takes::Class(class) => Some(class),
+            Takes::Rules(_) => None,
+        }
+    }
+
     /// A chain is one list in sections. After a separator, the next item may belong to the
     /// current section or to any later one, so empty sections need no separator of their own.
     fn chain(&mut self, chain: &Chain<L>) {
@@ -338,7 +367,9 @@ impl<L: Language> Compiler<'_, L> {
             let manner = manner_of(repeat, Manner::ByFollowers);
             let section = self.ops.len();
             if index < last || chain.trails {
-                before_item = Some(self.split(manner_of(repeat, Manner::Lazy)));
+                let is_first_choice = self.is_narrower(repeat, &chain.repeats[index + 1..]);
+                let usual = if is_first_choice { Manner::Greedy } else { Manner::Lazy };
+                before_item = Some(self.split(manner_of(repeat, usual)));
             } else if may_trail {
                 exits.push(self.split(manner));
             }

@@ -43,12 +43,8 @@ fn expanded_programs_print_the_same() {
 }
 
 #[test]
+#[ignore = "needs Guile, which `.ci/run` installs"]
 fn guile_prints_the_same_for_expanded_programs() {
-    if Command::new("guile").arg("--version").output().is_err() {
-        // Written directly, so that the test harness does not hide it.
-        writeln!(std::io::stderr(), "skipped: `guile` is not on PATH").unwrap();
-        return;
-    }
     let script = "(set-port-encoding! (current-input-port) \"UTF-8\")
                   (set-port-encoding! (current-output-port) \"UTF-8\")
                   (do ((form (read) (read))) ((eof-object? form)) (primitive-eval form))";

@@ -32,6 +32,21 @@ impl Language for Rust {
         matches!(takes.class, Class::Attribute)
     }
 
+    fn includes(wide: &VariableClass, narrow: Option<&VariableClass>) -> bool {
+        use Class::*;
+        wide.custom.is_none()
+            && match (wide.class, narrow.map(|narrow| narrow.class)) {
+                (Term, Some(Lifetime | Ident | Literal | Block)) => true,
+                (Expr | Expr2021, Some(Ident | Literal | Block | Path)) => true,
+                (Pat | PatParam, Some(Ident | Literal | Path)) => true,
+                (Ty | Meta, Some(Ident | Path)) | (Path, Some(Ident)) => true,
+                (Stmt, Some(Ident | Literal | Block | Path | Expr | Item)) => true,
+                (Bounds, Some(Lifetime | Ident | Path)) => true,
+                (Term | Expr | Expr2021 | Ty | Pat | PatParam | Meta | Stmt, None) => true,
+                _ => false,
+            }
+    }
+
     fn takes_rest(takes: &VariableClass) -> bool {
         takes.custom.is_none() && takes.class == Class::Terms
     }

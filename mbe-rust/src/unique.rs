@@ -5,7 +5,7 @@ use crate::tokens::position;
 use proc_macro2::Span;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 /// A number for something whose text and place hash to `seed`. Calls that one repetition made
 /// share both, so each is counted too.
@@ -34,4 +34,26 @@ pub fn number_at(text: &str, span: Span) -> u64 {
     let mut hasher = DefaultHasher::new();
     (text, position(span).map(|(start, _)| (start.0 as u64, start.1 as u64))).hash(&mut hasher);
     number(hasher.finish())
+}
+
+/// A number for the crate that is being compiled. Its name is not enough: a package's library and
+/// binary share one, and so do two versions of a package.
+pub fn crate_number() -> u64 {
+    static NUMBER: OnceLock<u64> = OnceLock::new();
+    *NUMBER.get_or_init(|| {
+        let mut hasher = DefaultHasher::new();
+        for name in ["CARGO_CRATE_NAME", "CARGO_BIN_NAME", "CARGO_PKG_NAME", "CARGO_PKG_VERSION"] {
+            std::env::var(name).ok().hash(&mut hasher);
+        }
+        // Other build systems tell only rustc.
+        let mut is_value = false;
+        for argument in std::env::args_os() {
+            let argument = argument.to_str().unwrap_or_default();
+            if is_value || argument.starts_with("--crate-") || argument == "--test" {
+                argument.hash(&mut hasher);
+            }
+            is_value = argument == "--crate-name" || argument == "--crate-type";
+        }
+        hasher.finish()
+    })
 }

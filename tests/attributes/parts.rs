@@ -87,3 +87,19 @@ fn a_pattern_sees_the_attributes_and_visibility_that_it_names() {
     }
     assert_eq!(area(2, 3), (6, "pub(crate) 3 cm-"));
 }
+
+#[test]
+fn an_unsafe_attribute_is_a_key_with_or_without_its_wrapper() {
+    let program = "
+        extend_syntax::extend_syntax! {
+            attribute tells {
+                (fn name() -> R _body) => { fn name() -> R { [${has(name, #[unsafe(no_mangle)])}, ${has(name, #[no_mangle])}] } }
+            }
+        }
+        #[extend_syntax::apply(tells)] #[unsafe(no_mangle)] fn exported() -> [bool; 2] {}
+        #[extend_syntax::apply(tells)] fn plain() -> [bool; 2] {}
+        fn main() { print!(\"{:?}\", [exported(), plain()]) }
+    ";
+    let printed = crate::rustc::Scratch::new("unsafe_key", 2024).run(program);
+    assert_eq!(printed.unwrap(), "[[true, true], [false, false]]");
+}

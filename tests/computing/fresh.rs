@@ -109,3 +109,17 @@ fn inject_captures_on_purpose() {
     });
     assert_eq!(rounds, 2);
 }
+
+#[test]
+fn a_library_and_a_binary_of_one_name_get_different_names() {
+    let source = "
+        extend_syntax::extend_syntax! { macro name(stem) { ${string(fresh(stem))} } }
+        pub const NAME: &str = name!(symbol);
+        pub fn main() { print!(\"{NAME}\") }
+    ";
+    let scratch = crate::rustc::Scratch::new("fresh_twins", 2024);
+    let in_library = scratch.run_downstream(source, "fn main() { upstream::main() }").unwrap();
+    let in_binary = || scratch.run_named("upstream", source).unwrap();
+    assert_ne!(in_library, in_binary());
+    assert_eq!(in_binary(), in_binary());
+}

@@ -133,3 +133,16 @@ fn lists_can_be_compared_and_searched() {
     );
     assert_eq!([known!(put), known!(0x1), known!(pu)], [true, true, false]);
 }
+
+#[test]
+fn presence_is_asked_of_each_round() {
+    extend_syntax! {
+        macro given where host, port: keyword {
+            ($($(host = h)? $(port = _p)? $(mut)?), ...) => {
+                [${any(present(h))}, ${all(present(h))}, ${any(!present(h))}, ${any(present(mut))}]
+            }
+        }
+    }
+    assert_eq!(given!(port = 1, host = 2), [true, false, true, false]);
+    assert_eq!(given!(host = 2 mut), [true, true, false, true]);
+}

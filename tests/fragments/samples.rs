@@ -126,7 +126,8 @@ pub fn others() -> Vec<Samples> {
         samples(
             "block",
             "X ¦ X; z ¦ X - z ¦ X *z += 1; ¦ X.f() ¦ f(X - z) ¦ -X ¦ if z X ¦ if z X else X ¦ if X X ¦ loop X
-            unsafe X ¦ async X ¦ fn g() X ¦ || -> B X ¦ let P = z else X; ¦ match z { P => X, } ¦ vec![X] ¦ m!(X)",
+            unsafe X ¦ async X ¦ fn g() X ¦ || -> B X ¦ let P = z else X; ¦ match z { P => X, } ¦ vec![X] ¦ m!(X)
+            for v in z..X X ¦ for v in z..=X X ¦ while z..X.f() X",
             "{} ¦ { a } ¦ { a; b }",
         ),
         samples(

@@ -75,3 +75,17 @@ fn a_broken_definition_gives_one_error_wherever_it_is_called() {
         assert!(only.line == 4 && only.message.contains("`$x` is used under too few"), "{only:?}");
     }
 }
+
+/// The manual lists this among the exceptions.
+#[test]
+fn a_field_that_the_caller_wrote_is_the_callers_dead_code() {
+    let rules = "#[macro_export] macro_rules! record { ($($f:ident: $t:ty),*) => { struct R { $($f: $t),* } } }";
+    let wrapped = format!("extend_syntax::extend_syntax! {{ {rules} }}");
+    let program = "upstream::record!(a: u8); fn main() { let _ = R { a: 1 }; }";
+    let scratch = Scratch::new("dead_field", 2024);
+    assert!(scratch.run_downstream(rules, program).is_ok());
+    let refusals = scratch.run_downstream(&wrapped, program).unwrap_err();
+    assert!(matches!(&refusals[..], [one] if one.message == "field `a` is never read"));
+    let allowed = wrapped.replace("struct R", "#[allow(dead_code)] struct R");
+    assert!(scratch.run_downstream(&allowed, program).is_ok());
+}

@@ -39,3 +39,38 @@ fn each_class_stays_whole() {
     assert_eq!(bound!(1 | 2, 2), 2);
     share(&1);
 }
+
+#[test]
+fn an_item_may_have_each_qualifier_that_rustc_parses() {
+    macro_rules! theirs {
+        ($i:item) => {
+            true
+        };
+    }
+    extend_syntax::extend_syntax! { macro ours where _i: item { (_i) => { true }; (_x ...) => { false } } }
+    macro_rules! both { ($({ $($t:tt)* })*) => { [$(theirs!($($t)*) == ours!($($t)*)),*] } }
+    let agree = both!(
+        { default async fn f() {} } { default extern "C" fn f() {} } { async safe fn f(); }
+        { safe extern "C" fn f(); } { const safe: u8 = 1; } { safe static S: u8; }
+    );
+    assert_eq!(agree, [true; 6]);
+}
+
+#[test]
+fn a_block_may_end_a_range_in_a_loops_head() {
+    extend_syntax::extend_syntax! {
+        macro_rules! wrapped { ($n:block $b:block) => { for _ in 0..$n $b for _ in 0..=$n $b } }
+        macro times where n, b: block { (n b) => { for _ in 0..n b for _ in 0..n - 1 b } }
+        macro endless where b: block { (b) => { for _ in 0.. b } }
+    }
+    let mut rounds = 0;
+    wrapped!({ 1 + 2 } { rounds += 1; });
+    times!({ 1 + 2 } { rounds += 10; });
+    endless!({
+        rounds += 100;
+        if rounds > 200 {
+            break;
+        }
+    });
+    assert_eq!(rounds, 257);
+}

@@ -39,3 +39,18 @@ fn lists_keep_their_separators() {
     let row = Row::default();
     assert_eq!((row.id, row.tags, row.version), (None, None, 0));
 }
+
+#[test]
+fn a_section_keeps_what_a_wider_one_after_it_would_take() {
+    extend_syntax! {
+        macro lifetimes where l: lifetime { (l, ..., t, ...) => { (${count(l)}, ${count(t)}) } }
+        macro names where n: ident, e: expr { (n, ..., e, ...) => { (${count(n)}, ${count(e)}) } }
+        macro pairs where e: expr { (k = _v, ..., e, ...) => { (${count(k)}, ${count(e)}) } }
+        macro flags where f: (on) | (off) { (f, ..., t, ...) => { (${count(f)}, ${count(t)}) } }
+        macro named_last where e: expr { (e, ..., k = _v, ...) => { (${count(e)}, ${count(k)}) } }
+        macro names_last where n: ident, e: expr { (e, ..., n, ...) => { (${count(e)}, ${count(n)}) } }
+    }
+    assert_eq!([lifetimes!('a, 'b, T), names!(a, b, c + 1), pairs!(a = 1, b = 2, c)], [(2, 1); 3]);
+    assert_eq!([flags!(on, off, x), named_last!(1, 2, a = 3), names_last!(1, 2, a)], [(2, 1); 3]);
+    assert_eq!([lifetimes!(), lifetimes!('a,), lifetimes!(T, 'a)], [(0, 0), (1, 0), (0, 2)]);
+}

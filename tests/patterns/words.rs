@@ -31,3 +31,26 @@ fn an_inline_class_stands_for_what_it_matched() {
 fn a_declared_keyword_joins_groups() {
     assert_eq!(filter!(a = 1 AND b = 2), [("a", 1), ("b", 2)]);
 }
+
+#[test]
+fn an_operator_is_not_torn_where_a_choice_or_a_rule_takes_it_whole() {
+    extend_syntax! {
+        macro which where op: (>) | (<) | (|) | (>=) | (>>) | (>>=) | (<<) | (<-) | (||) {
+            (_left ... op _right ...) => { ${string(op)} }
+        }
+        macro rules { (_a > _b ...) => { "greater" }; (_other ...) => { "other" } }
+        macro split where t: ty, Vec: keyword {
+            (Vec<t> = _value) => { ${string(t)} };
+            (|_parameter, ...| _body) => { "closure" };
+            (_a || _b) => { "or" };
+            (_a << _b) => { "shift" };
+            (_other ...) => { "other" };
+        }
+    }
+    let taken =
+        [which!(a + 1 >= b), which!(a >> b), which!(a >>= b), which!(1 << 2), which!(a || b)];
+    assert_eq!(taken, [">=", ">>", ">>=", "<<", "||"]);
+    assert_eq!([which!(a <- b), rules!(a > b), rules!(a >= b)], ["<-", "greater", "other"]);
+    assert_eq!([split!(Vec<Vec<u8>>= 1), split!(Vec<<T>::A> = 1)], ["Vec<u8>", "<T>::A"]);
+    assert_eq!([split!(|| 1), split!(a || b)], ["closure", "or"]);
+}

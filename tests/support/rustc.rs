@@ -68,7 +68,12 @@ impl Scratch {
 
     /// Builds and runs a program, and gives what it prints.
     pub fn run(&self, source: &str) -> Result<String, Vec<Refusal>> {
-        self.run_with(source, &[&facade()])
+        self.run_named("program", source)
+    }
+
+    /// As `run`, for a crate of this name.
+    pub fn run_named(&self, name: &str, source: &str) -> Result<String, Vec<Refusal>> {
+        self.run_with(name, source, &[&facade()])
     }
 
     /// As `run`, for a program whose only dependency is `library`, under the name `upstream`.
@@ -78,20 +83,20 @@ impl Scratch {
             return Err(refusals);
         }
         let built = self.folder.join("libupstream.rlib");
-        self.run_with(source, &[&format!("--extern=upstream={}", built.display())])
+        self.run_with("program", source, &[&format!("--extern=upstream={}", built.display())])
     }
 
     /// As `run`, with one more flag for rustc.
     pub fn run_with_flag(&self, source: &str, flag: &str) -> Result<String, Vec<Refusal>> {
-        self.run_with(source, &[&facade(), flag])
+        self.run_with("program", source, &[&facade(), flag])
     }
 
-    fn run_with(&self, source: &str, flags: &[&str]) -> Result<String, Vec<Refusal>> {
-        let refusals = self.compile("program", source, flags);
+    fn run_with(&self, name: &str, source: &str, flags: &[&str]) -> Result<String, Vec<Refusal>> {
+        let refusals = self.compile(name, source, flags);
         if !refusals.is_empty() {
             return Err(refusals);
         }
-        let done = Command::new(self.folder.join("program")).output().unwrap();
+        let done = Command::new(self.folder.join(name)).output().unwrap();
         assert!(done.status.success(), "{}", String::from_utf8_lossy(&done.stderr));
         Ok(String::from_utf8(done.stdout).unwrap())
     }

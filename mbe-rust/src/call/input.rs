@@ -25,7 +25,8 @@ impl Call<'_> {
                 self.arena
                     .reading
                     .set(self.arena.reading.get() + self.input[at].width as usize / 8);
-                if depends_on_grouping(&self.input, at) {
+                let right = self.visible_from(after(&self.input, at));
+                if depends_on_grouping(&self.input, at, self.input[right]) {
                     return false;
                 }
             }
@@ -34,24 +35,30 @@ impl Call<'_> {
         true
     }
 
-    /// The position after the ends of fragments at `at`, and with `openers`, their starts too. A
-    /// run of them may be of any length, so it counts as reading.
-    fn past_invisible(&self, at: usize, openers: bool) -> usize {
-        if self.compiled.is_macro_rules() || self.arena.is_exhausted() {
+    /// The position after the starts and ends of fragments at `at`, which a `macro_rules!` sees.
+    fn visible_from(&mut self, at: usize) -> usize {
+        if self.compiled.is_macro_rules() {
             return at;
         }
-        let (input, mut next) = (&*self.input, at);
-        while input[next].is(sym::FRAGMENT_END) || (openers && input[next].is(sym::FRAGMENT)) {
-            next += 1;
-        }
-        self.arena.reading.set(self.arena.reading.get() + (next - at) / 8);
-        next
+        let next = self.invisible_run.visible_from(&self.input, at);
+        let walked = std::mem::take(&mut self.invisible_run.walked);
+        self.arena.reading.set(self.arena.reading.get() + walked / 8);
+        if self.arena.is_exhausted() { at } else { next }
     }
 
     /// The position after any fragments that end at `at`.
     #[inline(always)]
     fn outside(&self, at: usize) -> usize {
-        if self.has_descended { self.past_invisible(at, false) } else { at }
+        if self.has_descended { self.past_fragment_ends(at) } else { at }
+    }
+
+    fn past_fragment_ends(&self, at: usize) -> usize {
+        let mut next = at;
+        while self.input[next].is(sym::FRAGMENT_END) && !self.arena.is_exhausted() {
+            next += 1;
+        }
+        self.arena.reading.set(self.arena.reading.get() + (next - at) / 8);
+        next
     }
 
     fn is_same_literal(&self, wanted: &Token, at: usize) -> bool {
@@ -62,22 +69,6 @@ impl Call<'_> {
         text == wanted
             || (is_doc
                 && string_value(&text).is_some_and(|text| Some(text) == string_value(&wanted)))
-    }
-
-    /// Whether `wanted` is the first part of an operator that may be split.
-    fn splits_off(&self, wanted: &Token, at: usize) -> bool {
-        match (self.input[at].sym, wanted.sym) {
-            _ if self.compiled.is_macro_rules() => false,
-            (sym::SHL | sym::LEFT_ARROW, sym::LT) | (sym::SHR | sym::GE | sym::SHR_EQ, sym::GT) => {
-                true
-            }
-            (sym::SHR_EQ, sym::SHR) | (sym::OR_OR, sym::OR) => true,
-            // Between operands it is one operator, unless no rule takes it so.
-            (sym::AND_AND, sym::AND) => {
-                self.is_lenient || at == 0 || !self.input[at - 1].ends_operand()
-            }
-            _ => false,
-        }
     }
 
     fn scanner(&self, at: usize) -> Scanner<'_> {
@@ -118,7 +109,7 @@ impl Call<'_> {
         let mut at = start;
         let mut token = (*self.input)[at];
         if token.is_invisible() {
-            at = self.past_invisible(at, true);
+            at = self.visible_from(at);
             token = self.input[at];
         }
         let fits = token.is(wanted.sym)
@@ -138,11 +129,7 @@ impl Call<'_> {
 
     pub fn inside_list(&mut self, delimiter: &Delimiter, at: Position) -> Option<Position> {
         let start = at as usize;
-        let at = if (*self.input)[start].is_invisible() {
-            self.past_invisible(start, true)
-        } else {
-            start
-        };
+        let at = if (*self.input)[start].is_invisible() { self.visible_from(start) } else { start };
         let fits = (*self.input)[at].is(delimiter.open.token.sym);
         match fits && (at == start || self.may_open(start, at)) {
             true if (*self.input)[at].is_sealed() => self.inside_sealed(at),
@@ -186,10 +173,11 @@ impl Call<'_> {
     }
 
     pub fn after_list(&mut self, at: Position) -> Option<Position> {
-        let (input, mut at) = (&*self.input, at as usize);
-        if input[at].is_invisible() {
-            at = self.past_invisible(at, true);
+        let mut at = at as usize;
+        if (*self.input)[at].is_invisible() {
+            at = self.visible_from(at);
         }
+        let input = &*self.input;
         match input[at].sym {
             sym::END if input[at].is_sealed() => Some(input[at].origin),
             sym::END if at + 1 == input.len() => Some(at as Position + 1),
@@ -211,6 +199,9 @@ impl Call<'_> {
         } else {
             self.outside(at as usize)
         };
+        if self.is_torn(at) {
+            return None;
+        }
         let input = &*self.input;
         let token = &input[at];
         let may_descend = token.is(sym::FRAGMENT) && !self.compiled.is_macro_rules();
@@ -312,6 +303,9 @@ impl Call<'_> {
     }
 
     pub fn rest_of_list(&mut self, at: Position, budget: &mut Budget) -> Extent {
+        if self.is_torn(at as usize) {
+            return Extent { start: at, end: at };
+        }
         let (input, mut end, mut count) = (&*self.input, at as usize, 0);
         while !matches!(input[end].kind, Kind::Close) {
             end += input[end].width as usize;

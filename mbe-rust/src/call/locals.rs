@@ -4,8 +4,9 @@
 //! Every doubt is settled towards *may*: the cost of that is only a trip through rustc.
 
 use crate::loops::{RangeLoops, SliceLoops, TextLoops, sorted_set};
-use crate::protect::{Callee, path_before};
-use crate::tokens::{Arena, Author, Kind, Symbol, Token, after, contents, sym, terms};
+use crate::tokens::{
+    Arena, Author, Callee, Kind, Symbol, Token, after, contents, path_before, sym, terms,
+};
 
 /// What is known about the place that a scan has reached in one group.
 #[derive(Clone, Copy, Default)]

@@ -17,6 +17,7 @@ mod own_paths;
 mod relocate;
 mod report;
 mod semicolon;
+mod splitting;
 mod state;
 mod step;
 pub mod trace;

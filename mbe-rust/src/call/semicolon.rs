@@ -2,9 +2,9 @@
 //! wanted, but not when a procedural macro does. The expander cannot see where it was called.
 
 use crate::language::Compiled;
-use crate::protect::{path_before, push_helper_path};
+use crate::protect::push_helper_path;
 use crate::scan::Scanner;
-use crate::tokens::{Arena, Class, Token, opener, push_group, sym, term_before};
+use crate::tokens::{Arena, Class, Token, opener, path_before, push_group, sym, term_before};
 use proc_macro2::TokenTree;
 
 /// Makes an output of the form `EXPRESSION;` fit for both places, by passing it through a

@@ -5,7 +5,7 @@ use crate::custom::Customs;
 use crate::item::Item;
 use crate::language::{Compiled, Leaf};
 use crate::scan;
-use crate::tokens::{Arena, Author, Token, first_visible};
+use crate::tokens::{Arena, Author, InvisibleRun, Symbol, Token, first_visible};
 use mbe_core::{Extent, Fault, Limits, Outcome, Position};
 
 pub type Expander<'g, 'm> = mbe_core::Expander<'g, Call<'m>>;
@@ -33,6 +33,13 @@ pub struct Call<'m> {
     pub is_lenient: bool,
     /// Whether a pattern has looked inside a fragment, so that positions may lie in one.
     pub has_descended: bool,
+    /// To be forgotten when the input changes.
+    pub invisible_run: InvisibleRun,
+    /// Where the rest of an operator starts that a fixed token has split, and that no variable may
+    /// take.
+    pub torn_at: usize,
+    /// The operators in the patterns, once they were asked for.
+    pub operators: Option<Vec<Symbol>>,
     /// Where the input nests too deep, which only matters to a class that takes it in.
     pub too_deep: Option<usize>,
     /// The caller's first token, and the token at which a limit was passed.
@@ -86,6 +93,9 @@ impl<'m> Call<'m> {
             step: 1,
             is_lenient: false,
             has_descended: false,
+            invisible_run: InvisibleRun::default(),
+            torn_at: usize::MAX,
+            operators: None,
             limit_token: None,
             paid_reading: 0,
             locals: Vec::new(),
@@ -102,6 +112,7 @@ impl<'m> Call<'m> {
         self.input.extend_from_slice(arguments);
         self.input.push(Token::END);
         (self.too_deep, self.has_descended, self.is_lenient) = (None, false, false);
+        (self.invisible_run, self.torn_at) = (InvisibleRun::default(), usize::MAX);
     }
 
     /// The author of what the current step writes.

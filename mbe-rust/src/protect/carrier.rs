@@ -1,10 +1,9 @@
 //! How a fragment in a macro's arguments reaches that macro whole.
 
-use super::callee::{Callee, path_before};
 use super::protection::{Classified, Protection};
 use super::relay::relay_kind;
 use crate::scan::{Precedence, Scanner};
-use crate::tokens::{Class, Content, Kind, Token, sym};
+use crate::tokens::{Callee, Class, Content, Kind, Token, path_before, sym};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Carrier {

@@ -1,6 +1,5 @@
 //! Writes one fragment: with what its neighbours need, and in what carries it through a macro.
 
-use super::callee::Callee;
 use super::carrier::{Argument, Carrier, native_class};
 use super::pass::{Frame, OpenFragment, Pass};
 use super::place::Place;
@@ -8,7 +7,7 @@ use super::protection::{Classified, Protection, bare_generics};
 use super::relay::relay_kind;
 use crate::scan::Scanner;
 use crate::tokens::{
-    Author, Class, Content, INTACT, Kind, Symbol, Token, after, close_group, opener,
+    Author, Callee, Class, Content, INTACT, Kind, Symbol, Token, after, close_group, opener,
     starts_statement, sym, unwrapped,
 };
 use proc_macro2::Span;

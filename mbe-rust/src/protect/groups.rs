@@ -1,13 +1,13 @@
 //! Walks the output, and writes its visible groups.
 
-use super::callee::{Callee, is_definition, path_before};
 use super::pass::{Frame, Pass};
 use super::{relay, stringify};
 use crate::loops::SliceLoops;
 use crate::scan::{MOST_NESTING, Precedence, binary_precedence};
 use crate::tokens::{
-    Author, INTACT, Kind, Token, after, close_group, contents, first_visible, last_visible, opener,
-    push_all, push_group, push_operator, sym, term_before, terms,
+    Author, Callee, INTACT, Kind, Token, after, close_group, contents, first_visible,
+    is_definition, last_visible, opener, path_before, push_all, push_group, push_operator, sym,
+    term_before, terms,
 };
 use proc_macro2::Span;
 

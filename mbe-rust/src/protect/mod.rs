@@ -3,7 +3,6 @@
 //! rustc ignores the invisible groups that a procedural macro emits. So one pass over the output
 //! replaces each by something that keeps it whole.
 
-mod callee;
 mod carrier;
 mod fragment;
 mod groups;
@@ -13,14 +12,11 @@ mod protection;
 mod relay;
 mod stringify;
 
-#[cfg(feature = "tool")]
-pub use callee::is_standard_name;
-pub use callee::{Callee, path_before};
 pub use pass::Surroundings;
 pub use relay::{is_relayed, push_helper_path};
 
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Token, after, first_visible, unwrapped};
+use crate::tokens::{Arena, Token, unwrapped};
 use pass::Pass;
 use place::Place;
 use protection::Classified;
@@ -47,8 +43,8 @@ pub fn for_reading(tokens: &[Token]) -> Vec<Token> {
 }
 
 /// Whether the fragment at `at` would lose an operand to its neighbours if it were loose tokens.
-pub fn depends_on_grouping(tokens: &[Token], at: usize) -> bool {
-    let right = first_visible(&tokens[after(tokens, at)..]).unwrap_or(&Token::END);
-    let place = Place::between(&tokens[..at], *right);
+/// `right` is the first token that can be seen after it.
+pub fn depends_on_grouping(tokens: &[Token], at: usize, right: Token) -> bool {
+    let place = Place::between(&tokens[..at], right);
     !place.is_inert() && Classified::new(tokens, at, &place).is_torn_by_an_operator(&place)
 }

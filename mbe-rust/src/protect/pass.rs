@@ -1,9 +1,8 @@
 //! What the pass over the output knows of the place that it has reached.
 
-use super::callee::Callee;
 use super::protection::Protection;
 use crate::language::Compiled;
-use crate::tokens::{Arena, Token, last_visible, opens_generics, sym};
+use crate::tokens::{Arena, Callee, InvisibleRun, Token, last_visible, opens_generics, sym};
 use proc_macro2::TokenTree;
 
 /// What the output is for.
@@ -49,26 +48,6 @@ pub struct OpenFragment {
     /// The token after it, for a fragment that ends where it does.
     pub right: Token,
     pub origin: u32,
-}
-
-/// The latest run of invisible tokens that was passed. Passing it again for each fragment in it
-/// would be quadratic.
-#[derive(Default)]
-pub struct InvisibleRun {
-    start: usize,
-    end: usize,
-}
-
-impl InvisibleRun {
-    pub fn visible_from(&mut self, tokens: &[Token], at: usize) -> usize {
-        if at < self.start || at >= self.end {
-            (self.start, self.end) = (at, at);
-            while self.end < tokens.len() && tokens[self.end].is_invisible() {
-                self.end += 1;
-            }
-        }
-        self.end
-    }
 }
 
 pub struct Pass<'p> {

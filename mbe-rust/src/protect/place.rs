@@ -131,6 +131,20 @@ impl<'t> Place<'t> {
             && !self.follows_bar
     }
 
+    /// Whether braces here would be taken for the body of an `if` or a loop, though more of its
+    /// head follows, as in `for _ in 0..{ n } { … }`.
+    pub fn needs_operand_before_body(&self) -> bool {
+        self.in_condition
+            && match self.left_symbol() {
+                sym::DOT_DOT_EQ => true,
+                sym::DOT_DOT | sym::BREAK => {
+                    matches!(self.right.sym, sym::BRACE | sym::DOT | sym::QUESTION | sym::AS)
+                        || binary_precedence(self.right.sym).is_some()
+                }
+                _ => false,
+            }
+    }
+
     /// Whether it may be a closure's parameter, other than the first.
     pub fn may_be_parameter(&self) -> bool {
         self.follows_bar

@@ -85,6 +85,7 @@ impl<'t> Classified<'t> {
             Some(Class::Ty | Class::Path) => return self.type_protection(place),
             Some(Class::Pat) => self.is_safe_pattern(place),
             Some(Class::Stmt) => return self.statement_protection(place),
+            Some(Class::Block) => !place.needs_operand_before_body(),
             _ => true,
         };
         if is_safe { Protection::Nothing } else { Protection::Parentheses }
@@ -115,7 +116,9 @@ impl<'t> Classified<'t> {
         let is_closed = place.is_text || matches!(shape.loosest, Precedence::Postfix);
         let is_misread = match (place.left_symbol(), self.inside()) {
             // A range would end before the braces, and `break` would take the label for its own.
-            (sym::DOT_DOT, [first, ..]) => place.in_condition && first.is(sym::BRACE),
+            (sym::DOT_DOT | sym::DOT_DOT_EQ, [first, ..]) => {
+                place.in_condition && first.is(sym::BRACE)
+            }
             (sym::BREAK, [first, ..]) => first.kind == Kind::Lifetime,
             // rustc warns of `--x`.
             (sym::MINUS, [first, ..]) => {

@@ -279,6 +279,17 @@ impl Parser<'_> {
             Node::Variable(mention) => {
                 test(&self.rule.bound[mention.variable].optionals).then_some(mention.variable)
             }
+            // `present(x)` has only this left of `x`, and has used up one of its repetitions.
+            Node::Repeat(repeat)
+                if repeat.body.all(
+                    |node| matches!(node, Node::Form(Form::Tokens, inside) if inside.is_empty()),
+                ) =>
+            {
+                let Drive::Optional(variable) = repeat.drive else { return None };
+                let mut left = self.rule.bound[variable].optionals.clone();
+                left.remove(left.rposition(|&is_optional| is_optional)?);
+                test(&left).then_some(variable)
+            }
             other => other.children().find_map(|child| self.mentions(child, test)),
         }
     }

@@ -67,6 +67,10 @@ impl Parser<'_> {
                 }
             }
         }
+        // `#[unsafe(no_mangle)]` is read as `#[no_mangle]`.
+        if let [sym::UNSAFE, _, ..] = path[..] {
+            path.remove(0);
+        }
         let keyword = self.pattern_keyword();
         let kind = match keyword {
             _ if self.follows_receiver(at) => Some(MemberKind::Receiver),

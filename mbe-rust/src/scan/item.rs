@@ -83,10 +83,11 @@ impl Scanner<'_> {
             }
             sym::UNION => next.is_name(),
             sym::AUTO => next.is(sym::TRAIT),
-            sym::DEFAULT | sym::SAFE => matches!(
-                next.sym,
-                sym::FN | sym::IMPL | sym::STATIC | sym::CONST | sym::TYPE | sym::UNSAFE
-            ),
+            sym::DEFAULT => {
+                matches!(next.sym, sym::FN | sym::IMPL | sym::STATIC | sym::CONST | sym::TYPE)
+                    || matches!(next.sym, sym::UNSAFE | sym::SAFE | sym::ASYNC | sym::EXTERN)
+            }
+            sym::SAFE => matches!(next.sym, sym::FN | sym::STATIC | sym::EXTERN),
             sym::MACRO_RULES => next.is(sym::BANG) && self.tokens[self.at + 2].kind == Kind::Ident,
             _ => false,
         }
@@ -121,15 +122,14 @@ impl Scanner<'_> {
 
     /// An item that starts with a keyword.
     fn declaration(&mut self) -> bool {
-        if matches!(self.sym(), sym::DEFAULT | sym::SAFE) {
-            self.bump();
-        }
+        self.eat(sym::DEFAULT);
         if self.is(sym::CONST)
             && matches!(self.next().sym, sym::FN | sym::ASYNC | sym::UNSAFE | sym::EXTERN)
         {
             self.bump();
         }
-        let (is_async, is_unsafe) = (self.eat(sym::ASYNC), self.eat(sym::UNSAFE));
+        let (is_async, is_unsafe) =
+            (self.eat(sym::ASYNC), self.eat(sym::UNSAFE) || self.eat(sym::SAFE));
         self.eat(sym::AUTO);
         let may_be_qualified = match self.sym() {
             sym::FN | sym::EXTERN => true,

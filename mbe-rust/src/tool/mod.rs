@@ -5,9 +5,8 @@ mod explain;
 pub use crate::bridge::{application, mbe_input};
 pub use crate::call::trace::{FILE_VARIABLE as TRACE_FILE_VARIABLE, heading};
 pub use crate::language::Sort;
-pub use crate::protect::is_standard_name;
 pub use crate::suggest::did_you_mean;
-pub use crate::tokens::SpanModel;
+pub use crate::tokens::{SpanModel, is_standard_name};
 
 use crate::bridge::dispatch;
 use crate::call::Run;

@@ -24,9 +24,10 @@ fn a_derive_refuses_a_member_with_no_name() {
     }
 }
 
-/// Passing such a run again for every fragment in it would take minutes.
+/// Each token of a run that is passed counts as a step. Passing these 262,144 again from each
+/// fragment would take a hundred times the limit.
 #[test]
-fn a_long_run_of_empty_fragments_is_not_quadratic() {
+fn a_long_run_of_empty_fragments_stays_within_the_limit_on_steps() {
     let doublings = "x ".repeat(17);
     let classic = "macro_rules! m {
         ([] $($v:tt)*) => { a $($v)* b };
@@ -42,7 +43,7 @@ fn a_long_run_of_empty_fragments_is_not_quadratic() {
         ([x n ...] v ...) => { m!([n ...] v ... v ...) };
     }";
     let error = error(by_example, &format!("[{doublings}] ⟦⟧"));
-    assert!(error.contains("`m!` passes the limit"), "{error}");
+    assert!(error.starts_with("no rule of `m!` matches this call"), "{error}");
 }
 
 #[test]

@@ -5,11 +5,10 @@
 
 use super::presence::place_text;
 use crate::loops::SliceLoops;
-use crate::protect::path_before;
 use crate::scan::Scanner;
 use crate::tokens::{
-    Arena, Author, Class, INTACT, Kind, Symbol, Token, after, close_group, contents, opener, sym,
-    terms,
+    Arena, Author, Class, INTACT, Kind, Symbol, Token, after, close_group, contents, opener,
+    path_before, sym, terms,
 };
 use proc_macro2::{Span, TokenTree};
 

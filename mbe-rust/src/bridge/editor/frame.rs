@@ -7,9 +7,8 @@ use super::repair::HOLE;
 use crate::bridge::build::Trees;
 use crate::error::Error;
 use crate::loops::{SliceLoops, TextLoops};
-use crate::protect::path_before;
 use crate::scan::{MOST_NESTING, Scanner};
-use crate::tokens::{Arena, Class, Symbol, Token, sym, term_before};
+use crate::tokens::{Arena, Class, Symbol, Token, path_before, sym, term_before};
 use proc_macro2::Delimiter::Brace;
 use proc_macro2::{Span, TokenStream, TokenTree};
 

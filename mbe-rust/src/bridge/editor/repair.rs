@@ -6,10 +6,9 @@
 use crate::call::Expander;
 use crate::language::Rust;
 use crate::loops::{SliceLoops, chained};
-use crate::protect::path_before;
 use crate::scan::{MOST_NESTING, Scanner};
 use crate::tokens::{
-    Arena, Class, Content, INTACT, Kind, Symbol, Token, after, hygiene_text, list_end,
+    Arena, Class, Content, INTACT, Kind, Symbol, Token, after, hygiene_text, list_end, path_before,
     push_fragment, sym,
 };
 use mbe_core::{Mismatch, Wanted};

@@ -128,7 +128,7 @@ impl<'m> Call<'m> {
         let mut hasher = DefaultHasher::new();
         self.compiled.name.text().hash(&mut hasher);
         // Names from two crates meet in glob imports and at the linker.
-        std::env::var("CARGO_CRATE_NAME").ok().hash(&mut hasher);
+        unique::crate_number().hash(&mut hasher);
         for token in &self.input[..self.input.len().min(64)] {
             self.arena.text(token).hash(&mut hasher);
         }

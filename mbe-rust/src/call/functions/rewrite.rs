@@ -4,7 +4,9 @@ use super::arguments::{Arguments, Computed};
 use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::state::Expander;
 use crate::call::value::{Value, unit};
-use crate::tokens::{INTACT, Kind, Token, after, close_group, push_fragment, push_range, sym};
+use crate::tokens::{
+    INTACT, InvisibleRun, Kind, Token, after, close_group, push_fragment, push_range, sym,
+};
 use mbe_core::{Position, Scope};
 
 pub const FUNCTIONS: &[Function] =
@@ -65,6 +67,7 @@ fn walk(expander: &mut Expander, set: usize, mut at: usize, end: usize) -> Compu
             groups.push(Entered { mark: call.output.len(), close: call.input[next - 1], replaced });
             // A pattern sees through the end of a fragment, but no stretch may cross it.
             call.input[next - 1].sym = sym::END;
+            call.invisible_run = InvisibleRun::default();
             call.output.push(token);
             at += 1;
         } else {

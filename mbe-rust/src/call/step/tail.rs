@@ -4,9 +4,8 @@ use crate::call::locals;
 use crate::call::own_paths::Path;
 use crate::call::state::Call;
 use crate::loops::SliceLoops;
-use crate::protect::path_before;
 use crate::scan::Scanner;
-use crate::tokens::{Class, INTACT, Token, last_visible, sym, term_before, terms};
+use crate::tokens::{Class, INTACT, Token, last_visible, path_before, sym, term_before, terms};
 
 pub struct TailCall {
     /// Where its path starts, after any statements, and where its arguments open.

@@ -1,6 +1,6 @@
 //! Finds the macro calls in an output, and says how each reads its arguments.
 
-use crate::tokens::{Kind, Token, sym};
+use super::{Kind, Token, sym};
 
 /// How the arguments of a call are read. But for `Own` this is a guess from the macro's name, so it
 /// only chooses among ways of keeping a fragment whole, all of which suit any macro.
