@@ -250,7 +250,7 @@ macro_rules! __same {
 pub mod __private {
     #[cfg(not(feature = "proc-macros"))]
     pub use crate::__no_proc_macros as proc_macros;
-    pub use mbe_macros::{Resume, call, define, discard, expand};
+    pub use mbe_macros::{Resume, answered, call, define, discard, expand};
     #[cfg(feature = "proc-macros")]
     pub use {mbe_macros::proc_macros, mbe_rust::bridge::run};
 }

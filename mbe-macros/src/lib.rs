@@ -40,6 +40,12 @@ pub fn resume(item: TokenStream) -> TokenStream {
 
 #[doc(hidden)]
 #[proc_macro_attribute]
+pub fn answered(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    bridge::answered(arguments.into(), item.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro_attribute]
 pub fn discard(_: TokenStream, _: TokenStream) -> TokenStream {
     TokenStream::new()
 }

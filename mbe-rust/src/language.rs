@@ -196,6 +196,8 @@ pub struct Compiled {
     pub attributes: Vec<Symbol>,
     /// The names of the classes that are written in Rust.
     pub custom_classes: Vec<String>,
+    /// Whether it is known to be defined in the crate that is being compiled.
+    pub is_of_this_crate: bool,
 }
 
 /// A token of the source whose span a pool holds.

@@ -79,7 +79,7 @@ impl Standalone {
         if !self.compiled.takes_item() {
             return call::expand(&self.compiled, arena, tokens, run);
         }
-        let (input, conditions) = (&tokens[..tokens.len() - 1], &mut Conditions::default());
+        let (input, conditions) = (&tokens[..tokens.len() - 1], &mut Conditions::new(Vec::new()));
         let item = Item::read(&self.compiled, input, self.compiled.name, &mut arena, conditions)?;
         call::item(&self.compiled, arena, item, None, run)
     }

@@ -18,8 +18,8 @@ use crate::item::{Conditions, Disguise, Item, applied_derives, split_arguments};
 use crate::language::{Compiled, Sort};
 use crate::loops::{SliceLoops, chained};
 use crate::scan::{MOST_NESTING, Scanner};
-use crate::tokens::{Arena, Class, Kind, Symbol, Token, after, contents, sym};
-use proc_macro2::Delimiter::{Brace, Parenthesis};
+use crate::tokens::{Arena, Class, Kind, Symbol, Token, after, contents, string_value, sym};
+use proc_macro2::Delimiter::Brace;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
 const MBE: &str = "__extend_syntax_mbe";
@@ -69,6 +69,25 @@ pub fn resumed_input(item: TokenStream) -> Option<TokenStream> {
     let mut input = rest_of(given);
     input.append(&mut rest_of(item));
     Some(followed_by(header, derive_input(DERIVE, address, TokenStream::from_iter(input))))
+}
+
+/// The input of the call that `#[answered({ HEADER } INPUT)]` makes. Its item has a doc attribute
+/// with the number of each predicate that holds, and then one with their count.
+pub fn answered_input(arguments: TokenStream, item: TokenStream) -> Option<TokenStream> {
+    let (mut arena, mut answers) = (Arena::default(), String::from("a"));
+    for token in &arena.flatten(item, MOST_NESTING).ok()? {
+        if token.kind == Kind::Literal {
+            let place: usize = string_value(&arena.text(token)?)?.parse().ok()?;
+            answers += &"0".repeat((place + 1).checked_sub(answers.len())?);
+            answers.push('1');
+        }
+    }
+    answers.pop();
+    let mut arguments = arguments.into_iter();
+    let TokenTree::Group(header) = arguments.next()? else { return None };
+    let mut input = Trees::new(Span::call_site());
+    input.stream(header.stream()).code(ANSWERS).code(&answers);
+    Some(followed_by(input.finish(), TokenStream::from_iter(rest_of(arguments))))
 }
 
 fn macro_call(path: TokenStream, input: TokenStream) -> TokenStream {
@@ -188,7 +207,7 @@ struct Applied<'a> {
 
 impl Applied<'_> {
     fn read(&self, input: &[Token], address: Symbol, arena: &mut Arena) -> Result<Item, Error> {
-        Item::read(self.compiled, input, address, arena, &mut Conditions::default())
+        Item::read(self.compiled, input, address, arena, &mut Conditions::new(Vec::new()))
     }
 
     fn derive(
@@ -286,10 +305,8 @@ impl Applied<'_> {
         input: &[Token],
         run: Run<'_>,
     ) -> Result<TokenStream, Error> {
-        let mut conditions = Conditions::default();
-        for &digit in answers.as_bytes().get(1..).unwrap_or(&[]) {
-            conditions.answers.push(digit == b'1');
-        }
+        let digits = answers.as_bytes().get(1..).unwrap_or(&[]);
+        let mut conditions = Conditions::new(digits.mapped(|&digit| digit == b'1'));
         let item =
             match Item::read(self.compiled, input, self.compiled.name, &mut arena, &mut conditions)
             {
@@ -299,22 +316,18 @@ impl Applied<'_> {
         let (questions, facade) =
             (&conditions.questions, run.facade.filter(|_| !conditions.questions.is_empty()));
         if let (Some(header), Some(facade)) = (self.header, facade.and_then(|find| find())) {
-            // One call for each set of answers, of which rustc keeps the true one.
-            let (input, mut output) = (arena.emit(input), Trees::new(Span::call_site()));
-            for case in 0..1 << questions.len() {
-                let (mut all, mut answers) = (Trees::new(Span::call_site()), answers.to_owned());
-                for place in 0..questions.len() {
-                    let question = &questions[place];
-                    let holds = case >> place & 1 == 1;
-                    answers.push(if holds { '1' } else { '0' });
-                    all.code(if holds { "all" } else { "not" })
-                        .around(Parenthesis, arena.emit(question))
-                        .code(",");
-                }
-                output.code("# [ cfg ( all").around(Parenthesis, all.finish()).code(") ]");
-                output.tree(facade.clone()).code(":: __private :: call ! {").stream(header());
-                output.code(ANSWERS).code(&answers).stream(input.clone()).code("}");
+            // rustc applies each `cfg_attr` on an item before any macro gets that item.
+            let mut output = Trees::new(Span::call_site());
+            output.code("# [").tree(facade).code(":: __private :: answered (");
+            output.around(Brace, header()).stream(arena.emit(input)).code(") ]");
+            for place in 0..questions.len() {
+                output.code("# [ cfg_attr (").stream(arena.emit(&questions[place]));
+                output.code(", doc =").string(&place.to_string()).code(") ]");
             }
+            output
+                .code("# [ doc =")
+                .string(&questions.len().to_string())
+                .code("] fn question ( ) ;");
             return Ok(output.finish());
         }
         let kept = arena.emit(&item.kept(self.compiled));

@@ -83,6 +83,11 @@ pub fn resume(item: TokenStream) -> TokenStream {
     apply::resumed_input(item).map_or_else(misuse, call)
 }
 
+/// Expands an attribute that has asked rustc about the `cfg`s in its item.
+pub fn answered(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    apply::answered_input(arguments, item).map_or_else(misuse, call)
+}
+
 /// Expands `$crate { TEMPLATE }`.
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut header = input.into_iter();

@@ -94,6 +94,6 @@ fn rule(item: &Defined<'_>, compiled: Compiled, span: Span) -> TokenStream {
         }
         rule.around(Bracket, TokenStream::from_iter(spans));
     }
-    cache::remember(Symbol::new(&key), compiled);
+    cache::remember(Symbol::new(&key), Compiled { is_of_this_crate: true, ..compiled });
     rule.code(ALL_INPUT).code("} }").finish()
 }

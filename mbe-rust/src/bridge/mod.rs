@@ -19,7 +19,7 @@ mod wire;
 #[cfg(feature = "tool")]
 pub(crate) use apply::dispatch;
 pub use apply::{application, apply, derive, mbe_input};
-pub use call::{call, expand, resume};
+pub use call::{answered, call, expand, resume};
 pub use define::define;
 #[cfg(feature = "proc-macros")]
 pub use proc_macros::{proc_macros, run};

@@ -205,9 +205,7 @@ fn may_be_binder(tokens: &[Token], at: usize, place: &GroupState) -> bool {
     let is_called = !place.is_opaque && tokens.get(at + 1).is_some_and(|next| next.is(sym::PAREN));
     let follows_binding_word =
         at > 0 && matches!(tokens[at - 1].sym, sym::LET | sym::MUT | sym::REF | sym::FOR);
-    let is_primitive = matches!(&*text, "bool" | "char" | "str" | "usize" | "isize")
-        || (matches!(text.as_bytes(), [b'u' | b'i' | b'f', ..])
-            && matches!(&text[1..], "8" | "16" | "32" | "64" | "128"));
+    let is_primitive = tokens[at].sym.is_primitive_type();
     // A capital is usually a type or a variant, but only its place can prove that.
     let starts_subpattern = at == 0
         || match tokens[at - 1].sym {

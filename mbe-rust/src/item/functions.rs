@@ -1,14 +1,13 @@
 //! Reads a function, and the members of an `impl` or a trait.
 
-use super::entry::{is_attribute, past_attributes};
-use super::generics::Generics;
+use super::entry::{Entry, is_attribute, past_attributes};
 use super::member::{FunctionParts, Member};
 use super::outline::{Outline, next_comma, outside_angles, receiver_at};
 use super::reader::{ItemReader, type_fragment};
-use super::write::{open_code, push_code, reopen};
+use super::write::{filled, push_code, reopen};
 use crate::error::Error;
 use crate::language::MemberKind;
-use crate::loops::{RangeLoops, chained};
+use crate::loops::{RangeLoops, SliceLoops, chained};
 use crate::tokens::{INTACT, Kind, Token, after, close_group, sym, unwrapped};
 use proc_macro2::Span;
 
@@ -21,10 +20,9 @@ impl ItemReader<'_> {
         let (tokens, mut at) = (self.tokens, outline.attributes);
         let (mut member, keyword) = (self.member(kind, &mut at), tokens[outline.keyword]);
         member.qualifiers = tokens[outline.qualifiers..outline.keyword].to_vec();
-        let origin = self.arena.add(self.arena.tree(&keyword).clone());
         (member.keyword, member.name) =
-            (Some(Token { origin, ..keyword }), tokens[outline.keyword + 1]);
-        member.generics = Generics::read(tokens, outline);
+            (Some(self.arena.copy(&keyword)), tokens[outline.keyword + 1]);
+        member.generics = self.generics(outline);
         member
     }
 
@@ -71,7 +69,7 @@ impl ItemReader<'_> {
     }
 
     /// Reads the parts of the member in `at..end`, if it is a type or a constant.
-    fn read_associated(&self, member: &mut Member, at: usize, end: usize) {
+    fn read_associated(&mut self, member: &mut Member, at: usize, end: usize) {
         let (tokens, is_impl) = (self.tokens, self.item.keyword.is(sym::IMPL));
         if end < at + 3 || !tokens[end - 1].is(sym::SEMI) {
             return;
@@ -82,7 +80,7 @@ impl ItemReader<'_> {
         let has_value = is_impl && tokens[equals].ch == b'=';
         match (tokens[at].sym, Outline::read(tokens, at)) {
             (sym::TYPE, Ok(outline)) => {
-                member.generics = Generics::read(tokens, &outline);
+                member.generics = self.generics(&outline);
                 if has_value {
                     member.ty = type_fragment(
                         &tokens[equals + 1..outside_angles(tokens, equals + 1, ends_type)],
@@ -188,10 +186,10 @@ impl ItemReader<'_> {
             push_code(&mut parameter.hidden, "_", self.arena);
         }
         parameter.name = match unwrapped(pattern) {
-            [name] | [Token { sym: sym::MUT | sym::REF, .. }, name]
-                if name.kind == Kind::Ident && !name.is(sym::UNDERSCORE) =>
-            {
-                *name
+            [name] if name.kind == Kind::Ident && !name.is(sym::UNDERSCORE) => *name,
+            // The argument is another variable than the one that the pattern binds.
+            [Token { sym: sym::MUT | sym::REF, .. }, name] if name.kind == Kind::Ident => {
+                self.arena.copy(name)
             }
             _ => {
                 let name = format!("__arg{}", self.item.members[owner].children.len());
@@ -211,48 +209,46 @@ impl ItemReader<'_> {
         end
     }
 
-    /// `{ match name { PATTERN => BODY } }`, for each parameter that is a pattern. Under a `let`,
-    /// the bindings would not outlive the temporaries of the last expression, as parameters do.
+    /// `{ { let PATTERN = name; match () { () => BODY } } }`, with a `let` for each parameter that
+    /// is a pattern. In an arm, the temporaries of the last expression do not outlive the bindings.
+    /// The second pair of braces stays if a pattern takes the first apart.
     fn binding_body(&mut self, function: &Member, body: &[Token]) -> Vec<Token> {
-        let (mut output, mut opens) = (Vec::new(), Vec::new());
+        let mut bindings = Vec::new();
         for &place in &function.children {
             let parameter = &mut self.item.members[place];
-            let binds =
-                !matches!(unwrapped(&parameter.hidden), [] | [Token { sym: sym::UNDERSCORE, .. }]);
+            let (pattern, name) = (&*parameter.hidden, &[parameter.name][..]);
+            let binds = !matches!(unwrapped(pattern), [] | [Token { sym: sym::UNDERSCORE, .. }]);
             if !binds || parameter.kind != MemberKind::Parameter || body[0].is(sym::SEMI) {
                 continue;
             }
-            if opens.is_empty() {
-                opens.push(open_code(&mut output, "{}", self.arena));
-            }
-            push_code(&mut output, "match", self.arena);
-            parameter.binder = Some(output[output.len() - 1].origin);
             // Only a temporary can be borrowed by `ref mut`, since the argument is not `mut`.
-            let pattern = &*parameter.hidden;
             let borrows = |at: usize| pattern[at - 1].is(sym::REF) && pattern[at].is(sym::MUT);
-            let moved =
-                (1..pattern.len()).has(borrows).then(|| open_code(&mut output, "{}", self.arena));
-            output.push(parameter.name);
-            if let Some(open) = moved {
-                close_group(&mut output, open);
-            }
-            opens.push(open_code(&mut output, "{}", self.arena));
-            output.extend_from_slice(&parameter.picked(&|entry| entry.is(LINT_LEVELS)));
-            output.extend_from_slice(&parameter.hidden);
-            push_code(&mut output, "=>", self.arena);
+            let code =
+                if (1..pattern.len()).has(borrows) { "let $ = { $ };" } else { "let $ = $;" };
+            let mut binding = filled(code, &[pattern, name], self.arena);
+            parameter.binder = Some(binding[0].origin);
+            bindings.append(
+                &mut parameter.picked(&|entry| is_condition(entry) || entry.is(LINT_LEVELS)),
+            );
+            bindings.append(&mut binding);
         }
         // Only intact braces are kept from being called unused later, but those of an arm never are.
-        if opens.is_empty() && body[0].is(sym::BRACE) && body[0].flags & INTACT == 0 {
-            opens.push(open_code(&mut output, "{}", self.arena));
-            opens.push(open_code(&mut output, "match () {}", self.arena));
-            push_code(&mut output, "() =>", self.arena);
+        if bindings.is_empty() && (body[0].is(sym::SEMI) || body[0].flags & INTACT != 0) {
+            return body.to_vec();
         }
-        output.extend_from_slice(body);
-        while let Some(open) = opens.pop() {
-            close_group(&mut output, open);
-        }
-        output
+        let code = if bindings.is_empty() {
+            "{ $ match () { () => $ } }"
+        } else {
+            "{ { $ match () { () => $ } } }"
+        };
+        filled(code, &[&bindings, body], self.arena)
     }
+}
+
+/// Whether an attribute can remove what it stands on.
+pub fn is_condition(attribute: &Entry<'_>) -> bool {
+    matches!(attribute.key, sym::CFG | sym::CFG_ATTR)
+        && attribute.tokens.any(|token| token.is(sym::CFG))
 }
 
 /// Where the constant, type or macro call at `at` ends.

@@ -1,11 +1,11 @@
 //! Generic parameters and `where` clauses.
 
 use super::entry::past_attributes;
-use super::outline::{Outline, next_comma, outside_angles};
+use super::outline::{next_comma, outside_angles};
 use super::write::push_element;
 use crate::loops::{RangeLoops, SliceLoops};
 use crate::scan::Scanner;
-use crate::tokens::{Class, Kind, Token, first_visible, push_range, sym};
+use crate::tokens::{Class, Kind, Token, first_visible, push_operator, push_range, sym};
 
 #[derive(Clone)]
 pub struct GenericParameter {
@@ -55,11 +55,8 @@ impl GenericParameter {
 }
 
 impl Generics {
-    pub fn read(tokens: &[Token], outline: &Outline) -> Self {
-        Generics {
-            parameters: read_parameters(tokens, outline.generics),
-            where_clause: tokens[outline.where_clause..outline.body].to_vec(),
-        }
+    pub fn is_empty(&self) -> bool {
+        self.parameters.is_empty() && self.where_clause.is_empty()
     }
 
     /// `<a, b>` with one part of each parameter, or nothing. Lifetimes come first.
@@ -87,6 +84,19 @@ impl Generics {
 
     pub fn as_arguments(&self) -> Vec<Token> {
         self.angled(|parameter| std::slice::from_ref(&parameter.name))
+    }
+
+    /// `::<T, N>`, or nothing. Lifetimes are left out, since rustc refuses those that are bound at
+    /// the call.
+    pub fn turbofish(&self) -> Vec<Token> {
+        let parameters =
+            self.parameters.filtered(|parameter| parameter.name.kind != Kind::Lifetime);
+        let (given, mut tokens) = (Generics { parameters, where_clause: Vec::new() }, Vec::new());
+        if let Some(first) = given.parameters.first() {
+            push_operator(&mut tokens, Token::operator(sym::PATH_SEP, first.name.origin), 0);
+            tokens.append(&mut given.as_arguments());
+        }
+        tokens
     }
 
     pub fn type_names(&self) -> Vec<Token> {

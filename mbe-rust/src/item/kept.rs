@@ -1,13 +1,36 @@
 //! The item as it stays in the program: less the attributes that rustc would not know.
+//!
+//! A later `#[apply]` may read the same attributes. For that one they are *handed on*, as in
+//! `#[rustfmt::extend_syntax(skip)]`, since rustc accepts any attribute of a tool and ignores it.
 
 use super::entry::{Entry, Given};
 use super::member::{Item, Member};
-use super::write::{Edit, edited, push_element, reopen};
+use super::write::{Edit, edited, push_element, reopen, with_parts};
 use crate::language::Compiled;
-use crate::loops::SliceLoops;
-use crate::tokens::{Token, after, close_group, sym, unwrapped};
+use crate::loops::{SliceLoops, TextLoops};
+use crate::tokens::{Symbol, Token, after, close_group, sym, unwrapped};
+
+pub(super) const HANDED_ON: &str = "rustfmt::extend_syntax";
 
 impl Item {
+    /// Whether an `#[apply]` is still to come that may read attributes. On a type, what is named
+    /// like a macro is taken for one, whose pattern may allow no attributes on fields.
+    pub(super) fn has_later_reader(&self) -> bool {
+        let is_capital = |word: Symbol| word.text().begins(char::is_uppercase);
+        let may_read = |applied: &Entry<'_>| {
+            !self.is_type() || !is_capital(self.address) || is_capital(applied.word.sym)
+        };
+        let applies = |attribute: &Entry<'_>| {
+            *attribute.word.sym.text() == *"apply" && attribute.entries().any(may_read)
+        };
+        self.members.any(|member| member.attributes().any(applies))
+    }
+
+    /// Whether rustc would not know an attribute, since it is this macro's own or an earlier one's.
+    fn is_own(&self, key: Symbol, compiled: &Compiled) -> bool {
+        compiled.attributes.contains(&key) || self.inherited.contains(&key)
+    }
+
     /// The item as written, less the options and the own attributes of `compiled`.
     pub fn kept(&self, compiled: &Compiled) -> Vec<Token> {
         let (tokens, mut edits) = (&self.tokens, Vec::new());
@@ -28,7 +51,8 @@ impl Item {
         let mut found = Vec::<Token>::new();
         for member in if compiled.attributes.is_empty() { &[][..] } else { &self.members } {
             for attribute in member.attributes() {
-                let is_new = !found.any(|earlier| earlier.is(attribute.word.sym));
+                let is_new = !self.inherited.contains(&attribute.key)
+                    && !found.any(|earlier| earlier.is(attribute.word.sym));
                 if is_new && compiled.attributes.contains(&attribute.key) {
                     found.push(*attribute.word);
                 }
@@ -39,9 +63,8 @@ impl Item {
 
     /// The attributes of a member that are neither options nor own attributes of `compiled`.
     pub fn foreign_attributes(&self, member: &Member, compiled: &Compiled) -> Vec<Token> {
-        member.picked(&|attribute| {
-            attribute.key != sym::MBE && !compiled.attributes.contains(&attribute.key)
-        })
+        member
+            .picked(&|attribute| attribute.key != sym::MBE && !self.is_own(attribute.key, compiled))
     }
 
     /// Appends what is left of one attribute of a member.
@@ -61,8 +84,11 @@ impl Item {
 
     /// What is left of an attribute, unless that is all of it.
     pub(super) fn rest_of(&self, attribute: &Entry<'_>, compiled: &Compiled) -> Option<Vec<Token>> {
-        if compiled.attributes.contains(&attribute.key) {
-            return Some(Vec::new());
+        if self.is_own(attribute.key, compiled) {
+            return Some(with_parts(&self.handing_on, &[attribute.tokens]));
+        }
+        if attribute.word.is(sym::EXTEND_SYNTAX) && attribute.is(HANDED_ON) {
+            return self.handing_on.is_empty().then(Vec::new);
         }
         let is_options = attribute.key == sym::MBE;
         let Given::List(list) = attribute.given else { return None };

@@ -77,7 +77,10 @@ impl Item {
                 };
                 if attribute.key == sym::CFG_ATTR {
                     check.condition(&attribute)?;
-                } else if compiled.attributes.contains(&attribute.key) && !views.any(is_matched) {
+                } else if compiled.attributes.contains(&attribute.key)
+                    && !self.inherited.contains(&attribute.key)
+                    && !views.any(is_matched)
+                {
                     check.entry(&attribute, &[])?;
                 }
             }

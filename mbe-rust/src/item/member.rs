@@ -11,7 +11,7 @@ pub struct Item {
     pub(super) tokens: Vec<Token>,
     /// Where each attribute of a member stands in those.
     pub(super) attribute_places: Vec<usize>,
-    /// What an attribute was given in parentheses, with them.
+    /// What the attribute or derive was given in parentheses, with them.
     pub(super) arguments: Vec<Token>,
     /// `struct`, `fn`, `impl` or the like.
     pub(super) keyword: Token,
@@ -21,6 +21,10 @@ pub struct Item {
     pub(super) owners: Vec<usize>,
     /// The first origin that is not of the input.
     pub(super) first_computed: u32,
+    /// The attributes that an earlier `#[apply]` has handed on.
+    pub(super) inherited: Vec<Symbol>,
+    /// What hands one on in turn, with a `$` in its place. It is empty if none is to be.
+    pub(super) handing_on: Vec<Token>,
     /// The name under which options are addressed to the derive or attribute.
     pub address: Symbol,
 }
@@ -45,7 +49,7 @@ pub struct Member {
     pub(super) ty: Vec<Token>,
     /// What the shape leaves out: a parameter's pattern, supertraits, or all of another member.
     pub(super) hidden: Vec<Token>,
-    /// The origin of the `match` by which the body binds a parameter's pattern.
+    /// The origin of the `let` by which the body binds a parameter's pattern.
     pub(super) binder: Option<u32>,
     pub function: Option<FunctionParts>,
     /// Places among the item's members.
@@ -137,6 +141,13 @@ impl Item {
         let is_callers =
             |token: &Token| token.is_callers() && token.origin != 0 && !token.is_invisible();
         Some(&self.members[self.owner(tokens.find(is_callers)?)?])
+    }
+
+    /// The function whose `body`, as a pattern sees it, opens with this token.
+    pub(super) fn body_at(&self, open: &Token) -> Option<(&Member, &FunctionParts)> {
+        let member = &self.members[self.owner(open).filter(|_| open.is(sym::BRACE))?];
+        let function = member.function.as_ref()?;
+        (function.binding_body[0].origin == open.origin).then_some((member, function))
     }
 
     /// The member that has the generics of this one: itself, its function or its type.

@@ -1,6 +1,7 @@
 //! Reads the item that a derive or an attribute is on.
 
 use super::functions::push_items;
+use super::kept::HANDED_ON;
 use super::member::Item;
 use super::outline::{Outline, past_visibility};
 use super::reader::{Conditions, ItemReader};
@@ -47,6 +48,8 @@ impl Item {
             members: Vec::new(),
             owners: Vec::new(),
             first_computed: arena.len() as u32,
+            inherited: Vec::new(),
+            handing_on: Vec::new(),
             address,
         };
         let mut reader = ItemReader { item, tokens: &tokens, arena, conditions };
@@ -60,9 +63,11 @@ impl Item {
             }
         }
         let mut item = reader.item;
-        if compiled.sort == Sort::Attribute {
-            item.arguments = arguments.to_vec();
-        } else if !arguments.is_empty() {
+        if compiled.attributes.len() + item.inherited.len() > 0 && item.has_later_reader() {
+            push_code(&mut item.handing_on, &format!("{HANDED_ON}($)"), arena);
+        }
+        item.arguments = arguments.to_vec();
+        if compiled.sort == Sort::Derive && !arguments.is_empty() {
             push_options(&mut item.members[0].attributes, address, arguments, arena);
         }
         Ok(Item { tokens, ..item })

@@ -1,37 +1,35 @@
 //! Reads what every member has: attributes, under `cfg`, and a visibility.
 
-use super::entry::{Entry, is_attribute};
+use super::entry::{Entry, attributes, is_attribute};
+use super::generics::{Generics, read_parameters};
+use super::kept::HANDED_ON;
 use super::member::{Item, Member};
-use super::outline::past_visibility;
+use super::outline::{Outline, past_visibility};
 use crate::language::MemberKind;
-use crate::loops::SliceLoops;
+use crate::text_set::TextSet;
 use crate::tokens::{Arena, Class, Token, after, opener, push_group, sym, unwrapped};
 
-/// How many predicates rustc is asked at once. Each doubles the calls that are written for it.
-const MOST_ASKED: usize = 5;
-
 /// What is known of the `cfg` predicates in an item, in the order in which they first stand.
-#[derive(Default)]
 pub struct Conditions {
-    pub answers: Vec<bool>,
-    /// The next ones, which have no answer yet.
+    answers: Vec<bool>,
+    /// Those that have no answer yet.
     pub questions: Vec<Vec<Token>>,
-    texts: Vec<String>,
+    texts: TextSet,
 }
 
 impl Conditions {
+    pub fn new(answers: Vec<bool>) -> Self {
+        Conditions { answers, questions: Vec::new(), texts: TextSet::new() }
+    }
+
     fn holds(&mut self, predicate: &[Token], arena: &Arena) -> Option<bool> {
         let mut text = String::new();
         for token in predicate {
             text += &arena.text(token)?;
         }
-        let known = self.texts.position(|other| *other == text);
-        let place = known.unwrap_or(self.texts.len());
-        if known.is_none() && self.questions.len() < MOST_ASKED {
-            self.texts.push(text);
-            if place >= self.answers.len() {
-                self.questions.push(predicate.to_vec());
-            }
+        let place = self.texts.number(&text) as usize;
+        if place == self.answers.len() + self.questions.len() {
+            self.questions.push(predicate.to_vec());
         }
         self.answers.get(place).copied()
     }
@@ -58,6 +56,22 @@ impl ItemReader<'_> {
         member
     }
 
+    /// The generics of an item, less the parameters that `cfg` removes.
+    pub fn generics(&mut self, outline: &Outline) -> Generics {
+        let where_clause = self.tokens[outline.where_clause..outline.body].to_vec();
+        let mut generics = Generics { parameters: Vec::new(), where_clause };
+        for parameter in read_parameters(self.tokens, outline.generics) {
+            let mut judged = Member::new(MemberKind::Other);
+            for attribute in attributes(&parameter.tokens) {
+                self.stays(&mut judged, &attribute, outline.generics, true);
+            }
+            if judged.kind != MemberKind::Removed {
+                generics.parameters.push(parameter);
+            }
+        }
+        generics
+    }
+
     /// Reads the inner attributes of the block at `open`, and gives the position after them.
     pub fn inner_attributes(&mut self, member: &mut Member, open: usize) -> usize {
         let mut at = open + 1;
@@ -79,7 +93,7 @@ impl ItemReader<'_> {
         end
     }
 
-    /// Acts on a `cfg` or a `cfg_attr`, and says whether the entry stays as it is. One that does
+    /// Acts on a `cfg`, a `cfg_attr` or what was handed on, and says whether the entry stays as it is. One that does
     /// not apply is still read, so that predicates are numbered alike whatever the answers.
     fn stays(
         &mut self,
@@ -90,6 +104,15 @@ impl ItemReader<'_> {
     ) -> bool {
         let entries = match entry.key {
             sym::CFG | sym::CFG_ATTR => entry.entries(),
+            _ if entry.word.is(sym::EXTEND_SYNTAX) && entry.is(HANDED_ON) => {
+                for inherited in if applies { entry.entries() } else { Vec::new() } {
+                    if !self.item.inherited.contains(&inherited.key) {
+                        self.item.inherited.push(inherited.key);
+                    }
+                    self.push_attribute(member, &inherited, pound);
+                }
+                return false;
+            }
             _ => return true,
         };
         let [predicate, given @ ..] = &entries[..] else { return true };
@@ -100,15 +123,20 @@ impl ItemReader<'_> {
             }
             return true;
         }
-        let (applies, pound_token) = (applies && holds == Some(true), self.tokens[pound]);
+        let applies = applies && holds == Some(true);
         for entry in given {
             if self.stays(member, entry, pound, applies) && applies {
-                member.attributes.push(pound_token);
-                let open = opener(sym::BRACKET, pound_token.origin);
-                push_group(&mut member.attributes, open, entry.tokens);
+                self.push_attribute(member, entry, pound);
             }
         }
         holds.is_none()
+    }
+
+    /// Gives a member an entry of another attribute as an attribute of its own.
+    fn push_attribute(&self, member: &mut Member, entry: &Entry<'_>, pound: usize) {
+        let pound = self.tokens[pound];
+        member.attributes.push(pound);
+        push_group(&mut member.attributes, opener(sym::BRACKET, pound.origin), entry.tokens);
     }
 
     /// Adds a member of `parent`, to which the tokens in `written` belong, and gives its place.

@@ -173,7 +173,10 @@ impl Item {
         let mut starts = Vec::new();
         while starts.is_empty() || (starts.len() == 1 && self.members.any(is_short)) {
             starts.push(tokens.len() as Position);
-            tokens.extend_from_slice(&self.arguments);
+            // Those of a derive are options.
+            if !self.is_type() {
+                tokens.extend_from_slice(&self.arguments);
+            }
             self.push_member(&self.members[0], &view.0, starts.len() == 2, tokens);
             tokens.push(Token::END);
         }
@@ -188,7 +191,7 @@ impl Item {
         in_full: bool,
         tokens: &mut Vec<Token>,
     ) {
-        push_named(member, &named[0], tokens);
+        self.push_named(member, &named[0], tokens);
         if let Some(keyword) = member.keyword {
             tokens.push(keyword);
         }
@@ -263,7 +266,7 @@ impl Item {
                     continue;
                 }
                 let mark = |operator| Token::operator(operator, member.name.origin);
-                push_named(member, named, tokens);
+                self.push_named(member, named, tokens);
                 tokens.extend_from_slice(&[keyword, member.name]);
                 if !member.ty.is_empty() {
                     tokens.push(mark(if wanted == sym::TYPE { sym::EQ } else { sym::COLON }));
@@ -277,22 +280,29 @@ impl Item {
             }
         }
     }
-}
 
-/// Appends the attributes, visibility and qualifiers that the pattern names.
-fn push_named(member: &Member, named: &Named, tokens: &mut Vec<Token>) {
-    for rank in 0..if member.attributes.is_empty() { 0 } else { named.attributes.len() } {
-        tokens.extend_from_slice(&member.picked(&|entry| named.rank(entry) == Some(rank)));
-    }
-    if named.words.is_empty() {
-        return;
-    }
-    if named.words.contains(&sym::PUB) {
-        tokens.extend_from_slice(&member.visibility);
-    }
-    for &word in &QUALIFIERS {
-        if named.words.contains(&word) {
-            tokens.extend_from_slice(qualifier(&member.qualifiers, word));
+    /// Appends the attributes, visibility and qualifiers that the pattern names.
+    fn push_named(&self, member: &Member, named: &Named, tokens: &mut Vec<Token>) {
+        for rank in 0..if member.attributes.is_empty() { 0 } else { named.attributes.len() } {
+            // What was handed on is only for a pattern that names it.
+            let hidden =
+                if named.attributes[rank] == sym::UNDERSCORE { &self.inherited[..] } else { &[] };
+            tokens.extend_from_slice(
+                &member.picked(&|entry| {
+                    named.rank(entry) == Some(rank) && !hidden.contains(&entry.key)
+                }),
+            );
+        }
+        if named.words.is_empty() {
+            return;
+        }
+        if named.words.contains(&sym::PUB) {
+            tokens.extend_from_slice(&member.visibility);
+        }
+        for &word in &QUALIFIERS {
+            if named.words.contains(&word) {
+                tokens.extend_from_slice(qualifier(&member.qualifiers, word));
+            }
         }
     }
 }

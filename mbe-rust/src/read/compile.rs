@@ -63,6 +63,7 @@ pub fn compile(
                     keys,
                     attributes,
                     custom_classes: customs.classes.clone(),
+                    is_of_this_crate: false,
                 });
             }
             Ok(_) => Vec::new(),

@@ -1,6 +1,6 @@
 //! Scans the top level of an expression. What is inside its delimiters is left to rustc.
 
-use super::Scanner;
+use super::{ConstructKind, Inside, Role, Scanner};
 use crate::loops::SliceLoops;
 use crate::tokens::{Class, Content, ENDS_IN_DOT, Kind, Symbol, Token, sym};
 
@@ -111,7 +111,7 @@ enum Prefixed {
 impl Scanner<'_> {
     /// `structs` says whether a struct literal may stand at the top level.
     pub(super) fn expr(&mut self, mut structs: bool) -> bool {
-        let (start, depth) = (self.at, self.depth);
+        let (start, depth, outer) = (self.at, self.depth, self.current_construct());
         // Comparisons and ranges do not chain; this is the one that is open.
         let (mut compared, mut ranged) =
             (false, matches!(self.sym(), sym::DOT_DOT | sym::DOT_DOT_EQ));
@@ -130,7 +130,7 @@ impl Scanner<'_> {
                     break true;
                 }
                 Prefixed::Complete => {}
-                Prefixed::Jump if !self.postfixes() => break false,
+                Prefixed::Jump if !self.postfixes(self.at) => break false,
                 Prefixed::Jump => {}
                 Prefixed::Operand => {
                     if !self.operand(structs, self.at == start) {
@@ -177,6 +177,8 @@ impl Scanner<'_> {
             }
         };
         self.depth = depth;
+        // The closures in it end with it.
+        self.end(outer);
         fits
     }
 
@@ -246,6 +248,7 @@ impl Scanner<'_> {
                     Precedence::Range
                 }
                 sym::RETURN | sym::YIELD | sym::BECOME | sym::BREAK | sym::CONTINUE => {
+                    self.note(Role::Jump);
                     self.bump();
                     if matches!(prefix, sym::BREAK | sym::CONTINUE) && !self.next().is(sym::COLON) {
                         self.eat_kind(Kind::Lifetime);
@@ -259,6 +262,7 @@ impl Scanner<'_> {
                     Precedence::And
                 }
                 _ if self.begins_closure() => {
+                    self.begin(ConstructKind::Closure);
                     if !self.deeper_part(Self::closure_head) {
                         return Prefixed::Invalid;
                     }
@@ -327,20 +331,31 @@ impl Scanner<'_> {
 
     /// A primary expression and what follows it: calls, indices, fields and `?`.
     fn operand(&mut self, structs: bool, is_first: bool) -> bool {
+        let start = self.at;
         let Some(is_block_like) = self.primary(structs) else { return false };
         self.mark();
         if is_first && is_block_like {
             self.shape.statement_end = Some(self.at);
         }
-        self.postfixes()
+        self.postfixes(start)
     }
 
-    fn postfixes(&mut self) -> bool {
+    /// `start` is that of their operand.
+    fn postfixes(&mut self, start: usize) -> bool {
         self.shape.ends_in_field = false;
         loop {
             match self.sym() {
-                sym::PAREN | sym::BRACKET | sym::QUESTION => {
+                sym::PAREN | sym::BRACKET => {
                     self.shape.ends_in_field = false;
+                    self.skip(Inside::Expressions);
+                    self.mark();
+                }
+                sym::QUESTION => {
+                    self.shape.ends_in_field = false;
+                    if let Some(syntax) = &mut self.syntax {
+                        syntax.tries.push((start, self.at));
+                        syntax.note(self.at, Role::Jump);
+                    }
                     self.take();
                 }
                 sym::DOT => {
@@ -355,6 +370,7 @@ impl Scanner<'_> {
                         return false;
                     }
                     self.shape.ends_in_field = true;
+                    self.note(Role::Member);
                     self.take();
                     if self.eat(sym::PATH_SEP) && !(self.generic_arguments() && self.is(sym::PAREN))
                     {
@@ -381,25 +397,22 @@ impl Scanner<'_> {
         }
         let before_block = matches!(self.next().sym, sym::BRACE | sym::FRAGMENT);
         let (fits, is_block_like) = match self.sym() {
-            _ if self.is_kind(Kind::Literal) => (self.bump(), false),
-            sym::TRUE | sym::FALSE | sym::UNDERSCORE | sym::PAREN | sym::BRACKET => {
-                (self.bump(), false)
+            _ if self.is_kind(Kind::Literal) => (self.note(Role::Value) && self.bump(), false),
+            sym::TRUE | sym::FALSE | sym::UNDERSCORE => (self.bump(), false),
+            sym::PAREN | sym::BRACKET => (self.skip(Inside::Expressions), false),
+            sym::BRACE => (self.block(), true),
+            sym::IF => (self.construct(ConstructKind::Choice, Self::conditional), true),
+            sym::MATCH => (self.construct(ConstructKind::Choice, Self::selection), true),
+            sym::WHILE | sym::FOR => (self.construct(ConstructKind::Loop, Self::repetition), true),
+            sym::LOOP if before_block => {
+                (self.construct(ConstructKind::Loop, Self::marked_block), true)
             }
-            sym::BRACE => (self.bump(), true),
-            sym::IF => (self.conditional(), true),
-            sym::WHILE => (self.bump() && self.condition() && self.block(), true),
-            sym::MATCH => (self.bump() && self.condition() && self.eat(sym::BRACE), true),
-            sym::FOR => {
-                let has_head = self.bump() && self.deeper_part(Self::pattern) && self.eat(sym::IN);
-                (has_head && self.condition() && self.block(), true)
+            sym::CONST if before_block => {
+                (self.construct(ConstructKind::ConstBlock, Self::marked_block), true)
             }
-            sym::LOOP | sym::UNSAFE | sym::CONST | sym::TRY if before_block => {
-                (self.bump() && self.block(), true)
-            }
+            sym::UNSAFE | sym::TRY if before_block => (self.marked_block(), true),
             sym::ASYNC if before_block || self.next().is(sym::MOVE) => {
-                self.bump();
-                self.eat(sym::MOVE);
-                (self.block(), false)
+                (self.construct(ConstructKind::AsyncBlock, Self::marked_block), false)
             }
             sym::FRAGMENT if !self.next().is(sym::PATH_SEP) => {
                 let may_go_on =
@@ -422,7 +435,7 @@ impl Scanner<'_> {
         if self.macro_arguments() {
             return has_braces;
         }
-        if structs && self.eat(sym::BRACE) {
+        if structs && self.braces(Inside::Initializers) {
             self.shape.has_struct_literal = true;
         }
         false
@@ -435,28 +448,51 @@ impl Scanner<'_> {
         })
     }
 
+    /// A block after a keyword, or after `async move`.
+    fn marked_block(&mut self) -> bool {
+        self.bump();
+        self.eat(sym::MOVE);
+        self.block()
+    }
+
+    /// A `while` or a `for`.
+    fn repetition(&mut self) -> bool {
+        let has_head = self.eat(sym::WHILE)
+            || (self.bump() && self.deeper_part(Self::pattern) && self.eat(sym::IN));
+        has_head && self.condition() && self.block()
+    }
+
+    fn selection(&mut self) -> bool {
+        self.bump() && self.condition() && self.braces(Inside::Arms)
+    }
+
+    fn branch(&mut self) -> bool {
+        self.construct(ConstructKind::Branch, Self::block)
+    }
+
     fn conditional(&mut self) -> bool {
         while self.eat(sym::IF) {
-            if !(self.condition() && self.block() && self.mark()) {
+            if !(self.condition() && self.branch() && self.mark()) {
                 return false;
             }
             if !self.eat(sym::ELSE) {
                 return true;
             }
         }
-        self.block()
+        self.branch()
     }
 
     /// An expression as a statement, which ends with its first block.
     pub(super) fn expression_statement(&mut self) -> bool {
-        let start = self.at;
+        let (start, syntax) = (self.at, self.syntax.take());
         self.pending += 1;
-        let first = self.primary(true);
+        let is_block =
+            self.primary(true) == Some(true) && !matches!(self.sym(), sym::DOT | sym::QUESTION);
         self.pending -= 1;
-        if first == Some(true) && !matches!(self.sym(), sym::DOT | sym::QUESTION) {
+        if is_block && syntax.is_none() {
             return self.mark();
         }
-        self.at = start;
-        self.expr(true)
+        (self.at, self.syntax) = (start, syntax);
+        if is_block { self.primary(true).is_some() } else { self.expr(true) }
     }
 }

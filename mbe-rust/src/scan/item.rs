@@ -1,6 +1,6 @@
 //! Scans items, statements, attributes and visibilities.
 
-use super::Scanner;
+use super::{ConstructKind, Inside, Role, Scanner};
 use crate::tokens::{Class, Kind, sym};
 
 impl Scanner<'_> {
@@ -94,30 +94,49 @@ impl Scanner<'_> {
     }
 
     pub(super) fn item(&mut self) -> bool {
+        let start = self.at;
         self.attributes();
-        if self.eat_fragment(Class::Item) {
-            return self.mark();
+        if self.is_fragment(Class::Item) {
+            let inside =
+                if self.is_member { Inside::Members } else { Inside::Fragment(Class::Item) };
+            return self.skip(inside) && self.mark();
         }
         if !self.part(Self::visibility) {
             return false;
         }
         if !self.begins_item() {
-            return self.part(|scanner| scanner.path(false)) && self.macro_item();
+            return self.part(|scanner| scanner.path(false))
+                && self.macro_arguments()
+                && self.ends_macro_item();
         }
         if self.eat(sym::MACRO_RULES) {
             self.bump();
-            return self.name() && self.token().is_delimiter() && self.macro_body();
+            return self.name()
+                && self.token().is_delimiter()
+                && self.skip(Inside::Unknown)
+                && self.ends_macro_item();
         }
-        self.part(Self::declaration) && self.mark()
+        let outer = self.current_construct();
+        if let Some(syntax) = &mut self.syntax {
+            syntax.begin(ConstructKind::Item, start);
+        }
+        let fits = self.part(Self::declaration);
+        if !fits && self.syntax.is_some() {
+            self.skip_rest_of_item();
+        }
+        self.end(outer);
+        fits && self.mark()
     }
 
-    fn macro_item(&mut self) -> bool {
-        self.eat(sym::BANG) && self.token().is_delimiter() && self.macro_body()
+    /// rustc will refuse it, or knows more syntax. Its body still belongs to it.
+    fn skip_rest_of_item(&mut self) {
+        while !self.token().is_close() && !self.eat(sym::SEMI) && !self.braces(Inside::Unknown) {
+            self.bump();
+        }
     }
 
-    fn macro_body(&mut self) -> bool {
-        let has_braces = self.is(sym::BRACE);
-        self.bump() && (has_braces || self.eat(sym::SEMI)) && self.mark()
+    fn ends_macro_item(&mut self) -> bool {
+        (self.tokens[self.at - 1].ch == b'}' || self.eat(sym::SEMI)) && self.mark()
     }
 
     /// An item that starts with a keyword.
@@ -149,7 +168,7 @@ impl Scanner<'_> {
                 return false;
             }
             if !self.is(sym::FN) {
-                return self.eat(sym::BRACE);
+                return self.braces(Inside::Statements);
             }
         }
         let keyword = self.sym();
@@ -159,22 +178,25 @@ impl Scanner<'_> {
         match keyword {
             sym::FN => {
                 let has_head = self.generic_name()
-                    && self.eat(sym::PAREN)
+                    && self.is(sym::PAREN)
+                    && self.skip(Inside::Parameters)
                     && (!self.eat(sym::ARROW) || self.ty(true));
                 has_head && self.optional_where() && (self.block() || self.eat(sym::SEMI))
             }
             sym::STRUCT => {
                 self.generic_name() && {
-                    let is_tuple = self.eat(sym::PAREN);
+                    let is_tuple = self.is(sym::PAREN) && self.fields();
                     self.optional_where()
-                        && (self.eat(sym::SEMI) || (!is_tuple && self.eat(sym::BRACE)))
+                        && (self.eat(sym::SEMI) || (!is_tuple && self.braces(Inside::NamedFields)))
                 }
             }
             sym::ENUM | sym::UNION => {
-                self.generic_name() && self.optional_where() && self.eat(sym::BRACE)
+                let inside =
+                    if keyword == sym::ENUM { Inside::Variants } else { Inside::NamedFields };
+                self.generic_name() && self.optional_where() && self.braces(inside)
             }
             sym::TRAIT | sym::TYPE => self.bounded_declaration(keyword == sym::TRAIT),
-            sym::MOD => self.name() && (self.eat(sym::BRACE) || self.eat(sym::SEMI)),
+            sym::MOD => self.name() && (self.braces(Inside::Statements) || self.eat(sym::SEMI)),
             sym::USE => self.use_tree() && self.eat(sym::SEMI),
             sym::IMPL => self.implementation(),
             sym::CONST | sym::STATIC => {
@@ -192,7 +214,7 @@ impl Scanner<'_> {
     }
 
     fn name(&mut self) -> bool {
-        self.at_identifier() && self.bump()
+        self.at_identifier() && (!self.is_member || self.note(Role::Member)) && self.bump()
     }
 
     fn generic_name(&mut self) -> bool {
@@ -219,12 +241,15 @@ impl Scanner<'_> {
             let has_value = if is_trait { self.optional_bounds() } else { self.ty(true) };
             return has_value && self.optional_where() && self.eat(sym::SEMI);
         }
-        self.eat(if is_trait { sym::BRACE } else { sym::SEMI })
+        if is_trait { self.braces(Inside::Members) } else { self.eat(sym::SEMI) }
     }
 
     fn use_tree(&mut self) -> bool {
         self.eat(sym::PATH_SEP);
-        while self.eat_fragment(Class::Path) || (self.is_segment() && self.bump()) {
+        // No generic parameter can be imported.
+        while self.eat_fragment(Class::Path)
+            || (self.is_segment() && self.note(Role::Member) && self.bump())
+        {
             if !self.eat(sym::PATH_SEP) {
                 return self.renaming();
             }
@@ -245,6 +270,6 @@ impl Scanner<'_> {
         self.ty(true)
             && (!self.eat(sym::FOR) || self.ty(true))
             && self.optional_where()
-            && self.eat(sym::BRACE)
+            && self.braces(Inside::Members)
     }
 }

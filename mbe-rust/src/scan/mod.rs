@@ -3,15 +3,20 @@
 //! Each scanner is a recursive descent that *marks* every position at which what it has read
 //! is complete. It stops at the first token that does not fit, and the last mark is the longest
 //! stretch that parses. The earlier marks are where the fragment may give back.
+//!
+//! The same scanners say what role each token of a program has: see [`Syntax`].
 
 mod expr;
 mod item;
 mod nesting;
+mod notes;
 mod pat;
+mod syntax;
 mod ty;
 
 pub use expr::{Precedence, Shape, binary_precedence};
 pub use nesting::too_deep;
+pub use syntax::{Construct, ConstructKind, Inside, Role, Syntax};
 
 use crate::loops::SliceLoops;
 use crate::tokens::{Class, Content, Kind, Symbol, Token, after, sym};
@@ -30,6 +35,10 @@ pub struct Scanner<'t> {
     longest: Option<usize>,
     /// Every mark and binary operator, if they are wanted.
     places: Option<Places>,
+    /// Where to take notes, if anywhere.
+    syntax: Option<&'t mut Syntax>,
+    /// Whether an item here belongs to an `impl` or a trait.
+    is_member: bool,
     /// How many brackets and conditions are open. Nothing is complete inside one.
     pending: u32,
     depth: usize,
@@ -60,6 +69,8 @@ impl<'t> Scanner<'t> {
             at,
             longest: None,
             places: None,
+            syntax: None,
+            is_member: false,
             pending: 0,
             depth: 0,
             fragment_depth: 0,
@@ -177,7 +188,7 @@ impl<'t> Scanner<'t> {
     }
 
     fn eat_fragment(&mut self, class: Class) -> bool {
-        self.is_fragment(class) && self.bump()
+        self.is_fragment(class) && self.skip(Inside::Fragment(class))
     }
 
     #[inline(always)]
@@ -325,8 +336,12 @@ impl<'t> Scanner<'t> {
         true
     }
 
+    fn braces(&mut self, inside: Inside) -> bool {
+        self.is(sym::BRACE) && self.skip(inside)
+    }
+
     fn block(&mut self) -> bool {
-        self.eat(sym::BRACE) || self.eat_fragment(Class::Block)
+        self.braces(Inside::Statements) || self.eat_fragment(Class::Block)
     }
 
     fn literal(&mut self) -> bool {
@@ -339,7 +354,7 @@ impl<'t> Scanner<'t> {
 
     /// Passes `!` and its group, if they stand here.
     fn macro_arguments(&mut self) -> bool {
-        self.is(sym::BANG) && self.next().is_delimiter() && self.bump() && self.bump()
+        self.is(sym::BANG) && self.next().is_delimiter() && self.skip_macro()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Scans patterns, in full.
 
-use super::Scanner;
+use super::{Role, Scanner};
 use crate::tokens::{Class, Kind, sym};
 
 impl Scanner<'_> {
@@ -29,21 +29,24 @@ impl Scanner<'_> {
             sym::REF | sym::MUT => {
                 self.eat(sym::REF);
                 self.eat(sym::MUT);
-                (self.at_identifier() || self.is(sym::SELF)) && self.take() && self.binding_tail()
+                (self.at_identifier() || self.is(sym::SELF)) && self.binding()
             }
             sym::CONST => self.bump() && self.block() && self.mark() && self.range_tail(),
             sym::MINUS | sym::TRUE | sym::FALSE => {
                 self.literal() && self.mark() && self.range_tail()
             }
             _ if self.is_kind(Kind::Literal) => self.take() && self.range_tail(),
-            _ if self.at_identifier() && self.next().is(sym::AT) => {
-                self.take() && self.binding_tail()
-            }
+            _ if self.at_identifier() && !self.name_begins_path() => self.binding(),
             sym::FRAGMENT if !self.fragment_begins_path() => {
                 self.eat_fragment(Class::Pat) && self.mark() && self.range_tail()
             }
             _ => self.path(false) && self.after_pattern_path(),
         }
+    }
+
+    fn name_begins_path(&self) -> bool {
+        matches!(self.next().sym, sym::PATH_SEP | sym::PAREN | sym::BRACE | sym::BANG)
+            || matches!(self.next().sym, sym::DOT_DOT | sym::DOT_DOT_EQ | sym::ELLIPSIS)
     }
 
     fn fragment_begins_path(&mut self) -> bool {
@@ -67,8 +70,10 @@ impl Scanner<'_> {
         self.group(|scanner| scanner.list(Self::pattern)) && self.mark()
     }
 
-    fn binding_tail(&mut self) -> bool {
-        !self.eat(sym::AT) || self.deeper(Self::alternative)
+    fn binding(&mut self) -> bool {
+        self.note(Role::Binding)
+            && self.take()
+            && (!self.eat(sym::AT) || self.deeper(Self::alternative))
     }
 
     /// A range operator and its upper end, if they stand here.
@@ -96,11 +101,11 @@ impl Scanner<'_> {
             return true;
         }
         if (self.at_identifier() || self.is_kind(Kind::Literal)) && self.next().is(sym::COLON) {
-            return self.bump() && self.bump() && self.pattern();
+            return self.note(Role::Member) && self.bump() && self.bump() && self.pattern();
         }
         for &word in &[sym::BOX, sym::REF, sym::MUT] {
             self.eat(word);
         }
-        self.at_identifier() && self.bump()
+        self.at_identifier() && self.note(Role::ShorthandBinding) && self.bump()
     }
 }

@@ -1,6 +1,6 @@
 //! Scans types, paths, bounds and generics, in full.
 
-use super::Scanner;
+use super::{Inside, Role, Scanner};
 use crate::tokens::{Class, Kind, after, sym};
 
 impl Scanner<'_> {
@@ -124,11 +124,14 @@ impl Scanner<'_> {
     }
 
     pub(super) fn plain_path(&mut self, in_type: bool) -> bool {
-        self.eat(sym::PATH_SEP);
+        let (first, later) =
+            if in_type { (Role::Type, Role::TypeSegment) } else { (Role::Value, Role::Member) };
+        let mut role = if self.eat(sym::PATH_SEP) { later } else { first };
         loop {
-            if !(self.is_segment() && self.take()) {
+            if !(self.is_segment() && self.note(role) && self.take()) {
                 return false;
             }
+            role = later;
             let has_colons = self.is(sym::PATH_SEP);
             if has_colons || in_type {
                 let opener = if has_colons { self.next().sym } else { self.sym() };
@@ -176,8 +179,12 @@ impl Scanner<'_> {
         if self.is_kind(Kind::Lifetime) && !self.next().is(sym::PLUS) {
             return self.bump();
         }
+        let start = self.at;
         if !self.type_or_constant() {
             return false;
+        }
+        if self.is(sym::COLON) || self.is(sym::EQ) {
+            self.note_at(start, Role::Member);
         }
         if self.eat(sym::COLON) {
             return self.optional_bounds();
@@ -187,22 +194,29 @@ impl Scanner<'_> {
 
     fn type_or_constant(&mut self) -> bool {
         match self.sym() {
-            sym::BRACE => self.bump(),
+            sym::BRACE => self.block(),
             sym::MINUS | sym::TRUE | sym::FALSE => self.literal(),
-            sym::FRAGMENT if self.next().is(sym::COMMA) || self.next().ch == b'>' => self.bump(),
+            sym::FRAGMENT if self.next().is(sym::COMMA) || self.next().ch == b'>' => {
+                let is_type = self.syntax.is_some() && self.is_fragment(Class::Ty);
+                self.skip(Inside::Fragment(if is_type { Class::Ty } else { Class::Expr }))
+            }
             _ => self.eat_kind(Kind::Literal) || self.ty(true),
         }
     }
 
     fn generic_parameter(&mut self) -> bool {
         self.attributes();
-        if self.eat_kind(Kind::Lifetime) {
+        let is_const = self.eat(sym::CONST);
+        let is_lifetime = self.is_kind(Kind::Lifetime) && !is_const;
+        if !((is_lifetime || self.at_identifier()) && self.note(Role::Parameter) && self.bump()) {
+            return false;
+        }
+        if is_lifetime {
             return !self.eat(sym::COLON) || self.lifetime_bounds();
         }
-        let has_head = if self.eat(sym::CONST) {
-            self.at_identifier() && self.bump() && self.eat(sym::COLON) && self.ty(true)
-        } else {
-            self.at_identifier() && self.bump() && (!self.eat(sym::COLON) || self.optional_bounds())
+        let has_head = match is_const {
+            true => self.eat(sym::COLON) && self.ty(true),
+            false => !self.eat(sym::COLON) || self.optional_bounds(),
         };
         has_head && (!self.eat(sym::EQ) || self.type_or_constant())
     }

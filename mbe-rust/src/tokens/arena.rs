@@ -289,6 +289,11 @@ impl Arena {
         Token::new(Kind::Literal, sym::LITERAL, self.add(literal.into()))
     }
 
+    /// The same token, with an origin by which it can be told from the first.
+    pub fn copy(&mut self, token: &Token) -> Token {
+        Token { origin: self.add(self.tree(token).clone()), ..*token }
+    }
+
     /// An origin for the same tree with another span.
     pub fn respanned(&mut self, token: &Token, span: Span) -> u32 {
         if self.has_mixed_site(token) {

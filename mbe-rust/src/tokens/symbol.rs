@@ -41,6 +41,7 @@ known_symbols! {
     MACRO_RULES "macro_rules" DOLLAR_CRATE "$crate"
     STATIC_LIFETIME "'static" ELIDED_LIFETIME "'_" DOC "doc" MBE "mbe" STRINGIFY "stringify"
     CFG "cfg" CFG_ATTR "cfg_attr" ALLOW "allow" EXPECT "expect" DEPRECATED "deprecated"
+    TRACK_CALLER "track_caller" EXTEND_SYNTAX "extend_syntax"
 
     PAREN "(" BRACKET "[" BRACE "{" FRAGMENT "«" END ")" FRAGMENT_END "»" LITERAL "«literal»"
 
@@ -131,6 +132,14 @@ impl Symbol {
     /// A keyword that may be a segment of a path, and may not be raw.
     pub fn is_path_keyword(self) -> bool {
         self.0 <= sym::SUPER.0
+    }
+
+    /// The name of a number's type, `bool`, `char` or `str`.
+    pub fn is_primitive_type(self) -> bool {
+        let text = self.text();
+        matches!(&*text, "bool" | "char" | "str" | "usize" | "isize")
+            || (matches!(text.as_bytes(), [b'u' | b'i' | b'f', ..])
+                && matches!(&text[1..], "8" | "16" | "32" | "64" | "128"))
     }
 
     /// A word that is an ordinary name in edition 2015.

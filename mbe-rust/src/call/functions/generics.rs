@@ -6,8 +6,7 @@ use super::parts::generics;
 use crate::call::value::Value;
 use crate::item::{Generics, read_parameters};
 use crate::language::{Node, is_generics};
-use crate::loops::SliceLoops;
-use crate::tokens::{Kind, Token, push_operator, sym, unwrapped};
+use crate::tokens::{Token, unwrapped};
 
 pub const FUNCTIONS: &[Function] = &[
     function("generics(x)", &[Generic], Gives::Anything, |a| {
@@ -19,7 +18,9 @@ pub const FUNCTIONS: &[Function] = &[
     function("type_generics(x)", &[Generic], Gives::Anything, |a| {
         with_generics(a, |generics| Value::Tokens(generics.as_arguments()))
     }),
-    function("turbofish(x)", &[Generic], Gives::Anything, |a| with_generics(a, turbofish)),
+    function("turbofish(x)", &[Generic], Gives::Anything, |a| {
+        with_generics(a, |generics| Value::Tokens(generics.turbofish()))
+    }),
     function("type_params(x)", &[Generic], Gives::List, |a| with_generics(a, type_params)),
 ];
 
@@ -35,18 +36,6 @@ fn with_generics(a: &Arguments, read: fn(&Generics) -> Value) -> Computed {
         }
         _ => Ok(read(generics(a)?)),
     }
-}
-
-/// Lifetimes are left out, since rustc refuses those that are bound at the call.
-fn turbofish(generics: &Generics) -> Value {
-    let (mut given, mut tokens) = (generics.clone(), Vec::new());
-    given.parameters =
-        generics.parameters.filtered(|parameter| parameter.name.kind != Kind::Lifetime);
-    if let Some(first) = given.parameters.first() {
-        push_operator(&mut tokens, Token::operator(sym::PATH_SEP, first.name.origin), 0);
-        tokens.append(&mut given.as_arguments());
-    }
-    Value::Tokens(tokens)
 }
 
 fn type_params(generics: &Generics) -> Value {

@@ -1,12 +1,12 @@
 //! Completes an `impl` that names the item, and restores the `impl` or trait that replaces it.
 
-use super::state::{Completer, Context};
+use super::state::{Completer, Context, Stretch};
 use crate::item::entry::past_attributes;
-use crate::item::generics::Generics;
+use crate::item::generics::{Generics, read_parameters};
 use crate::item::outline::Outline;
 use crate::item::write::reopen;
-use crate::loops::{RangeLoops, SliceLoops, chained};
-use crate::tokens::{INTACT, Kind, Token, after, close_group, contents, sym, unwrapped};
+use crate::loops::{RangeLoops, SliceLoops, chained, sorted_set};
+use crate::tokens::{INTACT, Kind, Symbol, Token, after, close_group, contents, sym, unwrapped};
 
 impl Completer<'_> {
     /// Finds the item as written. Else the first item with its head, where one that has the
@@ -20,7 +20,9 @@ impl Completer<'_> {
                 Err(reached) => {
                     let next = past_attributes(tokens, at).max(reached);
                     let is_quoted = at > 1 && tokens[at - 2].is(sym::STRINGIFY);
-                    let holds_items = matches!(tokens[at].sym, sym::BRACE | sym::FRAGMENT)
+                    let is_arguments = at > 0 && tokens[at - 1].is(sym::BANG);
+                    let holds_items = (is_arguments
+                        || matches!(tokens[at].sym, sym::BRACE | sym::FRAGMENT))
                         && tokens[at].flags & INTACT == 0
                         && !is_quoted;
                     at = match tokens[at].kind {
@@ -90,16 +92,60 @@ impl Completer<'_> {
         };
         (start..end).has(|at| match is_impl {
             true => root.ty.any(|own| own.origin == self.tokens[at].origin),
-            false => self.is_bare_name(&self.tokens, at),
+            false => self.is_bare_name(at),
         })
     }
 
+    /// Whether an `impl` or a trait with the item's head stands in place of its successor under
+    /// another `cfg`. Only the functions of an inherent `impl` can be shared out between two.
+    pub fn is_alternative(&self, outline: &Outline) -> bool {
+        let tokens = &self.tokens;
+        if self.item.keyword.is(sym::TRAIT) {
+            return tokens[outline.attributes..outline.visibility].any(|token| token.is(sym::CFG));
+        }
+        let repeats_a_function = |successor: Outline| {
+            let known = self.declared_members(&successor, &[sym::FN]);
+            self.declared_members(outline, &[sym::FN]).any(|name| known.binary_search(name).is_ok())
+        };
+        outline.separator(tokens).is_some()
+            || self
+                .successor
+                .is_some_and(|keyword| Outline::read(tokens, keyword).is_ok_and(repeats_a_function))
+    }
+
+    /// The sorted names of the members of a block that have one of these keywords.
+    fn declared_members(&self, outline: &Outline, keywords: &[Symbol]) -> Vec<Symbol> {
+        let (tokens, mut names) = (&self.tokens, Vec::new());
+        let (mut at, end) = (outline.braces(tokens) + 1, outline.end);
+        while at + 2 < end {
+            let is_named =
+                tokens[at + 1].is_name() && !matches!(tokens[at - 1].ch, b'<' | b',' | b'*');
+            if is_named && keywords.contains(&tokens[at].sym) {
+                names.push(tokens[at + 1].sym);
+            }
+            at = if tokens[at].is_delimiter() { after(tokens, at) } else { at + 1 };
+        }
+        sorted_set(&names)
+    }
+
+    /// Part of a head, in which each bare name has its arguments.
+    fn head(&mut self, start: usize, end: usize, context: Context) -> Vec<Token> {
+        let mark = self.output.len();
+        let context = Context { stretch: Stretch::Head, has_parameters: true, ..context };
+        self.list(start, end, false, context);
+        self.output.split_off(mark)
+    }
+
     /// The user's generics with those of a template's item.
-    pub fn merged(&mut self, mut own: Generics, outline: &Outline) -> Generics {
-        self.rename_clashes(outline);
-        let keyword = self.tokens[outline.keyword];
-        let written = Generics::read(&self.tokens, outline);
-        if written.parameters.len() + written.where_clause.len() > 0 {
+    pub fn merged(&mut self, mut own: Generics, outline: &Outline, context: Context) -> Generics {
+        let (keyword, mut list) =
+            (self.tokens[outline.keyword], self.head(outline.generics, outline.head, context));
+        list.push(Token::END);
+        let written = Generics {
+            parameters: read_parameters(&list, 0),
+            where_clause: self.head(outline.where_clause, outline.body, context),
+        };
+        if !written.is_empty() {
             let word = self.arena.ident("where", self.arena.span(&keyword));
             own.merge(written, Token { author: keyword.author, ..word });
         }
@@ -107,29 +153,28 @@ impl Completer<'_> {
     }
 
     /// Writes an `impl` that names the item, up to its body.
-    pub fn complete_impl(&mut self, outline: &Outline) {
+    pub fn complete_impl(&mut self, outline: &Outline, context: Context) {
         let (own, head) = (&self.item.members[0].generics, outline.head..outline.where_clause);
         let is_impl = self.item.keyword.is(sym::IMPL);
         let own = if is_impl { own.needed_by(&self.tokens[head.clone()]) } else { own.clone() };
-        let generics = self.merged(own, outline);
+        let (generics, head) =
+            (self.merged(own, outline, context), self.head(head.start, head.end, context));
         self.copy(outline.attributes, outline.generics);
-        let all = chained(&[&generics.for_impl(), &self.tokens[head], &generics.where_clause]);
-        self.output.append(&mut self.with_arguments(&all));
+        self.output.append(&mut chained(&[&generics.for_impl(), &head, &generics.where_clause]));
     }
 
     /// Writes an `impl` or a trait that has the item's own head.
     pub fn restore_block(&mut self, outline: &Outline, mut context: Context) {
-        let (root, is_successor) = (
-            &self.item.members[0],
-            *self.successor.get_or_insert(outline.keyword) == outline.keyword,
-        );
-        let generics = self.merged(root.generics.clone(), outline);
+        let root = &self.item.members[0];
+        let is_successor = *self.successor.get_or_insert(outline.keyword) == outline.keyword
+            || self.is_alternative(outline);
+        let generics = self.merged(root.generics.clone(), outline, context);
         (context.container, context.has_parameters) = (self.container_of(outline), true);
         context.is_home = true;
         self.restore_front(0, outline, !is_successor, context);
         self.output.push(self.item.keyword);
         self.copy(outline.keyword + 1, outline.generics);
-        self.output.append(&mut self.with_arguments(&generics.as_declared()));
+        self.output.append(&mut generics.as_declared());
         let mut at = 0;
         while at < root.ty.len() {
             self.output.extend_from_slice(unwrapped(&root.ty[at..after(&root.ty, at)]));
@@ -138,7 +183,7 @@ impl Completer<'_> {
         if self.item.keyword.is(sym::TRAIT) {
             self.supertraits(outline);
         }
-        self.output.append(&mut self.with_arguments(&generics.where_clause));
+        self.output.extend_from_slice(&generics.where_clause);
         let braces = outline.braces(&self.tokens);
         let (Some(open), true) = (root.open, self.tokens[braces].is(sym::BRACE)) else {
             return self.copy(outline.body, outline.end);
@@ -146,9 +191,11 @@ impl Completer<'_> {
         let (start, inside) = (reopen(&mut self.output, open), contents(&self.tokens, braces));
         let done =
             std::mem::replace(&mut self.members_done, if is_successor { 0 } else { usize::MAX });
+        let written = self.declared_members(outline, &[sym::TYPE, sym::CONST]);
+        let written = std::mem::replace(&mut self.members_written, written);
         self.list(inside.start, inside.end, true, Context { depth: context.depth + 1, ..context });
         self.restore_members_before(usize::MAX);
-        self.members_done = done;
+        (self.members_done, self.members_written) = (done, written);
         close_group(&mut self.output, start);
     }
 
@@ -172,7 +219,12 @@ impl Completer<'_> {
     pub fn restore_members_before(&mut self, place: usize) {
         let children = &self.item.members[0].children;
         while let Some(&child) = children.get(self.members_done).filter(|&&child| child < place) {
-            self.output.extend_from_slice(&self.item.members[child].hidden);
+            let member = &self.item.members[child];
+            if member.keyword.is_none()
+                || self.members_written.binary_search(&member.name.sym).is_err()
+            {
+                self.output.extend_from_slice(&member.hidden);
+            }
             self.members_done += 1;
         }
     }

@@ -1,16 +1,15 @@
 //! Gives a function with the user's name each part that the pattern did not see.
 
-use super::patterns::{may_bind_in_signature, without_binders};
 use super::state::{Completer, Container, Context, Stretch};
 use crate::item::entry::{Entry, attributes, past_attributes};
 use crate::item::functions::LINT_LEVELS;
-use crate::item::member::FunctionParts;
+use crate::item::member::{FunctionParts, Item};
 use crate::item::outline::{Outline, next_comma, receiver_at};
 use crate::item::shape::{QUALIFIERS, qualifier};
-use crate::item::write::{Edit, are_same, edited, push_code, push_element, reopen};
-use crate::language::MemberKind;
+use crate::item::write::{are_same, as_allowance, push_element, reopen};
+use crate::language::{Compiled, MemberKind};
 use crate::loops::{RangeLoops, SliceLoops, chained};
-use crate::tokens::{Token, after, close_group, sym, unwrapped};
+use crate::tokens::{Arena, Token, after, close_group, sym, unwrapped};
 use std::ops::Range;
 
 /// The attributes that do no harm on a second function. Any other may act once, or name a symbol.
@@ -30,8 +29,8 @@ pub(super) struct Restored<'r> {
 }
 
 impl<'c> Completer<'c> {
-    /// The member whose name a template's function has. Away from home, only the very token
-    /// counts: a template's own `fn fmt` has nothing to do with the user's.
+    /// The member whose name a template's function has. Away from home, it must be the very
+    /// token or come with the body: a template's own `fn fmt` has nothing to do with the user's.
     pub fn own_function(&self, outline: &Outline, context: Context) -> Option<usize> {
         let tokens = &self.tokens;
         if !tokens[outline.keyword].is(sym::FN) || !tokens[outline.head].is(sym::PAREN) {
@@ -43,8 +42,14 @@ impl<'c> Completer<'c> {
         };
         let by_token =
             self.item.owner(name).filter(|&place| members[place].name.origin == name.origin);
+        let by_body = || {
+            let body =
+                tokens[outline.body..outline.end].find(|token| self.item.body_at(token).is_some());
+            self.item.owner(body?).filter(|&place| is_named(place))
+        };
         by_token
             .filter(|&place| is_named(place))
+            .or_else(by_body)
             .or_else(|| (0..if context.is_home { members.len() } else { 0 }).first_where(is_named))
     }
 
@@ -54,7 +59,7 @@ impl<'c> Completer<'c> {
         if context.is_home && place > 0 {
             self.restore_members_before(place);
         }
-        let generics = self.merged(member.generics.clone(), outline);
+        let generics = self.merged(member.generics.clone(), outline, context);
         let body = unwrapped(&self.tokens[outline.body..outline.end]);
         let is_users = |token: &Token| {
             self.item.owner(token) == Some(place)
@@ -76,7 +81,7 @@ impl<'c> Completer<'c> {
             self.tokens[outline.keyword]
         });
         self.copy(outline.keyword + 1, outline.generics);
-        self.output.append(&mut self.with_arguments(&generics.as_declared()));
+        self.output.append(&mut generics.as_declared());
         let receiver = chained(&[&function.receiver, &[Token::END, Token::END][..]]);
         context.receiver = receiver_at(&receiver, 0).map(|at| receiver[at]);
         // With the user's delimiters the function is the user's, as lints and errors see it.
@@ -90,7 +95,7 @@ impl<'c> Completer<'c> {
         }
         let restored =
             Restored { function, has_plain_body, holds_body, may_have_receiver, is_copy };
-        let binders = self.parameters(outline, Some(restored), context);
+        self.parameters(outline, Some(restored), context);
         let arrow = after(&self.tokens, outline.head);
         match self.tokens.get(arrow + 2..outline.where_clause) {
             Some(result) if are_same(unwrapped(result), unwrapped(&member.ty)) => {
@@ -101,18 +106,13 @@ impl<'c> Completer<'c> {
             }
             _ => self.list(arrow, outline.where_clause, false, context),
         }
-        self.output.append(&mut self.with_arguments(&generics.where_clause));
+        self.output.extend_from_slice(&generics.where_clause);
         if has_plain_body {
             return self.output.extend_from_slice(&function.body);
         }
         (context.container, context.stretch, context.is_home) =
             (Container::Body, Stretch::Code, false);
-        let start = self.output.len();
         self.group(braces, true, context);
-        if !binders.is_empty() {
-            let body = self.output.split_off(start);
-            self.output.append(&mut without_binders(&body, &binders));
-        }
     }
 
     /// Writes attributes, a visibility and qualifiers: the template's, and those of the member at
@@ -135,19 +135,16 @@ impl<'c> Completer<'c> {
                 || (loses_body && attribute.is("inline cold target_feature"))
                 || (is_foreign(Container::TraitImpl) && attribute.is("must_use deprecated"))
                 || written.any(|other| stands_for(other, &attribute));
-            if is_dropped {
-                continue;
-            }
-            if is_copy && attribute.key == sym::EXPECT {
+            if !is_dropped {
                 // A copy need not raise the lint that the original does.
-                let (at, mut allow) = (
-                    attribute.tokens.position(|token| token.is(attribute.key)).unwrap_or(2),
-                    Vec::new(),
+                push_attribute(
+                    self.item,
+                    &attribute,
+                    is_copy,
+                    self.compiled,
+                    &mut self.output,
+                    self.arena,
                 );
-                push_code(&mut allow, "allow", self.arena);
-                self.output.append(&mut edited(attribute.tokens, &[Edit(at..at + 1, allow)]));
-            } else {
-                self.item.push_kept(&attribute, self.compiled, &mut self.output);
             }
         }
         self.output.extend_from_slice(&tokens[outline.attributes..outline.qualifiers]);
@@ -175,14 +172,13 @@ impl<'c> Completer<'c> {
         }
     }
 
-    /// Writes the parameters of any function of a template. Gives the binders that they make needless.
+    /// Writes the parameters of any function of a template.
     pub fn parameters(
         &mut self,
         outline: &Outline,
         restored: Option<Restored<'c>>,
         context: Context,
-    ) -> Vec<u32> {
-        let mut binders = Vec::new();
+    ) {
         if !self.tokens[outline.head].is(sym::PAREN) {
             self.list(
                 outline.head,
@@ -190,7 +186,7 @@ impl<'c> Completer<'c> {
                 false,
                 context,
             );
-            return binders;
+            return;
         }
         let (open, mut at) =
             (reopen(&mut self.output, self.tokens[outline.head]), outline.head + 1);
@@ -202,7 +198,14 @@ impl<'c> Completer<'c> {
                 let is_idle = !restored.holds_body
                     && receiver.get(first).is_some_and(|word| word.is(sym::MUT));
                 for attribute in attributes(receiver) {
-                    self.item.push_kept(&attribute, self.compiled, &mut self.output);
+                    push_attribute(
+                        self.item,
+                        &attribute,
+                        restored.is_copy,
+                        self.compiled,
+                        &mut self.output,
+                        self.arena,
+                    );
                 }
                 self.output.extend_from_slice(&receiver[first + is_idle as usize..]);
             }
@@ -214,7 +217,7 @@ impl<'c> Completer<'c> {
                 self.output.push(Token::operator(sym::COMMA, self.tokens[at].origin));
             }
             if let Some(restored) = restored {
-                at = self.restore_parameter(at..end, outline, restored, &mut binders);
+                at = self.restore_parameter(at..end, restored);
             }
             self.list(at, end, false, Context { depth: context.depth + 1, ..context });
             at = end + self.tokens[end].is(sym::COMMA) as usize;
@@ -223,7 +226,6 @@ impl<'c> Completer<'c> {
             push_element(&mut self.output, open + 1, &restored.function.variadic);
         }
         close_group(&mut self.output, open);
-        binders
     }
 
     /// If the parameter in `start..end` has a name of the user's, writes its attributes and its
@@ -231,9 +233,7 @@ impl<'c> Completer<'c> {
     fn restore_parameter(
         &mut self,
         Range { start, end }: Range<usize>,
-        outline: &Outline,
         restored: Restored<'_>,
-        binders: &mut Vec<u32>,
     ) -> usize {
         let Restored { has_plain_body, is_copy, .. } = restored;
         let (tokens, at) = (&self.tokens, past_attributes(&self.tokens, start));
@@ -246,22 +246,22 @@ impl<'c> Completer<'c> {
             return start;
         }
         let (written, is_pattern) = (attributes(&tokens[start..at]), !parameter.hidden.is_empty());
-        let is_unbound = !has_plain_body
-            && may_bind_in_signature(
-                parameter,
-                restored.function,
-                unwrapped(&tokens[outline.body..outline.end]),
-            );
-        if let (Some(binder), true) = (parameter.binder, is_unbound) {
-            binders.push(binder);
-        }
-        let has_pattern = is_pattern && (has_plain_body || is_unbound);
+        let has_pattern = is_pattern && has_plain_body;
         for attribute in parameter.attributes() {
             // The levels of lints go where the pattern is bound.
             let is_moved = is_pattern && !has_pattern && attribute.is(LINT_LEVELS);
             let is_dropped = is_moved || (is_copy && !attribute.is(HARMLESS));
             if !is_dropped && !written.any(|other| stands_for(other, &attribute)) {
-                self.item.push_kept(&attribute, self.compiled, &mut self.output);
+                // The template may use a parameter that the body does not.
+                let may_differ = is_copy || !has_plain_body;
+                push_attribute(
+                    self.item,
+                    &attribute,
+                    may_differ,
+                    self.compiled,
+                    &mut self.output,
+                    self.arena,
+                );
             }
         }
         self.output.extend_from_slice(&tokens[start..at]);
@@ -276,6 +276,22 @@ impl<'c> Completer<'c> {
         }
         self.output.extend_from_slice(unwrapped(&parameter.ty));
         end
+    }
+}
+
+/// Appends what is left of an attribute. Where the lints `may_differ` from those of the item as
+/// written, an `expect` becomes an `allow`.
+fn push_attribute(
+    item: &Item,
+    attribute: &Entry<'_>,
+    may_differ: bool,
+    compiled: &Compiled,
+    output: &mut Vec<Token>,
+    arena: &mut Arena,
+) {
+    match attribute.key {
+        sym::EXPECT if may_differ => output.append(&mut as_allowance(attribute, arena)),
+        _ => item.push_kept(attribute, compiled, output),
     }
 }
 

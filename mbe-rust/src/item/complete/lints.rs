@@ -2,14 +2,14 @@
 //! variant or odd names. An `#[allow]` would be an error in a crate that forbids the lint. But
 //! rustc spares the tokens of another crate's macro, so the output is made to look like those.
 
-use super::scopes::Scopes;
-use crate::item::entry::{Entry, Given};
+use super::formats::words;
+use super::scopes::mentioned;
+use crate::item::entry::{attributes, is_attribute};
 use crate::item::member::Item;
 use crate::item::write::{open_code, push_code, push_element};
-use crate::loops::{SliceLoops, sorted_set};
+use crate::loops::SliceLoops;
 use crate::tokens::{
-    Arena, Class, Content, INTACT, Kind, Symbol, Token, after, close_group, name_length,
-    string_value, sym,
+    Arena, Class, Content, INTACT, Kind, Token, after, close_group, sym, term_before,
 };
 use proc_macro2::Span;
 
@@ -65,29 +65,20 @@ impl Item {
     /// Makes the names of members, and those computed from them, the expander's own, unless an
     /// option of the user's may refer to one. The template's names move too, if they have a disguise.
     pub(super) fn disown(&self, tokens: &mut [Token], disguise: Disguise, arena: &mut Arena) {
-        let (mut names, mut mentions, mut scopes) = (Vec::new(), Vec::new(), Scopes::default());
-        let (mut opens, mut intact_end, mut type_end) = (Vec::new(), 0, 0);
-        let (may_mention, moves_all) = (self.has_options(), disguise.template.is_some());
-        let mut next = 0;
+        let (mut names, mut mentions) = (Vec::new(), Vec::new());
+        let (mut intact_end, mut type_end, mut next) = (0, 0, 0);
+        let moves_all = disguise.template.is_some();
         while next < tokens.len() {
             let (at, token) = (next, tokens[next]);
             next += 1;
-            match token.sym {
-                sym::FN if may_mention => scopes.pass_function(tokens, at),
-                sym::BRACE if may_mention => scopes.pass_braces(tokens, at),
-                _ => {}
-            }
             match token.kind {
-                Kind::Open => {
-                    opens.push(token.sym);
-                    if token.flags & INTACT != 0 {
-                        intact_end = intact_end.max(after(tokens, at));
-                    } else if matches!(token.content, Content::Known(Class::Ty)) {
-                        type_end = type_end.max(after(tokens, at));
-                    }
+                Kind::Open if token.flags & INTACT != 0 => {
+                    intact_end = intact_end.max(after(tokens, at))
                 }
-                Kind::Close => _ = opens.pop(),
-                Kind::Punct | Kind::Lifetime => {}
+                Kind::Open if matches!(token.content, Content::Known(Class::Ty)) => {
+                    type_end = type_end.max(after(tokens, at))
+                }
+                Kind::Open | Kind::Close | Kind::Punct | Kind::Lifetime => {}
                 _ if !token.is_callers() => {
                     if let (Some(author), true) =
                         (disguise.template, moves_all && may_move(tokens, at))
@@ -95,50 +86,59 @@ impl Item {
                         move_to(&mut tokens[at], author, arena);
                     }
                 }
-                Kind::Literal if moves_all && self.names_member(&token) => {
-                    move_to(&mut tokens[at], disguise.names, arena)
-                }
-                Kind::Literal if may_mention => {
-                    let text =
-                        arena.text(&token).and_then(|text| string_value(&text)).unwrap_or_default();
-                    for word in &captures(&text, token.origin >= self.first_computed) {
-                        mentions.push(scopes.binding(at, Symbol::new(word)));
+                Kind::Literal if self.names_member(&token) => {
+                    if moves_all {
+                        move_to(&mut tokens[at], disguise.names, arena)
                     }
                 }
-                Kind::Literal => {}
+                Kind::Literal => {
+                    // A computed string may hold a name only to show it.
+                    for &word in &words(&token, token.origin >= self.first_computed, arena) {
+                        mentions.push((at, word));
+                    }
+                }
                 Kind::Ident => {
                     let is_derived = token.origin >= self.first_computed
                         || self.names_member(&token)
                         || (moves_all && token.is(self.name().sym));
-                    if !is_derived || at < intact_end || !has_any_edition(&token) {
-                        if may_mention && at >= type_end {
-                            mentions.push(scopes.binding(at, token.sym));
-                        }
-                    } else if may_mention
-                        && !is_field(tokens, at, opens.last() == Some(&sym::BRACE))
-                        && !token.is(self.name().sym)
-                    {
-                        names.push((at, scopes.binding(at, token.sym)));
-                    } else {
-                        move_to(&mut tokens[at], disguise.names, arena);
+                    if is_derived && at >= intact_end && has_any_edition(&token) {
+                        names.push(at);
+                    } else if at >= type_end && token.origin != self.name().origin {
+                        mentions.push((at, token.sym));
                     }
                 }
             }
         }
-        let mentions = sorted_set(&mentions);
-        for &(at, ref binding) in &names {
-            if mentions.binary_search(binding).is_err() {
-                move_to(&mut tokens[at], disguise.names, arena);
+        let mut mentioned = &*mentioned(tokens, &names, &mentions);
+        for &at in &names {
+            match mentioned {
+                [(name, mention), rest @ ..] if *name == at => {
+                    mentioned = rest;
+                    // The number of a tuple's field is nobody's token, so a name such as `_0` is
+                    // in the scope of whoever uses it.
+                    let is_numbered = matches!(tokens[at].sym.text().as_bytes(), [.., b'0'..=b'9']);
+                    if is_numbered && tokens[at].origin >= self.first_computed {
+                        let user = arena.span(&tokens[*mention]);
+                        move_to(&mut tokens[at], user, arena);
+                    }
+                }
+                _ => move_to(&mut tokens[at], disguise.names, arena),
             }
         }
     }
 
-    /// Whether any attribute is more than a doc comment or the item's list of derives.
-    fn has_options(&self) -> bool {
-        let is_bare = |entry: &Entry<'_>| matches!(entry.given, Given::Nothing);
-        let names_derives = |list: &Entry<'_>| list.is("mbe derive") && list.entries().all(is_bare);
-        self.members[0].attributes().any(|entry| !entry.is_doc_text() && !names_derives(entry))
-            || self.members[1..].any(|member| member.attributes().any(|entry| !entry.is_doc_text()))
+    /// Makes what `unsafe_code` is about the user's again. A crate that forbids it should not get
+    /// it from a derive of its own.
+    pub(super) fn own_unsafe_code(&self, tokens: &mut [Token], arena: &mut Arena) {
+        let user = arena.span(&self.name());
+        for at in 0..tokens.len() - 1 {
+            let Some((first, last)) = unsafe_code_at(tokens, at) else { continue };
+            for place in [first, last] {
+                if !tokens[place].is_callers() {
+                    move_to(&mut tokens[place], user, arena);
+                }
+            }
+        }
     }
 
     fn names_member(&self, token: &Token) -> bool {
@@ -147,35 +147,33 @@ impl Item {
     }
 }
 
-/// The words of a string that a macro could take for locals. One that `is_computed` may hold a
-/// name only to show it.
-fn captures(text: &str, is_computed: bool) -> Vec<&str> {
-    let (mut words, mut start) = (Vec::new(), 0);
-    while start < text.len() {
-        let end = start + name_length(&text[start..]);
-        let bytes = text.as_bytes();
-        let is_marked = (start > 0 && matches!(bytes[start - 1], b'{' | b'$' | b'#'))
-            || (end < bytes.len() && bytes[end] == b'$');
-        if start < end && (is_marked || !is_computed) {
-            words.push(&text[start..end]);
+/// The first and the last term of a template's unsafe block, item or attribute that has its
+/// keyword or its `#` at `at`. An empty block may be so only for this type.
+fn unsafe_code_at(tokens: &[Token], at: usize) -> Option<(usize, usize)> {
+    let (mut first, mut last) = (at, at + 1);
+    match tokens[at].sym {
+        sym::POUND if is_attribute(&tokens[at..]) => {
+            let attribute = &attributes(&tokens[at..after(tokens, last)])[0];
+            return attribute.is("no_mangle export_name link_section").then_some((first, last));
         }
-        start = end + 1;
-        while start < text.len() && !text.is_char_boundary(start) {
-            start += 1;
+        sym::UNSAFE if !tokens[at].is_callers() && tokens[last].width != 2 => {}
+        _ => return None,
+    }
+    while !matches!(tokens[last].sym, sym::BRACE | sym::SEMI) {
+        if tokens[last].is_close() {
+            return None;
+        }
+        last = after(tokens, last);
+    }
+    while first > 0 && last > at + 1 {
+        let before = term_before(tokens, first);
+        match tokens[before].sym {
+            sym::PUB | sym::CONST | sym::ASYNC => first = before,
+            sym::PAREN if before > 0 && tokens[before - 1].is(sym::PUB) => first = before,
+            _ => break,
         }
     }
-    words
-}
-
-/// Whether the name at `at` is that of a field, to which hygiene means nothing.
-fn is_field(tokens: &[Token], at: usize, in_braces: bool) -> bool {
-    match &tokens[at.saturating_sub(2)..] {
-        [range, dot, ..] if dot.is(sym::DOT) => !range.is(sym::DOT_DOT),
-        [_, before, _, colon, ..] => {
-            in_braces && matches!(before.sym, sym::BRACE | sym::COMMA) && colon.is(sym::COLON)
-        }
-        _ => false,
-    }
+    Some((first, last))
 }
 
 /// Whether a word is a name in the expander's edition too.

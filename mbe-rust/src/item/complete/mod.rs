@@ -1,12 +1,17 @@
 //! Completes what a template wrote, so that it is right for every item of its shape.
+//!
+//! Each pass takes tokens with an end and gives them back. It asks [`Syntax`](crate::scan::Syntax)
+//! for the roles of the tokens that concern it, and costs little if there are none.
 
-mod arms;
 mod blocks;
+mod body;
+mod clashes;
+mod formats;
 mod functions;
 mod lints;
 mod names;
 mod own_type;
-mod patterns;
+mod reach;
 mod scopes;
 mod state;
 mod walk;
@@ -35,23 +40,24 @@ impl Item {
         let template = disguise.and_then(|disguise| disguise.template).filter(|_| is_deprecated);
         let allow = self.allowance(is_deprecated && template.is_none(), arena);
         let mut tokens = settle_docs(written, arena);
-        let generics = &self.members[0].generics;
-        let is_generic = generics.parameters.len() + generics.where_clause.len() > 0;
-        let is_hollow = self.is_hollow();
         tokens.push(Token::END);
-        let is_plain = self.is_type() && !is_generic && !is_hollow && allow.is_empty();
-        if !is_plain || !self.clashes(&tokens, 0..tokens.len()).is_empty() {
-            tokens = Completer::new(self, compiled, view, tokens, allow, is_hollow, arena).run()?;
-        } else {
-            tokens.pop();
+        tokens = clashes::rename(self, tokens, arena);
+        if !self.is_type() || !self.members[0].generics.is_empty() || !allow.is_empty() {
+            tokens = Completer::new(self, compiled, view, tokens, allow, arena).run()?;
         }
-        if self.is_type() {
-            tokens = self.spell_out_self(tokens);
-            // Only rustc has lints, and spans that can change their author.
-            if let (Some(disguise), true) = (disguise, proc_macro::is_available()) {
-                self.disown(&mut tokens, Disguise { template, ..disguise }, arena);
+        tokens = match self.is_type() {
+            true => reach::keep_reachable(self, tokens, arena),
+            false => body::enclose(self, tokens, arena)?,
+        };
+        tokens = own_type::spell_out_self(self, tokens, arena);
+        // Only rustc has lints, and spans that can change their author.
+        if let (Some(disguise), true) = (disguise, proc_macro::is_available()) {
+            self.disown(&mut tokens, Disguise { template, ..disguise }, arena);
+            if compiled.is_of_this_crate {
+                self.own_unsafe_code(&mut tokens, arena);
             }
         }
+        tokens.pop();
         Some(tokens)
     }
 }

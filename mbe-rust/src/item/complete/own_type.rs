@@ -1,61 +1,152 @@
-//! Writes the type that a derive is on, in full.
+//! Spells out the user's `Self`, which would mean another type in a builder or a companion.
 
 use crate::item::member::Item;
+use crate::item::outline::Outline;
+use crate::item::write::{Edit, code_at, edited, filled};
+use crate::language::MemberKind;
 use crate::loops::SliceLoops;
-use crate::tokens::{INTACT, Kind, Token, after, close_group, contents, push_operator, sym, terms};
+use crate::scan::{ConstructKind, Inside, Role, Syntax};
+use crate::tokens::{Arena, Token, after, push_operator, sym, term_before, unwrapped};
+
+const UNKNOWN_TYPE: &str = r#"::core::compile_error! {
+    "an attribute has copied this `Self` to where it means another type\nhelp: write the name of the type in its place"
+}"#;
 
 impl Item {
-    /// Writes `Name::<T>`, which suits types and expressions alike.
-    pub(super) fn push_type(&self, output: &mut Vec<Token>) {
+    /// Writes `Name<T>`, or with `as_value` `Name::<T>`, which suits expressions too.
+    pub(super) fn push_type(&self, output: &mut Vec<Token>, as_value: bool) {
         let generics = &self.members[0].generics;
         output.push(self.name());
-        if !generics.parameters.is_empty() {
+        if as_value && !generics.parameters.is_empty() {
             push_operator(output, Token::operator(sym::PATH_SEP, self.name().origin), 0);
-            output.append(&mut generics.as_arguments());
+        }
+        output.append(&mut generics.as_arguments());
+    }
+}
+
+pub(super) fn spell_out_self(item: &Item, tokens: Vec<Token>, arena: &mut Arena) -> Vec<Token> {
+    // In a trait it stands for any implementer.
+    if item.keyword.is(sym::TRAIT) {
+        return tokens;
+    }
+    let (mut found, mut at, mut has_other_type) = (Vec::new(), 0, item.is_type());
+    while at < tokens.len() {
+        let token = &tokens[at];
+        match token.sym {
+            sym::SELF_TYPE if token.is_callers() => found.push(at),
+            sym::IMPL
+            | sym::STRUCT
+            | sym::ENUM
+            | sym::UNION
+            | sym::TYPE
+            | sym::FN
+            | sym::CONST
+            | sym::STATIC => has_other_type |= !token.is_callers(),
+            sym::BRACE if !item.is_type() && item.body_at(token).is_some() => {
+                at = after(&tokens, at) - 1
+            }
+            _ => {}
+        }
+        at += 1;
+    }
+    if found.is_empty() || !has_other_type {
+        return tokens;
+    }
+    let (syntax, mut edits) = (Syntax::of(&tokens, &found), Vec::new());
+    let finder = Finder { item, tokens: &tokens, syntax: &syntax };
+    let mut from = 0;
+    for &at in &found {
+        if !finder.is_quoted(&mut from, at) && finder.has_moved(at) {
+            edits.push(Edit(at..at + 1, finder.own_type(at, arena)));
         }
     }
+    edited(&tokens, &edits)
+}
 
-    /// Replaces the caller's `Self`, which would mean another type in a builder or a mirror.
-    pub(super) fn spell_out_self(&self, written: Vec<Token>) -> Vec<Token> {
-        if !written.any(is_callers_self) {
+struct Finder<'f> {
+    item: &'f Item,
+    tokens: &'f [Token],
+    syntax: &'f Syntax,
+}
+
+impl Finder<'_> {
+    /// Whether `at` lies in a `stringify!`. The search goes on at `from`.
+    fn is_quoted(&self, from: &mut usize, at: usize) -> bool {
+        while *from <= at {
+            let is_text = self.syntax.role(*from) == Role::Holds(Inside::Text);
+            if is_text && after(self.tokens, *from) > at {
+                return true;
+            }
+            *from += 1;
+        }
+        false
+    }
+
+    /// Whether the `Self` at `at` no longer means what the user did. In a copy of one of the user's
+    /// members, it is meant for the type that now has the member.
+    fn has_moved(&self, at: usize) -> bool {
+        let (item, tokens) = (self.item, self.tokens);
+        let (mut construct, mut member) = (self.syntax.nearest(at, &[ConstructKind::Item]), None);
+        while construct.kind != ConstructKind::Root {
+            let outline = Outline::read(tokens, construct.start).ok();
+            let outline = outline.filter(|_| construct.kind == ConstructKind::Item);
+            let Some(outline) = outline.filter(|outline| binds_self(&tokens[outline.keyword]))
+            else {
+                if construct.kind == ConstructKind::Item {
+                    member = Some(&tokens[construct.start..construct.end]);
+                }
+                construct = self.syntax.parent(construct);
+                continue;
+            };
+            let keyword = &tokens[outline.keyword];
+            let is_block = matches!(keyword.sym, sym::IMPL | sym::TRAIT);
+            // The user's own item, or one that a block of the user's holds.
+            if keyword.is_callers() {
+                return false;
+            }
+            return item.is_type()
+                || !is_block
+                || !(keyword.is(sym::TRAIT) || member.is_none_or(|member| self.is_users(member)));
+        }
+        !item.keyword.is(sym::FN) && (self.syntax.role(at) != Role::Unknown || item.is_type())
+    }
+
+    /// Whether a member of a template's `impl` has the name or the body of one of the user's.
+    fn is_users(&self, member: &[Token]) -> bool {
+        let name = member.position(|token| matches!(token.sym, sym::FN | sym::TYPE | sym::COLON));
+        let name = name.map(|at| &member[if member[at].is(sym::COLON) { at - 1 } else { at + 1 }]);
+        let is_own = |name: &Token| {
+            matches!(self.item.member_of(&[*name]), Some(own)
+                if own.name.origin == name.origin && own.keyword.is_some() && own.kind != MemberKind::Type)
+        };
+        name.is_some_and(is_own) || member.any(|token| self.item.body_at(token).is_some())
+    }
+
+    fn own_type(&self, at: usize, arena: &mut Arena) -> Vec<Token> {
+        let (item, mut written) = (self.item, Vec::new());
+        if item.is_type() {
+            item.push_type(&mut written, true);
             return written;
         }
-        let tokens = &*written;
-        let (mut output, mut opens, mut at) = (Vec::new(), Vec::new(), 0);
-        while at < tokens.len() {
-            let (token, end) = (tokens[at], after(tokens, at));
-            let is_quoted =
-                at >= 2 && tokens[at - 2].is(sym::STRINGIFY) && tokens[at - 1].is(sym::BANG);
-            match token.kind {
-                Kind::Open if is_quoted || !holds_types_self(tokens, at) => {
-                    output.extend_from_slice(&tokens[at..end]);
-                    at = end - 1;
-                }
-                Kind::Open => {
-                    opens.push(output.len());
-                    output.push(Token { flags: token.flags & !INTACT, ..token });
-                }
-                Kind::Close => close_group(&mut output, opens.pop().unwrap_or(0)),
-                _ if is_callers_self(&token) => self.push_type(&mut output),
-                _ => output.push(token),
-            }
-            at += 1;
+        if item.keyword.is(sym::FN) {
+            return code_at(UNKNOWN_TYPE, &self.tokens[at], arena);
         }
-        output
+        let head = &item.members[0].ty;
+        let (implemented, ty) = head.split_at(term_before(head, head.len()));
+        let is_associated =
+            |name: &Token| item.members.any(|own| own.keyword.is_some() && own.name.is(name.sym));
+        match (implemented, &self.tokens[at + 1..]) {
+            // `Type::Item` would be ambiguous.
+            ([name @ .., _], [colons, _, member, ..])
+                if colons.is(sym::PATH_SEP) && is_associated(member) =>
+            {
+                filled("<$ as $>", &[ty, unwrapped(name)], arena)
+            }
+            _ => ty.to_vec(),
+        }
     }
 }
 
-fn is_callers_self(token: &Token) -> bool {
-    token.is(sym::SELF_TYPE) && token.is_callers()
-}
-
-/// Whether the group at `at` may hold a `Self` for the type. The caller's block may have its own.
-fn holds_types_self(tokens: &[Token], at: usize) -> bool {
-    let inside = contents(tokens, at);
-    let binds_self = |&term: &usize| {
-        matches!(tokens[term].sym, sym::IMPL | sym::TRAIT | sym::STRUCT | sym::ENUM | sym::UNION)
-    };
-    let is_callers_block = tokens[at].is(sym::BRACE) && tokens[at].is_callers();
-    tokens[inside.clone()].any(is_callers_self)
-        && !(is_callers_block && terms(tokens, inside).any(binds_self))
+fn binds_self(keyword: &Token) -> bool {
+    matches!(keyword.sym, sym::IMPL | sym::TRAIT | sym::STRUCT | sym::ENUM | sym::UNION)
 }

@@ -1,113 +1,91 @@
-//! Tells apart the bindings of one name that are surely different: those of two functions, or of
-//! two arms of a `match`.
+//! Finds the locals of a derive's output that the user's own tokens refer to.
 
-use crate::loops::SliceLoops;
-use crate::tokens::{Kind, Symbol, Token, after, sym};
-
-struct Arm {
-    start: usize,
-    end: usize,
-    /// What its pattern binds.
-    bound: Vec<Symbol>,
-}
+use super::clashes::Spellings;
+use crate::loops::{SliceLoops, sorted_set};
+use crate::scan::{ConstructKind, Role, Syntax};
+use crate::tokens::{Symbol, Token};
 
 /// What is the same for two uses of a name, if they may be one binding: where its scope starts,
-/// and the name without `r#`.
-pub(super) type Binding = (usize, Symbol);
+/// and the number of the name.
+type Binding = (usize, usize);
 
-#[derive(Default)]
-pub(super) struct Scopes {
-    /// Where the current outermost function starts and ends.
-    function: (usize, usize),
-    /// The arms around the position, innermost last, and those that are still to come, nearest last.
-    around: Vec<Arm>,
-    ahead: Vec<Arm>,
+/// Each of the positions in `names` whose name may be meant by one of `mentions`, with the position
+/// of that. Bindings of two items, or of two arms of a `match`, are surely different.
+pub(super) fn mentioned(
+    tokens: &[Token],
+    names: &[usize],
+    mentions: &[(usize, Symbol)],
+) -> Vec<(usize, usize)> {
+    let (mut spelt, mut contested) = (Spellings::default(), Spellings::default());
+    for mention in mentions {
+        spelt.add(mention.1);
+    }
+    let names = names.filtered(|&at| spelt.has(tokens[at].sym));
+    if names.is_empty() {
+        return Vec::new();
+    }
+    let mut wanted = names.clone();
+    for &at in &names {
+        contested.add(tokens[at].sym);
+    }
+    for &(at, name) in mentions {
+        if contested.has(name) {
+            wanted.push(at);
+        }
+    }
+    let scopes = Scopes::new(tokens, &sorted_set(&wanted));
+    let mut meant = Vec::new();
+    for &(at, name) in mentions {
+        if let Some(binding) = scopes.binding(at, name).filter(|_| contested.has(name)) {
+            meant.push((binding, at));
+        }
+    }
+    let bindings = sorted_set(&meant.mapped(|meant| meant.0));
+    let mut users = vec![0; bindings.len()];
+    for (binding, at) in &meant {
+        users[bindings.binary_search(binding).unwrap_or(0)] = *at;
+    }
+    names.picked(|&at| {
+        Some((at, users[bindings.binary_search(&scopes.binding(at, tokens[at].sym)?).ok()?]))
+    })
+}
+
+struct Scopes {
+    syntax: Syntax,
+    /// What the patterns of arms bind.
+    bound: Vec<Binding>,
 }
 
 impl Scopes {
-    /// Takes note of a `fn`.
-    pub fn pass_function(&mut self, tokens: &[Token], at: usize) {
-        if at < self.function.1 {
-            return;
+    /// `wanted` are the positions that will be asked about.
+    fn new(tokens: &[Token], wanted: &[usize]) -> Self {
+        let (syntax, mut bound) = (Syntax::of(tokens, wanted), Vec::new());
+        for &at in wanted {
+            let around = syntax.around(at);
+            if matches!(syntax.role(at), Role::Binding | Role::ShorthandBinding)
+                && around.kind == ConstructKind::Branch
+            {
+                bound.push((around.start, tokens[at].sym.without_raw().number()));
+            }
         }
-        let mut end = at;
-        while end < tokens.len()
-            && !tokens[end].is_close()
-            && !matches!(tokens[end].sym, sym::BRACE | sym::SEMI)
-        {
-            end = after(tokens, end);
-        }
-        let has_body = end < tokens.len() && tokens[end].is(sym::BRACE);
-        self.function = (at, if has_body { after(tokens, end) } else { end });
+        Scopes { syntax, bound: sorted_set(&bound) }
     }
 
-    /// Takes note of the arms in the braces at `open`.
-    pub fn pass_braces(&mut self, tokens: &[Token], open: usize) {
-        let (mut start, mut at, mut arrow, mut arms) = (open + 1, open + 1, None, Vec::new());
-        while !tokens[at].is_close() {
-            let next = after(tokens, at);
-            if tokens[at].is(sym::FAT_ARROW) {
-                arrow = Some(at);
-            } else if let Some(arrow_at) = arrow {
-                // A comma between generic arguments ends an arm too early, so the next pattern is what counts.
-                let may_end =
-                    tokens[at].is(sym::COMMA) || (tokens[at].is(sym::BRACE) && arrow_at + 2 == at);
-                if tokens[next].is_close() || (may_end && begins_arm(tokens, next)) {
-                    arms.push(Arm { start, end: next, bound: bound_in(&tokens[start..=arrow_at]) });
-                    (start, arrow) = (next, None);
+    /// What `name` may be at `at`, unless it can be no local there.
+    fn binding(&self, at: usize, name: Symbol) -> Option<Binding> {
+        if matches!(self.syntax.role(at), Role::Member | Role::TypeSegment | Role::MacroName) {
+            return None;
+        }
+        let (mut construct, number) = (self.syntax.around(at), name.without_raw().number());
+        loop {
+            let here = (construct.start, number);
+            match construct.kind {
+                ConstructKind::Branch if self.bound.binary_search(&here).is_ok() => {
+                    return Some(here);
                 }
-            }
-            at = next;
-        }
-        if !arms.is_empty() {
-            self.move_to(open);
-        }
-        while let Some(arm) = arms.pop() {
-            self.ahead.push(arm);
-        }
-    }
-
-    fn move_to(&mut self, at: usize) {
-        while matches!(self.around.last(), Some(arm) if arm.end <= at) {
-            self.around.pop();
-        }
-        while matches!(self.ahead.last(), Some(arm) if arm.start <= at) {
-            let Some(arm) = self.ahead.pop() else { break };
-            if at < arm.end {
-                self.around.push(arm);
+                ConstructKind::Item | ConstructKind::Root => return Some(here),
+                _ => construct = self.syntax.parent(construct),
             }
         }
     }
-
-    /// What `name` may be at `at`, which is not before any place that was passed.
-    pub fn binding(&mut self, at: usize, name: Symbol) -> Binding {
-        self.move_to(at);
-        let name = name.without_raw();
-        let function = if at < self.function.1 { self.function.0 } else { 0 };
-        let arm = self.around.rfind(|arm| arm.bound.contains(&name));
-        (arm.map_or(function, |arm| arm.start), name)
-    }
-}
-
-/// The names that may be bound by a pattern, which is given with its `=>`.
-fn bound_in(mut pattern: &[Token]) -> Vec<Symbol> {
-    let mut bound = Vec::new();
-    while let [word, rest @ ..] = pattern {
-        match rest {
-            _ if word.is(sym::IF) => break,
-            [Token { sym: sym::COLON | sym::PATH_SEP, .. }, ..] => {}
-            _ if matches!(word.kind, Kind::Ident) => bound.push(word.sym.without_raw()),
-            _ => {}
-        }
-        pattern = rest;
-    }
-    bound
-}
-
-/// Whether a `=>` follows `at` before any comma does.
-fn begins_arm(tokens: &[Token], mut at: usize) -> bool {
-    while !tokens[at].is_close() && !matches!(tokens[at].sym, sym::COMMA | sym::FAT_ARROW) {
-        at = after(tokens, at);
-    }
-    tokens[at].is(sym::FAT_ARROW)
 }

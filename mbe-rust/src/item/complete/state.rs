@@ -4,7 +4,8 @@ use crate::item::member::Item;
 use crate::item::outline::Outline;
 use crate::item::shape::View;
 use crate::language::Compiled;
-use crate::tokens::{Arena, Token};
+use crate::scan::Syntax;
+use crate::tokens::{Arena, Symbol, Token, sym};
 
 pub(super) struct Completer<'c> {
     pub item: &'c Item,
@@ -16,12 +17,14 @@ pub(super) struct Completer<'c> {
     pub output: Vec<Token>,
     /// The attribute that passes on what the item allows, or nothing.
     pub allow: Vec<Token>,
-    /// Whether it has no variants, or it or one of those has no fields.
-    pub is_hollow: bool,
+    /// The roles of the item's name, if that can take arguments.
+    pub syntax: Option<Syntax>,
     /// Where the keyword of the item's replacement stands. That may be the item as written.
     pub successor: Option<usize>,
     /// How many of the item's members the replacement has dealt with.
     pub members_done: usize,
+    /// The types and constants that it declares itself.
+    pub members_written: Vec<Symbol>,
 }
 
 /// What holds a list of items.
@@ -34,12 +37,13 @@ pub(super) enum Container {
     Trait,
 }
 
-/// What a bare name can be.
+/// Which part of an item some tokens are.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Stretch {
+    /// Generics and a `where` clause that get the user's, and the trait and type of an `impl`.
+    Head,
+    /// Any other declaration, and fields.
     Signature,
-    Variants,
-    Fields,
     Code,
     /// The input of a macro.
     Data,
@@ -68,11 +72,21 @@ impl<'c> Completer<'c> {
         view: &'c View,
         tokens: Vec<Token>,
         allow: Vec<Token>,
-        is_hollow: bool,
         arena: &'c mut Arena,
     ) -> Self {
         let output = Vec::with_capacity(tokens.len() + 32);
         let (successor, members_done) = (None, 0);
+        let (name, mut names) = (item.name(), Vec::new());
+        let takes_arguments = !matches!(item.keyword.sym, sym::FN | sym::IMPL)
+            && !item.members[0].generics.parameters.is_empty();
+        let mut at = 0;
+        while takes_arguments && at < tokens.len() {
+            if tokens[at].origin == name.origin {
+                names.push(at);
+            }
+            at += 1;
+        }
+        let syntax = takes_arguments.then(|| Syntax::of(&tokens, &names));
         Completer {
             item,
             compiled,
@@ -81,9 +95,10 @@ impl<'c> Completer<'c> {
             tokens,
             output,
             allow,
-            is_hollow,
+            syntax,
             successor,
             members_done,
+            members_written: Vec::new(),
         }
     }
 

@@ -1,12 +1,15 @@
 //! Goes through an output, and finds its items.
 
+use super::formats::named_argument;
 use super::state::{Completer, Container, Context, Stretch};
 use crate::item::generics::read_parameters;
 use crate::item::outline::{Outline, is_self_value};
-use crate::item::write::open_code;
+use crate::item::write::{Edit, open_code};
 use crate::loops::{RangeLoops, SliceLoops};
-use crate::scan::{MOST_NESTING, binary_precedence};
-use crate::tokens::{INTACT, Kind, Token, after, close_group, contents, last_visible, sym};
+use crate::scan::{Inside, MOST_NESTING, Role, binary_precedence};
+use crate::tokens::{
+    INTACT, Kind, Token, after, close_group, contents, last_visible, sym, term_before,
+};
 use mbe_core::Limits;
 
 impl Completer<'_> {
@@ -25,6 +28,7 @@ impl Completer<'_> {
             receiver: None,
         };
         self.list(0, end, true, context);
+        self.output.push(Token::END);
         self.has_room().then_some(self.output)
     }
 
@@ -65,7 +69,7 @@ impl Completer<'_> {
                 (Kind::Ident, _)
                     if context.has_parameters && self.lacks_arguments(at, context.stretch) =>
                 {
-                    self.item.push_type(&mut self.output)
+                    self.item.push_type(&mut self.output, context.stretch != Stretch::Head)
                 }
                 _ => self.output.push(token),
             }
@@ -81,11 +85,7 @@ impl Completer<'_> {
     /// whose braces it would call unused, as in `if done {} body`.
     fn needs_parentheses(&self, at: usize, may_start: bool) -> bool {
         let (tokens, next) = (&self.tokens, &self.tokens[after(&self.tokens, at)]);
-        let function =
-            self.item.member_of(&tokens[at..=at]).and_then(|member| member.function.as_ref());
-        let Some(function) = function
-            .filter(|function| at > 1 && function.binding_body[0].origin == tokens[at].origin)
-        else {
+        let Some((_, function)) = self.item.body_at(&tokens[at]).filter(|_| at > 1) else {
             return false;
         };
         // A body that has a result cannot be meant as a statement.
@@ -102,8 +102,13 @@ impl Completer<'_> {
                 return self.copy(at, after(&self.tokens, at));
             }
             _ if open.is_invisible() => return self.group(at, may_start, context),
-            [name, bang] if bang.is(sym::BANG) && name.is_name() => context.stretch = Stretch::Data,
-            _ if context.stretch == Stretch::Variants => context.stretch = Stretch::Fields,
+            [name, bang] if bang.is(sym::BANG) && name.is_name() => {
+                context.stretch = Stretch::Data;
+                self.group(at, true, context);
+                return self.pass_receiver(at, context);
+            }
+            // The fields of a variant.
+            _ if context.stretch == Stretch::Signature && self.holds_fields(at) => {}
             _ if open.is(sym::BRACE) && context.stretch != Stretch::Data => {
                 let is_module = matches!(before, [keyword, _] if keyword.is(sym::MOD));
                 if is_module || context.container != Container::Body {
@@ -115,8 +120,24 @@ impl Completer<'_> {
             _ => {}
         }
         self.group(at, open.is(sym::BRACE), context);
-        if self.is_hollow && open.is(sym::BRACE) && !open.is_callers() {
-            self.add_idle_arm(at);
+    }
+
+    fn holds_fields(&self, open: usize) -> bool {
+        matches!(&self.syntax, Some(syntax) if syntax.role(open) == Role::Holds(Inside::NamedFields))
+    }
+
+    /// Lets the format string of the macro that was just written capture the user's `self`.
+    fn pass_receiver(&mut self, open: usize, context: Context) {
+        let Some(receiver) = context.receiver.filter(|_| !self.tokens[open].is_callers()) else {
+            return;
+        };
+        if let Some(Edit(_, added)) =
+            named_argument(&self.tokens, open, sym::SELF, receiver, self.arena)
+        {
+            let start = term_before(&self.output, self.output.len());
+            self.output.pop();
+            self.output.extend_from_slice(&added);
+            close_group(&mut self.output, start);
         }
     }
 
@@ -150,14 +171,14 @@ impl Completer<'_> {
             stretch: Stretch::Signature,
             ..outer
         };
-        if self.declares_parameters(outline) {
-            context.has_parameters = true;
-            self.rename_clashes(outline);
-        }
+        context.has_parameters |= self.declares_parameters(outline);
         if let Some(place) = self.own_function(outline, outer) {
             return self.restore_function(place, outline, context);
         }
-        if keyword != sym::FN && self.has_own_head(outline) && !self.keeps_original() {
+        if keyword != sym::FN
+            && self.has_own_head(outline)
+            && (!self.keeps_original() || self.is_alternative(outline))
+        {
             return self.restore_block(outline, context);
         }
         if context.is_allowed && !outer.is_allowed {
@@ -177,7 +198,7 @@ impl Completer<'_> {
             );
         } else if keyword == sym::IMPL && self.names_item(outline) {
             context.has_parameters = true;
-            self.complete_impl(outline);
+            self.complete_impl(outline, context);
         } else {
             self.copy(outline.attributes, outline.generics);
             self.list(outline.generics, outline.body, false, context);
@@ -185,8 +206,7 @@ impl Completer<'_> {
         (context.container, context.stretch) = match keyword {
             sym::IMPL | sym::TRAIT => (self.container_of(outline), Stretch::Signature),
             sym::FN => (Container::Body, Stretch::Code),
-            sym::ENUM => (Container::Body, Stretch::Variants),
-            _ => (Container::Body, Stretch::Fields),
+            _ => (Container::Body, Stretch::Signature),
         };
         if outer.stretch == Stretch::Data && keyword == sym::FN {
             context.stretch = Stretch::Data;
