@@ -34,17 +34,25 @@ impl Language for Rust {
 
     fn includes(wide: &VariableClass, narrow: Option<&VariableClass>) -> bool {
         use Class::*;
-        wide.custom.is_none()
-            && match (wide.class, narrow.map(|narrow| narrow.class)) {
-                (Term, Some(Lifetime | Ident | Literal | Block)) => true,
-                (Expr | Expr2021, Some(Ident | Literal | Block | Path)) => true,
-                (Pat | PatParam, Some(Ident | Literal | Path)) => true,
-                (Ty | Meta, Some(Ident | Path)) | (Path, Some(Ident)) => true,
-                (Stmt, Some(Ident | Literal | Block | Path | Expr | Item)) => true,
-                (Bounds, Some(Lifetime | Ident | Path)) => true,
-                (Term | Expr | Expr2021 | Ty | Pat | PatParam | Meta | Stmt, None) => true,
-                _ => false,
-            }
+        let Some(narrow) = narrow else {
+            return wide.custom.is_none()
+                && matches!(
+                    wide.class,
+                    Term | Expr | Expr2021 | Ty | Pat | PatParam | Meta | Stmt
+                );
+        };
+        let included: &[Class] = match wide.class {
+            _ if wide.custom.is_some() => &[],
+            Term => &[Lifetime, Ident, Literal, Block],
+            Expr | Expr2021 => &[Ident, Literal, Block, Path],
+            Pat | PatParam => &[Ident, Literal, Path],
+            Ty | Meta => &[Ident, Path],
+            Path => &[Ident],
+            Stmt => &[Ident, Literal, Block, Path, Expr, Item],
+            Bounds => &[Lifetime, Ident, Path],
+            _ => &[],
+        };
+        included.contains(&narrow.class)
     }
 
     fn takes_rest(takes: &VariableClass) -> bool {

@@ -267,3 +267,106 @@ fn the_replacement_may_stand_anywhere() {
     inner::inner(Unit(()).a() + Unit(()).b());
     assert_eq!(logged_lines(), ["inner(3)"]);
 }
+
+#[test]
+fn each_alternative_of_a_block_gets_its_other_members() {
+    extend_syntax! {
+        attribute checked {
+            ((kept) impl Trait for Type { f ... }) where kept: keyword => {
+                #[cfg(not(test))] ${item()}
+                #[cfg(test)] impl Trait for Type { const OWN: u8 = 3; f ... }
+            };
+            (impl Trait for Type { f ... }) => {
+                #[cfg(not(test))] impl Trait for Type { f ... }
+                #[cfg(test)] impl Trait for Type { f ... }
+            };
+            (impl Type { f ... }) => { #[cfg(not(test))] impl Type { f ... } #[cfg(test)] impl Type { f ... } };
+        }
+    }
+    trait Limit {
+        const TOP: u8 = 0;
+        const OWN: u8 = 0;
+        fn top() -> u8;
+    }
+    #[apply(checked)]
+    impl Limit for u8 {
+        const TOP: u8 = 1;
+        fn top() -> u8 {
+            Self::TOP
+        }
+    }
+    #[apply(checked(kept))]
+    impl Limit for i8 {
+        const TOP: u8 = 2;
+        const OWN: u8 = 9;
+        fn top() -> u8 {
+            Self::TOP
+        }
+    }
+    struct Unit;
+    #[apply(checked)]
+    impl Unit {
+        const TOP: u8 = 4;
+        fn top() -> u8 {
+            Self::TOP
+        }
+    }
+    assert_eq!([u8::top(), i8::top(), i8::OWN, Unit::top()], [1, 2, 3, 4]);
+}
+
+extend_syntax! {
+    attribute by_ref {
+        (trait Name { $(fn method(arg: Type, ...) -> Ret _body) ... }) => {
+            ${item()}
+            impl<T: Name + ?Sized> Name for &T {
+                $(fn method(arg: Type, ...) -> Ret { T::method ${turbofish(method)} (self, arg, ...) }) ...
+            }
+        }
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_forwarded_method_gets_no_attribute_that_is_wrong_there() {
+    #[apply(by_ref)]
+    trait Meter {
+        #[inline(always)] #[doc(alias = "one")] fn a(&self) -> u8 { 1 }
+        #[expect(unused_variables)] fn b(&self, spare: u8) -> u8 { 2 }
+        fn c(&self, #[expect(unused_variables)] spare: u8) -> u8 { 3 }
+        #[track_caller] fn line(&self) -> u32 { std::panic::Location::caller().line() }
+    }
+    impl Meter for () {}
+    let meter = &&();
+    assert_eq!((Meter::a(meter), Meter::b(meter, 0), Meter::c(meter, 0)), (1, 2, 3));
+    assert_eq!(Meter::line(meter), line!());
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_generic_that_cfg_removes_is_not_forwarded() {
+    #[apply(by_ref)]
+    trait Gauge<#[cfg(not(test))] Unit> {
+        fn read<#[cfg(not(test))] Probe, #[cfg(test)] const N: u8>(&self, #[cfg(not(test))] probe: Probe, by: u8) -> u8 { N + by }
+    }
+    impl Gauge for () {}
+    assert_eq!(Gauge::read::<2>(&&(), 3), 5);
+}
+
+#[test]
+fn a_function_that_the_pattern_names_by_a_keyword_gets_its_receiver() {
+    extend_syntax! {
+        attribute real where Fake, get: keyword {
+            (impl Fake for Type { fn get() -> Ret body }) => { impl Real for Type { fn get() -> Ret body } }
+        }
+    }
+    trait Real {
+        fn get(&self) -> u8;
+    }
+    #[apply(real)]
+    impl Fake for u8 {
+        fn get(&self) -> u8 {
+            *self
+        }
+    }
+    assert_eq!(2.get(), 2);
+}

@@ -321,3 +321,30 @@ fn the_body_ends_its_function_before_one_that_repeats() {
     }
     assert_eq!([double(3), double_one(), double_two()], [6, 2, 4]);
 }
+
+#[test]
+#[rustfmt::skip]
+fn a_function_is_restored_in_any_delimiters_of_a_macro() {
+    macro_rules! pass { ($($t:tt)*) => { $($t)* } }
+    extend_syntax! {
+        attribute passed {
+            ((0) fn name() -> Ret body) => { pass! { fn name() -> Ret body } };
+            ((1) fn name() -> Ret body) => { pass!(fn name() -> Ret body); };
+            ((2) fn name() -> Ret body) => { pass![fn name() -> Ret body]; };
+        }
+    }
+    #[apply(passed(0))] #[track_caller] fn a() -> u32 { std::panic::Location::caller().line() }
+    #[apply(passed(1))] #[track_caller] fn b() -> u32 { std::panic::Location::caller().line() }
+    #[apply(passed(2))] #[track_caller] fn c() -> u32 { std::panic::Location::caller().line() }
+    assert_eq!([a(), b(), c()], [line!(); 3]);
+}
+
+#[test]
+fn stacked_attributes_share_an_attribute_of_their_own() {
+    #[apply(logged)]
+    #[apply(same)]
+    #[apply(logged)]
+    fn open(_door: u8, #[skip] _code: u32, #[cfg_attr(test, skip)] _key: u32) {}
+    open(1, 1234, 5678);
+    assert_eq!(logged_lines(), ["open(1)", "open(1)"]);
+}

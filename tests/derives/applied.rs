@@ -95,3 +95,71 @@ fn they_may_be_stacked_and_stand_beside_mbe() {
         (&["l", "Right"][..], 3, &[true, false][..])
     );
 }
+
+#[test]
+fn stacked_derives_each_see_the_attributes_that_they_share() {
+    extend_syntax! {
+        derive First attributes(skip, note) {
+            (struct Name { f: _T, ... }) => {
+                impl Name { const FIRST: (&[u8], u8) = (&[${if !has(f, #[skip]) { ${index()} }}, ...], ${option(Name, #[note(first)])}); }
+            }
+        }
+        derive Second attributes(skip, note) {
+            (struct Name { f: _T, ... }) => {
+                impl Name { const SECOND: (&[u8], bool) = (&[${if !has(f, #[skip]) { ${index()} }}, ...], ${has(Name, #[note])}); }
+            }
+        }
+        derive Between {
+            (struct Name { $(#[a] ... _f: _T), ... }) => { impl Name { const OTHERS: usize = ${count(a)}; } }
+        }
+    }
+    #[apply(First)]
+    #[apply(Between)]
+    #[apply(Second)]
+    #[derive(Debug)]
+    #[note(first = 7)]
+    struct User(#[cfg(not(test))] (), u8, #[skip] u8, #[cfg_attr(test, skip)] u8);
+    assert_eq!((User::FIRST, User::SECOND, User::OTHERS), ((&[0][..], 7), (&[0][..], true), 0));
+
+    macro_rules! plain {
+        (struct $name:ident { $($field:ident: $ty:ty,)* }) => {
+            struct $name { $($field: $ty,)* }
+        };
+    }
+    #[apply(First)]
+    #[apply(plain)]
+    #[note(first = 1)]
+    struct Row {
+        #[skip]
+        a: u8,
+    }
+    assert_eq!(Row::FIRST, (&[][..], 1));
+}
+
+#[test]
+fn a_computed_format_string_captures_fields_where_the_type_has_no_option() {
+    extend_syntax! {
+        derive Doc {
+            (enum Name { Variant { field: _Type, ... }, ... }) => {
+                impl Name { fn text(&self) -> String { match self { Self::Variant { field, ... } => format!(${docs(Variant)}), ... } } }
+            };
+            (struct Name { field: _Type, ... }) => {
+                impl Name { fn text(&self) -> String { let Self { field, ... } = self; format!(${string($("{", field, "};"), ...)}) } }
+            };
+        }
+    }
+    #[apply(Doc)]
+    enum Error {
+        /// bad code {code}
+        Bad { code: u8 },
+    }
+    #[apply(Doc)]
+    struct Point {
+        x: u8,
+        y: u8,
+    }
+    assert_eq!(
+        [Error::Bad { code: 1 }.text(), Point { x: 1, y: 2 }.text()],
+        ["bad code 1", "1;2;"]
+    );
+}

@@ -254,3 +254,50 @@ fn a_bare_name_gets_its_arguments_wherever_the_parameters_are_in_scope() {
     assert_eq!((many.push(1u8), many.items[0].0), (6, 1));
     assert_eq!((size_of::<Pair<u64>>(), size_of::<Either<u32>>()), (16, 8));
 }
+
+#[test]
+fn a_templates_binder_and_its_own_types_keep_apart_from_the_users_names() {
+    extend_syntax! {
+        derive Total {
+            (struct Name { field: Type, ... }) => {
+                impl Name where $(for<'a> &'a Type: IntoIterator), ... {
+                    fn total(&self) -> usize { 0 + <(&self.field).into_iter().count()> + ... }
+                }
+            }
+        }
+        derive Tagged { (struct _Name { field: Type, ... }) => { struct Tagged<T> { tag: T, field: Type, ... } } }
+    }
+    #[derive(Mbe)]
+    #[mbe(Total)]
+    struct Words<'a> {
+        words: Vec<&'a str>,
+    }
+    type T = u64;
+    #[derive(Mbe)]
+    #[mbe(Tagged)]
+    struct Row {
+        id: T,
+    }
+    assert_eq!((Words { words: vec!["a"] }.total(), size_of::<Tagged<()>>()), (1, 8));
+}
+
+#[test]
+fn a_relative_path_and_offset_of_name_the_type_with_its_arguments() {
+    mod home {
+        extend_syntax::extend_syntax! {
+            derive Layout {
+                (struct Name { _a: _A, last: _B }) => {
+                    mod inner {
+                        impl super::Name {
+                            pub fn layout() -> [usize; 2] { [size_of::<super::Name>(), std::mem::offset_of!(super::Name, last)] }
+                        }
+                    }
+                }
+            }
+        }
+        #[extend_syntax::apply(Layout)]
+        #[repr(C)]
+        pub struct Pair<T = u8>(T, T);
+    }
+    assert_eq!(home::Pair::<u64>::layout(), [16, 8]);
+}

@@ -110,3 +110,64 @@ fn what_the_type_or_a_member_allows_reaches_the_output() {
     ";
     assert_eq!(Scratch::new("allowed", 2024).run(program).unwrap(), "[1]");
 }
+
+#[test]
+fn code_after_a_jump_is_not_unreachable_for_some_shapes() {
+    let program = "
+        extend_syntax::extend_syntax! {
+            derive Pick attributes(first) {
+                (enum Name { V, ... }) => {
+                    impl Name {
+                        fn first() -> Option<Self> { ${if has(V, #[first]) { return Some(Self::V); }} ... None }
+                        fn refuse() -> u8 { ${if has(V, #[first]) { panic!(); }} ... return 0; }
+                        fn rank(self) -> u8 {
+                            let rank: u8 = match self { Self::V => ${if has(V, #[first]) { return 0 } else { 1 }}, ... };
+                            rank + 1
+                        }
+                    }
+                }
+            }
+        }
+        #[extend_syntax::apply(Pick)] enum E { #[first] A }
+        fn main() { let _ = E::refuse; print!(\"{}\", E::first().unwrap().rank()) }
+    ";
+    assert_eq!(Scratch::new("reachable", 2024).run(program).unwrap(), "0");
+    let partial = program.replace(
+        "Self::V => ${if has(V, #[first]) { return 0 } else { 1 }}",
+        "${if has(V, #[first]) { Self::V => return 0 }}",
+    );
+    let refusals =
+        Scratch::new("reachable", 2024).check(&partial.replace("#[first] A", "#[first] A, B"));
+    assert!(refusals[0].message.contains("non-exhaustive"), "{refusals:?}");
+}
+
+#[test]
+fn unsafe_code_of_a_crates_own_derive_is_that_crates() {
+    let templates = [
+        "unsafe impl Send for Name {}",
+        "impl Name { pub fn get(&self) -> u8 { unsafe { *self.0 } } }",
+        "impl Name { pub(crate) const unsafe fn get(&self) {} } const _: unsafe fn(&Name) = Name::get;",
+        "pub unsafe trait Marker {}",
+        "#[unsafe(no_mangle)] pub fn exported() {}",
+    ];
+    let scratch = Scratch::new("unsafe_derive", 2024);
+    for template in templates {
+        let derive = format!(
+            "extend_syntax::extend_syntax! {{ pub derive D {{ (struct Name(_T)) => {{ {template} const _: Option<Name> = None; }} }} }}"
+        );
+        let user = "#[derive(Mbe)] #[mbe(D)] pub struct Raw(pub *const u8); fn main() {}";
+        let own = format!("#![forbid(unsafe_code)] use extend_syntax::Mbe; {derive} {user}");
+        let refusals = scratch.check(&own);
+        assert!(
+            matches!(&refusals[..], [one] if one.message.contains("unsafe") || one.message.contains("no_mangle")),
+            "{template}: {refusals:?}"
+        );
+        let allowed = own
+            .replace("forbid", "deny")
+            .replace(template, &format!("#[allow(unsafe_code)] {template}"));
+        assert!(scratch.check(&allowed).is_empty(), "{template}");
+        let library = format!("#![forbid(unsafe_code)] pub use extend_syntax::Mbe; {derive}");
+        let user = format!("#![forbid(unsafe_code)] use upstream::*; {user}");
+        scratch.run_downstream(&library, &user).unwrap();
+    }
+}

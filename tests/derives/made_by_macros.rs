@@ -147,3 +147,22 @@ fn a_tuple_index_is_in_the_scope_of_its_parentheses() {
     newtype!(Byte, u8);
     assert_eq!(Byte(1).show(), "<1>");
 }
+
+#[test]
+fn a_name_for_a_tuples_field_is_in_the_scope_of_the_option_that_uses_it() {
+    extend_syntax! {
+        derive Show {
+            (struct Name { field: _Type, ... }) => {
+                impl Name {
+                    fn show(&self) -> String {
+                        let Self { field: ${concat(_, field)}, ... } = self;
+                        format!(${option(Name, text)})
+                    }
+                }
+            }
+        }
+        macro rebuilt { (given struct Name(t ...);) => { #[derive(Mbe)] #[mbe(Show(text = given))] struct Name(t ...); } }
+    }
+    rebuilt!("<{_0}>" struct Byte(u8););
+    assert_eq!(Byte(1).show(), "<1>");
+}

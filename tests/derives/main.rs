@@ -9,6 +9,7 @@ mod lints;
 mod made_by_macros;
 mod options;
 mod parts;
+mod positions;
 #[path = "../support/rustc.rs"]
 mod rustc;
 mod shapes;

@@ -121,3 +121,33 @@ fn guards_and_classes_read_options() {
     struct Secret(u8);
     assert_eq!([User::COLUMNS, Secret::COLUMNS], [&["ID", "name"][..], &[]]);
 }
+
+#[test]
+fn an_option_means_the_users_constant_and_the_templates_locals_for_fields() {
+    extend_syntax! {
+        derive Load {
+            (struct Name { field: Type, ... }) => {
+                #[allow(non_camel_case_types)]
+                enum Key { field, ... }
+                impl Name {
+                    fn load<const N: usize>() -> Self {
+                        let mut field: Type = ${option(field, default)}; ...
+                        for key in [Key::field, ...] { match key { Key::field => field += N, ... } }
+                        Self { field, ... }
+                    }
+                }
+            }
+        }
+    }
+    const N: usize = 5;
+    #[derive(Mbe)]
+    #[mbe(Load)]
+    struct Config {
+        #[mbe(Load(default = N))]
+        a: usize,
+        #[mbe(Load(default = a * 2))]
+        b: usize,
+    }
+    let config = Config::load::<1>();
+    assert_eq!((config.a, config.b), (6, 11));
+}

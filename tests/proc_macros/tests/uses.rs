@@ -73,3 +73,17 @@ fn tokens_that_are_moved_to_one_field_do_not_touch() {
     }
     assert_eq!(Pair::QUOTED, ["_a = & x :: y", "_b = & x :: y"]);
 }
+
+#[test]
+fn the_binding_of_a_pattern_has_the_cfg_of_its_parameter() {
+    #[proc_macros_test::scaled(2)]
+    fn sum(
+        #[cfg(not(test))] (gone, _): (u8, u8),
+        #[cfg(test)] (a, b): (u8, u8),
+        #[cfg_attr(test, cfg(not(test)))] mut text: Vec<u8>,
+        #[cfg(test)] text: String,
+    ) -> u8 {
+        a + b + text.len() as u8
+    }
+    assert_eq!(sum((1, 2), "x".into()), 8);
+}

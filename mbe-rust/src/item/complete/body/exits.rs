@@ -80,8 +80,10 @@ impl Body<'_> {
             return None;
         }
         let exits = Exits::of(self.block);
-        // A macro may read the body as something else than Rust.
-        if place.is_in_unknown_macro && !exits.may_leave() {
+        // A macro may give the statements a meaning of its own, so they stay unless they have to change.
+        let has_value = self.function.has_result
+            && !matches!(self.block, [.., Token { sym: sym::SEMI, .. }, _]);
+        if place.is_in_unknown_macro && !exits.may_leave() && !has_value {
             return None;
         }
         let may_be_closure = matches!(place.setting, Setting::Plain | Setting::Async);

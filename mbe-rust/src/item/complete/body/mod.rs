@@ -60,11 +60,10 @@ pub(super) fn enclose(item: &Item, tokens: Vec<Token>, arena: &mut Arena) -> Opt
         let is_users = |open: usize| tokens[open].origin == function.body[0].origin;
         let Some(open) = (at..after(&tokens, at)).first_where(is_users) else { continue };
         // It may be no block here, but the arguments of a macro or mere text.
-        let is_block = syntax.role(at) == Role::Holds(Inside::Statements);
-        if !is_block
-            && !(syntax.role(at) == Role::Holds(Inside::Unknown) && !tokens[at - 1].is(sym::BANG))
-        {
-            continue;
+        match syntax.role(at) {
+            Role::Holds(Inside::Statements) => {}
+            Role::Holds(Inside::Unknown) if !tokens[at - 1].is(sym::BANG) => {}
+            _ => continue,
         }
         let place = Place::new(&tokens, &syntax, at, &bodies);
         let parameters = ownership::parameters(item, member, &place, arena);
@@ -76,7 +75,11 @@ pub(super) fn enclose(item: &Item, tokens: Vec<Token>, arena: &mut Arena) -> Opt
             place,
             parameters,
         };
-        if let Some(enclosed) = body.enclosed(&mut edits, arena) {
+        if let Some(mut enclosed) = body.enclosed(&mut edits, arena) {
+            // A macro may want one expression in the braces.
+            if body.place.is_in_unknown_macro {
+                enclosed = filled("{ $ }", &[&enclosed], arena);
+            }
             size += enclosed.len().saturating_sub(tokens[at].width as usize);
             edits.push(Edit(at..after(&tokens, at), enclosed));
         }

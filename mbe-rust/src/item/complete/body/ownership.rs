@@ -10,9 +10,11 @@ use crate::item::entry::past_attributes;
 use crate::item::member::{Item, Member};
 use crate::item::outline::{Outline, is_self_value, next_comma, receiver_at};
 use crate::language::MemberKind;
-use crate::loops::{RangeLoops, SliceLoops};
+use crate::loops::{RangeLoops, SliceLoops, TextLoops};
 use crate::scan::{Construct, ConstructKind, Inside, Role};
-use crate::tokens::{Arena, Callee, Kind, Symbol, Token, after, first_visible, sym, unwrapped};
+use crate::tokens::{
+    Arena, Callee, Kind, Symbol, Token, after, contents, first_visible, sym, terms, unwrapped,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Fate {
@@ -215,10 +217,9 @@ impl Survey<'_> {
             if place.is_later(at) {
                 parameter.is_needed = true;
             } else if at < place.at && !self.is_only_read(at) {
-                let (may_be_borrowed, is_shown) = self.may_outlast(at);
-                parameter.may_be_borrowed |= may_be_borrowed;
-                parameter.may_be_moved |=
-                    !is_shown && !matches!(place.tokens[at - 1].sym, sym::AND | sym::MUT);
+                parameter.may_be_borrowed |= self.may_outlast(at);
+                parameter.may_be_moved |= !matches!(place.tokens[at - 1].sym, sym::AND | sym::MUT)
+                    && !self.is_formatted(at);
             }
         }
     }
@@ -237,36 +238,47 @@ impl Survey<'_> {
         }
     }
 
-    /// Whether a borrow of the name at `at` may last while the body runs, and whether the name is
-    /// only formatted.
-    fn may_outlast(&self, at: usize) -> (bool, bool) {
+    /// Whether the macro with these arguments only borrows them, as `println!` does.
+    fn formats(&self, open: usize) -> bool {
+        let tokens = self.place.tokens;
+        tokens[open - 2].sym.text().has("assert")
+            || format_string(tokens, open, self.arena).is_some()
+    }
+
+    /// Whether the name at `at` is a whole argument of such a macro.
+    fn is_formatted(&self, at: usize) -> bool {
+        let (tokens, call) = (self.place.tokens, self.place.syntax.around(at));
+        call.kind == ConstructKind::Macro
+            && matches!(tokens[at + 1].sym, sym::COMMA | sym::END)
+            && terms(tokens, contents(tokens, call.start)).contains(&at)
+            && self.formats(call.start)
+    }
+
+    /// Whether a borrow of the name at `at` may last while the body runs.
+    fn may_outlast(&self, at: usize) -> bool {
         let &Place { tokens, syntax, at: body, .. } = self.place;
         let (mut construct, mut statement) = (syntax.around(at), None::<&Construct>);
-        let (mut is_shown, mut may_be_bound) = (false, false);
+        let mut may_be_bound = false;
         while construct.end <= body {
-            match construct.kind {
-                ConstructKind::Statement => statement = Some(construct),
-                ConstructKind::Macro if *tokens[construct.start - 2].sym.text() == *"format" => {
-                    return (false, true);
+            match (construct.kind, construct.start) {
+                (ConstructKind::Statement, _) => statement = Some(construct),
+                (ConstructKind::Macro, open) if *tokens[open - 2].sym.text() == *"format" => {
+                    return false;
                 }
-                ConstructKind::Macro
-                    if format_string(tokens, construct.start, self.arena).is_some() =>
-                {
-                    is_shown = true
-                }
-                ConstructKind::Macro => {
-                    may_be_bound |= syntax.role(construct.start) == Role::Holds(Inside::Unknown)
+                (ConstructKind::Macro, open) => {
+                    may_be_bound |=
+                        syntax.role(open) == Role::Holds(Inside::Unknown) && !self.formats(open)
                 }
                 _ => {}
             }
             construct = syntax.parent(construct);
         }
-        let Some(statement) = statement else { return (true, is_shown) };
+        let Some(statement) = statement else { return true };
         let first = past_attributes(tokens, statement.start);
         let is_let = first_visible(&tokens[first..]).is_some_and(|word| word.is(sym::LET))
             && !tokens[first + 1].is(sym::UNDERSCORE);
         let changes_local = (first..statement.end)
             .has(|at| !tokens[at].is_callers() && self.mutable_locals.contains(&tokens[at].sym));
-        (is_let || may_be_bound || changes_local, is_shown)
+        is_let || may_be_bound || changes_local
     }
 }
