@@ -18,8 +18,8 @@ extend_syntax! {
                 if let Some(known) = with_entry(function, key.clone(), |known| known.clone()) {
                     return known;
                 }
-                // The body may `return`, and may call itself, so the cache is not locked meanwhile.
-                let result: Ret = ${if is_async(name) { async body.await } else { (|| body)() }};
+                // The body may call itself, so the cache is not locked meanwhile.
+                let result = body;
                 with_entry(function, key, |known| known.replace(result.clone()));
                 result
             }

@@ -21,7 +21,7 @@ thread_local! {
     static TIMINGS: RefCell<Vec<(&'static str, Duration)>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Records when it is dropped, so `return`, `?` and panics are timed too.
+/// Records when it is dropped, so a panic is timed too.
 struct Timer {
     title: &'static str,
     start: Instant,

@@ -1,5 +1,6 @@
 //! `body` is the function's result: the cases that `differential` does not generate.
 #![deny(warnings)]
+#![allow(clippy::manual_async_fn)]
 
 use crate::rustc::Scratch;
 use crate::support::{log, logged_lines, ready};
@@ -109,6 +110,25 @@ fn so_does_a_move_closure_which_may_run_twice() {
     assert_eq!(closure() + closure(), 2);
     drop(closure);
     assert_eq!(logged_lines(), ["body", "body", "b", "a"]);
+}
+
+/// clippy calls a closure redundant unless it holds the `return`.
+#[test]
+fn a_templates_own_closure_is_the_one_that_the_body_ends() {
+    extend_syntax! {
+        attribute called {
+            (fn name(arg: Type) -> Ret body) => { fn name(arg: Type) -> Ret { let out = (|| body)(); log("after"); out } }
+        }
+    }
+    #[apply(called)]
+    fn label(short: bool) -> Box<dyn Display> {
+        if short {
+            return Box::new(1);
+        }
+        Box::new("one")
+    }
+    assert_eq!(format!("{}{}", label(true), label(false)), "1one");
+    assert_eq!(logged_lines(), ["after"; 2]);
 }
 
 #[test]

@@ -13,6 +13,18 @@ derive Count { (enum Name { Variant { _field: _Type, ... }, ... }) => {
     impl Name { const COUNT: usize = ${count(Variant)}; }
 } }
 derive Marked { (struct Name { _field: _Type, ... }) => { impl Name { const MARK: char = 'c'; } } }
+derive Table { (struct Name { field: _Type, ... }) => {
+    impl Name {
+        const TABLE: &str = ${option(Name, name)};
+        fn parts(&self) { let Self { field, ... } = self; ${if !has(field, skip) { let _ = field; }} ... }
+    }
+} }
+derive Kinds { (enum Name { Variant, ... }) => {
+    impl Name { const ALL: &[Name] = &[Self::Variant, ...]; <fn ${concat(is_, Variant)}() {}> ... }
+} }
+attribute shown {
+    (fn name(arg: Type, ...) -> Ret body) => { fn name(arg: Type, ...) -> Ret { let _ = (&arg, ...); let out = body; out } }
+}
 attribute some {
     (fn name(arg: Type, ...) -> Ret body) => { fn name(arg: Type, ...) -> Option<Ret> { Some(body) } }
 }";
@@ -129,4 +141,91 @@ fn a_real_function_like_macro() {
         matches!(&problems[..], [only] if only.contains("expected an expression")),
         "{problems:?}"
     );
+}
+
+/// Renaming `old` at the cursor changes each `old`, and nothing else.
+#[track_caller]
+fn renames(items: &str, old: &str, new: &str) {
+    let source = with_items(DEFINITIONS, items);
+    let mut buffer = Buffer::new(&source);
+    assert_eq!(buffer.problems(), [""; 0], "{items}");
+    let (renamed, wanted) = (buffer.renamed(new), source.replace('§', "").replace(old, new));
+    assert!(renamed == wanted, "{items} became {}", renamed.lines().last().unwrap());
+}
+
+#[test]
+fn renaming_a_field_or_a_variant_leaves_its_derive_alone() {
+    for derive in DERIVES {
+        renames(
+            &format!("{derive} struct S {{ wei§ght: u8 }} fn f(s: S) {{ s.weight; }}"),
+            "weight",
+            "mass",
+        );
+    }
+    renames(
+        r#"#[apply(Table(name = "t"))] struct S { wei§ght: u8 } fn f(s: S) { s.weight; }"#,
+        "weight",
+        "mass",
+    );
+    renames("#[apply(Kinds)] enum E { Le§ft } fn f() { E::Left; }", "Left", "Up");
+}
+
+#[test]
+fn renaming_a_derive_reaches_its_options() {
+    let item = "struct S { #[mbe(Table(skip))] age: u8 }";
+    renames(&format!(r#"#[derive(Mbe)] #[mbe(Ta§ble(name = "t"))] {item}"#), "Table", "Sheet");
+    renames(&format!(r#"#[apply(Marked, self::Ta§ble(name = "t"))] {item}"#), "Table", "Sheet");
+}
+
+#[test]
+fn renaming_a_parameter_reaches_its_uses() {
+    for parameter in
+        ["mut te§xt: String", "te§xt: String", "ref te§xt: String", "(te§xt, _): (String, u8)"]
+    {
+        for body in ["text.len()", "if text.is_empty() { return 0; } text.len()"] {
+            renames(
+                &format!("#[apply(shown)] fn f({parameter}) -> usize {{ {body} }}"),
+                "text",
+                "words",
+            );
+        }
+    }
+}
+
+#[test]
+fn renaming_a_binding_keeps_its_mut() {
+    for attribute in ATTRIBUTES {
+        renames(
+            &format!("{attribute} fn f(mut te§xt: String) {{ text.clear() }}"),
+            "text",
+            "words",
+        );
+        let local = "fn f() { if true { let mut te§xt = 1; text += 1; } }";
+        renames(&format!("{attribute} {local}"), "text", "words");
+    }
+}
+
+#[test]
+fn a_half_typed_option_spares_the_derived_methods() {
+    for (on_type, on_field) in [
+        (r#"name = "t""#, "#[mbe(Table(sk))]"),
+        (r#"name = "t""#, "#[mbe(Table(skip = ))]"),
+        (r#"name = "t""#, "#[mbe(Table)]"),
+        (r#"name = "t""#, "#[mbe(Tab)]"),
+        ("na", ""),
+        ("name = ", ""),
+    ] {
+        for derive in [
+            format!("#[derive(Mbe)] #[mbe(Table({on_type}))]"),
+            format!("#[apply(Table({on_type}))]"),
+        ] {
+            let item = format!("{derive} struct S {{ {on_field} age: u8 }}");
+            offers(&format!("{item} fn f() {{ S::§ }}"), "parts");
+            let is_for_another = on_field.contains("Tab)") && derive.contains("apply");
+            assert!(is_for_another || !open(&item).problems().is_empty(), "{item}");
+        }
+    }
+    for derive in &DERIVES[1..] {
+        offers(&format!("{derive} struct S {{ #[reader(sk)] age: u8 }} fn f() {{ S::§ }}"), "age");
+    }
 }

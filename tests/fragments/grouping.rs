@@ -71,3 +71,19 @@ fn a_raw_variable_is_the_plain_one() {
     }
     assert_eq!(size!(u16, 2), 4);
 }
+
+#[test]
+fn an_item_may_have_each_qualifier_that_rustc_parses() {
+    macro_rules! theirs {
+        ($i:item) => {
+            true
+        };
+    }
+    extend_syntax::extend_syntax! { macro ours where _i: item { (_i) => { true }; (_x ...) => { false } } }
+    macro_rules! both { ($({ $($t:tt)* })*) => { [$(theirs!($($t)*) == ours!($($t)*)),*] } }
+    let agree = both!(
+        { default async fn f() {} } { default extern "C" fn f() {} } { async safe fn f(); }
+        { safe extern "C" fn f(); } { const safe: u8 = 1; } { safe static S: u8; }
+    );
+    assert_eq!(agree, [true; 6]);
+}

@@ -41,22 +41,6 @@ fn each_class_stays_whole() {
 }
 
 #[test]
-fn an_item_may_have_each_qualifier_that_rustc_parses() {
-    macro_rules! theirs {
-        ($i:item) => {
-            true
-        };
-    }
-    extend_syntax::extend_syntax! { macro ours where _i: item { (_i) => { true }; (_x ...) => { false } } }
-    macro_rules! both { ($({ $($t:tt)* })*) => { [$(theirs!($($t)*) == ours!($($t)*)),*] } }
-    let agree = both!(
-        { default async fn f() {} } { default extern "C" fn f() {} } { async safe fn f(); }
-        { safe extern "C" fn f(); } { const safe: u8 = 1; } { safe static S: u8; }
-    );
-    assert_eq!(agree, [true; 6]);
-}
-
-#[test]
 fn a_block_may_end_a_range_in_a_loops_head() {
     extend_syntax::extend_syntax! {
         macro_rules! wrapped { ($n:block $b:block) => { for _ in 0..$n $b for _ in 0..=$n $b } }

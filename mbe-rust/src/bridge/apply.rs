@@ -11,6 +11,7 @@
 //! | `ANSWERS a01 (ARGUMENTS) ITEM` | An attribute's own call, which has learnt which `cfg`s hold. |
 
 use super::build::{Trees, followed_by, misuse, rest_of, trees_of};
+use super::editor;
 use crate::apply::Application;
 use crate::call::{self, Run};
 use crate::error::Error;
@@ -32,14 +33,20 @@ pub fn derive(item: TokenStream) -> TokenStream {
     let mut arena = Arena::default();
     let tokens =
         arena.flatten(item.clone(), MOST_NESTING - 1).map_err(|deep| deep.into_error("`Mbe`"));
-    let paths = match tokens.and_then(|tokens| applied_derives(&tokens, &arena)) {
-        Ok(paths) => paths,
-        Err(error) => return error.to_compile_error(),
-    };
-    let mut calls = Vec::new();
+    let (mut paths, mut calls) = (Vec::new(), Vec::new());
+    if let Err(error) = tokens.and_then(|tokens| applied_derives(&tokens, &arena, &mut paths)) {
+        calls.push(error.to_compile_error());
+        // A half-typed option takes no derive away.
+        if !editor::is_running() {
+            paths.clear();
+        }
+    }
     for path in &paths {
         let input = mbe_input(arena.tree(&path[path.len() - 1]).clone(), item.clone());
         calls.push(macro_call(arena.emit(path), input));
+        if editor::is_running() {
+            calls.push(editor::option_imports(path, &arena, item.clone()));
+        }
     }
     TokenStream::from_iter(calls)
 }
@@ -100,11 +107,26 @@ fn macro_call(path: TokenStream, input: TokenStream) -> TokenStream {
 
 /// Expands `#[apply(…)]`.
 pub fn apply(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    match application(arguments, item.clone()) {
+    match application(arguments.clone(), item.clone()) {
+        Ok((path, input)) if editor::is_running() => {
+            followed_by(macro_call(path, input), option_imports(arguments, item))
+        }
         Ok((path, input)) => macro_call(path, input),
         // The item stays, so that its users add no errors.
         Err(error) => followed_by(error.to_compile_error(), item),
     }
+}
+
+/// Shows an editor which derives of `#[apply(arguments)]` the options in `item` are for.
+fn option_imports(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let (mut arena, mut imports) = (Arena::default(), Vec::new());
+    let tokens = arena.flatten_pruned(arguments, MOST_NESTING);
+    let mut rest = &tokens[..tokens.len() - 1];
+    while let Ok(next) = Application::read(rest, &arena) {
+        imports.push(editor::option_imports(next.path, &arena, item.clone()));
+        rest = next.rest;
+    }
+    TokenStream::from_iter(imports)
 }
 
 /// The path of the first macro that `#[apply(arguments)]` calls, and the input of that call.

@@ -215,7 +215,12 @@ impl<'m> Call<'m> {
                 token
             }
             Value::Range(..) | Value::List(_) | Value::Absent(..) => {
-                return self.mismatch(value, "something to write");
+                let fault = self.mismatch_fault(value, "something to write");
+                let (Some(editor), Value::Absent(_, Some(_))) = (self.editor, value) else {
+                    return Err(fault);
+                };
+                editor.tolerate(self.fault_error(*fault));
+                editor.hole(&mut self.arena)
             }
         };
         self.output.push(Token { author, ..token });

@@ -2,7 +2,7 @@
 
 use super::state::{Call, Expander};
 use crate::error::Error;
-use crate::tokens::Symbol;
+use crate::tokens::{Arena, Symbol, Token};
 
 pub trait Editor {
     /// What tells this call from every other, for `fresh`.
@@ -13,6 +13,12 @@ pub trait Editor {
 
     /// Tries to replace an input that gave `error` by one that a rule matches.
     fn repair(&self, expander: &mut Expander<'_, '_>, error: &Error) -> bool;
+
+    /// Takes note of a mistake in the options of an item, whose expansion is to go on.
+    fn tolerate(&self, error: Error);
+
+    /// What to write for an option that is missing.
+    fn hole(&self, arena: &mut Arena) -> Token;
 
     /// These may change the output.
     fn before_protection(&self, call: &mut Call<'_>);

@@ -77,7 +77,15 @@ pub fn item(
         return Ok(TokenStream::new());
     }
     let views = item.views(compiled);
-    item.check(compiled, &views, &arena)?;
+    if let Err(error) = item.check(compiled, &views, &arena) {
+        let Some(editor) = run.editor else { return Err(error) };
+        editor.tolerate(error);
+    }
+    // An editor cannot rename what it takes for another crate's, and has few lints to keep quiet.
+    let disguise = match run.editor {
+        Some(_) => disguise.map(|_| Disguise { names: arena.span(&item.name()), template: None }),
+        None => disguise,
+    };
     let (input, shapes) = item::shapes(&item, &views);
     let mut call = run.start(compiled, arena, input);
     (call.first_token, call.item) = (Some(item.name()), Some(item));
@@ -99,7 +107,7 @@ impl<'r> Run<'r> {
     fn start(&self, compiled: &'r Compiled, arena: Arena, input: Vec<Token>) -> Call<'r> {
         let mut call = Call::new(compiled, arena, input, self.pools, self.customs);
         if let Some(editor) = self.editor {
-            call.identity = Some(editor.identity());
+            (call.identity, call.editor) = (Some(editor.identity()), Some(editor));
         }
         call
     }

@@ -1,5 +1,6 @@
 //! What one call knows while it runs.
 
+use super::editor::Editor;
 use super::value::{List, Value};
 use crate::custom::Customs;
 use crate::item::Item;
@@ -54,6 +55,7 @@ pub struct Call<'m> {
     pub columns: Vec<((usize, usize), List)>,
     /// What tells this call from every other, once `fresh` has asked.
     pub identity: Option<u64>,
+    pub editor: Option<&'m dyn Editor>,
     /// The type that a derive is on.
     pub item: Option<Item>,
 }
@@ -101,6 +103,7 @@ impl<'m> Call<'m> {
             locals: Vec::new(),
             columns: Vec::new(),
             identity: None,
+            editor: None,
             item: None,
         }
     }

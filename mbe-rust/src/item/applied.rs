@@ -92,11 +92,14 @@ fn attributes_in(
     }
 }
 
-/// The path of each derive that the type's attributes name. Options for any other are refused.
-pub fn applied_derives(item: &[Token], arena: &Arena) -> Result<Vec<Vec<Token>>, Error> {
+/// Adds the path of each derive that the type's attributes name. Options for any other are refused.
+pub fn applied_derives(
+    item: &[Token],
+    arena: &Arena,
+    paths: &mut Vec<Vec<Token>>,
+) -> Result<(), Error> {
     let mut attributes = Vec::new();
     attributes_in(item, 0..item.len() - 1, 0, &mut attributes);
-    let mut paths: Vec<Vec<Token>> = Vec::new();
     let spelling = |path: &[Token]| path.mapped(|token| token.sym);
     for &(depth, pound) in &attributes {
         for entry in &applications(&item[pound..after(item, pound + 1)], arena)? {
@@ -118,7 +121,7 @@ pub fn applied_derives(item: &[Token], arena: &Arena) -> Result<Vec<Vec<Token>>,
                 Some(_) => format!(
                     "two derives on this type are called `{word}`\nhelp: import one under another name, with `use … as …`"
                 ),
-                None => not_applied(word, &paths),
+                None => not_applied(word, paths),
             };
             return Err(error(arena, &entry.address, message));
         }
@@ -129,7 +132,7 @@ pub fn applied_derives(item: &[Token], arena: &Arena) -> Result<Vec<Vec<Token>>,
             .map_or(0, |at| at + 1);
         return Err(error(arena, &item[name], "`Mbe` is not told what to derive\nhelp: add `#[mbe(YourDerive)]` after the `#[derive(…)]`".to_owned()));
     }
-    Ok(paths)
+    Ok(())
 }
 
 fn not_applied(word: Symbol, paths: &[Vec<Token>]) -> String {

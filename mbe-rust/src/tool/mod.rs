@@ -112,5 +112,5 @@ fn arena(spans: SpanModel) -> Arena {
 pub fn check_derives(item: TokenStream) -> Result<(), Error> {
     let mut arena = Arena::default();
     let tokens = arena.flatten(item, MOST_NESTING).map_err(|deep| deep.into_error("`Mbe`"))?;
-    applied_derives(&tokens, &arena).map(drop)
+    applied_derives(&tokens, &arena, &mut Vec::new())
 }

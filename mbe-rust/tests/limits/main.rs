@@ -2,10 +2,16 @@
 
 mod compiler;
 mod functions;
+mod growth;
 mod nesting;
 mod work;
 
 use mbe_rust::Engine;
+
+/// `item` for each number below `count`, which stands for `mark`.
+fn repeated(item: &str, mark: char, count: usize) -> String {
+    (0..count).map(|number| item.replace(mark, &number.to_string())).collect()
+}
 
 /// Definitions, and one use of the macro or derive `m` among them.
 struct Case {
@@ -92,17 +98,17 @@ fn functions_in_the_library() {
 #[ignore = "takes a minute"]
 fn functions_in_rustc() {
     let cases = [functions::linear(), functions::quickly_refused(), functions::slowly_refused()];
-    check(cases.into_iter().flatten().collect(), compiler::runner());
+    check(cases.into_iter().flatten().collect(), compiler::errors);
 }
 
 #[test]
 #[ignore = "runs rustc many times"]
 fn nesting_in_rustc() {
-    check(nesting::cases(), compiler::runner());
+    check(nesting::cases(), compiler::errors);
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn work_in_rustc() {
-    check(work::cases(), compiler::runner());
+    check(work::cases(), compiler::errors);
 }

@@ -9,7 +9,7 @@ const ANY: Option<&str> = Some("");
 
 /// `item` for each number below `count`, which stands for `#`.
 fn numbered(item: &str, count: usize) -> String {
-    (0..count).map(|number| item.replace('#', &number.to_string())).collect()
+    crate::repeated(item, '#', count)
 }
 
 pub fn cases() -> Vec<Case> {

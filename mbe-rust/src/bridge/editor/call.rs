@@ -4,14 +4,14 @@ use super::cache::KeptMacro;
 use super::frame::{OutputKind, Slip};
 use super::presence::place_text;
 use super::spans::CallGuide;
-use super::{cursor, fields, fragments, presence, repair};
+use super::{cursor, fields, fragments, presence, renaming, repair};
 use crate::bridge::apply;
 use crate::bridge::build::{Trees, misuse, rest_of, trees_of};
 use crate::call::{Call, Editor, Expander, Run};
 use crate::custom::Customs;
 use crate::error::Error;
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Symbol, string_value};
+use crate::tokens::{Arena, Symbol, Token, string_value};
 use mbe_core::{Budget, Limits};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::cell::{Cell, OnceCell};
@@ -201,8 +201,18 @@ impl Editor for Help<'_> {
         is_repaired
     }
 
+    fn tolerate(&self, error: Error) {
+        let _ = self.slip.set(Slip { error, keywords: Vec::new(), found: None });
+    }
+
+    fn hole(&self, arena: &mut Arena) -> Token {
+        arena.ident(repair::HOLE, Span::call_site())
+    }
+
     fn before_protection(&self, call: &mut Call<'_>) {
-        fields::reveal_methods(call);
+        renaming::hide_odd_names(call);
+        renaming::hide_rebound_arguments(call);
+        renaming::narrow_bindings(call);
         if let Some(Forwarded { guide, facade, .. }) = self.forwarded {
             if self.slip.get().is_some() || self.follows_repair() {
                 repair::move_calls(&mut call.output, &mut call.arena, facade);

@@ -1,30 +1,11 @@
-//! The fields of a type that has derives: those that are half typed, and the methods made of them.
+//! Finishes the half-typed fields of a type that has derives.
 
 use super::repair::{HOLE, spliced};
-use crate::call::Call;
 use crate::item::past_attributes;
 use crate::language::{Compiled, Sort};
-use crate::loops::TextLoops;
 use crate::scan::Scanner;
 use crate::tokens::{Arena, Class, Kind, Token, after, sym};
 use proc_macro2::Span;
-
-/// Gives derived methods the user's hygiene back, unless their names need the derive's to escape a
-/// lint. The editor then goes straight to the field, and does not offer the derive too.
-pub fn reveal_methods(call: &mut Call<'_>) {
-    let (Sort::Derive, Some(type_name)) = (call.compiled.sort, call.first_token) else { return };
-    let (output, arena) = (&mut call.output, &mut call.arena);
-    for at in 1..output.len() {
-        let name = &output[at];
-        if output[at - 1].is(sym::FN) && name.is_name() && name.is_callers() {
-            let text = name.sym.text();
-            if !text.has_char(char::is_uppercase) && !text.has("__") {
-                let span = arena.span(name).resolved_at(arena.span(&type_name));
-                output[at].origin = arena.respanned(name, span);
-            }
-        }
-    }
-}
 
 /// Finishes the fields in the input of a derive, however that was applied, so that its other
 /// methods stay. The editor reports the mistake itself.

@@ -12,7 +12,8 @@
 //! | `call`, `cursor` | Run a call, also while a name in it is being completed. |
 //! | `fragments` | Keeps fragments whole, though it drops invisible groups. |
 //! | `repair`, `frame` | Finish a half-typed call, and put the error beside its result. |
-//! | `fields` | Finishes the half-typed fields of a type, and leads its derived methods to them. |
+//! | `fields` | Finishes the half-typed fields of a type. |
+//! | `renaming` | Lets it rename the fields, parameters and derives of an item. |
 
 mod cache;
 mod call;
@@ -23,11 +24,13 @@ mod fragments;
 mod frame;
 mod mentions;
 mod presence;
+mod renaming;
 mod repair;
 mod spans;
 
 pub use call::{forwarded, run};
 pub use define::items;
 pub use presence::is_running;
+pub use renaming::option_imports;
 #[cfg(feature = "proc-macros")]
 pub use {call::with_compiled, fields::finish_fields};

@@ -116,11 +116,14 @@ impl Body<'_> {
             true if !may_be_closure => self.in_labelled_block(exits, &bindings, &ty, arena),
             true => {
                 let statements = chained(&[&self.captures(is_async, arena), &bindings]);
-                filled(
-                    if is_async { IN_ASYNC_BLOCK } else { IN_CLOSURE },
-                    &[&ty, &statements, &ty, &value],
-                    arena,
-                )
+                let code =
+                    if is_async || place.fills_closure() { TYPED_BY_RETURN } else { IN_CLOSURE };
+                let block = filled(code, &[&ty, &statements, &ty, &value], arena);
+                if is_async && !place.fills_closure() {
+                    filled("{ async $.await }", &[&block], arena)
+                } else {
+                    block
+                }
             }
         })
     }
@@ -183,12 +186,10 @@ const IN_CLOSURE: &str = "{
     (|| -> $ { let _once = __once; $ let __result: $ = $; __result })()
 }";
 
-/// The first `return` gives the block its type.
-const IN_ASYNC_BLOCK: &str = "{
-    async {
-        if let ::core::option::Option::Some(__never) = ::core::option::Option::None::<$> {
-            return __never;
-        }
-        $ let __result: $ = $; __result
-    }.await
+/// For an `async` block or a template's closure, which the first `return` gives its type.
+const TYPED_BY_RETURN: &str = "{
+    if let ::core::option::Option::Some(__never) = ::core::option::Option::None::<$> {
+        return __never;
+    }
+    $ let __result: $ = $; __result
 }";

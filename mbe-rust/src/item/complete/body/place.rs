@@ -137,6 +137,16 @@ impl<'p> Place<'p> {
         !self.is_in_closure && !self.is_in_async_block
     }
 
+    /// Whether it is all of a closure or an `async` block, as in `|| body`.
+    pub fn fills_closure(&self) -> bool {
+        let (around, before) = (self.syntax.around(self.at), &self.tokens[self.at - 1]);
+        around.end == self.end
+            && match around.kind {
+                ConstructKind::Closure => before.ch == b'|',
+                kind => kind == ConstructKind::AsyncBlock,
+            }
+    }
+
     /// Whether the code at `at` may run after the body has.
     pub fn is_later(&self, at: usize) -> bool {
         let is_returned = self.tokens[self.at - 1].is(sym::RETURN) && self.is_direct();
