@@ -220,8 +220,22 @@ fn a_closure_takes_its_signature_from_the_declared_result() {
     fn longer<const N: usize>(than: usize) -> impl Fn(&str) -> bool {
         move |text| text.len() > than + N
     }
+    #[apply(after)]
+    #[track_caller]
+    fn trimmer() -> impl Fn(&str) -> &str {
+        |text| text.trim()
+    }
+    struct Store<Item>(Vec<Item>);
+    impl<Item> Store<Item> {
+        #[apply(after)]
+        fn counter(self) -> impl Sized + for<'a> FnOnce(&'a [Item]) -> usize {
+            assert!(self.0.len() < 9);
+            move |more| more.len() + self.0.len()
+        }
+    }
     assert!(longer::<1>(1)("abc"));
-    assert_eq!(logged_lines(), ["after"]);
+    assert_eq!((trimmer()(" a "), Store(vec![1]).counter()(&[2])), ("a", 2));
+    assert_eq!(logged_lines(), ["after"; 3]);
 }
 
 #[test]

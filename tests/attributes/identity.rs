@@ -1,4 +1,4 @@
-//! An attribute that writes back what it matched changes nothing in this workspace's own source.
+//! An attribute that writes back what it matched, or that only runs its `body`, changes nothing in this workspace's own source.
 
 use crate::rustc::{DEPENDENCIES, Scratch};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -22,7 +22,7 @@ const RULES: &str = "
         };
     }
     pub attribute wrapped {
-        (fn name(arg: Arg, ...) -> Ret body) => { fn name(arg: Arg, ...) -> Ret { let _ = (&arg, ...); body } }
+        (fn name(arg: Arg, ...) -> Ret body) => { fn name(arg: Arg, ...) -> Ret { let _ = (&arg, ...); let out = body; out } }
     }
 ";
 

@@ -96,7 +96,7 @@ impl Syntax {
     pub(super) fn new(len: usize) -> Self {
         let root = Construct { kind: ConstructKind::Root, start: 0, end: len, parent: 0 };
         Syntax {
-            roles: vec![Role::Unknown; len],
+            roles: [Role::Unknown].repeat(len),
             innermost: vec![0; len],
             constructs: vec![root],
             current: 0,

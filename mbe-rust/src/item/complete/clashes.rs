@@ -12,9 +12,9 @@ use crate::loops::{SliceLoops, sorted_set};
 use crate::scan::{ConstructKind, Inside, Role, Syntax};
 use crate::tokens::{Arena, Kind, Symbol, Token, after, sym};
 
-/// A set of spellings.
+/// A set of spellings, with a bit for each.
 #[derive(Default)]
-pub(super) struct Spellings(Vec<bool>);
+pub(super) struct Spellings(Vec<u128>);
 
 impl Spellings {
     /// Adds the names among `tokens`, and the words of their strings.
@@ -35,14 +35,16 @@ impl Spellings {
     /// Says whether it is new.
     pub fn add(&mut self, name: Symbol) -> bool {
         let number = name.without_raw().number();
-        if self.0.len() <= number {
-            self.0.resize(2 * number + 1, false);
+        while self.0.len() <= number / 128 {
+            self.0.push(0);
         }
-        !std::mem::replace(&mut self.0[number], true)
+        let (bits, bit) = (&mut self.0[number / 128], 1 << (number % 128));
+        std::mem::replace(bits, *bits | bit) & bit == 0
     }
 
     pub fn has(&self, name: Symbol) -> bool {
-        self.0.get(name.without_raw().number()) == Some(&true)
+        let number = name.without_raw().number();
+        number / 128 < self.0.len() && self.0[number / 128] >> (number % 128) & 1 == 1
     }
 }
 

@@ -131,8 +131,12 @@ impl Item {
     /// it from a derive of its own.
     pub(super) fn own_unsafe_code(&self, tokens: &mut [Token], arena: &mut Arena) {
         let user = arena.span(&self.name());
-        for at in 0..tokens.len() - 1 {
-            let Some((first, last)) = unsafe_code_at(tokens, at) else { continue };
+        let mut next = 0;
+        while let Some(skipped) =
+            tokens[next..].position(|token| matches!(token.sym, sym::POUND | sym::UNSAFE))
+        {
+            next += skipped + 1;
+            let Some((first, last)) = unsafe_code_at(tokens, next - 1) else { continue };
             for place in [first, last] {
                 if !tokens[place].is_callers() {
                     move_to(&mut tokens[place], user, arena);

@@ -30,8 +30,9 @@ pub(super) fn spell_out_self(item: &Item, tokens: Vec<Token>, arena: &mut Arena)
         return tokens;
     }
     let (mut found, mut at, mut has_other_type) = (Vec::new(), 0, item.is_type());
-    while at < tokens.len() {
-        let token = &tokens[at];
+    let all = &*tokens;
+    while at < all.len() {
+        let token = &all[at];
         match token.sym {
             sym::SELF_TYPE if token.is_callers() => found.push(at),
             sym::IMPL

@@ -15,9 +15,9 @@ const IDLE_VALUE: &str = "match ::core::option::Option::None {
 
 pub(super) fn keep_reachable(item: &Item, tokens: Vec<Token>, arena: &mut Arena) -> Vec<Token> {
     let is_empty_enum = item.keyword.is(sym::ENUM) && item.members.len() == 1;
-    let (mut wanted, mut at) = (Vec::new(), 0);
-    while at + 1 < tokens.len() {
-        let token = &tokens[at];
+    let (all, mut wanted, mut at) = (&*tokens, Vec::new(), 0);
+    while at < all.len() {
+        let token = &all[at];
         let is_wanted = match token.sym {
             sym::RETURN | sym::BREAK | sym::CONTINUE => may_cut_off(&tokens, at),
             sym::BANG if at > 0 => is_jump(&tokens[at - 1..]) && may_cut_off(&tokens, at - 1),

@@ -3,7 +3,7 @@
 use super::Body;
 use super::ownership::Fate;
 use super::place::Setting;
-use super::types::{hides_closure, inferable, takes_no_try};
+use super::types::{closure_bound, inferable, takes_no_try};
 use crate::item::functions::is_condition;
 use crate::item::write::{Edit, are_same, filled};
 use crate::loops::{RangeLoops, SliceLoops, chained};
@@ -13,6 +13,16 @@ use crate::tokens::{Arena, Callee, Token, after, path_before, sym, unwrapped};
 /// The first branch is never taken. With it rustc cannot tell if the block diverges, as `todo!()`
 /// does, and so calls nothing of the template's unreachable.
 pub(super) const NEVER_DIVERGING: &str = "if let ::core::option::Option::Some(__never) = ::core::option::Option::None { __never } else $";
+
+/// A closure in the block takes its signature from the `dyn`, and keeps its own type in the slot.
+const EXPECTING_CLOSURE: &str = "{
+    fn __keep<T>(__value: T, __slot: &mut impl ::core::borrow::BorrowMut<::core::option::Option<T>>) -> &mut T {
+        ::core::borrow::BorrowMut::<::core::option::Option<T>>::borrow_mut(__slot).insert(__value)
+    }
+    let mut __slot = ::core::option::Option::None;
+    let _: &mut (dyn $) = __keep(match () { () => $ }, &mut __slot);
+    ::core::option::Option::unwrap(__slot)
+}";
 
 /// What a block has that may leave its function, as far as its tokens show.
 #[derive(Clone, Copy, Default)]
@@ -88,8 +98,7 @@ impl Body<'_> {
         }
         let may_be_closure = matches!(place.setting, Setting::Plain | Setting::Async);
         let owns_receiver = may_be_closure
-            && self.parameters.any(|own| own.is_receiver() && own.fate == Fate::Owned)
-            && !(ends_function && hides_closure(result));
+            && self.parameters.any(|own| own.is_receiver() && own.fate == Fate::Owned);
         if (ends_function && !owns_receiver) || (exits.has_try && self.tries_for_template()) {
             let bindings = self.bindings(edits, arena);
             return Some(filled("{ $ match () { () => $ } }", &[&bindings, self.block], arena));
@@ -98,8 +107,9 @@ impl Body<'_> {
             Setting::Async => exits.has_await || exits.has_macro,
             _ => exits.has_await && place.is_in_unknown_macro,
         };
-        let needs_function = hides_closure(result) || (!may_be_closure && exits.has_unknown_macro);
-        if needs_function && !is_async && self.may_be_function(arena) {
+        let bound = if has_value { closure_bound(result, arena) } else { None };
+        let needs_function = !may_be_closure && (exits.has_unknown_macro || bound.is_some());
+        if needs_function && self.may_be_function(arena) {
             return Some(self.as_function(arena));
         }
         let ty = if self.function.has_result {
@@ -107,8 +117,13 @@ impl Body<'_> {
         } else {
             filled("_", &[], arena)
         };
-        let (bindings, value) =
-            (self.bindings(edits, arena), filled(NEVER_DIVERGING, &[self.block], arena));
+        let value = match bound {
+            Some(bound) if place.setting != Setting::Const => {
+                filled(EXPECTING_CLOSURE, &[&bound, self.block], arena)
+            }
+            _ => filled(NEVER_DIVERGING, &[self.block], arena),
+        };
+        let bindings = self.bindings(edits, arena);
         Some(match exits.may_leave() || owns_receiver {
             false => {
                 filled("{ $ let __result: $ = $; __result }", &[&bindings, &ty, &value], arena)

@@ -3,7 +3,7 @@
 use crate::item::write::{Edit, edited, filled};
 use crate::loops::{SliceLoops, chained};
 use crate::scan::Scanner;
-use crate::tokens::{Arena, Class, Kind, Token, first_visible, sym, unwrapped};
+use crate::tokens::{Arena, Class, Kind, Token, after_type_term, first_visible, sym, unwrapped};
 
 /// Whether it is a reference, a pointer or made of primitives, so that nobody sees it dropped.
 pub(super) fn needs_no_drop(ty: &[Token]) -> bool {
@@ -35,9 +35,21 @@ pub(super) fn inferable(result: &[Token], arena: &mut Arena) -> Vec<Token> {
     edited(&ty[..ty.len() - 1], &edits)
 }
 
-/// Whether it has an `impl Fn(…)` or the like, from which a closure may take its signature.
-pub(super) fn hides_closure(result: &[Token]) -> bool {
-    result.any(|token| token.is(sym::IMPL))
-        && result
-            .any(|token| token.is_name() && matches!(&*token.sym.text(), "Fn" | "FnMut" | "FnOnce"))
+/// The `Fn(…) -> R` of a result that is `impl Fn(…) -> R`, with any other bounds.
+pub(super) fn closure_bound(result: &[Token], arena: &mut Arena) -> Option<Vec<Token>> {
+    let ty = chained(&[unwrapped(result), &[Token::END]]);
+    let (mut start, mut at) = (1, ty[0].is(sym::IMPL).then_some(1)?);
+    while !is_closure_trait(&ty[at]) {
+        at = after_type_term(&ty, at);
+        match ty[at].sym {
+            sym::END => return None,
+            sym::PLUS => start = at + 1,
+            _ => {}
+        }
+    }
+    Some(inferable(&ty[start..Scanner::new(&ty, at).longest(Class::Path)?], arena))
+}
+
+fn is_closure_trait(token: &Token) -> bool {
+    token.is_name() && matches!(&*token.sym.text(), "Fn" | "FnMut" | "FnOnce")
 }
