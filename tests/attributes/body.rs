@@ -172,7 +172,7 @@ fn what_the_template_borrows_or_takes_stays_with_the_function() {
             (fn name(arg: Type, ...) -> Ret body) => {
                 fn name(arg: Type, ...) -> Ret {
                     let mut seen = Vec::new();
-                    seen.push(&arg); ...
+                    seen.extend([&arg]); ...
                     let out = body;
                     log(seen.len());
                     out
