@@ -1,8 +1,7 @@
 //! Reads the arguments of `#[apply]`.
 
-use crate::error::Error;
-use crate::loops::RangeLoops;
-use crate::tokens::{Arena, Kind, Token, after, sym, unwrapped};
+use crate::tokens::{Arena, Error, Kind, Token, after, sym, unwrapped};
+use crate::util::loops::RangeLoops;
 use proc_macro2::Span;
 
 /// `path` or `path(arguments)`.

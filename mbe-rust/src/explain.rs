@@ -1,8 +1,8 @@
 //! Names the classes of a rule's variables.
 
 use crate::language::Compiled;
-use crate::loops::{SliceLoops, joined};
 use crate::tokens::Class;
+use crate::util::loops::{SliceLoops, joined};
 use mbe_core::{RuleId, Takes};
 
 pub fn class_name(compiled: &Compiled, takes: &Takes<crate::language::Rust>) -> String {

@@ -30,38 +30,25 @@ extern crate proc_macro;
 #[cfg(not(feature = "library"))]
 extern crate proc_macro as proc_macro2;
 
-/// As the standard one, less a generic call around each of some hundreds of messages.
-macro_rules! format {
-    ($($arguments:tt)*) => { std::fmt::format(format_args!($($arguments)*)) };
-}
-
 mod apply;
 #[doc(hidden)]
 pub mod bridge;
 mod call;
-mod compiler_span;
-mod custom;
-#[cfg(feature = "library")]
-mod debug;
-mod error;
 mod explain;
 mod item;
 mod language;
 #[cfg(feature = "library")]
 mod library;
-mod loops;
 mod protect;
 mod read;
 mod scan;
 mod standalone;
-mod suggest;
-mod text_set;
 mod tokens;
 #[cfg(feature = "tool")]
 #[doc(hidden)]
 pub mod tool;
-mod unique;
+mod util;
 
-pub use error::Error;
 #[cfg(feature = "library")]
 pub use library::{Engine, Macro};
+pub use tokens::Error;

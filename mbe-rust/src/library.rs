@@ -1,11 +1,9 @@
 //! Rules and their expansion, for tools and for other people's procedural macros.
 
-use crate::custom::Customs;
-use crate::error::Error;
-use crate::language::{Edition, Sort};
+use crate::language::{Customs, Edition, Sort};
 use crate::read::{Block, Definition};
 use crate::standalone::Standalone;
-use crate::tokens::{Arena, Token};
+use crate::tokens::{Arena, Error, Token};
 use proc_macro2::TokenStream;
 use std::rc::Rc;
 

@@ -1,13 +1,13 @@
 //! Rules that hold their own spans, and so run with no forwarding macro.
 
 use crate::call::{self, Editor, Run};
-use crate::custom::Customs;
-use crate::error::Error;
 use crate::item::{Conditions, Item};
-use crate::language::{Carried, Compiled, Edition, Settings};
-use crate::loops::SliceLoops;
+use crate::language::{Carried, Compiled, Customs, Edition, Settings};
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Kind, Sealing, Symbol, Token, close_group, opener, push_operator, sym};
+use crate::tokens::{
+    Arena, Error, Kind, Sealing, Symbol, Token, close_group, opener, push_operator, sym,
+};
+use crate::util::loops::SliceLoops;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 pub struct Standalone {

@@ -14,12 +14,11 @@ use super::build::{Trees, followed_by, misuse, rest_of, trees_of};
 use super::editor;
 use crate::apply::Application;
 use crate::call::{self, Run};
-use crate::error::Error;
 use crate::item::{Conditions, Disguise, Item, applied_derives, split_arguments};
 use crate::language::{Compiled, Sort};
-use crate::loops::{SliceLoops, chained};
 use crate::scan::{MOST_NESTING, Scanner};
-use crate::tokens::{Arena, Class, Kind, Symbol, Token, after, contents, string_value, sym};
+use crate::tokens::{Arena, Class, Error, Kind, Symbol, Token, after, contents, string_value, sym};
+use crate::util::loops::{SliceLoops, chained};
 use proc_macro2::Delimiter::Brace;
 use proc_macro2::{Span, TokenStream, TokenTree};
 

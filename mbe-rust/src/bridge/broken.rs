@@ -5,9 +5,8 @@
 
 use super::build::{ALL_INPUT, TAKES_ALL, Trees, followed_by, misuse, trees_of};
 use super::defined::{Defined, is_cfg};
-use crate::error::Error;
 use crate::language::Sort;
-use crate::tokens::{string_value, sym};
+use crate::tokens::{Error, string_value, sym};
 use proc_macro2::Delimiter::Brace;
 use proc_macro2::{Group, Span, TokenStream, TokenTree, token_stream};
 

@@ -1,7 +1,6 @@
 //! Writes the few token trees that the bridge makes itself.
 
-use crate::error::Error;
-use crate::tokens::punct;
+use crate::tokens::{Error, punct};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree, token_stream};
 
 /// How a forwarder's rule starts, and how it passes on what that took.

@@ -3,8 +3,7 @@
 use super::build::{Trees, misuse, trees_of};
 use super::{apply, broken, cache, editor, wire};
 use crate::call::{self, Run};
-use crate::custom::Customs;
-use crate::language::Compiled;
+use crate::language::{Compiled, Customs};
 use crate::scan::MOST_NESTING;
 use crate::standalone::Standalone;
 use crate::tokens::{Arena, Symbol, Token, string_value};

@@ -3,12 +3,9 @@
 use super::build::misuse;
 use super::defined::Defined;
 use super::{broken, edition, editor, forwarder};
-use crate::custom::Customs;
-use crate::error::Error;
-use crate::language::Sort;
+use crate::language::{Customs, Sort};
 use crate::read::Block;
-use crate::tokens::Arena;
-use crate::unique;
+use crate::tokens::{Arena, Error, unique};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// The macros of `core`'s prelude. rustc lets no generated macro shadow one.

@@ -1,9 +1,8 @@
 //! One definition of a block, with what is needed to write it out.
 
-use crate::loops::SliceLoops;
 use crate::read::{Definition, attribute_name};
-use crate::tokens::{Arena, Kind, Token, unwrapped};
-use crate::unique;
+use crate::tokens::{Arena, Kind, Token, unique, unwrapped};
+use crate::util::loops::SliceLoops;
 use proc_macro2::{TokenStream, TokenTree};
 
 pub struct Defined<'d> {

@@ -1,8 +1,8 @@
 //! What a forwarder adds to the docs of its definition.
 
 use crate::language::{Asked, Compiled, MemberKind, Sort};
-use crate::loops::joined;
 use crate::tokens::Printer;
+use crate::util::loops::joined;
 
 /// Docs that show what the forwarding rule hides. `is_procedural` is for a real procedural macro.
 pub fn of(compiled: &Compiled, is_procedural: bool) -> String {

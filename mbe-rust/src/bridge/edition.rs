@@ -2,9 +2,9 @@
 
 use super::build::{Trees, trees_of};
 use crate::language::Edition;
-use crate::loops::RangeLoops;
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, sym};
+use crate::util::loops::RangeLoops;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 /// The edition that [`probe`] gave this name.

@@ -6,8 +6,8 @@
 use super::build::Trees;
 use super::defined::Defined;
 use crate::language::Compiled;
-use crate::loops::{SliceLoops, TextLoops};
 use crate::tokens::{Kind, Symbol, Token, sym};
+use crate::util::loops::SliceLoops;
 use proc_macro2::{Delimiter, Span, TokenStream};
 
 /// Whether the macro means the same in a module of its own. From there its templates see no
@@ -15,7 +15,7 @@ use proc_macro2::{Delimiter, Span, TokenStream};
 pub fn may_move(item: &Defined<'_>, compiled: &Compiled) -> bool {
     let names_an_item = |_: &str, attribute: &[Token]| {
         attribute[2..].any(|token| match token.kind {
-            Kind::Literal => token.sym.text().has_any("["),
+            Kind::Literal => token.sym.text().contains('['),
             _ => token.is(sym::BANG),
         })
     };
@@ -50,14 +50,14 @@ fn may_name_a_local(compiled: &Compiled) -> bool {
                         || before.is(sym::FN)
                         || (before.is(sym::DOT) && source[carried.at - 2].ch != b'.');
                     (token.is_name() || token.is(sym::SELF))
-                        && !text.begins(char::is_uppercase)
+                        && !text.starts_with(char::is_uppercase)
                         && !is_member
                         && !matches!(next.sym, sym::PATH_SEP | sym::BANG)
                         && !own.contains(&token.sym)
                 }
                 Kind::Lifetime => matches!(before.sym, sym::BREAK | sym::CONTINUE),
                 // A format string may capture one.
-                Kind::Literal => text.replace("{}", "").replace("{:?}", "").has_any("{"),
+                Kind::Literal => text.replace("{}", "").replace("{:?}", "").contains('{'),
                 _ => {
                     if token.is(sym::SEMI) {
                         if let Some(name) = binding.take() {

@@ -11,13 +11,11 @@ use super::build::{Trees, misuse};
 use super::defined::Defined;
 use super::{apply, cache, docs, editor, wire};
 use crate::call::{self, Editor, Run};
-use crate::custom::Customs;
-use crate::error::Error;
-use crate::language::{Compiled, Edition, Sort};
-use crate::loops::SliceLoops;
+use crate::language::{Compiled, Customs, Edition, Sort};
 use crate::read::Block;
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Kind, Symbol, Token, after, close_group, name_at, sym};
+use crate::tokens::{Arena, Error, Kind, Symbol, Token, after, close_group, name_at, sym};
+use crate::util::loops::SliceLoops;
 use proc_macro2::Delimiter::Parenthesis;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 

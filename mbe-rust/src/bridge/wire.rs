@@ -1,8 +1,7 @@
 //! A definition as text. It travels with every call, and is only read if this process has not
 //! compiled it yet, as in a crate that imports the macro.
 
-use crate::custom::Customs;
-use crate::language::{Compiled, Edition, Settings};
+use crate::language::{Compiled, Customs, Edition, Settings};
 use crate::tokens::{Author, Content, Kind, Sealing, Symbol, Token, close_group, push_all, sym};
 use std::hash::{DefaultHasher, Hash, Hasher};
 

@@ -2,12 +2,12 @@
 
 use super::state::Call;
 use crate::language::{Node, Rust, Sort};
-use crate::loops::{RangeLoops, SliceLoops};
 use crate::scan::{Scanner, binary_precedence};
-use crate::suggest::nearest;
 use crate::tokens::{
     Class, Kind, Printer, Symbol, Token, after, shortened, sym, term_before, terms, unwrapped,
 };
+use crate::util::loops::{RangeLoops, SliceLoops};
+use crate::util::suggest::nearest;
 use mbe_core::{Count, Expectation, Mismatch, Site, Takes, Wanted};
 
 impl Call<'_> {

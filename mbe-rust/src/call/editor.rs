@@ -1,8 +1,7 @@
 //! The points at which an editor takes part in a call.
 
 use super::state::{Call, Expander};
-use crate::error::Error;
-use crate::tokens::{Arena, Symbol, Token};
+use crate::tokens::{Arena, Error, Symbol, Token};
 
 pub trait Editor {
     /// What tells this call from every other, for `fresh`.

@@ -4,8 +4,8 @@ use super::functions::{Arguments, LIST, each, push_values};
 use super::state::{Done, Expander, Failure, fail};
 use super::value::{Value, elements_of, list_of, split_list};
 use crate::language::{Form, Node};
-use crate::suggest::counted;
 use crate::tokens::{Symbol, Token, sym};
+use crate::util::suggest::counted;
 use mbe_core::{Budget, Fault, Round, Scope};
 
 /// The cost in steps of one operation, and of one round of a loop.

@@ -3,8 +3,8 @@
 use super::eval;
 use super::state::{Call, Expander, Failure};
 use crate::language::{Delimiter, Form, Leaf, Node, Rust, VariableClass};
-use crate::loops::SliceLoops;
 use crate::tokens::Token;
+use crate::util::loops::SliceLoops;
 use mbe_core::{Budget, Extent, Fit, Host, Outcome, Position, Scope, Shorter};
 
 impl<'m> Host for Call<'m> {

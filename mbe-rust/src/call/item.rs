@@ -4,8 +4,8 @@ use super::report::lacks_only_full_form;
 use super::state::{Call, Done, Expander, fail};
 use crate::item::{Entry, Item, View};
 use crate::language::Rust;
-use crate::loops::SliceLoops;
 use crate::tokens::{Token, contents, sym};
+use crate::util::loops::SliceLoops;
 use mbe_core::{Mismatch, Position, Scope, Takes};
 
 /// For each rule, where the shapes that it is tried on start.

@@ -3,10 +3,10 @@
 //! A name is at risk if one step may bind it, as a local or a label, and another mentions it.
 //! Every doubt is settled towards *may*: the cost of that is only a trip through rustc.
 
-use crate::loops::{RangeLoops, SliceLoops, TextLoops, sorted_set};
 use crate::tokens::{
     Arena, Author, Callee, Kind, Symbol, Token, after, contents, path_before, sym, terms,
 };
+use crate::util::loops::{RangeLoops, SliceLoops, sorted_set};
 
 /// What is known about the place that a scan has reached in one group.
 #[derive(Clone, Copy, Default)]
@@ -46,7 +46,7 @@ pub fn at_risk(tokens: &[Token], arena: &Arena) -> Vec<Symbol> {
                     || place.in_pattern
                     || place.in_closure_head
                     || is_opaque
-                    || (is_macro && tokens[at - 2].sym.text().has("matches"))
+                    || (is_macro && tokens[at - 2].sym.text().contains("matches"))
                     || is_parameters;
                 let has_arms = token.is(sym::BRACE)
                     && terms(tokens, contents(tokens, at))
@@ -160,9 +160,10 @@ pub fn shared(tokens: &[Token], names: &[Symbol], arena: &Arena) -> Vec<Symbol> 
         if token.kind == Kind::Literal {
             // A format string may capture a local.
             let Some(text) = arena.text(token) else { break };
-            let captures =
-                |name: &Symbol| text.has(&format!("{{{name}")) || text.has(&format!("{name}$"));
-            if text.has_any("{") {
+            let captures = |name: &Symbol| {
+                text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$"))
+            };
+            if text.contains('{') {
                 for place in 0..names.len() {
                     if captures(&names[place]) {
                         note(place, token.author);
@@ -218,7 +219,7 @@ fn may_be_binder(tokens: &[Token], at: usize, place: &GroupState) -> bool {
     let has_arguments = tokens
         .get(at + 1)
         .is_some_and(|next| next.is(sym::BRACE) || matches!(next.ch, b'<' | b'>'));
-    let is_type_or_variant = text.begins(char::is_uppercase)
+    let is_type_or_variant = text.starts_with(char::is_uppercase)
         && (&*text == "None" || has_arguments || !starts_subpattern || place.is_opaque);
     !is_called && (follows_binding_word || !(is_primitive || is_type_or_variant))
 }

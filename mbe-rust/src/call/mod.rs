@@ -26,13 +26,11 @@ mod value;
 pub use editor::Editor;
 pub use state::{Call, Expander};
 
-use crate::custom::Customs;
-use crate::error::Error;
 use crate::item::{Disguise, Item};
-use crate::language::{Compiled, Sort};
+use crate::language::{Compiled, Customs, Sort};
 use crate::protect::{Surroundings, is_plain, is_relayed, protect};
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Symbol, Token};
+use crate::tokens::{Arena, Error, Symbol, Token};
 use item::Shapes;
 use mbe_core::{Limit, Limits, Scope};
 use proc_macro2::{TokenStream, TokenTree};

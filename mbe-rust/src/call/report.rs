@@ -1,11 +1,10 @@
 //! Words what went wrong in a call, and picks the caller's token to blame.
 
 use super::state::{Call, Done, Expander, Failure};
-use crate::error::Error;
 use crate::language::{Rust, Sort};
-use crate::loops::{RangeLoops, SliceLoops};
-use crate::suggest::{counted, listed};
-use crate::tokens::{Kind, Symbol, Token, after, list_end, sym, term_before};
+use crate::tokens::{Error, Kind, Symbol, Token, after, list_end, sym, term_before};
+use crate::util::loops::{RangeLoops, SliceLoops};
+use crate::util::suggest::{counted, listed};
 use mbe_core::{Clause, Expectation, Fault, Limit, Miscount, Mismatch, Refusal, RuleId, Wanted};
 
 /// How many patterns a message lists.

@@ -2,9 +2,8 @@
 
 use super::editor::Editor;
 use super::value::{List, Value};
-use crate::custom::Customs;
 use crate::item::Item;
-use crate::language::{Compiled, Leaf};
+use crate::language::{Compiled, Customs, Leaf};
 use crate::scan;
 use crate::tokens::{Arena, Author, InvisibleRun, Symbol, Token, first_visible};
 use mbe_core::{Extent, Fault, Limits, Outcome, Position};

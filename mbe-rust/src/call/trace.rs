@@ -2,9 +2,9 @@
 
 use super::state::{Call, Done, Expander};
 use crate::language::{Compiled, Sort};
-use crate::loops::{SliceLoops, joined};
 use crate::protect::for_reading;
 use crate::tokens::{Arena, Printer, Token, first_visible, list_end};
+use crate::util::loops::{SliceLoops, joined};
 use mbe_core::{Binding, Position, RuleId, Scope};
 use std::ffi::OsString;
 use std::fmt::Write;
@@ -55,7 +55,7 @@ pub fn heading(place: &str) -> String {
 pub fn heading_in_compiler(arena: &Arena, input: &[Token]) -> String {
     match first_visible(super::step::without_note(input)) {
         Some(first) if !first.is_close() => {
-            heading(&crate::compiler_span::place(arena.span(first)))
+            heading(&crate::tokens::compiler_span::place(arena.span(first)))
         }
         _ => heading("a call with no input"),
     }

@@ -1,9 +1,8 @@
 //! Reads which derives the `#[mbe(…)]` attributes of a type apply.
 
-use crate::error::Error;
-use crate::loops::{SliceLoops, TextLoops};
-use crate::suggest::{listed, nearest, quoted};
-use crate::tokens::{Arena, Kind, Symbol, Token, after, contents, sym, terms, unwrapped};
+use crate::tokens::{Arena, Error, Kind, Symbol, Token, after, contents, sym, terms, unwrapped};
+use crate::util::loops::SliceLoops;
+use crate::util::suggest::{listed, nearest, quoted};
 use std::ops::Range;
 
 /// One derive in an attribute.
@@ -139,7 +138,7 @@ fn not_applied(word: Symbol, paths: &[Vec<Token>]) -> String {
     let names: Vec<String> = paths.mapped(|path| path[path.len() - 1].sym.to_string());
     let help = match (nearest(&word.text(), &names), names.first()) {
         (Some(near), _) => format!("did you mean `{near}`?"),
-        (None, Some(first)) if word.text().begins(char::is_lowercase) => {
+        (None, Some(first)) if word.text().starts_with(char::is_lowercase) => {
             format!("an option is addressed to a derive, as in `#[mbe({first}({word}))]`")
         }
         _ => format!("put `#[mbe({word})]` on the type"),

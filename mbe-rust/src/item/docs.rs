@@ -2,11 +2,11 @@
 
 use super::entry::attributes;
 use super::write::{Edit, edited};
-use crate::loops::joined;
 use crate::tokens::{
     Arena, Content, Kind, Token, after, close_group, contents, first_visible, open_core_call,
     string_value, sym, unwrapped,
 };
+use crate::util::loops::joined;
 use proc_macro2::Literal;
 
 /// The value of each doc attribute in a fragment.

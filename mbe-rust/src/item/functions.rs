@@ -5,10 +5,9 @@ use super::member::{FunctionParts, Member};
 use super::outline::{Outline, next_comma, outside_angles, receiver_at};
 use super::reader::{ItemReader, type_fragment};
 use super::write::{filled, push_code, reopen};
-use crate::error::Error;
 use crate::language::MemberKind;
-use crate::loops::{RangeLoops, SliceLoops, chained};
-use crate::tokens::{INTACT, Kind, Token, after, close_group, sym, unwrapped};
+use crate::tokens::{Error, INTACT, Kind, Token, after, close_group, sym, unwrapped};
+use crate::util::loops::{RangeLoops, SliceLoops, chained};
 use proc_macro2::Span;
 
 /// The attributes that set the level of a lint.

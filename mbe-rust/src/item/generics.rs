@@ -3,9 +3,9 @@
 use super::entry::past_attributes;
 use super::outline::{next_comma, outside_angles};
 use super::write::push_element;
-use crate::loops::{RangeLoops, SliceLoops};
 use crate::scan::Scanner;
 use crate::tokens::{Class, Kind, Token, first_visible, push_operator, push_range, sym};
+use crate::util::loops::{RangeLoops, SliceLoops};
 
 #[derive(Clone)]
 pub struct GenericParameter {

@@ -7,8 +7,8 @@ use super::entry::{Entry, Given};
 use super::member::{Item, Member};
 use super::write::{Edit, edited, push_element, reopen, with_parts};
 use crate::language::Compiled;
-use crate::loops::{SliceLoops, TextLoops};
 use crate::tokens::{Symbol, Token, after, close_group, sym, unwrapped};
+use crate::util::loops::SliceLoops;
 
 pub(super) const HANDED_ON: &str = "rustfmt::extend_syntax";
 
@@ -16,7 +16,7 @@ impl Item {
     /// Whether an `#[apply]` is still to come that may read attributes. On a type, what is named
     /// like a macro is taken for one, whose pattern may allow no attributes on fields.
     pub(super) fn has_later_reader(&self) -> bool {
-        let is_capital = |word: Symbol| word.text().begins(char::is_uppercase);
+        let is_capital = |word: Symbol| word.text().starts_with(char::is_uppercase);
         let may_read = |applied: &Entry<'_>| {
             !self.is_type() || !is_capital(self.address) || is_capital(applied.word.sym)
         };

@@ -3,11 +3,10 @@
 use super::entry::{Entry, Given, is_attribute};
 use super::member::{Item, Member};
 use super::shape::View;
-use crate::error::Error;
 use crate::language::{Asked, Compiled, Key, MemberKind};
-use crate::loops::{RangeLoops, SliceLoops, chained};
-use crate::suggest::{listed, nearest, quoted};
-use crate::tokens::{Arena, Kind, Symbol, Token, sym};
+use crate::tokens::{Arena, Error, Kind, Symbol, Token, sym};
+use crate::util::loops::{RangeLoops, SliceLoops, chained};
+use crate::util::suggest::{listed, nearest, quoted};
 
 impl Item {
     /// The options of a member that are addressed to this derive or attribute.

@@ -3,8 +3,8 @@
 use super::entry::{Entry, attributes};
 use super::generics::Generics;
 use crate::language::MemberKind;
-use crate::loops::SliceLoops;
 use crate::tokens::{Symbol, Token, sym};
+use crate::util::loops::SliceLoops;
 
 pub struct Item {
     /// As it was written, with an end.

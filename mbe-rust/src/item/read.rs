@@ -6,13 +6,12 @@ use super::member::Item;
 use super::outline::{Outline, past_visibility};
 use super::reader::{Conditions, ItemReader};
 use super::write::{Edit, edited, push_code};
-use crate::error::Error;
 use crate::language::{Compiled, MemberKind, Sort};
 use crate::scan;
-use crate::suggest::listed;
 use crate::tokens::{
-    Arena, Kind, Symbol, Token, TooDeep, after, close_group, contents, opener, sym,
+    Arena, Error, Kind, Symbol, Token, TooDeep, after, close_group, contents, opener, sym,
 };
+use crate::util::suggest::listed;
 
 impl Item {
     /// Reads an item, which any arguments precede in parentheses. `input` has no end.

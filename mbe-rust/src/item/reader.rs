@@ -6,8 +6,8 @@ use super::kept::HANDED_ON;
 use super::member::{Item, Member};
 use super::outline::{Outline, past_visibility};
 use crate::language::MemberKind;
-use crate::text_set::TextSet;
 use crate::tokens::{Arena, Class, Token, after, opener, push_group, sym, unwrapped};
+use crate::util::text_set::TextSet;
 
 /// What is known of the `cfg` predicates in an item, in the order in which they first stand.
 pub struct Conditions {

@@ -4,10 +4,10 @@ use super::entry::Entry;
 use super::member::{Item, Member};
 use super::write::{push_element, reopen};
 use crate::language::{Compiled, MemberKind, Node};
-use crate::loops::SliceLoops;
 use crate::tokens::{
     Class, Symbol, Token, after, close_group, opener, push_all, push_fragment, push_operator, sym,
 };
+use crate::util::loops::SliceLoops;
 use mbe_core::{Position, RuleId, Takes};
 
 /// What a pattern names at one depth of the item.

@@ -2,10 +2,9 @@
 
 use super::outline::{Outline, next_comma};
 use super::reader::{ItemReader, type_fragment};
-use crate::error::Error;
 use crate::language::MemberKind;
 use crate::scan::Scanner;
-use crate::tokens::{Class, Kind, Token, after, sym};
+use crate::tokens::{Class, Error, Kind, Token, after, sym};
 use proc_macro2::Literal;
 
 impl ItemReader<'_> {

@@ -1,8 +1,8 @@
 //! Writes the few tokens that the expander adds to an item.
 
 use super::entry::Entry;
-use crate::loops::{RangeLoops, SliceLoops, sorted_set};
 use crate::tokens::{Arena, INTACT, Kind, Token, after, close_group, push_all, push_range, sym};
+use crate::util::loops::{RangeLoops, SliceLoops, sorted_set};
 use proc_macro2::{Span, TokenStream};
 use std::ops::Range;
 

@@ -2,13 +2,13 @@
 
 use super::pass::{Frame, Pass};
 use super::{relay, stringify};
-use crate::loops::SliceLoops;
 use crate::scan::{MOST_NESTING, Precedence, binary_precedence};
 use crate::tokens::{
     Author, Callee, INTACT, Kind, Token, after, close_group, contents, first_visible,
     is_definition, last_visible, opener, path_before, push_all, push_group, push_operator, sym,
     term_before, terms,
 };
+use crate::util::loops::SliceLoops;
 use proc_macro2::Span;
 
 impl Pass<'_> {

@@ -5,12 +5,12 @@
 //! and never the meaning.
 
 use super::place::{Left, Place};
-use crate::loops::SliceLoops;
 use crate::scan::{Precedence, Scanner, Shape, binary_precedence};
 use crate::tokens::{
     Class, Content, Kind, Symbol, Token, after, after_type_term, contents, first_visible,
     last_visible, sym, terms, unwrapped,
 };
+use crate::util::loops::SliceLoops;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Protection {

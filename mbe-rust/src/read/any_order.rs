@@ -4,8 +4,8 @@ use super::parser::Parser;
 use super::source::Read;
 use super::wording::syntax;
 use crate::language::{Leaf, Node, Repeat};
-use crate::loops::SliceLoops;
 use crate::tokens::{ITEM_COMMA, Kind, after, sym};
+use crate::util::loops::SliceLoops;
 use mbe_core::{Count, Joining, Separator, Site, Takes};
 
 impl Parser<'_> {

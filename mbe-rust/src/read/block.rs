@@ -5,14 +5,13 @@ use super::head::{Head, head_at, intended_name, not_a_definition, skip_definitio
 use super::origin;
 use super::sealing;
 use super::source::{Mistake, Read, refuse};
-use crate::custom::Customs;
-use crate::error::Error;
-use crate::language::{Compiled, Edition, Settings, Sort};
-use crate::loops::{SliceLoops, chained, sorted_set};
+use crate::language::{Compiled, Customs, Edition, Settings, Sort};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{
-    Arena, Author, Kind, Sealing, Symbol, Token, after, contents, first_visible, sym, unwrapped,
+    Arena, Author, Error, Kind, Sealing, Symbol, Token, after, contents, first_visible, sym,
+    unwrapped,
 };
+use crate::util::loops::{SliceLoops, chained, sorted_set};
 use mbe_core::{Limit, Site};
 use proc_macro2::TokenStream;
 use std::ops::Range;

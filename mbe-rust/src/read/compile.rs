@@ -5,10 +5,9 @@ use super::head::{Head, heads};
 use super::parser::{Parsed, Parser, Reading, RuleState};
 use super::source::Mistake;
 use super::wording::depths::Depths;
-use crate::custom::Customs;
-use crate::language::{Compiled, Rust, Settings};
-use crate::loops::SliceLoops;
+use crate::language::{Compiled, Customs, Rust, Settings};
 use crate::tokens::{Arena, Symbol, Token};
+use crate::util::loops::SliceLoops;
 use mbe_core::{Grammar, Problem, Set, Site};
 
 /// How many mistakes of one definition are reported.

@@ -6,8 +6,8 @@ use super::source::Read;
 use super::wording::computing;
 use crate::call::functions::{Gives, LIST};
 use crate::language::{Form, Node, Repeat};
-use crate::loops::SliceLoops;
 use crate::tokens::{after, contents, sym, terms};
+use crate::util::loops::SliceLoops;
 use mbe_core::{Drive, Need, Site, Use};
 
 impl Parser<'_> {

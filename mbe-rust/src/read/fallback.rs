@@ -8,10 +8,10 @@ use super::source::Read;
 use super::wording::computing;
 use crate::call::functions::function_names;
 use crate::language::{Form, FunctionId, Node};
-use crate::loops::{SliceLoops, TextLoops};
 use crate::scan::{Precedence, binary_precedence};
-use crate::suggest::is_slip;
 use crate::tokens::{Kind, after, contents, integer_value, sym, terms};
+use crate::util::loops::SliceLoops;
+use crate::util::suggest::is_slip;
 use mbe_core::Site;
 
 /// What the operands of a fallback were.
@@ -123,7 +123,7 @@ impl Parser<'_> {
             (_, Kind::Ident | Kind::Lifetime) => return Ok(Some(true)),
             (text, Kind::Literal) => {
                 // Computing `1u64 << 40` would lose the type that it is written for.
-                seen.doubtful |= next.is(sym::SHL) && text.text().has_any("ui");
+                seen.doubtful |= next.is(sym::SHL) && text.text().contains(['u', 'i']);
                 return Ok(Some(integer_value(&text.text()).is_none()));
             }
             _ => return Ok(None),
@@ -149,7 +149,7 @@ impl Parser<'_> {
     /// Refuses a call that one slip would make a call of a built-in function.
     fn refuse_near_miss(&self, at: usize) -> Read<()> {
         let name = self.tokens[at].sym.text();
-        if !name.begins(char::is_lowercase) || self.is_variable(at) {
+        if !name.starts_with(char::is_lowercase) || self.is_variable(at) {
             return Ok(());
         }
         let given = self.argument_starts(contents(self.tokens, at + 1)).len();

@@ -3,8 +3,8 @@
 use super::parser::Parser;
 use super::statements::StandsFor;
 use crate::language::{Form, Node, Sort, VariableClass};
-use crate::loops::SliceLoops;
 use crate::tokens::{Class, sym, term_before};
+use crate::util::loops::SliceLoops;
 use mbe_core::{Count, Joining, Takes};
 
 impl Parser<'_> {

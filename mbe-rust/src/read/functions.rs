@@ -7,9 +7,9 @@ use super::source::Read;
 use super::wording::computing;
 use crate::call::functions::{Gives, LIST, Parameter};
 use crate::language::{Form, FunctionId, Node, Rule, is_generics};
-use crate::loops::SliceLoops;
 use crate::scan::element_end;
 use crate::tokens::{Kind, contents, integer_value, string_value, sym};
+use crate::util::loops::SliceLoops;
 use mbe_core::{Drive, Need, Site, Variable};
 
 /// A call while it is read.

@@ -5,9 +5,9 @@ use super::source::{Mistake, Read};
 use super::wording::computing;
 use crate::call::functions::{Gives, Parameter};
 use crate::language::{Form, Node};
-use crate::loops::{SliceLoops, chained};
 use crate::scan::{Precedence, binary_precedence};
 use crate::tokens::{Kind, integer_value, string_value, sym};
+use crate::util::loops::{SliceLoops, chained};
 use mbe_core::Site;
 
 pub fn gives(node: &Node) -> Gives {

@@ -4,9 +4,9 @@ use super::parser::Parser;
 use super::source::Read;
 use super::wording::syntax;
 use crate::language::{Form, Node, Repeat, Sort, VariableClass};
-use crate::loops::SliceLoops;
 use crate::scan::may_follow_visibility;
 use crate::tokens::{Class, DOC_COMMENT, Kind, Token, after, contents, sym};
+use crate::util::loops::SliceLoops;
 use mbe_core::{Count, DefinitionError, Joining, Need, Problem, Separator, Site, Takes, Use};
 use std::ops::Range;
 

@@ -4,8 +4,8 @@ use super::parser::Parser;
 use super::source::{Read, refuse};
 use crate::item::{Entry, Given};
 use crate::language::{Asked, Form, Key, MemberKind, Node, Sort};
-use crate::loops::SliceLoops;
 use crate::tokens::{Class, Kind, after, contents, sym, term_before, terms};
+use crate::util::loops::SliceLoops;
 use mbe_core::{Site, Takes};
 
 impl Parser<'_> {

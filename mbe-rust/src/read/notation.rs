@@ -7,8 +7,8 @@ use super::statements::{StandsFor, group_statements};
 use super::units::{Role, Unit, are_halves, units};
 use super::wording::syntax;
 use crate::language::{Form, Leaf, Node, Repeat, Rust, Sort};
-use crate::loops::{SliceLoops, TextLoops};
 use crate::tokens::{Class, ITEM_COMMA, Kind, Token, after, contents, sym};
+use crate::util::loops::SliceLoops;
 use mbe_core::{Count, Joining, Reach, Separator, Site};
 use std::ops::Range;
 
@@ -414,7 +414,7 @@ impl Parser<'_> {
     }
 
     fn note_string(&mut self, at: usize) {
-        if self.tokens[at].sym.text().has_any("{") {
+        if self.tokens[at].sym.text().contains('{') {
             let mut names = self.rule.locals.clone();
             for bound in &self.rule.bound {
                 names.push(bound.at);

@@ -3,11 +3,11 @@
 
 use super::head::heads;
 use crate::language::{Compiled, Sort};
-use crate::loops::{SliceLoops, sorted_set};
 use crate::tokens::{
     Arena, Author, DOC_COMMENT, Gap, Kind, SPACED, Symbol, TIGHT, Token, after, contents, differ,
     hygiene_text, sym, terms,
 };
+use crate::util::loops::{SliceLoops, sorted_set};
 use mbe_core::{RuleId, Site};
 
 pub fn spell_literals(tokens: &mut [Token], arena: &Arena) {

@@ -4,12 +4,11 @@ use super::source::{Mistake, Read, Source, term_site};
 use super::units::Unit;
 use super::wording::{slips, syntax};
 use crate::call::functions::Gives;
-use crate::custom::Customs;
 use crate::language::{
-    Carried, Delimiter, Key, Leaf, Node, Rule, Rust, Settings, Sort, VariableClass,
+    Carried, Customs, Delimiter, Key, Leaf, Node, Rule, Rust, Settings, Sort, VariableClass,
 };
-use crate::loops::SliceLoops;
 use crate::tokens::{Arena, Author, Class, Kind, Symbol, Token, sym};
+use crate::util::loops::SliceLoops;
 use mbe_core::{Set, Site, Takes, Variable};
 
 /// Parses one macro and its classes.

@@ -2,8 +2,8 @@
 
 use crate::call::functions::{Gives, Parameter};
 use crate::language::{Form, Node, Repeat};
-use crate::loops::SliceLoops;
 use crate::tokens::sym;
+use crate::util::loops::SliceLoops;
 use mbe_core::{Drive, Site};
 
 /// Whether a function may give nothing for the value of `node`.

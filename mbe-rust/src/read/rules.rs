@@ -6,8 +6,8 @@ use super::source::Read;
 use super::wording::syntax;
 use super::words::words;
 use crate::language::{Edition, Node, Rule, Rust, Sort, VariableClass};
-use crate::loops::{RangeLoops, SliceLoops, chained};
 use crate::tokens::{Class, Kind, after, contents, sym, unwrapped};
+use crate::util::loops::{RangeLoops, SliceLoops, chained};
 use mbe_core::{Clause, Count, Site, Takes};
 use std::ops::Range;
 

@@ -2,10 +2,10 @@
 
 use super::head::Head;
 use crate::language::Sort;
-use crate::loops::SliceLoops;
 use crate::tokens::{
     Kind, Sealing, Token, after, close_group, contents, seal_constants, sym, terms,
 };
+use crate::util::loops::SliceLoops;
 
 /// What calls of this definition may seal. Whatever computes may read any token.
 pub fn of_calls(tokens: &[Token], head: &Head) -> Sealing {

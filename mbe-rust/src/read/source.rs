@@ -1,7 +1,7 @@
 //! The tokens of a definition, and a mistake at some of them.
 
-use crate::loops::RangeLoops;
 use crate::tokens::{Arena, Kind, Printer, Token, after, shortened, sym, term_before};
+use crate::util::loops::RangeLoops;
 use mbe_core::Site;
 
 /// A mistake in a definition.

@@ -1,8 +1,8 @@
 //! Scans the top level of an expression. What is inside its delimiters is left to rustc.
 
 use super::{ConstructKind, Inside, Role, Scanner};
-use crate::loops::SliceLoops;
 use crate::tokens::{Class, Content, ENDS_IN_DOT, Kind, Symbol, Token, sym};
+use crate::util::loops::SliceLoops;
 
 /// How tightly something binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

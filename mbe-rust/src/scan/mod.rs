@@ -14,15 +14,14 @@ mod pat;
 mod syntax;
 mod ty;
 
+pub use crate::tokens::MOST_NESTING;
 pub use expr::{Precedence, Shape, binary_precedence};
 pub use nesting::too_deep;
 pub use syntax::{Construct, ConstructKind, Inside, Role, Syntax};
 
-use crate::loops::SliceLoops;
 use crate::tokens::{Class, Content, Kind, Symbol, Token, after, sym};
+use crate::util::loops::SliceLoops;
 
-/// How deep types, patterns, closures and prefix operators may nest.
-pub const MOST_NESTING: usize = 256;
 /// How many fragments deep the contents of a fragment are still checked.
 const MOST_FRAGMENT_NESTING: usize = 16;
 /// After this much work they are not checked either. Each level may be tried as two classes.

@@ -1,6 +1,6 @@
 //! The built-in classes of fragment.
 
-use crate::loops::SliceLoops;
+use crate::util::loops::SliceLoops;
 
 /// What a variable takes.
 #[derive(Clone, Copy, PartialEq)]

@@ -24,7 +24,7 @@ pub type SpanModel = fn(Span) -> (Span, u32);
 /// Where a span starts and ends, if it covers any source.
 pub fn position(span: Span) -> Option<Ends> {
     let (start, end) = if proc_macro::is_available() {
-        crate::compiler_span::ends(span)
+        crate::tokens::compiler_span::ends(span)
     } else {
         position_outside_compiler(span)
     };

@@ -1,6 +1,6 @@
 //! The values of literals.
 
-use crate::loops::SliceLoops;
+use crate::util::loops::SliceLoops;
 
 const INTEGER_SUFFIXES: [&str; 13] =
     ["", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];

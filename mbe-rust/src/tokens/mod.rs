@@ -4,25 +4,27 @@
 //! character, so that a position can lie inside `>>`. Widths are relative, so a range can be
 //! copied as it is.
 
-use crate::loops::SliceLoops;
+use crate::util::loops::SliceLoops;
 
 mod angles;
 mod arena;
 mod author;
 mod callee;
 mod class;
+pub mod compiler_span;
 mod core_call;
 mod emit;
+mod error;
 mod invisible;
 mod layout;
 mod literal;
 mod sealed;
-mod sealing;
 mod span_text;
 mod spelling;
 mod statements;
 mod symbol;
 mod text;
+pub mod unique;
 
 pub use angles::{after_type_term, opens_generics};
 pub use arena::{Arena, TooDeep};
@@ -32,11 +34,11 @@ pub use callee::is_standard_name;
 pub use callee::{Callee, is_definition, path_before};
 pub use class::{Class, Content};
 pub use core_call::open_core_call;
+pub use error::Error;
 pub use invisible::InvisibleRun;
 pub use layout::{Gap, SpanModel, position};
 pub use literal::{integer_value, string_value};
-pub use sealed::seal_constants;
-pub use sealing::Sealing;
+pub use sealed::{Sealing, seal_constants};
 pub use span_text::{context_number, differ, hygiene_text};
 #[cfg(feature = "proc-macros")]
 pub use spelling::name_at;
@@ -74,6 +76,9 @@ pub struct Token {
     pub origin: u32,
     pub author: Author,
 }
+
+/// How deep delimiters, types, patterns, closures and prefix operators may nest.
+pub const MOST_NESTING: usize = 256;
 
 /// Punctuation that was directly followed by more.
 pub const JOINT: u8 = 1;

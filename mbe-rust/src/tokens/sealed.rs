@@ -4,9 +4,35 @@
 //! item is never looked at. A *sealed* group is an opener and a closer with nothing between; its
 //! origin has the contents.
 
-use super::{Arena, Content, Kind, Sealing, Token, TooDeep, close_group, sym};
+use super::{Arena, Content, Kind, Token, TooDeep, close_group, sym};
 use proc_macro2::TokenTree;
 use std::rc::Rc;
+
+/// Which groups of an input are sealed. Other parentheses never are, since they may carry a fragment
+/// or hold part of a type.
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "library", derive(Debug))]
+pub enum Sealing {
+    Nothing,
+    /// Attributes and the arguments of macros, which no scanner reads.
+    Quotations,
+    /// Braces too, which only the scanner of patterns reads.
+    Bodies,
+}
+
+impl Sealing {
+    /// Whether a group that follows `before` is sealed.
+    #[inline(always)]
+    pub(super) fn seals(self, open: &Token, before: &[Token]) -> bool {
+        match (self, open.sym, before) {
+            (Sealing::Nothing, ..) | (_, sym::FRAGMENT, _) => false,
+            (Sealing::Bodies, sym::BRACE, _) => true,
+            (_, sym::BRACKET, [.., Token { sym: sym::POUND, .. }]) => true,
+            (.., [.., name, Token { sym: sym::BANG, .. }]) => name.is_name(),
+            _ => false,
+        }
+    }
+}
 
 impl Token {
     #[inline(always)]

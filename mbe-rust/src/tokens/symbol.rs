@@ -1,6 +1,6 @@
 //! Interned spellings, so that tokens compare as numbers.
 
-use crate::text_set::TextSet;
+use crate::util::text_set::TextSet;
 use proc_macro2::Ident;
 use std::cell::RefCell;
 use std::fmt;

@@ -5,17 +5,16 @@ mod explain;
 pub use crate::bridge::{application, mbe_input};
 pub use crate::call::trace::{FILE_VARIABLE as TRACE_FILE_VARIABLE, heading};
 pub use crate::language::Sort;
-pub use crate::suggest::did_you_mean;
 pub use crate::tokens::{SpanModel, is_standard_name};
+pub use crate::util::suggest::did_you_mean;
 
 use crate::bridge::dispatch;
 use crate::call::Run;
-use crate::error::Error;
 use crate::item::applied_derives;
 use crate::library::Engine;
 use crate::scan::MOST_NESTING;
 use crate::standalone::Standalone;
-use crate::tokens::{Arena, unwrapped};
+use crate::tokens::{Arena, Error, unwrapped};
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 
 /// A macro or a derive, with what its definition says about its name.

@@ -5,14 +5,13 @@
 //! be alike up to there, even if the marker would make another rule match.
 
 use super::repair::HOLE;
-use crate::loops::TextLoops;
 use crate::tokens::differ;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
 const MARKER: &str = "raCompletionMarker";
 
 pub fn is_in(tokens: &dyn ToString) -> bool {
-    tokens.to_string().has(MARKER)
+    tokens.to_string().contains(MARKER)
 }
 
 /// Where the marker stood.

@@ -15,8 +15,8 @@ use crate::bridge::build::{ALL_INPUT, TAKES_ALL, Trees};
 use crate::bridge::defined::{Defined, is_cfg};
 use crate::bridge::{docs, wire};
 use crate::language::{Compiled, Sort};
-use crate::loops::RangeLoops;
 use crate::tokens::{Symbol, differ, sym};
+use crate::util::loops::RangeLoops;
 use proc_macro2::Delimiter::{Brace, Bracket};
 use proc_macro2::{Span, TokenStream};
 

@@ -4,12 +4,12 @@
 //! which are told from a user's by their place: that of the facade's `$crate`.
 
 use super::presence::place_text;
-use crate::loops::SliceLoops;
 use crate::scan::Scanner;
 use crate::tokens::{
     Arena, Author, Class, INTACT, Kind, Symbol, Token, after, close_group, contents, opener,
     path_before, sym, terms,
 };
+use crate::util::loops::SliceLoops;
 use proc_macro2::{Span, TokenTree};
 
 /// Whether the name at `at` is called, by no path or by one that stays in this crate.

@@ -5,10 +5,9 @@
 
 use super::repair::HOLE;
 use crate::bridge::build::Trees;
-use crate::error::Error;
-use crate::loops::{SliceLoops, TextLoops};
 use crate::scan::{MOST_NESTING, Scanner};
-use crate::tokens::{Arena, Class, Symbol, Token, path_before, sym, term_before};
+use crate::tokens::{Arena, Class, Error, Symbol, Token, path_before, sym, term_before};
+use crate::util::loops::SliceLoops;
 use proc_macro2::Delimiter::Brace;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
@@ -68,7 +67,7 @@ fn names_a_value(token: &Token) -> bool {
     let stem = &text[..text.len() - text.as_bytes().trailing(u8::is_ascii_digit)];
     let is_number = matches!(stem, "i" | "u" | "f") && stem.len() < text.len();
     token.is_name()
-        && text.begins(char::is_lowercase)
+        && text.starts_with(char::is_lowercase)
         && !is_number
         && !matches!(&*text, "isize" | "usize" | "bool" | "char" | "str" | "std" | "core")
 }

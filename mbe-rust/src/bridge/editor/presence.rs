@@ -1,6 +1,5 @@
 //! Tells rust-analyzer from rustc, and reads what its spans print.
 
-use crate::loops::TextLoops;
 use proc_macro2::Span;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::OnceLock;
@@ -12,7 +11,7 @@ pub fn is_running() -> bool {
     *ANSWER.get_or_init(|| {
         let program = std::env::current_exe().unwrap_or_default();
         program.file_name().unwrap_or_default().to_string_lossy().starts_with("rust-analyzer")
-            && format!("{:?}", Span::call_site()).has("anchor")
+            && format!("{:?}", Span::call_site()).contains("anchor")
     })
 }
 

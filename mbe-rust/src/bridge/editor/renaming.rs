@@ -4,9 +4,9 @@
 use crate::bridge::build::Trees;
 use crate::call::Call;
 use crate::language::{MemberKind, Sort};
-use crate::loops::{SliceLoops, TextLoops, sorted_set};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, INTACT, Kind, Token, contents, sym, terms};
+use crate::util::loops::{SliceLoops, sorted_set};
 use proc_macro2::{Span, TokenStream};
 
 /// Makes a name in a derive's output the expander's own if the editor would complain of its case.
@@ -20,13 +20,13 @@ pub fn hide_odd_names(call: &mut Call<'_>) {
         let text = name.sym.text();
         let is_odd = match output[at - 1].sym {
             // These may be locals, whose uses must move with them.
-            _ if text.has("__")
-                || (text.begins(char::is_lowercase) && text.has_char(char::is_uppercase)) =>
+            _ if text.contains("__")
+                || (text.starts_with(char::is_lowercase) && text.contains(char::is_uppercase)) =>
             {
                 true
             }
-            sym::FN | sym::MOD => text.has_char(char::is_uppercase),
-            sym::CONST | sym::STATIC => text.has_char(char::is_lowercase),
+            sym::FN | sym::MOD => text.contains(char::is_uppercase),
+            sym::CONST | sym::STATIC => text.contains(char::is_lowercase),
             _ => false,
         };
         if is_odd {

@@ -5,12 +5,12 @@
 
 use crate::call::Expander;
 use crate::language::Rust;
-use crate::loops::{SliceLoops, chained};
 use crate::scan::{MOST_NESTING, Scanner};
 use crate::tokens::{
     Arena, Class, Content, INTACT, Kind, Symbol, Token, after, hygiene_text, list_end, path_before,
     push_fragment, sym,
 };
+use crate::util::loops::{SliceLoops, chained};
 use mbe_core::{Mismatch, Wanted};
 use proc_macro2::Span;
 use std::ops::Range;

@@ -7,8 +7,8 @@
 use super::presence::place_text;
 use crate::bridge::build::Trees;
 use crate::language::{Carried, Compiled};
-use crate::loops::{SliceLoops, TextLoops};
 use crate::tokens::{Arena, Kind, Symbol, Token, hygiene_text, respelt, sym};
+use crate::util::loops::SliceLoops;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use std::fmt::Write;
 
@@ -76,7 +76,7 @@ fn may_be_defined(source: &[Token], at: usize, named: &mut Vec<Symbol>) -> bool 
     let is_local_again = named.contains(&token.sym)
         && !before.sym.is_keyword()
         && !source[at + 1].is(sym::COLON)
-        && !token.sym.text().begins(char::is_uppercase);
+        && !token.sym.text().starts_with(char::is_uppercase);
     if !token.is_name() || is_used || is_local_again {
         return false;
     }

@@ -1,7 +1,5 @@
 //! Changes the case of names.
 
-use crate::loops::TextLoops;
-
 #[derive(Clone, Copy, PartialEq)]
 pub enum Case {
     Snake,
@@ -128,9 +126,9 @@ fn words(text: &str) -> Vec<&str> {
             (start, was_capital) = (end, None);
         } else if ch.is_uppercase() {
             let starts_word = match was_capital {
-                Some(true) => text[end..].begins(char::is_lowercase),
+                Some(true) => text[end..].starts_with(char::is_lowercase),
                 Some(false) => true,
-                None => start < at && text[end..].begins(char::is_lowercase),
+                None => start < at && text[end..].starts_with(char::is_lowercase),
             };
             if starts_word {
                 found.push(&text[start..at]);

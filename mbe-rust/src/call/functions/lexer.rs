@@ -3,7 +3,6 @@
 //! rustc's lexer cannot be asked: it reports a mistake by itself, at the wrong place, and it
 //! overflows its stack on deep nesting.
 
-use crate::loops::TextLoops;
 use crate::scan::MOST_NESTING;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -93,7 +92,7 @@ impl<'t> Lexer<'t> {
                 self.word()
             }
             _ => "+-*/%^!&|=<>@.,;:$?~ \t\n\r\x0B\x0C\u{85}\u{200E}\u{200F}\u{2028}\u{2029}"
-                .has(first.encode_utf8(&mut [0; 4])),
+                .contains(first),
         }
     }
 

@@ -4,7 +4,7 @@ use super::arguments::{Arguments, Computed};
 use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::value::{Fold, List, Progress, Value, callers};
 use crate::language::Node;
-use crate::text_set::TextSet;
+use crate::util::text_set::TextSet;
 use mbe_core::Takes;
 
 pub const FUNCTIONS: &[Function] = &[

@@ -5,9 +5,7 @@ use super::case::{self, Case};
 use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::state::{Call, Done, fail};
 use crate::call::value::{Value, scope_source};
-use crate::loops::TextLoops;
-use crate::tokens::{Kind, Token, continues_name, sym, without_raw};
-use crate::unique;
+use crate::tokens::{Kind, Token, continues_name, sym, unique, without_raw};
 use mbe_core::Scope;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -115,7 +113,7 @@ impl<'m> Call<'m> {
         }
         // Digits alone suit every case style, and `_` all but that of types.
         let is_camel =
-            name.has_char(char::is_uppercase) && !name.trim_start_matches('_').has_any("_");
+            name.contains(char::is_uppercase) && !name.trim_start_matches('_').contains('_');
         let joiner = if is_camel || name.ends_with('_') { "" } else { "_" };
         Ok(Value::Name(format!("{name}{joiner}{:020}", hasher.finish()), stem.source()))
     }

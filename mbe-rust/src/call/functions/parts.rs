@@ -6,9 +6,9 @@ use crate::call::state::fail;
 use crate::call::value::{Value, unit};
 use crate::item::{Entry, Generics, Given, Item, Member, past_attributes, qualifier};
 use crate::language::Asked;
-use crate::loops::SliceLoops;
 use crate::scan::element_end;
 use crate::tokens::{Class, Content, Token, opener, push_fragment, push_group, sym};
+use crate::util::loops::SliceLoops;
 
 pub const FUNCTIONS: &[Function] = &[
     function("has(x, key)", &[P::Member, P::Key(Asked::Presence)], Gives::Condition, |a| {

@@ -5,7 +5,7 @@ use super::definition::{Function, Gives, Parameter, function};
 use crate::call::state::Expander;
 use crate::call::value::Value;
 use crate::language::{Form, Node};
-use crate::text_set::TextSet;
+use crate::util::text_set::TextSet;
 use Parameter::{Counted, Depth, Driver, Each, Round};
 
 pub const FUNCTIONS: &[Function] = &[

@@ -4,7 +4,6 @@ use super::arguments::{Arguments, Computed};
 use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::state::{Call, fail};
 use crate::call::value::{Value, list_of, scope_source};
-use crate::loops::TextLoops;
 
 pub const FUNCTIONS: &[Function] = &[
     function("string(a, b, …)", &[P::Pieces], Gives::Text, |a| {
@@ -65,7 +64,7 @@ fn replace(a: &mut Arguments) -> Computed {
 /// Whether a list has an item, or a string a part.
 fn contains(a: &mut Arguments) -> Computed {
     let Some(list) = list_of(&a.values[0], &mut a.expander.budget) else {
-        return Ok(Value::Bool(a.text(0)?.has(&a.text(1)?)));
+        return Ok(Value::Bool(a.text(0)?.contains(&a.text(1)?)));
     };
     for item in list.items() {
         a.spend(item.cost() + a.values[1].cost())?;

@@ -1,10 +1,10 @@
 //! The note that goes with a call which is handed back to rustc.
 
 use crate::call::state::Call;
-use crate::loops::{SliceLoops, sorted_set};
 use crate::tokens::{
     Content, Kind, Symbol, Token, after, close_group, contents, opener, push_group, sym, terms,
 };
+use crate::util::loops::{SliceLoops, sorted_set};
 use proc_macro2::Span;
 
 /// The first word of a note from one call to the next.

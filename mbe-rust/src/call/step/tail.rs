@@ -3,9 +3,9 @@
 use crate::call::locals;
 use crate::call::own_paths::Path;
 use crate::call::state::Call;
-use crate::loops::SliceLoops;
 use crate::scan::Scanner;
 use crate::tokens::{Class, INTACT, Token, last_visible, path_before, sym, term_before, terms};
+use crate::util::loops::SliceLoops;
 
 pub struct TailCall {
     /// Where its path starts, after any statements, and where its arguments open.

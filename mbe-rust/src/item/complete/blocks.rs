@@ -5,8 +5,8 @@ use crate::item::entry::past_attributes;
 use crate::item::generics::{Generics, read_parameters};
 use crate::item::outline::Outline;
 use crate::item::write::reopen;
-use crate::loops::{RangeLoops, SliceLoops, chained, sorted_set};
 use crate::tokens::{INTACT, Kind, Symbol, Token, after, close_group, contents, sym, unwrapped};
+use crate::util::loops::{RangeLoops, SliceLoops, chained, sorted_set};
 
 impl Completer<'_> {
     /// Finds the item as written. Else the first item with its head, where one that has the

@@ -8,9 +8,9 @@ use crate::item::generics::read_parameters;
 use crate::item::member::Item;
 use crate::item::outline::Outline;
 use crate::item::write::{Edit, edited};
-use crate::loops::{SliceLoops, sorted_set};
 use crate::scan::{ConstructKind, Inside, Role, Syntax};
 use crate::tokens::{Arena, Kind, Symbol, Token, after, sym};
+use crate::util::loops::{SliceLoops, sorted_set};
 
 /// A set of spellings, with a bit for each.
 #[derive(Default)]

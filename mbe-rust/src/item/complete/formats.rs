@@ -1,11 +1,11 @@
 //! The names that a format string captures.
 
 use crate::item::write::{Edit, push_element};
-use crate::loops::{RangeLoops, SliceLoops, TextLoops};
 use crate::scan::element_end;
 use crate::tokens::{
     Arena, Callee, Kind, Symbol, Token, after, name_length, string_value, sym, unwrapped,
 };
+use crate::util::loops::{RangeLoops, SliceLoops};
 
 /// The words of a string literal. With `only_marked`, those that a macro could take for locals, as
 /// in `{x}` and `{:x$}`.
@@ -72,7 +72,7 @@ pub(super) fn named_argument(
     let text = string_value(&arena.text(string)?)?.replace("{{", "");
     let forms = [format!("{{{name}}}"), format!("{{{name}:"), format!("{name}$")];
     let is_captured =
-        forms.any(|form| text.has(form)) && words(string, true, arena).contains(&name);
+        forms.any(|form| text.contains(form)) && words(string, true, arena).contains(&name);
     if !is_captured || (open..close).has(|at| tokens[at].is(name) && tokens[at + 1].is(sym::EQ)) {
         return None;
     }

@@ -8,8 +8,8 @@ use crate::item::outline::{Outline, next_comma, receiver_at};
 use crate::item::shape::{QUALIFIERS, qualifier};
 use crate::item::write::{are_same, as_allowance, push_element, reopen};
 use crate::language::{Compiled, MemberKind};
-use crate::loops::{RangeLoops, SliceLoops, chained};
 use crate::tokens::{Arena, Token, after, close_group, sym, unwrapped};
+use crate::util::loops::{RangeLoops, SliceLoops, chained};
 use std::ops::Range;
 
 /// The attributes that do no harm on a second function. Any other may act once, or name a symbol.

@@ -7,10 +7,10 @@ use super::scopes::mentioned;
 use crate::item::entry::{attributes, is_attribute};
 use crate::item::member::Item;
 use crate::item::write::{open_code, push_code, push_element};
-use crate::loops::SliceLoops;
 use crate::tokens::{
     Arena, Class, Content, INTACT, Kind, Token, after, close_group, sym, term_before,
 };
+use crate::util::loops::SliceLoops;
 use proc_macro2::Span;
 
 /// Spans of another crate's macro.

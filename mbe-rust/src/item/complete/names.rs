@@ -1,9 +1,9 @@
 //! Gives the bare name of a type or a trait its generic arguments.
 
 use super::state::{Completer, Stretch};
-use crate::loops::SliceLoops;
 use crate::scan::Role;
 use crate::tokens::{Kind, first_visible, sym};
+use crate::util::loops::SliceLoops;
 
 impl Completer<'_> {
     /// Whether the type or trait is named at `at`, with no arguments.

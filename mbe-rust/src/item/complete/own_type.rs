@@ -4,9 +4,9 @@ use crate::item::member::Item;
 use crate::item::outline::Outline;
 use crate::item::write::{Edit, code_at, edited, filled};
 use crate::language::MemberKind;
-use crate::loops::SliceLoops;
 use crate::scan::{ConstructKind, Inside, Role, Syntax};
 use crate::tokens::{Arena, Token, after, push_operator, sym, term_before, unwrapped};
+use crate::util::loops::SliceLoops;
 
 const UNKNOWN_TYPE: &str = r#"::core::compile_error! {
     "an attribute has copied this `Self` to where it means another type\nhelp: write the name of the type in its place"

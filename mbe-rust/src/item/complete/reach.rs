@@ -3,9 +3,9 @@
 
 use crate::item::member::Item;
 use crate::item::write::{Edit, edited, filled};
-use crate::loops::SliceLoops;
 use crate::scan::{Construct, ConstructKind, Inside, Role, Syntax};
 use crate::tokens::{Arena, Kind, Token, after, contents, sym, terms};
+use crate::util::loops::SliceLoops;
 
 /// It has any type, but rustc cannot tell that it diverges.
 const IDLE_VALUE: &str = "match ::core::option::Option::None {

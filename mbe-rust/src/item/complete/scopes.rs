@@ -1,9 +1,9 @@
 //! Finds the locals of a derive's output that the user's own tokens refer to.
 
 use super::clashes::Spellings;
-use crate::loops::{SliceLoops, sorted_set};
 use crate::scan::{ConstructKind, Role, Syntax};
 use crate::tokens::{Symbol, Token};
+use crate::util::loops::{SliceLoops, sorted_set};
 
 /// What is the same for two uses of a name, if they may be one binding: where its scope starts,
 /// and the number of the name.

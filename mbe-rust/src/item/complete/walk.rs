@@ -5,11 +5,11 @@ use super::state::{Completer, Container, Context, Stretch};
 use crate::item::generics::read_parameters;
 use crate::item::outline::{Outline, is_self_value};
 use crate::item::write::{Edit, open_code};
-use crate::loops::{RangeLoops, SliceLoops};
 use crate::scan::{Inside, MOST_NESTING, Role, binary_precedence};
 use crate::tokens::{
     INTACT, Kind, Token, after, close_group, contents, last_visible, sym, term_before,
 };
+use crate::util::loops::{RangeLoops, SliceLoops};
 use mbe_core::Limits;
 
 impl Completer<'_> {

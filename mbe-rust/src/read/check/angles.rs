@@ -1,11 +1,11 @@
 //! Refuses a `<` or `>` that would play another part than its writer seems to mean.
 
 use super::rule::Check;
-use crate::loops::{RangeLoops, SliceLoops};
 use crate::read::source::Read;
 use crate::read::units::{Role, Unit, has_operand_before, may_take_generics, suffix};
 use crate::read::wording::readings;
 use crate::tokens::{Gap, sym};
+use crate::util::loops::{RangeLoops, SliceLoops};
 
 impl Check<'_> {
     pub fn angles(&self, units: &[Unit]) -> Read<()> {

@@ -3,11 +3,10 @@
 use super::rule::Check;
 use crate::call::functions::Gives;
 use crate::language::{Form, Node};
-use crate::loops::{SliceLoops, chained};
 use crate::read::parser::{Operand, Parsed, WantedValue};
 use crate::read::wording::computing;
-use crate::tokens::continues_name;
-use crate::tokens::{Gap, Kind, string_value, sym};
+use crate::tokens::{Gap, Kind, continues_name, string_value, sym};
+use crate::util::loops::{SliceLoops, chained};
 use mbe_core::{Clause, Count, Drive, Site};
 
 impl Check<'_> {

@@ -1,13 +1,13 @@
 //! Refuses an ellipsis whose reach could be read in two ways.
 
 use super::rule::Check;
-use crate::loops::{RangeLoops, SliceLoops};
 use crate::read::parser::{Break, Meaning, Repeating};
 use crate::read::source::Read;
 use crate::read::units::{Role, Unit, has_operand_before, operand_start};
 use crate::read::wording::readings;
 use crate::scan::{Precedence, binary_precedence};
 use crate::tokens::{Gap, Symbol, sym};
+use crate::util::loops::{RangeLoops, SliceLoops};
 
 impl Check<'_> {
     pub fn ellipses(&mut self, sequence: &Repeating) {

@@ -3,9 +3,9 @@
 
 use super::rule::Check;
 use crate::language::{Node, Repeat};
-use crate::loops::SliceLoops;
 use crate::read::wording::slips;
 use crate::tokens::Kind;
+use crate::util::loops::SliceLoops;
 use mbe_core::Count;
 
 /// The name that an item begins with.

@@ -16,8 +16,8 @@ use super::parser::{Declaration, Parsed};
 use super::source::{Mistake, Source};
 use super::wording::slips::{self, Sets};
 use crate::language::Sort;
-use crate::loops::SliceLoops;
 use crate::tokens::term_before;
+use crate::util::loops::SliceLoops;
 use mbe_core::{Clause, Site};
 use rule::Check;
 

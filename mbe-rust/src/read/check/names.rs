@@ -1,11 +1,11 @@
 //! Refuses names that are well formed but nearly always a slip.
 
 use super::rule::Check;
-use crate::loops::{RangeLoops, SliceLoops, TextLoops};
 use crate::read::parser::{Bound, Declaration, Meaning};
 use crate::read::wording::slips;
-use crate::suggest::nearest;
 use crate::tokens::{Symbol, string_value, sym};
+use crate::util::loops::{RangeLoops, SliceLoops};
+use crate::util::suggest::nearest;
 use mbe_core::Site;
 
 impl Check<'_> {
@@ -36,7 +36,7 @@ impl Check<'_> {
                 continue;
             }
             let (symbol, name) = (tokens[name].sym, tokens[name].sym.bare());
-            if text.has(&format!("{{{name}}}")) || text.has(&format!("{{{name}:")) {
+            if text.contains(&format!("{{{name}}}")) || text.contains(&format!("{{{name}:")) {
                 self.blamed.push(symbol);
                 return self.mistakes.push(slips::variable_in_string(self.source, at, &name));
             }

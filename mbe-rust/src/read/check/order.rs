@@ -1,8 +1,8 @@
 //! Refuses a rule that an earlier one hides.
 
 use crate::language::{Node, Rule, Rust};
-use crate::loops::RangeLoops;
 use crate::tokens::{Class, Kind, sym};
+use crate::util::loops::RangeLoops;
 use mbe_core::{Count, Repeat, Takes};
 
 /// Whether `first` is plainly chosen for every call that `second` matches.

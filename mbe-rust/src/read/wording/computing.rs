@@ -4,10 +4,10 @@ use super::syntax;
 use super::syntax::plain;
 use crate::call::functions::{Function, Gives, function_names};
 use crate::language::FunctionId;
-use crate::loops::{SliceLoops, TextLoops, joined};
 use crate::read::source::{Mistake, Source, found};
-use crate::suggest::{counted, did_you_mean, listed, nearest, quoted};
 use crate::tokens::{Kind, after, integer_value, sym, term_before};
+use crate::util::loops::{SliceLoops, joined};
+use crate::util::suggest::{counted, did_you_mean, listed, nearest, quoted};
 use mbe_core::Site;
 
 /// What other languages call a function, and what to write here.
@@ -32,7 +32,7 @@ const JOIN_ROUNDS: &str =
 
 fn meant_by(name: &str) -> Option<&'static str> {
     for &(words, usage) in &MISNOMERS {
-        if format!(" {words} ").has(&format!(" {name} ")) {
+        if format!(" {words} ").contains(&format!(" {name} ")) {
             return Some(usage);
         }
     }
@@ -153,7 +153,7 @@ pub fn no_variable(
     let name = source.tokens[at].sym.to_string();
     let has_sigil = source.tokens[at - 1].is(sym::DOLLAR);
     let only = match variables {
-        [only] if name.has_char(char::is_lowercase) => Some(&**only),
+        [only] if name.contains(char::is_lowercase) => Some(&**only),
         _ => None,
     };
     let help = match (nearest(&name, variables).or(only), FunctionId::named(&name)) {

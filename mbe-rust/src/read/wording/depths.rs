@@ -3,10 +3,10 @@
 use super::lacking::{Lacking, encloses};
 use super::slips::Sets;
 use crate::language::Sort;
-use crate::loops::SliceLoops;
 use crate::read::parser::RuleState;
 use crate::read::source::{Mistake, Source};
 use crate::tokens::Symbol;
+use crate::util::loops::SliceLoops;
 use mbe_core::{DefinitionError, Problem, Site};
 
 pub struct Depths<'a> {

@@ -3,11 +3,11 @@
 
 use crate::call::functions::{Gives, Parameter};
 use crate::language::FunctionId;
-use crate::loops::{RangeLoops, SliceLoops, TextLoops, joined};
 use crate::read::parser::{Repetition, RuleState};
 use crate::read::source::Source;
-use crate::suggest::counted;
 use crate::tokens::{after, contents, shortened, sym, terms};
+use crate::util::loops::{RangeLoops, SliceLoops, joined};
+use crate::util::suggest::counted;
 use mbe_core::Site;
 
 pub struct Lacking<'a> {
@@ -331,7 +331,7 @@ impl Lacking<'_> {
     /// `text` under each of the repetitions, with `separator` between its rounds.
     fn repeated(&self, mut text: String, repetitions: &[&Repetition], separator: &str) -> String {
         // Only a group is sure to repeat a closure or a block as a whole.
-        let mut needs_group = separator.is_empty() || text.replace("${", "").has_any("|{");
+        let mut needs_group = separator.is_empty() || text.replace("${", "").contains(['|', '{']);
         for repetition in repetitions.iter().rev() {
             text = match (is_optional(repetition), self.is_macro_rules) {
                 (true, _) => format!("$({text})?"),

@@ -1,8 +1,8 @@
 //! Spells a rule by example that was written with the `$x:expr` or `x: expr` of other notations.
 
-use crate::loops::joined;
 use crate::read::source::Source;
 use crate::tokens::{Kind, after, shortened, sym};
+use crate::util::loops::joined;
 use mbe_core::Site;
 
 /// How long a rule may be for its template to be shown.

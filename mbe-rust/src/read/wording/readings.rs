@@ -2,10 +2,10 @@
 //!
 //! Numbers are places among the units, unless they are said to be among the tokens.
 
-use crate::loops::{RangeLoops, SliceLoops, TextLoops};
 use crate::read::source::{Mistake, Source};
 use crate::read::units::{Role, Unit, may_take_generics, operand_start, span, suffix};
 use crate::tokens::sym;
+use crate::util::loops::{RangeLoops, SliceLoops};
 use mbe_core::Site;
 
 /// Whether it would make another operator directly after `<`.
@@ -16,7 +16,7 @@ fn glues_to_angle(ch: char) -> bool {
 /// How to write `text` as a group: in `< >`, unless brackets of its own could confuse those.
 fn grouped(text: &str) -> String {
     let brackets = text.replace("=>", "").replace("->", "");
-    if brackets.has_any("<>") || text.begins(glues_to_angle) {
+    if brackets.contains(['<', '>']) || text.starts_with(glues_to_angle) {
         format!("$({text})")
     } else {
         format!("<{text}>")
@@ -35,7 +35,7 @@ pub fn only_tail_repeats(source: Source, units: &[Unit], first: usize, term: usi
     let (site, suffix) = (span(&units[first], &units[term]), suffix_after(units, term));
     let (all, tail) = (source.text(site), source.text(units[term].site));
     let (head, grouped) = (source.text(span(&units[first], &units[term - 1])), grouped(&all));
-    let spaced = if all.begins(glues_to_angle) && !all.has_any("<>") {
+    let spaced = if all.starts_with(glues_to_angle) && !all.contains(['<', '>']) {
         format!(" or `< {all}>{suffix}`")
     } else {
         String::new()

@@ -2,10 +2,10 @@
 
 use super::other_notations;
 use crate::language::Rule;
-use crate::loops::{SliceLoops, joined};
 use crate::read::source::{Mistake, Source};
-use crate::suggest::nearest;
 use crate::tokens::{Class, Symbol, sym};
+use crate::util::loops::{SliceLoops, joined};
+use crate::util::suggest::nearest;
 use mbe_core::Takes;
 
 /// The name and kind of the macro and of each class.

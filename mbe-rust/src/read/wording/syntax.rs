@@ -1,12 +1,11 @@
 //! For text that cannot be parsed.
 
 use super::other_notations;
-use crate::language::FunctionId;
-use crate::language::Leaf;
+use crate::language::{FunctionId, Leaf};
 use crate::read::source::{Mistake, Source, found};
 use crate::scan::MOST_NESTING;
-use crate::suggest::did_you_mean;
 use crate::tokens::{Class, Kind, Symbol, after, sym, term_before};
+use crate::util::suggest::did_you_mean;
 use mbe_core::{DefinitionError, Limit, Problem, Site};
 
 const RULE: &str = "a rule looks like `(PATTERN) => { TEMPLATE };`";

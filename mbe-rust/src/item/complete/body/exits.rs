@@ -6,9 +6,9 @@ use super::place::Setting;
 use super::types::{closure_bound, inferable, takes_no_try};
 use crate::item::functions::is_condition;
 use crate::item::write::{Edit, are_same, filled};
-use crate::loops::{RangeLoops, SliceLoops, chained};
 use crate::scan::{ConstructKind, Inside, Role, Syntax};
 use crate::tokens::{Arena, Callee, Token, after, path_before, sym, unwrapped};
+use crate::util::loops::{RangeLoops, SliceLoops, chained};
 
 /// The first branch is never taken. With it rustc cannot tell if the block diverges, as `todo!()`
 /// does, and so calls nothing of the template's unreachable.

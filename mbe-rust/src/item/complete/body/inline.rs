@@ -9,9 +9,9 @@ use super::types::needs_no_drop;
 use crate::item::complete::clashes::Spellings;
 use crate::item::functions::{LINT_LEVELS, is_condition};
 use crate::item::write::{Edit, code_at, edited, filled, push_element, with_parts};
-use crate::loops::{RangeLoops, SliceLoops, chained};
 use crate::scan::{Role, Syntax};
 use crate::tokens::{Arena, Kind, Token, sym, unwrapped};
+use crate::util::loops::{RangeLoops, SliceLoops, chained};
 
 /// What `?` does, for the types that have it on stable Rust, `Poll` aside.
 const TRY: &str = "

@@ -10,11 +10,11 @@ use crate::item::entry::past_attributes;
 use crate::item::member::{Item, Member};
 use crate::item::outline::{Outline, is_self_value, next_comma, receiver_at};
 use crate::language::MemberKind;
-use crate::loops::{RangeLoops, SliceLoops, TextLoops};
 use crate::scan::{Construct, ConstructKind, Inside, Role};
 use crate::tokens::{
     Arena, Callee, Kind, Symbol, Token, after, contents, first_visible, sym, terms, unwrapped,
 };
+use crate::util::loops::{RangeLoops, SliceLoops};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Fate {
@@ -241,7 +241,7 @@ impl Survey<'_> {
     /// Whether the macro with these arguments only borrows them, as `println!` does.
     fn formats(&self, open: usize) -> bool {
         let tokens = self.place.tokens;
-        tokens[open - 2].sym.text().has("assert")
+        tokens[open - 2].sym.text().contains("assert")
             || format_string(tokens, open, self.arena).is_some()
     }
 

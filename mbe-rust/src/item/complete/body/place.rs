@@ -1,9 +1,9 @@
 //! What stands around one `body` in a template's output.
 
 use crate::item::outline::Outline;
-use crate::loops::SliceLoops;
 use crate::scan::{Construct, ConstructKind, Inside, Role, Syntax};
 use crate::tokens::{Token, after, sym, term_before};
+use crate::util::loops::SliceLoops;
 use std::ops::Range;
 
 /// In a function with more bodies, each is taken to run many times. That keeps the work linear.

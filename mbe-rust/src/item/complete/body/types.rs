@@ -1,9 +1,9 @@
 //! What the spelling of a type proves.
 
 use crate::item::write::{Edit, edited, filled};
-use crate::loops::{SliceLoops, chained};
 use crate::scan::Scanner;
 use crate::tokens::{Arena, Class, Kind, Token, after_type_term, first_visible, sym, unwrapped};
+use crate::util::loops::{SliceLoops, chained};
 
 /// Whether it is a reference, a pointer or made of primitives, so that nobody sees it dropped.
 pub(super) fn needs_no_drop(ty: &[Token]) -> bool {

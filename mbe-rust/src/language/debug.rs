@@ -1,10 +1,9 @@
 //! `Debug` where a derived one would say too much or too little. Only the library has it, so that
 //! users of `extend-syntax` need not compile it.
 
-use crate::custom::Customs;
-use crate::language::{Compiled, Leaf};
-use crate::loops::SliceLoops;
+use crate::language::{Compiled, Customs, Leaf};
 use crate::tokens::{Symbol, Token};
+use crate::util::loops::SliceLoops;
 use std::fmt::{Debug, Formatter, Result};
 
 impl Debug for Symbol {

@@ -1,7 +1,7 @@
 //! Numbers that are new in this compilation, and the same in the next.
 
-use crate::loops::SliceLoops;
 use crate::tokens::position;
+use crate::util::loops::SliceLoops;
 use proc_macro2::Span;
 
 use std::hash::{DefaultHasher, Hash, Hasher};

@@ -1,6 +1,6 @@
 //! Words for messages: the nearest name, and lists.
 
-use crate::loops::{RangeLoops, SliceLoops, joined};
+use crate::util::loops::{RangeLoops, SliceLoops, joined};
 
 /// The candidate that `word` is most likely a slip for.
 pub fn nearest<'c>(word: &str, candidates: &'c [String]) -> Option<&'c str> {

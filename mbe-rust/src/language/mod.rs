@@ -1,6 +1,12 @@
 //! The types that Rust rules are made of, and a macro that is ready to run.
 
-use crate::loops::RangeLoops;
+use crate::util::loops::RangeLoops;
+mod custom;
+#[cfg(feature = "library")]
+mod debug;
+
+pub use custom::Customs;
+
 use crate::tokens::{Class, Printer, Sealing, Symbol, Token, shortened, sym};
 use mbe_core::{Grammar, Language, RuleId, Site};
 

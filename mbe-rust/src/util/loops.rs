@@ -218,41 +218,6 @@ impl RangeLoops for Range<usize> {
     }
 }
 
-/// Searches in text. Each kind of pattern that `str` is given instantiates a searcher of its own.
-pub trait TextLoops {
-    /// Whether `part` occurs.
-    fn has(&self, part: &str) -> bool;
-    /// Whether one of these ASCII characters occurs.
-    fn has_any(&self, characters: &str) -> bool;
-    /// Whether any character passes.
-    fn has_char(&self, test: fn(char) -> bool) -> bool;
-    /// Whether there is a first character, and it passes.
-    fn begins(&self, test: fn(char) -> bool) -> bool;
-}
-
-impl TextLoops for str {
-    fn has(&self, part: &str) -> bool {
-        self.split_once(part).is_some()
-    }
-
-    fn has_any(&self, characters: &str) -> bool {
-        characters.as_bytes().any(|wanted| self.as_bytes().contains(wanted))
-    }
-
-    fn has_char(&self, test: fn(char) -> bool) -> bool {
-        for ch in self.chars() {
-            if test(ch) {
-                return true;
-            }
-        }
-        false
-    }
-
-    fn begins(&self, test: fn(char) -> bool) -> bool {
-        matches!(self.chars().next(), Some(first) if test(first))
-    }
-}
-
 /// The texts, with `between` between each two.
 pub fn joined(texts: &[String], between: &str) -> String {
     let (mut whole, mut before) = (String::new(), "");
@@ -296,18 +261,6 @@ pub fn sorted_set<T: Copy + PartialOrd>(items: &[T]) -> Vec<T> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn the_searches_agree_with_those_of_str() {
-        for text in ["", "a", "Éa", "éA", "<a>", "ab|", "aab"] {
-            for part in ["", "a", "ab", "é"] {
-                assert_eq!(text.has(part), text.contains(part));
-            }
-            assert_eq!(text.has_any("|<"), text.contains(['|', '<']));
-            assert_eq!(text.has_char(char::is_uppercase), text.contains(char::is_uppercase));
-            assert_eq!(text.begins(char::is_uppercase), text.starts_with(char::is_uppercase));
-        }
-    }
 
     #[test]
     fn the_loops_agree_with_the_iterators() {

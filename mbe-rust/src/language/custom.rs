@@ -1,7 +1,7 @@
 //! Classes and functions that are written in Rust.
 
 #[cfg(feature = "library")]
-use {crate::error::Error, proc_macro2::TokenStream, std::rc::Rc};
+use {crate::tokens::Error, proc_macro2::TokenStream, std::rc::Rc};
 
 /// Says whether the start of a stream fits, and how many of its trees were left unread; `None`
 /// for a mistake inside a group.

@@ -1,7 +1,7 @@
 //! An error at some tokens.
 
-use crate::loops::SliceLoops;
 use crate::tokens::{Arena, Token, TooDeep, first_visible, last_visible};
+use crate::util::loops::SliceLoops;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::fmt;
 
@@ -65,7 +65,7 @@ impl Error {
 impl TooDeep {
     /// The error for the macro that `title` names.
     pub(crate) fn into_error(self, title: &str) -> Error {
-        let limit = mbe_core::Limit::Nesting(crate::scan::MOST_NESTING);
+        let limit = mbe_core::Limit::Nesting(super::MOST_NESTING);
         Error::new(self.0, format!("the input of {title} passes {limit}"))
     }
 }
