@@ -1,9 +1,9 @@
 //! Evaluates `${…}` and guards.
 
-use super::functions::{Arguments, LIST, each, push_values};
+use super::functions::{Arguments, body_of, each, push_values};
 use super::state::{Done, Expander, Failure, fail};
 use super::value::{Value, elements_of, list_of, split_list};
-use crate::language::{Form, Node};
+use crate::language::{Form, LIST, Node};
 use crate::tokens::{Symbol, Token, sym};
 use crate::util::suggest::counted;
 use mbe_core::{Budget, Fault, Round, Scope};
@@ -247,12 +247,12 @@ fn apply<'m>(
         }
         (Form::Within | Form::Collect, _) => return collect(expander, scope, form, arguments),
         (Form::Call(id), nodes) => {
-            let (function, values) = (id.function(), Vec::new());
+            let (body, values) = (body_of(id), Vec::new());
             let arguments = &mut Arguments { expander, scope, nodes, values, evaluate };
-            if function.takes_values() {
-                return call_with_values(arguments, &function.body);
+            if id.function().takes_values() {
+                return call_with_values(arguments, &body);
             }
-            return (function.body)(arguments);
+            return body(arguments);
         }
         #[cfg(feature = "library")]
         (Form::Custom(custom), nodes) => {

@@ -1,13 +1,17 @@
 //! The types that Rust rules are made of, and a macro that is ready to run.
 
-use crate::util::loops::RangeLoops;
 mod custom;
 #[cfg(feature = "library")]
 mod debug;
+mod functions;
+mod signature;
 
 pub use custom::Customs;
+pub use functions::{FunctionId, function_names};
+pub use signature::{Function, Gives, LIST, Parameter};
 
 use crate::tokens::{Class, Printer, Sealing, Symbol, Token, shortened, sym};
+use crate::util::loops::RangeLoops;
 use mbe_core::{Grammar, Language, RuleId, Site};
 
 pub struct Rust;
@@ -147,14 +151,6 @@ pub enum Form {
     Set(usize),
     /// As an argument: a place in [`Compiled::keys`].
     Key(usize),
-}
-
-/// Where a built-in function stands in the tables of `call::functions`.
-#[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(feature = "library", derive(Debug))]
-pub struct FunctionId {
-    pub topic: u8,
-    pub place: u8,
 }
 
 /// What a definition defines.

@@ -6,8 +6,7 @@
 use super::parser::Parser;
 use super::source::Read;
 use super::wording::computing;
-use crate::call::functions::function_names;
-use crate::language::{Form, FunctionId, Node};
+use crate::language::{Form, FunctionId, Node, function_names};
 use crate::scan::{Precedence, binary_precedence};
 use crate::tokens::{Kind, after, contents, integer_value, sym, terms};
 use crate::util::loops::SliceLoops;

@@ -3,8 +3,7 @@
 use super::parser::{Operand, Parser, WantedValue};
 use super::source::{Mistake, Read};
 use super::wording::computing;
-use crate::call::functions::{Gives, Parameter};
-use crate::language::{Form, Node};
+use crate::language::{Form, Gives, Node, Parameter};
 use crate::scan::{Precedence, binary_precedence};
 use crate::tokens::{Kind, integer_value, string_value, sym};
 use crate::util::loops::{SliceLoops, chained};

@@ -3,9 +3,8 @@
 use super::source::{Mistake, Read, Source, term_site};
 use super::units::Unit;
 use super::wording::{slips, syntax};
-use crate::call::functions::Gives;
 use crate::language::{
-    Carried, Customs, Delimiter, Key, Leaf, Node, Rule, Rust, Settings, Sort, VariableClass,
+    Carried, Customs, Delimiter, Gives, Key, Leaf, Node, Rule, Rust, Settings, Sort, VariableClass,
 };
 use crate::tokens::{Arena, Author, Class, Kind, Symbol, Token, sym};
 use crate::util::loops::SliceLoops;

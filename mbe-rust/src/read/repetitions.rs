@@ -1,7 +1,6 @@
 //! The repetitions in expressions, above all the optionals that a test has found present.
 
-use crate::call::functions::{Gives, Parameter};
-use crate::language::{Form, Node, Repeat};
+use crate::language::{Form, Gives, Node, Parameter, Repeat};
 use crate::tokens::sym;
 use crate::util::loops::SliceLoops;
 use mbe_core::{Drive, Site};

@@ -2,16 +2,13 @@
 
 use crate::call::state::{Call, Done, Expander, Failure};
 use crate::call::value::{List, Value, list_of};
-use crate::language::{Form, Node};
+use crate::language::{Form, LIST, Node};
 use mbe_core::{Fault, Scope};
 
 pub type Computed<T = Value> = Result<T, Box<Fault<Failure>>>;
 
 type Evaluate<'m> = fn(&mut Expander<'_, 'm>, &mut Scope, &Node) -> Done<'m, Value>;
 type Visit<'v, 'm> = dyn FnMut(&mut Expander<'_, 'm>, &mut Scope, &Node) -> Done<'m, ()> + 'v;
-
-/// How errors name what can serve as a list.
-pub const LIST: &str = "a range, a list in `[…]` or a repeated variable";
 
 pub struct Arguments<'a, 'g, 'm> {
     pub expander: &'a mut Expander<'g, 'm>,

@@ -1,7 +1,6 @@
 //! The one function that takes text for code.
 
 use super::arguments::{Arguments, Computed};
-use super::definition::{Function, Gives, Parameter as P, function};
 use super::lexer::{self, Flaw};
 use crate::call::state::fail;
 use crate::call::value::{Value, unit};
@@ -9,13 +8,11 @@ use crate::scan::{MOST_NESTING, Scanner};
 use crate::tokens::{Class, INTACT, Token, shortened};
 use mbe_core::Limit;
 
-pub const FUNCTIONS: &[Function] = &[function("tokens(s)", &[P::Text], Gives::Anything, tokens)];
-
 /// What starting the lexer costs, and each byte, in steps.
 const LEXER_COST: usize = 200;
 const BYTE_COST: usize = 32;
 
-fn tokens(a: &mut Arguments) -> Computed {
+pub fn tokens(a: &mut Arguments) -> Computed {
     let (text, source) = (a.text(0)?, a.values[0].source());
     a.spend(LEXER_COST + BYTE_COST * text.len())?;
     let call = &mut a.expander.host;

@@ -1,20 +1,13 @@
 //! The functions that ask whether something is there, and what it is.
 
 use super::arguments::{Arguments, Computed};
-use super::definition::{Function, Gives, Parameter, function};
 use crate::call::value::{Value, unit};
-use crate::language::{Form, Node};
+use crate::language::{Form, Gives, Node};
 use crate::tokens::unwrapped;
-use Parameter::{Class, Fallback, Optional, Pattern, Presence, Tested};
 
-pub const FUNCTIONS: &[Function] = &[
-    function("present(x)", &[Presence], Gives::Condition, |a| {
-        Ok(Value::Bool(optional(a)?.is_some()))
-    }),
-    function("or(x, fallback)", &[Optional, Fallback], Gives::Anything, or),
-    function("is(x, class)", &[Tested, Class], Gives::Condition, fits),
-    function("matches(x, (PATTERN))", &[Tested, Pattern], Gives::Condition, fits),
-];
+pub fn present(a: &mut Arguments) -> Computed {
+    Ok(Value::Bool(optional(a)?.is_some()))
+}
 
 /// The first argument, unless it is absent.
 fn optional(a: &mut Arguments) -> Computed<Option<Value>> {
@@ -29,7 +22,7 @@ fn optional(a: &mut Arguments) -> Computed<Option<Value>> {
     })
 }
 
-fn or(a: &mut Arguments) -> Computed {
+pub fn or(a: &mut Arguments) -> Computed {
     let value = match optional(a)? {
         None => a.compute(1)?,
         Some(value) => value,
@@ -37,7 +30,7 @@ fn or(a: &mut Arguments) -> Computed {
     Ok(if let Value::Tokens(tokens) = &value { unit(tokens) } else { value })
 }
 
-fn fits(a: &mut Arguments) -> Computed {
+pub fn fits(a: &mut Arguments) -> Computed {
     let (mark, set) = (a.call().output.len(), a.set());
     match a.compute(0)? {
         Value::Absent(..) => return Ok(Value::Bool(false)),

@@ -1,28 +1,31 @@
 //! The functions that give generic parameters in the forms that Rust wants.
 
 use super::arguments::{Arguments, Computed};
-use super::definition::{Function, Gives, Parameter::Generic, function};
-use super::parts::generics;
+use super::parts::generics_of;
 use crate::call::value::Value;
 use crate::item::{Generics, read_parameters};
 use crate::language::{Node, is_generics};
 use crate::tokens::{Token, unwrapped};
 
-pub const FUNCTIONS: &[Function] = &[
-    function("generics(x)", &[Generic], Gives::Anything, |a| {
-        with_generics(a, |generics| Value::Tokens(generics.as_declared()))
-    }),
-    function("impl_generics(x)", &[Generic], Gives::Anything, |a| {
-        with_generics(a, |generics| Value::Tokens(generics.for_impl()))
-    }),
-    function("type_generics(x)", &[Generic], Gives::Anything, |a| {
-        with_generics(a, |generics| Value::Tokens(generics.as_arguments()))
-    }),
-    function("turbofish(x)", &[Generic], Gives::Anything, |a| {
-        with_generics(a, |generics| Value::Tokens(generics.turbofish()))
-    }),
-    function("type_params(x)", &[Generic], Gives::List, |a| with_generics(a, type_params)),
-];
+pub fn generics(a: &mut Arguments) -> Computed {
+    with_generics(a, |generics| Value::Tokens(generics.as_declared()))
+}
+
+pub fn impl_generics(a: &mut Arguments) -> Computed {
+    with_generics(a, |generics| Value::Tokens(generics.for_impl()))
+}
+
+pub fn type_generics(a: &mut Arguments) -> Computed {
+    with_generics(a, |generics| Value::Tokens(generics.as_arguments()))
+}
+
+pub fn turbofish(a: &mut Arguments) -> Computed {
+    with_generics(a, |generics| Value::Tokens(generics.turbofish()))
+}
+
+pub fn type_params(a: &mut Arguments) -> Computed {
+    with_generics(a, type_names)
+}
 
 fn with_generics(a: &Arguments, read: fn(&Generics) -> Value) -> Computed {
     let variables = &a.expander.grammar().rule(a.scope.rule()).variables;
@@ -34,11 +37,11 @@ fn with_generics(a: &Arguments, read: fn(&Generics) -> Value) -> Computed {
             ended.push(Token::END);
             Ok(read(&Generics { parameters: read_parameters(&ended, 0), ..Generics::default() }))
         }
-        _ => Ok(read(generics(a)?)),
+        _ => Ok(read(generics_of(a)?)),
     }
 }
 
-fn type_params(generics: &Generics) -> Value {
+fn type_names(generics: &Generics) -> Value {
     let mut names = Vec::new();
     for &name in &generics.type_names() {
         names.push(Value::Tokens(vec![name]));

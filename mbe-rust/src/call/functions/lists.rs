@@ -1,26 +1,33 @@
 //! The functions of lists.
 
 use super::arguments::{Arguments, Computed};
-use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::value::{Fold, List, Progress, Value, callers};
 use crate::language::Node;
 use crate::util::text_set::TextSet;
 use mbe_core::Takes;
 
-pub const FUNCTIONS: &[Function] = &[
-    function("sum(x)", &[P::Integers], Gives::Integer, |a| fold(a, Fold::Sum)),
-    function("min(x)", &[P::Integers], Gives::Optional, |a| fold(a, Fold::Min)),
-    function("max(x)", &[P::Integers], Gives::Optional, |a| fold(a, Fold::Max)),
-    function("first(x)", &[P::List], Gives::Optional, |a| end(a, <[Value]>::first)),
-    function("last(x)", &[P::List], Gives::Optional, |a| end(a, <[Value]>::last)),
-    function("distinct(x)", &[P::List], Gives::List, distinct),
-    function("sorted(x)", &[P::List], Gives::List, sorted),
-    function("reversed(x)", &[P::List], Gives::List, reversed),
-    function("before(x)", &[P::Earlier], Gives::List, before),
-];
-
 /// What one comparison of a sort costs, in steps.
 const COMPARISON_COST: usize = 4;
+
+pub fn sum(a: &mut Arguments) -> Computed {
+    fold(a, Fold::Sum)
+}
+
+pub fn min(a: &mut Arguments) -> Computed {
+    fold(a, Fold::Min)
+}
+
+pub fn max(a: &mut Arguments) -> Computed {
+    fold(a, Fold::Max)
+}
+
+pub fn first(a: &mut Arguments) -> Computed {
+    end(a, <[Value]>::first)
+}
+
+pub fn last(a: &mut Arguments) -> Computed {
+    end(a, <[Value]>::last)
+}
 
 fn fold(a: &mut Arguments, fold: Fold) -> Computed {
     let list = a.list(0)?;
@@ -53,7 +60,7 @@ fn end(a: &mut Arguments, pick: fn(&[Value]) -> Option<&Value>) -> Computed {
     }
 }
 
-fn distinct(a: &mut Arguments) -> Computed {
+pub fn distinct(a: &mut Arguments) -> Computed {
     let (mut seen, mut kept) = (TextSet::new(), Vec::new());
     for item in a.list(0)?.items() {
         a.spend(16 + item.cost())?;
@@ -64,7 +71,7 @@ fn distinct(a: &mut Arguments) -> Computed {
     Ok(Value::list(kept))
 }
 
-fn reversed(a: &mut Arguments) -> Computed {
+pub fn reversed(a: &mut Arguments) -> Computed {
     let (list, mut items) = (a.list(0)?, Vec::new());
     let mut left = list.items();
     while let [rest @ .., last] = left {
@@ -75,7 +82,7 @@ fn reversed(a: &mut Arguments) -> Computed {
 }
 
 /// Equal items keep their order.
-fn sorted(a: &mut Arguments) -> Computed {
+pub fn sorted(a: &mut Arguments) -> Computed {
     let (list, mut keys, mut order) = (a.list(0)?, Vec::new(), Vec::new());
     let items = list.items();
     let are_integers = matches!(items, [first, ..] if a.call().integer_of(first).is_some());
@@ -123,7 +130,7 @@ fn merge_sort(order: &mut [usize], keys: &[String]) {
 }
 
 /// All the values of the variable are made once, and each round gets a part of them.
-fn before(a: &mut Arguments) -> Computed {
+pub fn before(a: &mut Arguments) -> Computed {
     let Node::Variable(mention) = &a.nodes[0] else { return Ok(Value::Absent(None, None)) };
     let (known, key) = (&a.call().columns, (mention.site.start, a.scope.serial()));
     let mut place = 0;

@@ -1,7 +1,4 @@
-//! The functions of `${…}` and of guards.
-//!
-//! To add one, add an entry to the `FUNCTIONS` of its topic. The entry is all there is to it: its
-//! parameters say how a definition is read and checked, and its body runs in a call.
+//! The bodies of the built-in functions, whose signatures are in `language`.
 
 mod arguments;
 mod case;
@@ -9,7 +6,6 @@ mod code;
 mod conditions;
 #[cfg(feature = "library")]
 mod custom;
-mod definition;
 mod generics;
 mod lexer;
 mod lists;
@@ -19,52 +15,82 @@ mod rewrite;
 mod rounds;
 mod text;
 
-pub use arguments::{Arguments, LIST, each, push_values};
-pub use definition::{Function, Gives, Parameter};
+pub use arguments::{Arguments, each, push_values};
 
 use crate::language::FunctionId;
+use arguments::Computed;
 
-const TOPICS: &[&[Function]] = &[
-    rounds::FUNCTIONS,
-    lists::FUNCTIONS,
-    names::FUNCTIONS,
-    text::FUNCTIONS,
-    code::FUNCTIONS,
-    rewrite::FUNCTIONS,
-    conditions::FUNCTIONS,
-    parts::FUNCTIONS,
-    generics::FUNCTIONS,
-];
+pub fn body_of(function: FunctionId) -> fn(&mut Arguments<'_, '_, '_>) -> Computed {
+    use FunctionId::*;
+    match function {
+        Count => rounds::count,
+        Index => rounds::index,
+        Len => rounds::len,
+        Ignore => rounds::ignore,
+        All => rounds::all,
+        Any => rounds::any,
+        Unique => rounds::unique,
 
-impl FunctionId {
-    pub fn named(name: &str) -> Option<Self> {
-        let mut topic = 0;
-        while topic < TOPICS.len() {
-            let mut place = 0;
-            while place < TOPICS[topic].len() {
-                if TOPICS[topic][place].is_named(name) {
-                    return Some(FunctionId { topic: topic as u8, place: place as u8 });
-                }
-                place += 1;
-            }
-            topic += 1;
-        }
-        None
+        Sum => lists::sum,
+        Min => lists::min,
+        Max => lists::max,
+        First => lists::first,
+        Last => lists::last,
+        Distinct => lists::distinct,
+        Sorted => lists::sorted,
+        Reversed => lists::reversed,
+        Before => lists::before,
+
+        Concat => names::concat,
+        Snake => names::snake,
+        Pascal => names::pascal,
+        Camel => names::camel,
+        Shouty => names::shouty,
+        Kebab => names::kebab,
+        Upper => names::upper,
+        Lower => names::lower,
+        Fresh => names::fresh,
+        Inject => names::inject,
+
+        String => text::string,
+        Error => text::error,
+        Join => text::join,
+        Chars => text::chars,
+        Split => text::split,
+        Trim => text::trim,
+        Replace => text::replace,
+        Contains => text::contains,
+        StartsWith => text::starts_with,
+        EndsWith => text::ends_with,
+
+        Tokens => code::tokens,
+
+        Rewrite => rewrite::rewrite,
+
+        Present => conditions::present,
+        Or => conditions::or,
+        Is => conditions::fits,
+        Matches => conditions::fits,
+
+        Has => parts::has,
+        Option => parts::option,
+        Options => parts::options,
+        Vis => parts::vis,
+        Attrs => parts::attrs,
+        Docs => parts::docs,
+        Shape => parts::shape,
+        Discriminant => parts::discriminant,
+        WhereClause => parts::where_clause,
+        GenericTypes => parts::generic_types,
+        Receiver => parts::receiver,
+        Qualifiers => parts::qualifiers,
+        IsAsync => parts::is_async,
+        Item => parts::item,
+
+        Generics => generics::generics,
+        ImplGenerics => generics::impl_generics,
+        TypeGenerics => generics::type_generics,
+        Turbofish => generics::turbofish,
+        TypeParams => generics::type_params,
     }
-
-    #[inline(always)]
-    pub fn function(self) -> &'static Function {
-        &TOPICS[self.topic as usize][self.place as usize]
-    }
-}
-
-/// The name of every built-in function.
-pub fn function_names() -> Vec<String> {
-    let mut names = Vec::new();
-    for topic in TOPICS {
-        for function in *topic {
-            names.push(function.name().to_owned());
-        }
-    }
-    names
 }

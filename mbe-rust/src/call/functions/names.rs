@@ -2,29 +2,51 @@
 
 use super::arguments::{Arguments, Computed};
 use super::case::{self, Case};
-use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::state::{Call, Done, fail};
 use crate::call::value::{Value, scope_source};
 use crate::tokens::{Kind, Token, continues_name, sym, unique, without_raw};
 use mbe_core::Scope;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-pub const FUNCTIONS: &[Function] = &[
-    function("concat(a, b, …)", &[P::NamePieces], Gives::Name, |a| a.call().concat(&a.values)),
-    function("snake(x)", &[P::Value], Gives::Name, |a| in_case(a, Case::Snake)),
-    function("pascal(x)", &[P::Value], Gives::Name, |a| in_case(a, Case::Pascal)),
-    function("camel(x)", &[P::Value], Gives::Name, |a| in_case(a, Case::Camel)),
-    function("shouty(x)", &[P::Value], Gives::Name, |a| in_case(a, Case::Shouty)),
-    function("kebab(x)", &[P::Value], Gives::Text, |a| in_case(a, Case::Kebab)),
-    function("upper(x)", &[P::Value], Gives::Name, |a| in_case(a, Case::Upper)),
-    function("lower(x)", &[P::Value], Gives::Name, |a| in_case(a, Case::Lower)),
-    function("fresh(name)", &[P::Value], Gives::Name, |a| {
-        a.expander.host.fresh(&a.values[0], a.scope)
-    }),
-    function("inject(name, x)", &[P::Value, P::Witness], Gives::Anything, |a| {
-        a.expander.host.inject(&a.values[0], &a.values[1])
-    }),
-];
+pub fn concat(a: &mut Arguments) -> Computed {
+    a.call().concat(&a.values)
+}
+
+pub fn snake(a: &mut Arguments) -> Computed {
+    in_case(a, Case::Snake)
+}
+
+pub fn pascal(a: &mut Arguments) -> Computed {
+    in_case(a, Case::Pascal)
+}
+
+pub fn camel(a: &mut Arguments) -> Computed {
+    in_case(a, Case::Camel)
+}
+
+pub fn shouty(a: &mut Arguments) -> Computed {
+    in_case(a, Case::Shouty)
+}
+
+pub fn kebab(a: &mut Arguments) -> Computed {
+    in_case(a, Case::Kebab)
+}
+
+pub fn upper(a: &mut Arguments) -> Computed {
+    in_case(a, Case::Upper)
+}
+
+pub fn lower(a: &mut Arguments) -> Computed {
+    in_case(a, Case::Lower)
+}
+
+pub fn fresh(a: &mut Arguments) -> Computed {
+    a.expander.host.fresh(&a.values[0], a.scope)
+}
+
+pub fn inject(a: &mut Arguments) -> Computed {
+    a.expander.host.inject(&a.values[0], &a.values[1])
+}
 
 fn in_case(a: &Arguments, case: Case) -> Computed {
     a.call().change_case(&a.values[0], case)

@@ -1,51 +1,52 @@
 //! The functions that read what the pattern of a derive or an attribute does not see.
 
 use super::arguments::{Arguments, Computed};
-use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::state::fail;
 use crate::call::value::{Value, unit};
 use crate::item::{Entry, Generics, Given, Item, Member, past_attributes, qualifier};
-use crate::language::Asked;
 use crate::scan::element_end;
 use crate::tokens::{Class, Content, Token, opener, push_fragment, push_group, sym};
 use crate::util::loops::SliceLoops;
 
-pub const FUNCTIONS: &[Function] = &[
-    function("has(x, key)", &[P::Member, P::Key(Asked::Presence)], Gives::Condition, |a| {
-        Ok(Value::Bool(!given(a)?.is_empty()))
-    }),
-    function("option(x, key)", &[P::Member, P::Key(Asked::Value)], Gives::Optional, option),
-    function("options(x, key)", &[P::Member, P::Key(Asked::Values)], Gives::List, options),
-    function("vis(x)", &[P::Member], Gives::PerhapsEmpty, |a| tokens(&member(a)?.visibility)),
-    function("attrs(x)", &[P::Member], Gives::PerhapsEmpty, |a| {
-        let (item, member) = subject(a)?;
-        Ok(Value::Tokens(item.foreign_attributes(member, a.call().compiled)))
-    }),
-    function("docs(x)", &[P::Member], Gives::Anything, docs),
-    function("shape(x)", &[P::Member], Gives::OneOf(&["named", "tuple", "unit"]), shape),
-    function("discriminant(x)", &[P::Member], Gives::Optional, discriminant),
-    function("where_clause(x)", &[P::Member], Gives::PerhapsEmpty, |a| {
-        tokens(&generics(a)?.where_clause)
-    }),
-    function("generic_types(x)", &[P::Member], Gives::List, generic_types),
-    function("receiver(x)", &[P::Member], Gives::PerhapsEmpty, |a| match &member(a)?.function {
+pub fn has(a: &mut Arguments) -> Computed {
+    Ok(Value::Bool(!given(a)?.is_empty()))
+}
+
+pub fn vis(a: &mut Arguments) -> Computed {
+    tokens(&member(a)?.visibility)
+}
+
+pub fn attrs(a: &mut Arguments) -> Computed {
+    let (item, member) = subject(a)?;
+    Ok(Value::Tokens(item.foreign_attributes(member, a.call().compiled)))
+}
+
+pub fn where_clause(a: &mut Arguments) -> Computed {
+    tokens(&generics_of(a)?.where_clause)
+}
+
+pub fn receiver(a: &mut Arguments) -> Computed {
+    match &member(a)?.function {
         Some(function) => tokens(&function.receiver[past_attributes(&function.receiver, 0)..]),
         None => a.call().mismatch(&a.values[0], "the name of a function"),
-    }),
-    function("qualifiers(x)", &[P::Member], Gives::PerhapsEmpty, |a| {
-        tokens(&member(a)?.qualifiers)
-    }),
-    function("is_async(x)", &[P::Member], Gives::Condition, |a| {
-        Ok(Value::Bool(!qualifier(&member(a)?.qualifiers, sym::ASYNC).is_empty()))
-    }),
-    function("item()", &[], Gives::Anything, |a| {
-        let mut whole = Vec::new();
-        push_fragment(&mut whole, Class::Item.content(), &item(a)?.kept(a.call().compiled));
-        Ok(Value::Tokens(whole))
-    }),
-];
+    }
+}
 
-fn item<'a>(a: &'a Arguments) -> Computed<&'a Item> {
+pub fn qualifiers(a: &mut Arguments) -> Computed {
+    tokens(&member(a)?.qualifiers)
+}
+
+pub fn is_async(a: &mut Arguments) -> Computed {
+    Ok(Value::Bool(!qualifier(&member(a)?.qualifiers, sym::ASYNC).is_empty()))
+}
+
+pub fn item(a: &mut Arguments) -> Computed {
+    let mut tokens = Vec::new();
+    push_fragment(&mut tokens, Class::Item.content(), &whole(a)?.kept(a.call().compiled));
+    Ok(Value::Tokens(tokens))
+}
+
+fn whole<'a>(a: &'a Arguments) -> Computed<&'a Item> {
     let call = a.call();
     let Some(item) = &call.item else {
         let message = format!(
@@ -59,7 +60,7 @@ fn item<'a>(a: &'a Arguments) -> Computed<&'a Item> {
 
 /// The item, and the member of it that the first argument names.
 fn subject<'a>(a: &'a Arguments) -> Computed<(&'a Item, &'a Member)> {
-    let (call, item, named) = (a.call(), item(a)?, &a.values[0]);
+    let (call, item, named) = (a.call(), whole(a)?, &a.values[0]);
     let Some(member) = item.member_of(named.blame()) else {
         let wanted = match item.is_type() {
             true => "the name of the type, a variant or a field",
@@ -75,7 +76,7 @@ fn member<'a>(a: &'a Arguments) -> Computed<&'a Member> {
     Ok(subject(a)?.1)
 }
 
-pub fn generics<'a>(a: &'a Arguments) -> Computed<&'a Generics> {
+pub fn generics_of<'a>(a: &'a Arguments) -> Computed<&'a Generics> {
     let (item, member) = subject(a)?;
     Ok(&item.generic_member(member).generics)
 }
@@ -89,7 +90,7 @@ fn given<'a>(a: &'a Arguments) -> Computed<Vec<Entry<'a>>> {
     Ok(item.given(member, &a.call().compiled.keys[a.key()]))
 }
 
-fn option(a: &mut Arguments) -> Computed {
+pub fn option(a: &mut Arguments) -> Computed {
     let (entries, key) = (given(a)?, &a.call().compiled.keys[a.key()]);
     let Some(place) = entries.position(|entry| entry.value().is_some()) else {
         return Ok(Value::Absent(Some(member(a)?.name), Some(a.key())));
@@ -113,7 +114,7 @@ fn option(a: &mut Arguments) -> Computed {
     Ok(value(all, key.is_option))
 }
 
-fn options(a: &mut Arguments) -> Computed {
+pub fn options(a: &mut Arguments) -> Computed {
     let (mut values, key) = (Vec::new(), &a.call().compiled.keys[a.key()]);
     for entry in given(a)? {
         if let Some(tokens) = entry.value() {
@@ -131,14 +132,14 @@ fn value(mut tokens: Vec<Token>, is_option: bool) -> Value {
     if is_list { Value::Tokens(tokens) } else { unit(&tokens) }
 }
 
-fn docs(a: &mut Arguments) -> Computed {
+pub fn docs(a: &mut Arguments) -> Computed {
     let (member, mut docs) = (member(a)?, Vec::new());
     let open = Token { content: Content::Docs, ..opener(sym::FRAGMENT, member.name.origin) };
     push_group(&mut docs, open, &member.picked(&|attribute| attribute.is_doc_text()));
     Ok(Value::Tokens(docs))
 }
 
-fn shape(a: &mut Arguments) -> Computed {
+pub fn shape(a: &mut Arguments) -> Computed {
     let member = member(a)?;
     match member.shape {
         Some(shape) => Ok(Value::Name(shape.to_owned(), Some(member.name))),
@@ -146,12 +147,12 @@ fn shape(a: &mut Arguments) -> Computed {
     }
 }
 
-fn discriminant(a: &mut Arguments) -> Computed {
+pub fn discriminant(a: &mut Arguments) -> Computed {
     let member = member(a)?;
     Ok(member.discriminant.as_deref().map_or(Value::Absent(Some(member.name), None), unit))
 }
 
-fn generic_types(a: &mut Arguments) -> Computed {
+pub fn generic_types(a: &mut Arguments) -> Computed {
     let ((item, member), mut types) = (subject(a)?, Vec::new());
     for ty in &item.generic_types(member) {
         types.push(unit(ty));

@@ -1,16 +1,12 @@
 //! The function that searches tokens, and replaces what a class matches.
 
 use super::arguments::{Arguments, Computed};
-use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::state::Expander;
 use crate::call::value::{Value, unit};
 use crate::tokens::{
     INTACT, InvisibleRun, Kind, Token, after, close_group, push_fragment, push_range, sym,
 };
 use mbe_core::{Position, Scope};
-
-pub const FUNCTIONS: &[Function] =
-    &[function("rewrite(x, class)", &[P::Value, P::Rules], Gives::Anything, rewrite)];
 
 /// What it costs to start a search, in steps.
 const SEARCH_COST: usize = 12;
@@ -24,7 +20,7 @@ struct Entered {
     replaced: usize,
 }
 
-fn rewrite(a: &mut Arguments) -> Computed {
+pub fn rewrite(a: &mut Arguments) -> Computed {
     let (mark, set) = (a.call().output.len(), a.set());
     a.expander.host.write_value(&a.values[0])?;
     let input = a.expander.keep(mark, None)?;

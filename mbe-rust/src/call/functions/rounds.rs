@@ -1,29 +1,37 @@
 //! The functions that look at repetitions.
 
 use super::arguments::{Arguments, Computed, each};
-use super::definition::{Function, Gives, Parameter, function};
 use crate::call::state::Expander;
 use crate::call::value::Value;
 use crate::language::{Form, Node};
 use crate::util::text_set::TextSet;
-use Parameter::{Counted, Depth, Driver, Each, Round};
 
-pub const FUNCTIONS: &[Function] = &[
-    function("count(x)", &[Counted, Depth], Gives::Integer, count),
-    function("index()", &[Round], Gives::Integer, |a| Ok(number(round(a).index))),
-    function("len()", &[Round], Gives::Integer, |a| Ok(number(round(a).len))),
-    function("ignore(x)", &[Driver], Gives::Anything, |_| Ok(Value::Tokens(Vec::new()))),
-    function("all(condition)", &[Each], Gives::Condition, |a| Ok(Value::Bool(!has(a, false)?))),
-    function("any(condition)", &[Each], Gives::Condition, |a| Ok(Value::Bool(has(a, true)?))),
-    function("unique(x)", &[Each], Gives::Condition, unique),
-];
+pub fn index(a: &mut Arguments) -> Computed {
+    Ok(number(round(a).index))
+}
+
+pub fn len(a: &mut Arguments) -> Computed {
+    Ok(number(round(a).len))
+}
+
+pub fn ignore(_: &mut Arguments) -> Computed {
+    Ok(Value::Tokens(Vec::new()))
+}
+
+pub fn all(a: &mut Arguments) -> Computed {
+    Ok(Value::Bool(!has(a, false)?))
+}
+
+pub fn any(a: &mut Arguments) -> Computed {
+    Ok(Value::Bool(has(a, true)?))
+}
 
 #[inline(always)]
 fn number(count: usize) -> Value {
     Value::Integer(count as i128, None)
 }
 
-fn count(a: &mut Arguments) -> Computed {
+pub fn count(a: &mut Arguments) -> Computed {
     if let Node::Repeat(repeat) = &a.nodes[0] {
         return Ok(number(a.expander.count_rounds(a.scope, repeat)?));
     }
@@ -45,7 +53,7 @@ fn has(a: &mut Arguments, wanted: bool) -> Computed<bool> {
     finds(a, &mut |expander, value| Ok(expander.host.truth(value)? == wanted))
 }
 
-fn unique(a: &mut Arguments) -> Computed {
+pub fn unique(a: &mut Arguments) -> Computed {
     let mut seen = TextSet::new();
     let repeats = finds(a, &mut |expander, value| {
         expander.budget.charge(16);

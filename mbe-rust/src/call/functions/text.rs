@@ -1,38 +1,34 @@
 //! The functions that make and read strings.
 
 use super::arguments::{Arguments, Computed};
-use super::definition::{Function, Gives, Parameter as P, function};
 use crate::call::state::{Call, fail};
 use crate::call::value::{Value, list_of, scope_source};
 
-pub const FUNCTIONS: &[Function] = &[
-    function("string(a, b, …)", &[P::Pieces], Gives::Text, |a| {
-        Ok(Value::Text(joined(a.call(), &a.values)?, scope_source(&a.values)))
-    }),
-    function("error(x, \"text\", …)", &[P::Blamed, P::Pieces], Gives::Anything, error),
-    function("join(list, separator)", &[P::List, P::Text], Gives::Text, join),
-    function("chars(s)", &[P::Text], Gives::List, chars),
-    function("split(s, separator)", &[P::Text, P::Text], Gives::List, split),
-    function("trim(s)", &[P::Text], Gives::Text, |a| Ok(part(a, a.text(0)?.trim()))),
-    function("replace(s, old, new)", &[P::Text, P::Text, P::Text], Gives::Text, replace),
-    function("contains(s, t)", &[P::Value, P::Value], Gives::Condition, contains),
-    function("starts_with(s, t)", &[P::Text, P::Text], Gives::Condition, |a| {
-        Ok(Value::Bool(a.text(0)?.starts_with(&*a.text(1)?)))
-    }),
-    function("ends_with(s, t)", &[P::Text, P::Text], Gives::Condition, |a| {
-        Ok(Value::Bool(a.text(0)?.ends_with(&*a.text(1)?)))
-    }),
-];
-
 /// What each string of a new list costs, in steps.
 const PART_COST: usize = 24;
+
+pub fn string(a: &mut Arguments) -> Computed {
+    Ok(Value::Text(joined(a.call(), &a.values)?, scope_source(&a.values)))
+}
+
+pub fn trim(a: &mut Arguments) -> Computed {
+    Ok(part(a, a.text(0)?.trim()))
+}
+
+pub fn starts_with(a: &mut Arguments) -> Computed {
+    Ok(Value::Bool(a.text(0)?.starts_with(&*a.text(1)?)))
+}
+
+pub fn ends_with(a: &mut Arguments) -> Computed {
+    Ok(Value::Bool(a.text(0)?.ends_with(&*a.text(1)?)))
+}
 
 /// A string that is made from the first argument, and has its scope.
 fn part(a: &Arguments, text: &str) -> Value {
     Value::Text(text.to_owned(), a.values[0].source())
 }
 
-fn chars(a: &mut Arguments) -> Computed {
+pub fn chars(a: &mut Arguments) -> Computed {
     let mut items = Vec::new();
     for ch in a.text(0)?.chars() {
         a.spend(PART_COST)?;
@@ -41,7 +37,7 @@ fn chars(a: &mut Arguments) -> Computed {
     Ok(Value::list(items))
 }
 
-fn split(a: &mut Arguments) -> Computed {
+pub fn split(a: &mut Arguments) -> Computed {
     let mut items = Vec::new();
     for text in a.text(0)?.split(&*sought(a)?) {
         a.spend(PART_COST + text.len())?;
@@ -50,7 +46,7 @@ fn split(a: &mut Arguments) -> Computed {
     Ok(Value::list(items))
 }
 
-fn replace(a: &mut Arguments) -> Computed {
+pub fn replace(a: &mut Arguments) -> Computed {
     let (mut result, new, mut between) = (String::new(), a.text(2)?, "");
     for text in a.text(0)?.split(&*sought(a)?) {
         a.spend(4 + between.len())?;
@@ -62,7 +58,7 @@ fn replace(a: &mut Arguments) -> Computed {
 }
 
 /// Whether a list has an item, or a string a part.
-fn contains(a: &mut Arguments) -> Computed {
+pub fn contains(a: &mut Arguments) -> Computed {
     let Some(list) = list_of(&a.values[0], &mut a.expander.budget) else {
         return Ok(Value::Bool(a.text(0)?.contains(&a.text(1)?)));
     };
@@ -86,7 +82,7 @@ fn sought(a: &Arguments) -> Computed<String> {
     Ok(text)
 }
 
-fn join(a: &mut Arguments) -> Computed {
+pub fn join(a: &mut Arguments) -> Computed {
     let (list, separator, mut text, mut between) = (a.list(0)?, a.text(1)?, String::new(), "");
     for item in list.items() {
         a.spend(item.cost() + between.len())?;
@@ -97,7 +93,7 @@ fn join(a: &mut Arguments) -> Computed {
     Ok(Value::Text(text, scope_source(list.items()).or(a.values[1].source())))
 }
 
-fn error(a: &mut Arguments) -> Computed {
+pub fn error(a: &mut Arguments) -> Computed {
     a.compute_all(false)?;
     let (pieces, mut blamed) = (&a.values[1..], a.values[0].blame());
     let callers = scope_source(pieces).filter(|source| source.is_callers());

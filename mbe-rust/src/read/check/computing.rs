@@ -1,8 +1,7 @@
 //! Refuses what parses in `${…}` or a guard, but fails or is false in every call.
 
 use super::rule::Check;
-use crate::call::functions::Gives;
-use crate::language::{Form, Node};
+use crate::language::{Form, Gives, Node};
 use crate::read::parser::{Operand, Parsed, WantedValue};
 use crate::read::wording::computing;
 use crate::tokens::{Gap, Kind, continues_name, string_value, sym};

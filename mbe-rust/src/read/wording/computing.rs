@@ -2,8 +2,7 @@
 
 use super::syntax;
 use super::syntax::plain;
-use crate::call::functions::{Function, Gives, function_names};
-use crate::language::FunctionId;
+use crate::language::{Function, FunctionId, Gives, function_names};
 use crate::read::source::{Mistake, Source, found};
 use crate::tokens::{Kind, after, integer_value, sym, term_before};
 use crate::util::loops::{SliceLoops, joined};

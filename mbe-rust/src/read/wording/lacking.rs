@@ -1,8 +1,7 @@
 //! For a variable under too few ellipses: the user's own text with them put in, or the fix to a
 //! pattern that repeats more than was meant.
 
-use crate::call::functions::{Gives, Parameter};
-use crate::language::FunctionId;
+use crate::language::{FunctionId, Gives, Parameter};
 use crate::read::parser::{Repetition, RuleState};
 use crate::read::source::Source;
 use crate::tokens::{after, contents, shortened, sym, terms};

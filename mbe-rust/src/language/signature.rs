@@ -1,25 +1,15 @@
-//! What defines a built-in function.
+//! What a definition knows of a built-in function.
 
-use super::arguments::{Arguments, Computed};
-use crate::language::Asked;
+use super::Asked;
+
+/// How errors name what can serve as a list.
+pub const LIST: &str = "a range, a list in `[…]` or a repeated variable";
 
 pub struct Function {
     /// How it is called, as help shows it. This also gives it its name.
     pub usage: &'static str,
     pub parameters: &'static [Parameter],
     pub gives: Gives,
-    pub body: Body,
-}
-
-type Body = fn(&mut Arguments<'_, '_, '_>) -> Computed;
-
-pub const fn function(
-    usage: &'static str,
-    parameters: &'static [Parameter],
-    gives: Gives,
-    body: Body,
-) -> Function {
-    Function { usage, parameters, gives, body }
 }
 
 /// How an argument is read, and which repetitions it uses up.
@@ -113,8 +103,8 @@ impl Function {
         }
     }
 
-    /// Whether its arguments are computed before its body runs, into [`Arguments::values`]. If one
-    /// is absent, so is the result. Any other body computes what it needs.
+    /// Whether its arguments are computed before its body runs. If one is absent, so is the
+    /// result. Any other body computes what it needs.
     #[inline(always)]
     pub fn takes_values(&self) -> bool {
         use Parameter::*;
