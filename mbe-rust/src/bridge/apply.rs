@@ -240,7 +240,11 @@ impl Applied<'_> {
     ) -> Result<TokenStream, Error> {
         let (names, template) = (arena.span(&all[0]), Some(arena.tree(&all[2]).span()));
         let item = self.read(&all[contents(all, 2)], all[1].sym, &mut arena)?;
-        let unknown = if is_mbe { item.own_attributes(self.compiled) } else { Vec::new() };
+        let unknown = if is_mbe {
+            item.own_attributes().first_uses(item.members(), self.compiled)
+        } else {
+            Vec::new()
+        };
         if !unknown.is_empty() {
             return refuse_unknown(&item, &unknown, &arena);
         }
@@ -362,7 +366,7 @@ impl Applied<'_> {
 /// Refuses own attributes under `Mbe`. rustc would refuse them too, but is silent about a name
 /// that is imported from a module with an error.
 fn refuse_unknown(item: &Item, words: &[Token], arena: &Arena) -> Result<TokenStream, Error> {
-    let (name, key) = (item.address, words[0].sym);
+    let (name, key) = (item.address(), words[0].sym);
     let message = format!(
         "rustc does not know `#[{key}]` under `#[derive(Mbe)]`\nhelp: write `#[apply({name})]` in place of `#[derive(Mbe)]` and `#[mbe({name})]`"
     );

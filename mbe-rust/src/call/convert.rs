@@ -39,7 +39,7 @@ impl<'m> Call<'m> {
             ),
             (Value::Absent(Some(name), Some(key)), Some(item)) => {
                 let member = self.arena.text(name).unwrap_or_default();
-                item.lacking(&title, &self.compiled.keys[*key], &member)
+                crate::item::lacking_key(item, &title, &self.compiled.keys[*key], &member)
             }
             (Value::Absent(Some(name), None), _) => {
                 format!("{title} needs a discriminant on `{0}`\nhelp: write `{0} = …`", name.sym)

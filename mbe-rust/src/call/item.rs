@@ -19,7 +19,7 @@ pub fn shapes(item: &Item, views: &[View]) -> (Vec<Token>, Vec<Vec<Position>>) {
         let view = &views[rule];
         shapes.push(match views[..rule].position(|earlier| earlier == view) {
             Some(earlier) => shapes[earlier].clone(),
-            None => item.push_shapes(view, &mut input),
+            None => view.push_shapes(item, &mut input),
         });
     }
     (input, shapes)
@@ -57,7 +57,7 @@ fn refuse_stray_attribute<'m>(call: &Call<'_>, scope: &Scope) -> Done<'m, ()> {
                 continue;
             }
             if views.is_empty() {
-                views = item.views(compiled);
+                views = View::of_rules(item, compiled);
             }
             if views[scope.rule().index].names(attribute.key) {
                 let (title, key) = (compiled.title(), attribute.key);

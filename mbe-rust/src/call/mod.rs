@@ -26,7 +26,7 @@ mod value;
 pub use editor::Editor;
 pub use state::{Call, Expander};
 
-use crate::item::{Disguise, Item};
+use crate::item::{Disguise, Item, View, check_keys};
 use crate::language::{Compiled, Customs, Sort};
 use crate::protect::{Surroundings, is_plain, is_relayed, protect};
 use crate::scan::MOST_NESTING;
@@ -74,8 +74,8 @@ pub fn item(
     if item.is_removed() {
         return Ok(TokenStream::new());
     }
-    let views = item.views(compiled);
-    if let Err(error) = item.check(compiled, &views, &arena) {
+    let views = View::of_rules(&item, compiled);
+    if let Err(error) = check_keys(&item, compiled, &views, &arena) {
         let Some(editor) = run.editor else { return Err(error) };
         editor.tolerate(error);
     }

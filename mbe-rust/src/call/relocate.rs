@@ -28,7 +28,7 @@ impl Call<'_> {
 
     /// The field or variant that a value comes from, in a derive.
     pub fn member_behind(&self, value: &Value) -> Option<Token> {
-        let member = self.item.as_ref()?.member_of(value.blame())?;
+        let member = self.item.as_ref()?.members().member_of(value.blame())?;
         (member.name.origin != self.item.as_ref()?.name().origin).then_some(member.name)
     }
 }

@@ -2,6 +2,10 @@
 
 use crate::scan::element_end;
 use crate::tokens::{Kind, Symbol, Token, after, sym, unwrapped};
+use crate::util::loops::SliceLoops;
+
+/// The attributes that set the level of a lint.
+pub const LINT_LEVELS: &str = "allow expect warn deny forbid";
 
 /// All that an attribute holds, or one element of a list in it.
 pub struct Entry<'t> {
@@ -150,4 +154,10 @@ pub fn past_attributes(tokens: &[Token], mut at: usize) -> usize {
         at = after(tokens, at + 1);
     }
     at
+}
+
+/// Whether an attribute can remove what it stands on.
+pub fn is_condition(attribute: &Entry<'_>) -> bool {
+    matches!(attribute.key, sym::CFG | sym::CFG_ATTR)
+        && attribute.tokens.any(|token| token.is(sym::CFG))
 }

@@ -1,33 +1,9 @@
-//! An item as it was read, and its members.
+//! One member of an item, as it was read.
 
 use super::entry::{Entry, attributes};
 use super::generics::Generics;
 use crate::language::MemberKind;
-use crate::tokens::{Symbol, Token, sym};
-use crate::util::loops::SliceLoops;
-
-pub struct Item {
-    /// As it was written, with an end.
-    pub(super) tokens: Vec<Token>,
-    /// Where each attribute of a member stands in those.
-    pub(super) attribute_places: Vec<usize>,
-    /// What the attribute or derive was given in parentheses, with them.
-    pub(super) arguments: Vec<Token>,
-    /// `struct`, `fn`, `impl` or the like.
-    pub(super) keyword: Token,
-    /// The item itself comes first.
-    pub(super) members: Vec<Member>,
-    /// For each origin, the member that its token belongs to.
-    pub(super) owners: Vec<usize>,
-    /// The first origin that is not of the input.
-    pub(super) first_computed: u32,
-    /// The attributes that an earlier `#[apply]` has handed on.
-    pub(super) inherited: Vec<Symbol>,
-    /// What hands one on in turn, with a `$` in its place. It is empty if none is to be.
-    pub(super) handing_on: Vec<Token>,
-    /// The name under which options are addressed to the derive or attribute.
-    pub address: Symbol,
-}
+use crate::tokens::{Token, push_operator, sym};
 
 /// The item itself, a variant, a field, a function or a parameter.
 pub struct Member {
@@ -114,63 +90,13 @@ impl Member {
         }
         tokens
     }
-}
 
-impl Item {
-    pub fn name(&self) -> Token {
-        self.members[0].name
-    }
-
-    /// Whether a `cfg` of its own removes it.
-    pub fn is_removed(&self) -> bool {
-        self.members[0].kind == MemberKind::Removed
-    }
-
-    pub fn is_type(&self) -> bool {
-        matches!(self.keyword.sym, sym::STRUCT | sym::ENUM | sym::UNION)
-    }
-
-    /// The place of the member that a token of the shape belongs to.
-    pub(super) fn owner(&self, token: &Token) -> Option<usize> {
-        let is_callers = token.is_callers() && token.origin != 0 && !token.is_invisible();
-        if is_callers { self.owners.get(token.origin as usize).copied() } else { None }
-    }
-
-    /// The member that these tokens of the shape belong to.
-    pub fn member_of(&self, tokens: &[Token]) -> Option<&Member> {
-        let is_callers =
-            |token: &Token| token.is_callers() && token.origin != 0 && !token.is_invisible();
-        Some(&self.members[self.owner(tokens.find(is_callers)?)?])
-    }
-
-    /// The function whose `body`, as a pattern sees it, opens with this token.
-    pub(super) fn body_at(&self, open: &Token) -> Option<(&Member, &FunctionParts)> {
-        let member = &self.members[self.owner(open).filter(|_| open.is(sym::BRACE))?];
-        let function = member.function.as_ref()?;
-        (function.binding_body[0].origin == open.origin).then_some((member, function))
-    }
-
-    /// The member that has the generics of this one: itself, its function or its type.
-    pub fn generic_member<'i>(&'i self, member: &'i Member) -> &'i Member {
-        match member.kind {
-            MemberKind::Function => member,
-            MemberKind::Other if member.keyword.is_some() => member,
-            MemberKind::Parameter | MemberKind::Receiver => &self.members[member.parent],
-            _ => &self.members[0],
+    /// Writes `Name<T>`, or with `as_value` `Name::<T>`, which suits expressions too.
+    pub(super) fn push_as_type(&self, output: &mut Vec<Token>, as_value: bool) {
+        output.push(self.name);
+        if as_value && !self.generics.parameters.is_empty() {
+            push_operator(output, Token::operator(sym::PATH_SEP, self.name.origin), 0);
         }
-    }
-
-    /// The type parameters, and then each path through one in a field or a parameter.
-    pub fn generic_types(&self, member: &Member) -> Vec<Vec<Token>> {
-        let (owner, mut found) = (self.generic_member(member), Vec::new());
-        for &name in &owner.generics.type_names() {
-            found.push(vec![name]);
-        }
-        for inner in &self.members {
-            if owner.function.is_none() || std::ptr::eq(self.generic_member(inner), owner) {
-                owner.generics.add_paths(&inner.ty, &mut found);
-            }
-        }
-        found
+        output.append(&mut self.generics.as_arguments());
     }
 }

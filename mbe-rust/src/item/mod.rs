@@ -2,19 +2,20 @@
 //! stripped from that, and how it is put back.
 
 mod applied;
+mod as_written;
 mod complete;
 mod docs;
 mod entry;
-mod functions;
 mod generics;
-mod kept;
+mod key_check;
 mod keys;
 mod member;
+mod member_tree;
+mod model;
 mod outline;
-mod read;
-mod reader;
+mod own_attributes;
+mod reading;
 mod shape;
-mod types;
 mod write;
 
 pub use applied::applied_derives;
@@ -22,7 +23,9 @@ pub use complete::Disguise;
 pub use docs::doc_text;
 pub use entry::{Entry, Given, past_attributes};
 pub use generics::{Generics, read_parameters};
-pub use member::{Item, Member};
-pub use read::split_arguments;
-pub use reader::Conditions;
+pub use key_check::check_keys;
+pub use keys::{given_on, lacking_key};
+pub use member::Member;
+pub use model::Item;
+pub use reading::{Conditions, split_arguments};
 pub use shape::{View, qualifier};

@@ -1,7 +1,8 @@
 //! The shape of an item as one rule sees it: bare, but for what its pattern names.
 
 use super::entry::Entry;
-use super::member::{Item, Member};
+use super::member::Member;
+use super::model::Item;
 use super::write::{push_element, reopen};
 use crate::language::{Compiled, MemberKind, Node};
 use crate::tokens::{
@@ -26,6 +27,39 @@ pub(super) struct Named {
 pub struct View(pub(super) [Named; 3]);
 
 impl View {
+    /// What each rule sees. One for another kind of item sees nothing more.
+    pub fn of_rules(item: &Item, compiled: &Compiled) -> Vec<View> {
+        let mut views = Vec::new();
+        for &rule in &compiled.rules() {
+            let (view, seen) = (View::default(), Vec::new());
+            let mut survey = Survey { item, compiled, view, keyword: None, seen };
+            survey.nodes(&compiled.grammar.rule(rule).pattern, rule, 0);
+            let may_match = survey.keyword.is_none_or(|keyword| keyword == item.keyword().sym);
+            views.push(if may_match { survey.view } else { View::default() });
+        }
+        views
+    }
+
+    /// Appends the shape as it is written, and then in full if that differs: with braces
+    /// throughout, or with each `-> ()`. Gives where each starts.
+    pub fn push_shapes(&self, item: &Item, tokens: &mut Vec<Token>) -> Vec<Position> {
+        let is_short = |member: &Member| {
+            matches!(member.shape, Some("tuple" | "unit"))
+                || matches!(member.function.as_ref(), Some(function) if !function.has_result)
+        };
+        let mut starts = Vec::new();
+        while starts.is_empty() || (starts.len() == 1 && item.members().any(is_short)) {
+            starts.push(tokens.len() as Position);
+            // Those of a derive are options.
+            if !item.is_type() {
+                tokens.extend_from_slice(item.arguments());
+            }
+            ShapeWriter { item }.push_member(item.root(), &self.0, starts.len() == 2, tokens);
+            tokens.push(Token::END);
+        }
+        starts
+    }
+
     /// Whether the pattern names an attribute, at any depth.
     pub fn names(&self, key: Symbol) -> bool {
         self.0.any(|named| named.attributes.contains(&key))
@@ -101,7 +135,7 @@ impl Survey<'_> {
                 if depth == 0 =>
             {
                 self.keyword =
-                    self.keyword.filter(|&first| first == self.item.keyword.sym).or(Some(word))
+                    self.keyword.filter(|&first| first == self.item.keyword().sym).or(Some(word))
             }
             sym::PUB | sym::SELF | sym::CONST | sym::ASYNC | sym::UNSAFE | sym::EXTERN => {
                 self.view.0[depth].words.push(word)
@@ -145,44 +179,12 @@ fn attribute_key(mut inside: &[Node]) -> Symbol {
     if key.is_empty() || key.ends_with(':') { sym::UNDERSCORE } else { Symbol::new(&key) }
 }
 
-impl Item {
-    /// What each rule sees. One for another kind of item sees nothing more.
-    pub fn views(&self, compiled: &Compiled) -> Vec<View> {
-        let mut views = Vec::new();
-        for &rule in &compiled.rules() {
-            let (view, seen) = (View::default(), Vec::new());
-            let mut survey = Survey { item: self, compiled, view, keyword: None, seen };
-            survey.nodes(&compiled.grammar.rule(rule).pattern, rule, 0);
-            let may_match = survey.keyword.is_none_or(|keyword| keyword == self.keyword.sym);
-            views.push(if may_match { survey.view } else { View::default() });
-        }
-        views
-    }
+/// Writes the members of an item as a view shows them.
+struct ShapeWriter<'w> {
+    item: &'w Item,
+}
 
-    pub(super) fn depth_of(&self, place: usize) -> usize {
-        (place > 0) as usize + (self.members[place].parent > 0) as usize
-    }
-
-    /// Appends the shape as it is written, and then in full if that differs: with braces
-    /// throughout, or with each `-> ()`. Gives where each starts.
-    pub fn push_shapes(&self, view: &View, tokens: &mut Vec<Token>) -> Vec<Position> {
-        let is_short = |member: &Member| {
-            matches!(member.shape, Some("tuple" | "unit"))
-                || matches!(member.function.as_ref(), Some(function) if !function.has_result)
-        };
-        let mut starts = Vec::new();
-        while starts.is_empty() || (starts.len() == 1 && self.members.any(is_short)) {
-            starts.push(tokens.len() as Position);
-            // Those of a derive are options.
-            if !self.is_type() {
-                tokens.extend_from_slice(&self.arguments);
-            }
-            self.push_member(&self.members[0], &view.0, starts.len() == 2, tokens);
-            tokens.push(Token::END);
-        }
-        starts
-    }
-
+impl ShapeWriter<'_> {
     /// `named` starts at the member's depth.
     fn push_member(
         &self,
@@ -196,7 +198,9 @@ impl Item {
             tokens.push(keyword);
         }
         let has_name = match member.kind {
-            MemberKind::Field => in_full || self.members[member.parent].shape == Some("named"),
+            MemberKind::Field => {
+                in_full || self.item.members()[member.parent].shape == Some("named")
+            }
             _ => !matches!(member.keyword, Some(keyword) if keyword.is(sym::IMPL)),
         };
         let is_leaf = matches!(member.kind, MemberKind::Field | MemberKind::Parameter);
@@ -227,7 +231,7 @@ impl Item {
         }
         self.push_associated(member, &kinds[..kinds.len() - later.len()], &named[1], tokens);
         for &child in &member.children {
-            let child = &self.members[child];
+            let child = &self.item.members()[child];
             if matches!(child.kind, MemberKind::Receiver | MemberKind::Other | MemberKind::Removed)
             {
                 continue;
@@ -258,7 +262,7 @@ impl Item {
     ) {
         for &wanted in keywords {
             for &child in &block.children {
-                let member = &self.members[child];
+                let member = &self.item.members()[child];
                 let (Some(keyword), MemberKind::Other) = (member.keyword, member.kind) else {
                     continue;
                 };
@@ -285,12 +289,10 @@ impl Item {
     fn push_named(&self, member: &Member, named: &Named, tokens: &mut Vec<Token>) {
         for rank in 0..if member.attributes.is_empty() { 0 } else { named.attributes.len() } {
             // What was handed on is only for a pattern that names it.
-            let hidden =
-                if named.attributes[rank] == sym::UNDERSCORE { &self.inherited[..] } else { &[] };
+            let is_variable = named.attributes[rank] == sym::UNDERSCORE;
+            let is_hidden = |key| is_variable && self.item.own_attributes().is_inherited(key);
             tokens.extend_from_slice(
-                &member.picked(&|entry| {
-                    named.rank(entry) == Some(rank) && !hidden.contains(&entry.key)
-                }),
+                &member.picked(&|entry| named.rank(entry) == Some(rank) && !is_hidden(entry.key)),
             );
         }
         if named.words.is_empty() {

@@ -48,7 +48,7 @@ pub fn hide_rebound_arguments(call: &mut Call<'_>) {
         else {
             continue;
         };
-        let is_argument = matches!(item.member_of(&[*argument]), Some(member)
+        let is_argument = matches!(item.members().member_of(&[*argument]), Some(member)
             if member.kind == MemberKind::Parameter && member.name.origin == argument.origin);
         if is_argument
             && bound.is(argument.sym)

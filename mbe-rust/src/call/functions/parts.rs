@@ -3,7 +3,7 @@
 use super::arguments::{Arguments, Computed};
 use crate::call::state::fail;
 use crate::call::value::{Value, unit};
-use crate::item::{Entry, Generics, Given, Item, Member, past_attributes, qualifier};
+use crate::item::{Entry, Generics, Given, Item, Member, given_on, past_attributes, qualifier};
 use crate::scan::element_end;
 use crate::tokens::{Class, Content, Token, opener, push_fragment, push_group, sym};
 use crate::util::loops::SliceLoops;
@@ -18,7 +18,7 @@ pub fn vis(a: &mut Arguments) -> Computed {
 
 pub fn attrs(a: &mut Arguments) -> Computed {
     let (item, member) = subject(a)?;
-    Ok(Value::Tokens(item.foreign_attributes(member, a.call().compiled)))
+    Ok(Value::Tokens(item.own_attributes().others(member, a.call().compiled)))
 }
 
 pub fn where_clause(a: &mut Arguments) -> Computed {
@@ -61,7 +61,7 @@ fn whole<'a>(a: &'a Arguments) -> Computed<&'a Item> {
 /// The item, and the member of it that the first argument names.
 fn subject<'a>(a: &'a Arguments) -> Computed<(&'a Item, &'a Member)> {
     let (call, item, named) = (a.call(), whole(a)?, &a.values[0]);
-    let Some(member) = item.member_of(named.blame()) else {
+    let Some(member) = item.members().member_of(named.blame()) else {
         let wanted = match item.is_type() {
             true => "the name of the type, a variant or a field",
             false => "the name of the item, a function or a parameter",
@@ -78,7 +78,7 @@ fn member<'a>(a: &'a Arguments) -> Computed<&'a Member> {
 
 pub fn generics_of<'a>(a: &'a Arguments) -> Computed<&'a Generics> {
     let (item, member) = subject(a)?;
-    Ok(&item.generic_member(member).generics)
+    Ok(&item.members().generic_member(member).generics)
 }
 
 fn tokens(tokens: &[Token]) -> Computed {
@@ -87,7 +87,7 @@ fn tokens(tokens: &[Token]) -> Computed {
 
 fn given<'a>(a: &'a Arguments) -> Computed<Vec<Entry<'a>>> {
     let (item, member) = subject(a)?;
-    Ok(item.given(member, &a.call().compiled.keys[a.key()]))
+    Ok(given_on(item, member, &a.call().compiled.keys[a.key()]))
 }
 
 pub fn option(a: &mut Arguments) -> Computed {
@@ -154,7 +154,7 @@ pub fn discriminant(a: &mut Arguments) -> Computed {
 
 pub fn generic_types(a: &mut Arguments) -> Computed {
     let ((item, member), mut types) = (subject(a)?, Vec::new());
-    for ty in &item.generic_types(member) {
+    for ty in &item.members().generic_types(member) {
         types.push(unit(ty));
     }
     Ok(Value::list(types))

@@ -1,6 +1,6 @@
 //! Completes an `impl` that names the item, and restores the `impl` or trait that replaces it.
 
-use super::state::{Completer, Context, Stretch};
+use super::completer::{Completer, Context, Stretch};
 use crate::item::entry::past_attributes;
 use crate::item::generics::{Generics, read_parameters};
 use crate::item::outline::Outline;
@@ -33,10 +33,11 @@ impl Completer<'_> {
                     continue;
                 }
             };
-            let is_function =
-                |at: usize| tokens[at - 1].is(sym::FN) && self.item.owner(&tokens[at]).is_some();
+            let is_function = |at: usize| {
+                tokens[at - 1].is(sym::FN) && self.item.members().owner(&tokens[at]).is_some()
+            };
             let rank = match self.has_own_head(&outline) {
-                _ if tokens[outline.keyword].origin == self.item.keyword.origin => 3,
+                _ if tokens[outline.keyword].origin == self.item.keyword().origin => 3,
                 true => 1 + (outline.body + 1..outline.end).has(is_function) as u8,
                 false => 0,
             };
@@ -51,16 +52,16 @@ impl Completer<'_> {
     /// Whether the output has the item as written.
     pub fn keeps_original(&self) -> bool {
         self.successor
-            .is_some_and(|keyword| self.tokens[keyword].origin == self.item.keyword.origin)
+            .is_some_and(|keyword| self.tokens[keyword].origin == self.item.keyword().origin)
     }
 
     /// Whether a template's item is spelt like the user's function, `impl` or trait.
     pub fn has_own_head(&self, outline: &Outline) -> bool {
-        let (tokens, root) = (&self.tokens, &self.item.members[0]);
-        if self.item.is_type() || !tokens[outline.keyword].is(self.item.keyword.sym) {
+        let (tokens, root) = (&self.tokens, self.item.root());
+        if self.item.is_type() || !tokens[outline.keyword].is(self.item.keyword().sym) {
             return false;
         }
-        if !self.item.keyword.is(sym::IMPL) {
+        if !self.item.keyword().is(sym::IMPL) {
             return tokens[outline.keyword + 1].is(root.name.sym);
         }
         // A literal's symbol does not tell it from another, but its origin does.
@@ -84,9 +85,9 @@ impl Completer<'_> {
     /// Whether the head of an `impl` has the bare name of the type or trait, or for the user's
     /// `impl`, some of its head.
     pub fn names_item(&self, outline: &Outline) -> bool {
-        let (root, is_impl) = (&self.item.members[0], self.item.keyword.is(sym::IMPL));
+        let (root, is_impl) = (self.item.root(), self.item.keyword().is(sym::IMPL));
         // A trait is often named only in a bound, as by `impl<T: Name> Other for T`.
-        let (start, end) = match self.item.keyword.sym {
+        let (start, end) = match self.item.keyword().sym {
             sym::TRAIT => (outline.generics, outline.body),
             _ => (outline.head, outline.where_clause),
         };
@@ -100,7 +101,7 @@ impl Completer<'_> {
     /// another `cfg`. Only the functions of an inherent `impl` can be shared out between two.
     pub fn is_alternative(&self, outline: &Outline) -> bool {
         let tokens = &self.tokens;
-        if self.item.keyword.is(sym::TRAIT) {
+        if self.item.keyword().is(sym::TRAIT) {
             return tokens[outline.attributes..outline.visibility].any(|token| token.is(sym::CFG));
         }
         let repeats_a_function = |successor: Outline| {
@@ -154,8 +155,8 @@ impl Completer<'_> {
 
     /// Writes an `impl` that names the item, up to its body.
     pub fn complete_impl(&mut self, outline: &Outline, context: Context) {
-        let (own, head) = (&self.item.members[0].generics, outline.head..outline.where_clause);
-        let is_impl = self.item.keyword.is(sym::IMPL);
+        let (own, head) = (&self.item.root().generics, outline.head..outline.where_clause);
+        let is_impl = self.item.keyword().is(sym::IMPL);
         let own = if is_impl { own.needed_by(&self.tokens[head.clone()]) } else { own.clone() };
         let (generics, head) =
             (self.merged(own, outline, context), self.head(head.start, head.end, context));
@@ -165,14 +166,14 @@ impl Completer<'_> {
 
     /// Writes an `impl` or a trait that has the item's own head.
     pub fn restore_block(&mut self, outline: &Outline, mut context: Context) {
-        let root = &self.item.members[0];
+        let root = self.item.root();
         let is_successor = *self.successor.get_or_insert(outline.keyword) == outline.keyword
             || self.is_alternative(outline);
         let generics = self.merged(root.generics.clone(), outline, context);
         (context.container, context.has_parameters) = (self.container_of(outline), true);
         context.is_home = true;
         self.restore_front(0, outline, !is_successor, context);
-        self.output.push(self.item.keyword);
+        self.output.push(*self.item.keyword());
         self.copy(outline.keyword + 1, outline.generics);
         self.output.append(&mut generics.as_declared());
         let mut at = 0;
@@ -180,7 +181,7 @@ impl Completer<'_> {
             self.output.extend_from_slice(unwrapped(&root.ty[at..after(&root.ty, at)]));
             at = after(&root.ty, at);
         }
-        if self.item.keyword.is(sym::TRAIT) {
+        if self.item.keyword().is(sym::TRAIT) {
             self.supertraits(outline);
         }
         self.output.extend_from_slice(&generics.where_clause);
@@ -201,7 +202,7 @@ impl Completer<'_> {
 
     /// Writes the user's supertraits, and then the template's.
     fn supertraits(&mut self, outline: &Outline) {
-        let own = &self.item.members[0].hidden;
+        let own = &self.item.root().hidden;
         let written = unwrapped(&self.tokens[outline.head..outline.where_clause]);
         self.output.extend_from_slice(own);
         match (own.last(), written) {
@@ -217,9 +218,9 @@ impl Completer<'_> {
 
     /// Writes the members that no pattern sees, up to the one at `place`, so that all keep their order.
     pub fn restore_members_before(&mut self, place: usize) {
-        let children = &self.item.members[0].children;
+        let children = &self.item.root().children;
         while let Some(&child) = children.get(self.members_done).filter(|&&child| child < place) {
-            let member = &self.item.members[child];
+            let member = &self.item.members()[child];
             if member.keyword.is_none()
                 || self.members_written.binary_search(&member.name.sym).is_err()
             {

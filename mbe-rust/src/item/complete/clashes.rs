@@ -5,7 +5,7 @@
 
 use super::formats::{named_argument, words};
 use crate::item::generics::read_parameters;
-use crate::item::member::Item;
+use crate::item::model::Item;
 use crate::item::outline::Outline;
 use crate::item::write::{Edit, edited};
 use crate::scan::{ConstructKind, Inside, Role, Syntax};
@@ -55,7 +55,7 @@ pub(super) fn rename(item: &Item, tokens: Vec<Token>, arena: &mut Arena) -> Vec<
         return tokens;
     }
     let mut taken = Spellings::default();
-    for written in [&item.tokens, &item.arguments] {
+    for written in [item.written().tokens(), item.arguments()] {
         taken.add_all(written, arena);
     }
     let clashes = declared.filtered(|&name| taken.has(name));

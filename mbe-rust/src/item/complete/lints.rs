@@ -5,7 +5,8 @@
 use super::formats::words;
 use super::scopes::mentioned;
 use crate::item::entry::{attributes, is_attribute};
-use crate::item::member::Item;
+use crate::item::member::Member;
+use crate::item::model::Item;
 use crate::item::write::{open_code, push_code, push_element};
 use crate::tokens::{
     Arena, Class, Content, INTACT, Kind, Token, after, close_group, sym, term_before,
@@ -23,131 +24,120 @@ pub struct Disguise {
     pub template: Option<Span>,
 }
 
-impl Item {
-    pub(super) fn holds_deprecated(&self) -> bool {
-        self.attribute_places.any(|&pound| {
-            let attribute = &self.tokens[pound..after(&self.tokens, pound + 1)];
-            matches!(crate::tokens::first_visible(&attribute[2..]), Some(key) if key.is(sym::DEPRECATED))
-        })
+/// One `#[allow]` of each lint that the item or a member allows or expects, or nothing.
+pub(super) fn allowance(
+    members: &[Member],
+    allows_deprecated: bool,
+    arena: &mut Arena,
+) -> Vec<Token> {
+    let (mut lints, mut seen) = (Vec::new(), Vec::new());
+    if allows_deprecated {
+        push_code(&mut lints, "deprecated", arena);
+        seen.push(lints[0].sym);
     }
-
-    /// One `#[allow]` of each lint that the item or a member allows or expects, or nothing.
-    pub(super) fn allowance(&self, allows_deprecated: bool, arena: &mut Arena) -> Vec<Token> {
-        let (mut lints, mut seen) = (Vec::new(), Vec::new());
-        if allows_deprecated {
-            push_code(&mut lints, "deprecated", arena);
-            seen.push(lints[0].sym);
-        }
-        for member in &self.members {
-            for attribute in member.attributes() {
-                if !matches!(attribute.key, sym::ALLOW | sym::EXPECT) {
-                    continue;
-                }
-                for lint in attribute.entries() {
-                    if lint.value().is_none() && !seen.contains(&lint.key) {
-                        seen.push(lint.key);
-                        push_element(&mut lints, 0, lint.tokens);
-                    }
-                }
+    for member in members {
+        for attribute in member.attributes() {
+            if !matches!(attribute.key, sym::ALLOW | sym::EXPECT) {
+                continue;
             }
-        }
-        let mut attribute = Vec::new();
-        if !lints.is_empty() {
-            let outer = open_code(&mut attribute, "#[]", arena);
-            let inner = open_code(&mut attribute, "allow()", arena);
-            attribute.append(&mut lints);
-            close_group(&mut attribute, inner);
-            close_group(&mut attribute, outer);
-        }
-        attribute
-    }
-
-    /// Makes the names of members, and those computed from them, the expander's own, unless an
-    /// option of the user's may refer to one. The template's names move too, if they have a disguise.
-    pub(super) fn disown(&self, tokens: &mut [Token], disguise: Disguise, arena: &mut Arena) {
-        let (mut names, mut mentions) = (Vec::new(), Vec::new());
-        let (mut intact_end, mut type_end, mut next) = (0, 0, 0);
-        let moves_all = disguise.template.is_some();
-        while next < tokens.len() {
-            let (at, token) = (next, tokens[next]);
-            next += 1;
-            match token.kind {
-                Kind::Open if token.flags & INTACT != 0 => {
-                    intact_end = intact_end.max(after(tokens, at))
-                }
-                Kind::Open if matches!(token.content, Content::Known(Class::Ty)) => {
-                    type_end = type_end.max(after(tokens, at))
-                }
-                Kind::Open | Kind::Close | Kind::Punct | Kind::Lifetime => {}
-                _ if !token.is_callers() => {
-                    if let (Some(author), true) =
-                        (disguise.template, moves_all && may_move(tokens, at))
-                    {
-                        move_to(&mut tokens[at], author, arena);
-                    }
-                }
-                Kind::Literal if self.names_member(&token) => {
-                    if moves_all {
-                        move_to(&mut tokens[at], disguise.names, arena)
-                    }
-                }
-                Kind::Literal => {
-                    // A computed string may hold a name only to show it.
-                    for &word in &words(&token, token.origin >= self.first_computed, arena) {
-                        mentions.push((at, word));
-                    }
-                }
-                Kind::Ident => {
-                    let is_derived = token.origin >= self.first_computed
-                        || self.names_member(&token)
-                        || (moves_all && token.is(self.name().sym));
-                    if is_derived && at >= intact_end && has_any_edition(&token) {
-                        names.push(at);
-                    } else if at >= type_end && token.origin != self.name().origin {
-                        mentions.push((at, token.sym));
-                    }
-                }
-            }
-        }
-        let mut mentioned = &*mentioned(tokens, &names, &mentions);
-        for &at in &names {
-            match mentioned {
-                [(name, mention), rest @ ..] if *name == at => {
-                    mentioned = rest;
-                    // The number of a tuple's field is nobody's token, so a name such as `_0` is
-                    // in the scope of whoever uses it.
-                    let is_numbered = matches!(tokens[at].sym.text().as_bytes(), [.., b'0'..=b'9']);
-                    if is_numbered && tokens[at].origin >= self.first_computed {
-                        let user = arena.span(&tokens[*mention]);
-                        move_to(&mut tokens[at], user, arena);
-                    }
-                }
-                _ => move_to(&mut tokens[at], disguise.names, arena),
-            }
-        }
-    }
-
-    /// Makes what `unsafe_code` is about the user's again. A crate that forbids it should not get
-    /// it from a derive of its own.
-    pub(super) fn own_unsafe_code(&self, tokens: &mut [Token], arena: &mut Arena) {
-        let user = arena.span(&self.name());
-        let mut next = 0;
-        while let Some(skipped) =
-            tokens[next..].position(|token| matches!(token.sym, sym::POUND | sym::UNSAFE))
-        {
-            next += skipped + 1;
-            let Some((first, last)) = unsafe_code_at(tokens, next - 1) else { continue };
-            for place in [first, last] {
-                if !tokens[place].is_callers() {
-                    move_to(&mut tokens[place], user, arena);
+            for lint in attribute.entries() {
+                if lint.value().is_none() && !seen.contains(&lint.key) {
+                    seen.push(lint.key);
+                    push_element(&mut lints, 0, lint.tokens);
                 }
             }
         }
     }
+    let mut attribute = Vec::new();
+    if !lints.is_empty() {
+        let outer = open_code(&mut attribute, "#[]", arena);
+        let inner = open_code(&mut attribute, "allow()", arena);
+        attribute.append(&mut lints);
+        close_group(&mut attribute, inner);
+        close_group(&mut attribute, outer);
+    }
+    attribute
+}
 
-    fn names_member(&self, token: &Token) -> bool {
-        self.owner(token)
-            .is_some_and(|place| place > 0 && self.members[place].name.origin == token.origin)
+/// Makes the names of members, and those computed from them, the expander's own, unless an
+/// option of the user's may refer to one. The template's names move too, if they have a disguise.
+pub(super) fn disown(item: &Item, tokens: &mut [Token], disguise: Disguise, arena: &mut Arena) {
+    let (mut names, mut mentions) = (Vec::new(), Vec::new());
+    let (mut intact_end, mut type_end, mut next) = (0, 0, 0);
+    let (members, name, moves_all) = (item.members(), item.name(), disguise.template.is_some());
+    while next < tokens.len() {
+        let (at, token) = (next, tokens[next]);
+        next += 1;
+        match token.kind {
+            Kind::Open if token.flags & INTACT != 0 => {
+                intact_end = intact_end.max(after(tokens, at))
+            }
+            Kind::Open if matches!(token.content, Content::Known(Class::Ty)) => {
+                type_end = type_end.max(after(tokens, at))
+            }
+            Kind::Open | Kind::Close | Kind::Punct | Kind::Lifetime => {}
+            _ if !token.is_callers() => {
+                if let (Some(author), true) = (disguise.template, moves_all && may_move(tokens, at))
+                {
+                    move_to(&mut tokens[at], author, arena);
+                }
+            }
+            Kind::Literal if members.is_name_of_member(&token) => {
+                if moves_all {
+                    move_to(&mut tokens[at], disguise.names, arena)
+                }
+            }
+            Kind::Literal => {
+                // A computed string may hold a name only to show it.
+                for &word in &words(&token, members.is_computed(&token), arena) {
+                    mentions.push((at, word));
+                }
+            }
+            Kind::Ident => {
+                let is_derived = members.is_computed(&token)
+                    || members.is_name_of_member(&token)
+                    || (moves_all && token.is(name.sym));
+                if is_derived && at >= intact_end && has_any_edition(&token) {
+                    names.push(at);
+                } else if at >= type_end && token.origin != name.origin {
+                    mentions.push((at, token.sym));
+                }
+            }
+        }
+    }
+    let mut mentioned = &*mentioned(tokens, &names, &mentions);
+    for &at in &names {
+        match mentioned {
+            [(name, mention), rest @ ..] if *name == at => {
+                mentioned = rest;
+                // The number of a tuple's field is nobody's token, so a name such as `_0` is
+                // in the scope of whoever uses it.
+                let is_numbered = matches!(tokens[at].sym.text().as_bytes(), [.., b'0'..=b'9']);
+                if is_numbered && members.is_computed(&tokens[at]) {
+                    let user = arena.span(&tokens[*mention]);
+                    move_to(&mut tokens[at], user, arena);
+                }
+            }
+            _ => move_to(&mut tokens[at], disguise.names, arena),
+        }
+    }
+}
+
+/// Makes what `unsafe_code` is about the user's again. A crate that forbids it should not get
+/// it from a derive of its own.
+pub(super) fn own_unsafe_code(item: &Item, tokens: &mut [Token], arena: &mut Arena) {
+    let user = arena.span(&item.name());
+    let mut next = 0;
+    while let Some(skipped) =
+        tokens[next..].position(|token| matches!(token.sym, sym::POUND | sym::UNSAFE))
+    {
+        next += skipped + 1;
+        let Some((first, last)) = unsafe_code_at(tokens, next - 1) else { continue };
+        for place in [first, last] {
+            if !tokens[place].is_callers() {
+                move_to(&mut tokens[place], user, arena);
+            }
+        }
     }
 }
 

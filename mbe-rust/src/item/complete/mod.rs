@@ -3,27 +3,27 @@
 //! Each pass takes tokens with an end and gives them back. It asks [`Syntax`](crate::scan::Syntax)
 //! for the roles of the tokens that concern it, and costs little if there are none.
 
+mod bare_name;
 mod blocks;
 mod body;
 mod clashes;
+mod completer;
 mod formats;
-mod functions;
 mod lints;
-mod names;
 mod own_type;
 mod reach;
 mod scopes;
-mod state;
+mod signature;
 mod walk;
 
 pub use lints::Disguise;
 
 use super::docs::settle_docs;
-use super::member::Item;
+use super::model::Item;
 use super::shape::View;
 use crate::language::Compiled;
 use crate::tokens::{Arena, Token};
-use state::Completer;
+use completer::Completer;
 
 impl Item {
     /// Completes `written`, the output of a rule that saw `view`. Gives `None` if that would
@@ -36,13 +36,13 @@ impl Item {
         disguise: Option<Disguise>,
         arena: &mut Arena,
     ) -> Option<Vec<Token>> {
-        let is_deprecated = self.holds_deprecated();
+        let is_deprecated = self.written().holds_deprecated();
         let template = disguise.and_then(|disguise| disguise.template).filter(|_| is_deprecated);
-        let allow = self.allowance(is_deprecated && template.is_none(), arena);
+        let allow = lints::allowance(self.members(), is_deprecated && template.is_none(), arena);
         let mut tokens = settle_docs(written, arena);
         tokens.push(Token::END);
         tokens = clashes::rename(self, tokens, arena);
-        if !self.is_type() || !self.members[0].generics.is_empty() || !allow.is_empty() {
+        if !self.is_type() || !self.root().generics.is_empty() || !allow.is_empty() {
             tokens = Completer::new(self, compiled, view, tokens, allow, arena).run()?;
         }
         tokens = match self.is_type() {
@@ -52,9 +52,9 @@ impl Item {
         tokens = own_type::spell_out_self(self, tokens, arena);
         // Only rustc has lints, and spans that can change their author.
         if let (Some(disguise), true) = (disguise, proc_macro::is_available()) {
-            self.disown(&mut tokens, Disguise { template, ..disguise }, arena);
+            lints::disown(self, &mut tokens, Disguise { template, ..disguise }, arena);
             if compiled.is_of_this_crate {
-                self.own_unsafe_code(&mut tokens, arena);
+                lints::own_unsafe_code(self, &mut tokens, arena);
             }
         }
         tokens.pop();

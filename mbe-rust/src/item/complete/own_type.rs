@@ -1,32 +1,20 @@
 //! Spells out the user's `Self`, which would mean another type in a builder or a companion.
 
-use crate::item::member::Item;
+use crate::item::model::Item;
 use crate::item::outline::Outline;
 use crate::item::write::{Edit, code_at, edited, filled};
 use crate::language::MemberKind;
 use crate::scan::{ConstructKind, Inside, Role, Syntax};
-use crate::tokens::{Arena, Token, after, push_operator, sym, term_before, unwrapped};
+use crate::tokens::{Arena, Token, after, sym, term_before, unwrapped};
 use crate::util::loops::SliceLoops;
 
 const UNKNOWN_TYPE: &str = r#"::core::compile_error! {
     "an attribute has copied this `Self` to where it means another type\nhelp: write the name of the type in its place"
 }"#;
 
-impl Item {
-    /// Writes `Name<T>`, or with `as_value` `Name::<T>`, which suits expressions too.
-    pub(super) fn push_type(&self, output: &mut Vec<Token>, as_value: bool) {
-        let generics = &self.members[0].generics;
-        output.push(self.name());
-        if as_value && !generics.parameters.is_empty() {
-            push_operator(output, Token::operator(sym::PATH_SEP, self.name().origin), 0);
-        }
-        output.append(&mut generics.as_arguments());
-    }
-}
-
 pub(super) fn spell_out_self(item: &Item, tokens: Vec<Token>, arena: &mut Arena) -> Vec<Token> {
     // In a trait it stands for any implementer.
-    if item.keyword.is(sym::TRAIT) {
+    if item.keyword().is(sym::TRAIT) {
         return tokens;
     }
     let (mut found, mut at, mut has_other_type) = (Vec::new(), 0, item.is_type());
@@ -43,7 +31,7 @@ pub(super) fn spell_out_self(item: &Item, tokens: Vec<Token>, arena: &mut Arena)
             | sym::FN
             | sym::CONST
             | sym::STATIC => has_other_type |= !token.is_callers(),
-            sym::BRACE if !item.is_type() && item.body_at(token).is_some() => {
+            sym::BRACE if !item.is_type() && item.members().body_at(token).is_some() => {
                 at = after(&tokens, at) - 1
             }
             _ => {}
@@ -109,7 +97,7 @@ impl Finder<'_> {
                 || !is_block
                 || !(keyword.is(sym::TRAIT) || member.is_none_or(|member| self.is_users(member)));
         }
-        !item.keyword.is(sym::FN) && (self.syntax.role(at) != Role::Unknown || item.is_type())
+        !item.keyword().is(sym::FN) && (self.syntax.role(at) != Role::Unknown || item.is_type())
     }
 
     /// Whether a member of a template's `impl` has the name or the body of one of the user's.
@@ -117,25 +105,25 @@ impl Finder<'_> {
         let name = member.position(|token| matches!(token.sym, sym::FN | sym::TYPE | sym::COLON));
         let name = name.map(|at| &member[if member[at].is(sym::COLON) { at - 1 } else { at + 1 }]);
         let is_own = |name: &Token| {
-            matches!(self.item.member_of(&[*name]), Some(own)
+            matches!(self.item.members().member_of(&[*name]), Some(own)
                 if own.name.origin == name.origin && own.keyword.is_some() && own.kind != MemberKind::Type)
         };
-        name.is_some_and(is_own) || member.any(|token| self.item.body_at(token).is_some())
+        name.is_some_and(is_own) || member.any(|token| self.item.members().body_at(token).is_some())
     }
 
     fn own_type(&self, at: usize, arena: &mut Arena) -> Vec<Token> {
         let (item, mut written) = (self.item, Vec::new());
         if item.is_type() {
-            item.push_type(&mut written, true);
+            item.root().push_as_type(&mut written, true);
             return written;
         }
-        if item.keyword.is(sym::FN) {
+        if item.keyword().is(sym::FN) {
             return code_at(UNKNOWN_TYPE, &self.tokens[at], arena);
         }
-        let head = &item.members[0].ty;
+        let head = &item.root().ty;
         let (implemented, ty) = head.split_at(term_before(head, head.len()));
         let is_associated =
-            |name: &Token| item.members.any(|own| own.keyword.is_some() && own.name.is(name.sym));
+            |name: &Token| item.members().any(|own| own.keyword.is_some() && own.name.is(name.sym));
         match (implemented, &self.tokens[at + 1..]) {
             // `Type::Item` would be ambiguous.
             ([name @ .., _], [colons, _, member, ..])

@@ -1,7 +1,7 @@
 //! Keeps rustc from calling a derive's code unreachable, where that depends on the type's shape.
 //! It reports that lint even for another crate's macro.
 
-use crate::item::member::Item;
+use crate::item::model::Item;
 use crate::item::write::{Edit, edited, filled};
 use crate::scan::{Construct, ConstructKind, Inside, Role, Syntax};
 use crate::tokens::{Arena, Kind, Token, after, contents, sym, terms};
@@ -14,7 +14,7 @@ const IDLE_VALUE: &str = "match ::core::option::Option::None {
 }";
 
 pub(super) fn keep_reachable(item: &Item, tokens: Vec<Token>, arena: &mut Arena) -> Vec<Token> {
-    let is_empty_enum = item.keyword.is(sym::ENUM) && item.members.len() == 1;
+    let is_empty_enum = item.keyword().is(sym::ENUM) && item.members().len() == 1;
     let (all, mut wanted, mut at) = (&*tokens, Vec::new(), 0);
     while at < all.len() {
         let token = &all[at];

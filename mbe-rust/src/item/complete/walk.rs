@@ -1,7 +1,7 @@
 //! Goes through an output, and finds its items.
 
+use super::completer::{Completer, Container, Context, Stretch};
 use super::formats::named_argument;
-use super::state::{Completer, Container, Context, Stretch};
 use crate::item::generics::read_parameters;
 use crate::item::outline::{Outline, is_self_value};
 use crate::item::write::{Edit, open_code};
@@ -22,7 +22,7 @@ impl Completer<'_> {
             depth: 0,
             container: Container::Module,
             stretch: Stretch::Code,
-            is_home: self.item.keyword.is(sym::FN),
+            is_home: self.item.keyword().is(sym::FN),
             has_parameters: false,
             is_allowed: false,
             receiver: None,
@@ -69,7 +69,9 @@ impl Completer<'_> {
                 (Kind::Ident, _)
                     if context.has_parameters && self.lacks_arguments(at, context.stretch) =>
                 {
-                    self.item.push_type(&mut self.output, context.stretch != Stretch::Head)
+                    self.item
+                        .root()
+                        .push_as_type(&mut self.output, context.stretch != Stretch::Head)
                 }
                 _ => self.output.push(token),
             }
@@ -85,7 +87,8 @@ impl Completer<'_> {
     /// whose braces it would call unused, as in `if done {} body`.
     fn needs_parentheses(&self, at: usize, may_start: bool) -> bool {
         let (tokens, next) = (&self.tokens, &self.tokens[after(&self.tokens, at)]);
-        let Some((_, function)) = self.item.body_at(&tokens[at]).filter(|_| at > 1) else {
+        let Some((_, function)) = self.item.members().body_at(&tokens[at]).filter(|_| at > 1)
+        else {
             return false;
         };
         // A body that has a result cannot be meant as a statement.
@@ -216,7 +219,7 @@ impl Completer<'_> {
 
     /// Whether a template's item declares the parameters of the type or trait itself.
     fn declares_parameters(&self, outline: &Outline) -> bool {
-        let own = &self.item.members[0].generics.parameters;
+        let own = &self.item.root().generics.parameters;
         if own.is_empty() || outline.generics == outline.head {
             return false;
         }

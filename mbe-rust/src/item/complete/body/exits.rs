@@ -4,7 +4,7 @@ use super::Body;
 use super::ownership::Fate;
 use super::place::Setting;
 use super::types::{closure_bound, inferable, takes_no_try};
-use crate::item::functions::is_condition;
+use crate::item::entry::is_condition;
 use crate::item::write::{Edit, are_same, filled};
 use crate::scan::{ConstructKind, Inside, Role, Syntax};
 use crate::tokens::{Arena, Callee, Token, after, path_before, sym, unwrapped};

@@ -7,7 +7,7 @@ use super::ownership::Fate;
 use super::place::Setting;
 use super::types::needs_no_drop;
 use crate::item::complete::clashes::Spellings;
-use crate::item::functions::{LINT_LEVELS, is_condition};
+use crate::item::entry::{LINT_LEVELS, is_condition};
 use crate::item::write::{Edit, code_at, edited, filled, push_element, with_parts};
 use crate::scan::{Role, Syntax};
 use crate::tokens::{Arena, Kind, Token, sym, unwrapped};
@@ -139,7 +139,7 @@ impl Body<'_> {
                     }
                     Kind::Ident => {
                         token.is(sym::SELF_TYPE)
-                            || item.members[0].generics.named(token).is_some()
+                            || item.root().generics.named(token).is_some()
                             || matches!(
                                 token.sym.text().as_bytes(),
                                 [b'A'..=b'Z'] | [b'A'..=b'Z', b'0'..=b'9']

@@ -14,8 +14,9 @@ mod ownership;
 mod place;
 mod types;
 
-use crate::item::functions::{LINT_LEVELS, is_condition};
-use crate::item::member::{FunctionParts, Item, Member};
+use crate::item::entry::{LINT_LEVELS, is_condition};
+use crate::item::member::{FunctionParts, Member};
+use crate::item::model::Item;
 use crate::item::write::{Edit, as_allowance, edited, filled};
 use crate::scan::{Inside, Role, Syntax};
 use crate::tokens::{Arena, Token, after, sym};
@@ -40,7 +41,8 @@ pub(super) fn enclose(item: &Item, tokens: Vec<Token>, arena: &mut Arena) -> Opt
     let (mut bodies, mut wanted, mut at) = (Vec::new(), Vec::new(), 0);
     while at < tokens.len() {
         let token = &tokens[at];
-        let is_body = token.is(sym::BRACE) && token.is_callers() && item.body_at(token).is_some();
+        let is_body =
+            token.is(sym::BRACE) && token.is_callers() && item.members().body_at(token).is_some();
         if is_body {
             bodies.push(at);
             at = after(&tokens, at);
@@ -56,7 +58,7 @@ pub(super) fn enclose(item: &Item, tokens: Vec<Token>, arena: &mut Arena) -> Opt
     }
     let (syntax, mut edits, mut size) = (Syntax::of(&tokens, &wanted), Vec::new(), tokens.len());
     for &at in &bodies {
-        let Some((member, function)) = item.body_at(&tokens[at]) else { continue };
+        let Some((member, function)) = item.members().body_at(&tokens[at]) else { continue };
         let is_users = |open: usize| tokens[open].origin == function.body[0].origin;
         let Some(open) = (at..after(&tokens, at)).first_where(is_users) else { continue };
         // It may be no block here, but the arguments of a macro or mere text.

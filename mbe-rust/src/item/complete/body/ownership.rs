@@ -7,7 +7,8 @@ use super::place::Place;
 use super::types::needs_no_drop;
 use crate::item::complete::formats::{format_string, words};
 use crate::item::entry::past_attributes;
-use crate::item::member::{Item, Member};
+use crate::item::member::Member;
+use crate::item::model::Item;
 use crate::item::outline::{Outline, is_self_value, next_comma, receiver_at};
 use crate::language::MemberKind;
 use crate::scan::{Construct, ConstructKind, Inside, Role};
@@ -75,7 +76,7 @@ pub(super) fn parameters<'p>(
 ) -> Vec<Parameter<'p>> {
     let mut parameters = Vec::new();
     for &child in &function.children {
-        let member = &item.members[child];
+        let member = &item.members()[child];
         if matches!(member.kind, MemberKind::Parameter | MemberKind::Receiver) {
             parameters.push(Parameter {
                 member,

@@ -1,6 +1,6 @@
 //! What is known while an output is completed.
 
-use crate::item::member::Item;
+use crate::item::model::Item;
 use crate::item::outline::Outline;
 use crate::item::shape::View;
 use crate::language::Compiled;
@@ -77,8 +77,8 @@ impl<'c> Completer<'c> {
         let output = Vec::with_capacity(tokens.len() + 32);
         let (successor, members_done) = (None, 0);
         let (name, mut names) = (item.name(), Vec::new());
-        let takes_arguments = !matches!(item.keyword.sym, sym::FN | sym::IMPL)
-            && !item.members[0].generics.parameters.is_empty();
+        let takes_arguments = !matches!(item.keyword().sym, sym::FN | sym::IMPL)
+            && !item.root().generics.parameters.is_empty();
         let mut at = 0;
         while takes_arguments && at < tokens.len() {
             if tokens[at].origin == name.origin {
@@ -109,6 +109,6 @@ impl<'c> Completer<'c> {
     /// Whether this is the user's item, or one of its functions, as it was written.
     pub fn is_as_written(&self, outline: &Outline) -> bool {
         let keyword = &self.tokens[outline.keyword];
-        keyword.is_callers() && keyword.origin < self.item.first_computed
+        keyword.is_callers() && !self.item.members().is_computed(keyword)
     }
 }

@@ -1,7 +1,7 @@
 //! Reads the variants and fields of a struct, an enum or a union.
 
-use super::outline::{Outline, next_comma};
-use super::reader::{ItemReader, type_fragment};
+use super::{ItemReader, type_fragment};
+use crate::item::outline::{Outline, next_comma};
 use crate::language::MemberKind;
 use crate::scan::Scanner;
 use crate::tokens::{Class, Error, Kind, Token, after, sym};
@@ -9,8 +9,10 @@ use proc_macro2::Literal;
 
 impl ItemReader<'_> {
     pub(super) fn read_type(&mut self, outline: &Outline) -> Result<(), Error> {
+        let root = self.outlined(MemberKind::Type, outline);
+        self.add(0, root, &[]);
         let is_tuple = self.tokens[outline.head].is(sym::PAREN);
-        if self.item.keyword.is(sym::ENUM) && self.tokens[outline.body].is(sym::BRACE) {
+        if self.keyword.is(sym::ENUM) && self.tokens[outline.body].is(sym::BRACE) {
             return self.read_variants(outline.body);
         }
         self.read_fields(0, if is_tuple { outline.head } else { outline.body })?;
@@ -19,7 +21,7 @@ impl ItemReader<'_> {
 
     fn read_variants(&mut self, open: usize) -> Result<(), Error> {
         let (tokens, mut at) = (self.tokens, open + 1);
-        self.item.members[0].open = Some(tokens[open]);
+        self.members[0].open = Some(tokens[open]);
         while !tokens[at].is_close() {
             let start = at;
             let variant = self.member(MemberKind::Variant, &mut at);
@@ -32,7 +34,7 @@ impl ItemReader<'_> {
             if tokens[at].is(sym::EQ) {
                 let start = at + 1;
                 at = discriminant_end(tokens, start);
-                self.item.members[variant].discriminant = Some(tokens[start..at].to_vec());
+                self.members[variant].discriminant = Some(tokens[start..at].to_vec());
             }
             at += tokens[at].is(sym::COMMA) as usize;
         }
@@ -43,7 +45,7 @@ impl ItemReader<'_> {
     fn read_fields(&mut self, owner: usize, open: usize) -> Result<usize, Error> {
         let tokens = self.tokens;
         let is_named = tokens[open].is(sym::BRACE);
-        let member = &mut self.item.members[owner];
+        let member = &mut self.members[owner];
         if !is_named && !tokens[open].is(sym::PAREN) {
             member.shape = Some("unit");
             return Ok(open);
@@ -77,7 +79,7 @@ impl ItemReader<'_> {
         if proc_macro::is_available() {
             span = span.located_at(self.arena.span(ty));
         }
-        let number = self.item.members[owner].children.len();
+        let number = self.members[owner].children.len();
         self.arena.literal(Literal::usize_unsuffixed(number), span)
     }
 

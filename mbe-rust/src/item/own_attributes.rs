@@ -1,57 +1,62 @@
-//! The item as it stays in the program: less the attributes that rustc would not know.
+//! The attributes that rustc would not know, and that so cannot stay in the program.
 //!
 //! A later `#[apply]` may read the same attributes. For that one they are *handed on*, as in
 //! `#[rustfmt::extend_syntax(skip)]`, since rustc accepts any attribute of a tool and ignores it.
 
 use super::entry::{Entry, Given};
-use super::member::{Item, Member};
-use super::write::{Edit, edited, push_element, reopen, with_parts};
-use crate::language::Compiled;
-use crate::tokens::{Symbol, Token, after, close_group, sym, unwrapped};
+use super::member::Member;
+use super::write::{Edit, edited, push_code, push_element, reopen, with_parts};
+use crate::language::{Compiled, Sort};
+use crate::tokens::{Arena, Symbol, Token, close_group, sym, unwrapped};
 use crate::util::loops::SliceLoops;
 
 pub(super) const HANDED_ON: &str = "rustfmt::extend_syntax";
 
-impl Item {
-    /// Whether an `#[apply]` is still to come that may read attributes. On a type, what is named
-    /// like a macro is taken for one, whose pattern may allow no attributes on fields.
-    pub(super) fn has_later_reader(&self) -> bool {
-        let is_capital = |word: Symbol| word.text().starts_with(char::is_uppercase);
-        let may_read = |applied: &Entry<'_>| {
-            !self.is_type() || !is_capital(self.address) || is_capital(applied.word.sym)
-        };
-        let applies = |attribute: &Entry<'_>| {
-            *attribute.word.sym.text() == *"apply" && attribute.entries().any(may_read)
-        };
-        self.members.any(|member| member.attributes().any(applies))
+pub struct OwnAttributes {
+    /// The name under which options are addressed to the derive or attribute.
+    address: Symbol,
+    /// The attributes that an earlier `#[apply]` has handed on.
+    inherited: Vec<Symbol>,
+    /// What hands one on in turn, with a `$` in its place. It is empty if none is to be.
+    handing_on: Vec<Token>,
+}
+
+impl OwnAttributes {
+    pub(super) fn new(
+        address: Symbol,
+        inherited: Vec<Symbol>,
+        members: &[Member],
+        compiled: &Compiled,
+        arena: &mut Arena,
+    ) -> Self {
+        let mut handing_on = Vec::new();
+        if compiled.attributes.len() + inherited.len() > 0
+            && has_later_reader(members, address, compiled.sort)
+        {
+            push_code(&mut handing_on, &format!("{HANDED_ON}($)"), arena);
+        }
+        OwnAttributes { address, inherited, handing_on }
+    }
+
+    pub(super) fn address(&self) -> Symbol {
+        self.address
+    }
+
+    pub(super) fn is_inherited(&self, key: Symbol) -> bool {
+        self.inherited.contains(&key)
     }
 
     /// Whether rustc would not know an attribute, since it is this macro's own or an earlier one's.
     fn is_own(&self, key: Symbol, compiled: &Compiled) -> bool {
-        compiled.attributes.contains(&key) || self.inherited.contains(&key)
-    }
-
-    /// The item as written, less the options and the own attributes of `compiled`.
-    pub fn kept(&self, compiled: &Compiled) -> Vec<Token> {
-        let (tokens, mut edits) = (&self.tokens, Vec::new());
-        for &pound in &self.attribute_places {
-            let open = pound + 1 + tokens[pound + 1].is(sym::BANG) as usize;
-            let end = after(tokens, open);
-            match self.rest_of(&Entry::read(&tokens[open + 1..end - 1]), compiled) {
-                Some(rest) if rest.is_empty() => edits.push(Edit(pound..end, rest)),
-                Some(rest) => edits.push(Edit(open + 1..end - 1, rest)),
-                None => {}
-            }
-        }
-        edited(&tokens[..tokens.len() - 1], &edits)
+        compiled.attributes.contains(&key) || self.is_inherited(key)
     }
 
     /// The first use of each of the own attributes of `compiled`.
-    pub fn own_attributes(&self, compiled: &Compiled) -> Vec<Token> {
+    pub fn first_uses(&self, members: &[Member], compiled: &Compiled) -> Vec<Token> {
         let mut found = Vec::<Token>::new();
-        for member in if compiled.attributes.is_empty() { &[][..] } else { &self.members } {
+        for member in if compiled.attributes.is_empty() { &[][..] } else { members } {
             for attribute in member.attributes() {
-                let is_new = !self.inherited.contains(&attribute.key)
+                let is_new = !self.is_inherited(attribute.key)
                     && !found.any(|earlier| earlier.is(attribute.word.sym));
                 if is_new && compiled.attributes.contains(&attribute.key) {
                     found.push(*attribute.word);
@@ -62,7 +67,7 @@ impl Item {
     }
 
     /// The attributes of a member that are neither options nor own attributes of `compiled`.
-    pub fn foreign_attributes(&self, member: &Member, compiled: &Compiled) -> Vec<Token> {
+    pub fn others(&self, member: &Member, compiled: &Compiled) -> Vec<Token> {
         member
             .picked(&|attribute| attribute.key != sym::MBE && !self.is_own(attribute.key, compiled))
     }
@@ -116,4 +121,17 @@ impl Item {
         close_group(&mut rest, open);
         is_changed.then(|| if is_needed { rest } else { Vec::new() })
     }
+}
+
+/// Whether an `#[apply]` is still to come that may read attributes. After a derive, what is named
+/// like a macro is taken for one, whose pattern may allow no attributes on fields.
+fn has_later_reader(members: &[Member], address: Symbol, sort: Sort) -> bool {
+    let is_capital = |word: Symbol| word.text().starts_with(char::is_uppercase);
+    let may_read = |applied: &Entry<'_>| {
+        sort != Sort::Derive || !is_capital(address) || is_capital(applied.word.sym)
+    };
+    let applies = |attribute: &Entry<'_>| {
+        *attribute.word.sym.text() == *"apply" && attribute.entries().any(may_read)
+    };
+    members.any(|member| member.attributes().any(applies))
 }

@@ -1,48 +1,26 @@
-//! Reads what every member has: attributes, under `cfg`, and a visibility.
+//! Reads what any member may begin with: attributes, under `cfg`, a visibility and generics.
 
-use super::entry::{Entry, attributes, is_attribute};
-use super::generics::{Generics, read_parameters};
-use super::kept::HANDED_ON;
-use super::member::{Item, Member};
-use super::outline::{Outline, past_visibility};
+use super::ItemReader;
+use crate::item::entry::{Entry, attributes, is_attribute};
+use crate::item::generics::{Generics, read_parameters};
+use crate::item::member::Member;
+use crate::item::outline::{Outline, past_visibility};
+use crate::item::own_attributes::HANDED_ON;
 use crate::language::MemberKind;
-use crate::tokens::{Arena, Class, Token, after, opener, push_group, sym, unwrapped};
-use crate::util::text_set::TextSet;
-
-/// What is known of the `cfg` predicates in an item, in the order in which they first stand.
-pub struct Conditions {
-    answers: Vec<bool>,
-    /// Those that have no answer yet.
-    pub questions: Vec<Vec<Token>>,
-    texts: TextSet,
-}
-
-impl Conditions {
-    pub fn new(answers: Vec<bool>) -> Self {
-        Conditions { answers, questions: Vec::new(), texts: TextSet::new() }
-    }
-
-    fn holds(&mut self, predicate: &[Token], arena: &Arena) -> Option<bool> {
-        let mut text = String::new();
-        for token in predicate {
-            text += &arena.text(token)?;
-        }
-        let place = self.texts.number(&text) as usize;
-        if place == self.answers.len() + self.questions.len() {
-            self.questions.push(predicate.to_vec());
-        }
-        self.answers.get(place).copied()
-    }
-}
-
-pub(super) struct ItemReader<'r> {
-    pub item: Item,
-    pub tokens: &'r [Token],
-    pub arena: &'r mut Arena,
-    pub conditions: &'r mut Conditions,
-}
+use crate::tokens::{after, opener, push_group, sym, unwrapped};
 
 impl ItemReader<'_> {
+    /// Reads all that stands before the head of an item.
+    pub fn outlined(&mut self, kind: MemberKind, outline: &Outline) -> Member {
+        let (tokens, mut at) = (self.tokens, outline.attributes);
+        let (mut member, keyword) = (self.member(kind, &mut at), tokens[outline.keyword]);
+        member.qualifiers = tokens[outline.qualifiers..outline.keyword].to_vec();
+        (member.keyword, member.name) =
+            (Some(self.arena.copy(&keyword)), tokens[outline.keyword + 1]);
+        member.generics = self.generics(outline);
+        member
+    }
+
     /// Reads outer attributes and a visibility, and moves `at` past them. What `cfg` removes is
     /// of the kind `Removed`.
     pub fn member(&mut self, kind: MemberKind, at: &mut usize) -> Member {
@@ -84,7 +62,7 @@ impl ItemReader<'_> {
 
     fn attribute(&mut self, member: &mut Member, pound: usize, open: usize) -> usize {
         let (tokens, end) = (self.tokens, after(self.tokens, open));
-        self.item.attribute_places.push(pound);
+        self.attribute_places.push(pound);
         let entry = Entry::read(&tokens[open + 1..end - 1]);
         if entry.is_doc_text() || self.stays(member, &entry, pound, true) {
             member.attributes.push(tokens[pound]);
@@ -106,8 +84,8 @@ impl ItemReader<'_> {
             sym::CFG | sym::CFG_ATTR => entry.entries(),
             _ if entry.word.is(sym::EXTEND_SYNTAX) && entry.is(HANDED_ON) => {
                 for inherited in if applies { entry.entries() } else { Vec::new() } {
-                    if !self.item.inherited.contains(&inherited.key) {
-                        self.item.inherited.push(inherited.key);
+                    if !self.inherited.contains(&inherited.key) {
+                        self.inherited.push(inherited.key);
                     }
                     self.push_attribute(member, &inherited, pound);
                 }
@@ -138,33 +116,4 @@ impl ItemReader<'_> {
         member.attributes.push(pound);
         push_group(&mut member.attributes, opener(sym::BRACKET, pound.origin), entry.tokens);
     }
-
-    /// Adds a member of `parent`, to which the tokens in `written` belong, and gives its place.
-    pub fn add(&mut self, parent: usize, member: Member, written: &[Token]) -> usize {
-        let place = self.item.members.len();
-        self.own(place, written);
-        self.own(place, &[member.name]);
-        self.item.members.push(Member { parent, ..member });
-        if place > 0 {
-            self.item.members[parent].children.push(place);
-        }
-        place
-    }
-
-    pub fn own(&mut self, place: usize, tokens: &[Token]) {
-        let owners = &mut self.item.owners;
-        owners.resize(self.arena.len(), 0);
-        for token in tokens {
-            owners[token.origin as usize] = place;
-        }
-    }
-}
-
-/// A type as one term.
-pub(super) fn type_fragment(ty: &[Token]) -> Vec<Token> {
-    let (inside, mut fragment) = (unwrapped(ty), Vec::new());
-    let origin = inside.first().map_or(0, |first| first.origin);
-    let open = Token { content: Class::Ty.content(), ..opener(sym::FRAGMENT, origin) };
-    push_group(&mut fragment, open, inside);
-    fragment
 }

@@ -1,100 +1,16 @@
-//! Reads a function, and the members of an `impl` or a trait.
+//! Reads a function and its parameters.
 
-use super::entry::{Entry, is_attribute, past_attributes};
-use super::member::{FunctionParts, Member};
-use super::outline::{Outline, next_comma, outside_angles, receiver_at};
-use super::reader::{ItemReader, type_fragment};
-use super::write::{filled, push_code, reopen};
+use super::{ItemReader, type_fragment};
+use crate::item::entry::{LINT_LEVELS, is_condition, past_attributes};
+use crate::item::member::{FunctionParts, Member};
+use crate::item::outline::{Outline, next_comma, outside_angles, receiver_at};
+use crate::item::write::{filled, push_code, reopen};
 use crate::language::MemberKind;
 use crate::tokens::{Error, INTACT, Kind, Token, after, close_group, sym, unwrapped};
-use crate::util::loops::{RangeLoops, SliceLoops, chained};
+use crate::util::loops::{RangeLoops, chained};
 use proc_macro2::Span;
 
-/// The attributes that set the level of a lint.
-pub const LINT_LEVELS: &str = "allow expect warn deny forbid";
-
 impl ItemReader<'_> {
-    /// Reads all that stands before the head of an item.
-    pub(super) fn outlined(&mut self, kind: MemberKind, outline: &Outline) -> Member {
-        let (tokens, mut at) = (self.tokens, outline.attributes);
-        let (mut member, keyword) = (self.member(kind, &mut at), tokens[outline.keyword]);
-        member.qualifiers = tokens[outline.qualifiers..outline.keyword].to_vec();
-        (member.keyword, member.name) =
-            (Some(self.arena.copy(&keyword)), tokens[outline.keyword + 1]);
-        member.generics = self.generics(outline);
-        member
-    }
-
-    /// Reads the head and the members of an `impl` or a trait.
-    pub(super) fn read_block(&mut self, outline: &Outline) -> Result<(), Error> {
-        let (tokens, open) = (self.tokens, outline.braces(self.tokens));
-        if !tokens[open].is(sym::BRACE) {
-            return Err(Error::new(self.arena.span(&tokens[open]), "expected members in braces"));
-        }
-        let mut block = self.outlined(MemberKind::Type, outline);
-        let mut head = outline.head;
-        if self.item.keyword.is(sym::TRAIT) {
-            block.hidden = tokens[head..outline.where_clause].to_vec();
-        } else {
-            if let Some(separator) = outline.separator(tokens) {
-                block.ty = type_fragment(&tokens[head..separator]);
-                block.ty.push(tokens[separator]);
-                head = separator + 1;
-            }
-            let ty = type_fragment(&tokens[head..outline.where_clause]);
-            block.name = ty[1];
-            block.ty.extend_from_slice(&ty);
-        }
-        block.open = Some(tokens[open]);
-        let mut at = self.inner_attributes(&mut block, open);
-        self.add(0, block, &[]);
-        while !tokens[at].is_close() {
-            let start = at;
-            match Outline::read(tokens, at) {
-                Ok(function) if tokens[function.keyword].is(sym::FN) => {
-                    at = function.end;
-                    self.read_function(&function)?;
-                }
-                _ => {
-                    let mut other = self.member(MemberKind::Other, &mut at);
-                    let end = other_member_end(tokens, at);
-                    self.read_associated(&mut other, at, end);
-                    (other.hidden, at) = (tokens[start..end].to_vec(), end);
-                    self.add(0, other, &tokens[start..end]);
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Reads the parts of the member in `at..end`, if it is a type or a constant.
-    fn read_associated(&mut self, member: &mut Member, at: usize, end: usize) {
-        let (tokens, is_impl) = (self.tokens, self.item.keyword.is(sym::IMPL));
-        if end < at + 3 || !tokens[end - 1].is(sym::SEMI) {
-            return;
-        }
-        let ends_type: fn(&[Token], usize) -> bool =
-            |tokens, at| tokens[at].ch == b'=' || matches!(tokens[at].sym, sym::SEMI | sym::WHERE);
-        let equals = outside_angles(tokens, at, ends_type).min(end - 1);
-        let has_value = is_impl && tokens[equals].ch == b'=';
-        match (tokens[at].sym, Outline::read(tokens, at)) {
-            (sym::TYPE, Ok(outline)) => {
-                member.generics = self.generics(&outline);
-                if has_value {
-                    member.ty = type_fragment(
-                        &tokens[equals + 1..outside_angles(tokens, equals + 1, ends_type)],
-                    );
-                }
-            }
-            (sym::CONST, _) if equals > at + 3 => {
-                member.ty = type_fragment(&tokens[at + 3..equals]);
-                member.discriminant = has_value.then(|| tokens[equals + 1..end - 1].to_vec());
-            }
-            _ => return,
-        }
-        (member.keyword, member.name) = (Some(tokens[at]), tokens[at + 1]);
-    }
-
     pub(super) fn read_function(&mut self, outline: &Outline) -> Result<(), Error> {
         let (tokens, open) = (self.tokens, outline.head);
         if !tokens[open].is(sym::PAREN) {
@@ -140,13 +56,13 @@ impl ItemReader<'_> {
         } else {
             function.body = tokens[body..after(tokens, body)].to_vec();
         }
-        member.children = std::mem::take(&mut self.item.members[place].children);
+        member.children = std::mem::take(&mut self.members[place].children);
         function.binding_body = self.binding_body(&member, &function.body);
         self.own(place, &function.binding_body[..1]);
         if member.kind == MemberKind::Removed {
             member.hidden = written.to_vec();
         }
-        self.item.members[place] = Member { function: Some(function), ..member };
+        self.members[place] = Member { function: Some(function), ..member };
         Ok(())
     }
 
@@ -191,7 +107,7 @@ impl ItemReader<'_> {
                 self.arena.copy(name)
             }
             _ => {
-                let name = format!("__arg{}", self.item.members[owner].children.len());
+                let name = format!("__arg{}", self.members[owner].children.len());
                 let place = self.arena.span(&tokens[at]);
                 let span = if proc_macro::is_available() {
                     Span::mixed_site().located_at(place)
@@ -214,7 +130,7 @@ impl ItemReader<'_> {
     fn binding_body(&mut self, function: &Member, body: &[Token]) -> Vec<Token> {
         let mut bindings = Vec::new();
         for &place in &function.children {
-            let parameter = &mut self.item.members[place];
+            let parameter = &mut self.members[place];
             let (pattern, name) = (&*parameter.hidden, &[parameter.name][..]);
             let binds = !matches!(unwrapped(pattern), [] | [Token { sym: sym::UNDERSCORE, .. }]);
             if !binds || parameter.kind != MemberKind::Parameter || body[0].is(sym::SEMI) {
@@ -241,42 +157,5 @@ impl ItemReader<'_> {
             "{ { $ match () { () => $ } } }"
         };
         filled(code, &[&bindings, body], self.arena)
-    }
-}
-
-/// Whether an attribute can remove what it stands on.
-pub fn is_condition(attribute: &Entry<'_>) -> bool {
-    matches!(attribute.key, sym::CFG | sym::CFG_ATTR)
-        && attribute.tokens.any(|token| token.is(sym::CFG))
-}
-
-/// Where the constant, type or macro call at `at` ends.
-fn other_member_end(tokens: &[Token], mut at: usize) -> usize {
-    let is_macro = !tokens[at].sym.is_reserved() || tokens[at].sym.is_path_keyword();
-    while !tokens[at].is_close() {
-        let is_last = tokens[at].is(sym::SEMI) || (is_macro && tokens[at].is(sym::BRACE));
-        at = after(tokens, at);
-        if is_last {
-            break;
-        }
-    }
-    at
-}
-
-/// Appends a list of items, less the fragments in which a macro forwarded whole ones.
-pub(super) fn push_items(output: &mut Vec<Token>, list: &[Token]) {
-    let (mut at, mut may_start) = (0, true);
-    while at < list.len() {
-        let is_attribute = is_attribute(&list[at..]);
-        let term = &list[at..after(list, at + is_attribute as usize)];
-        let inside = unwrapped(term);
-        let ends_item =
-            crate::tokens::last_visible(term).is_some_and(|last| matches!(last.ch, b';' | b'}'));
-        if may_start && ends_item && inside.len() < term.len() {
-            push_items(output, inside);
-        } else {
-            output.extend_from_slice(term);
-        }
-        (at, may_start) = (at + term.len(), is_attribute || ends_item || term[0].is(sym::BRACKET));
     }
 }

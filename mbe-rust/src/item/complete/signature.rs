@@ -1,9 +1,9 @@
 //! Gives a function with the user's name each part that the pattern did not see.
 
-use super::state::{Completer, Container, Context, Stretch};
-use crate::item::entry::{Entry, attributes, past_attributes};
-use crate::item::functions::LINT_LEVELS;
-use crate::item::member::{FunctionParts, Item};
+use super::completer::{Completer, Container, Context, Stretch};
+use crate::item::entry::{Entry, LINT_LEVELS, attributes, past_attributes};
+use crate::item::member::FunctionParts;
+use crate::item::model::Item;
 use crate::item::outline::{Outline, next_comma, receiver_at};
 use crate::item::shape::{QUALIFIERS, qualifier};
 use crate::item::write::{are_same, as_allowance, push_element, reopen};
@@ -36,16 +36,19 @@ impl<'c> Completer<'c> {
         if !tokens[outline.keyword].is(sym::FN) || !tokens[outline.head].is(sym::PAREN) {
             return None;
         }
-        let (name, members) = (&tokens[outline.keyword + 1], &self.item.members);
+        let (name, members) = (&tokens[outline.keyword + 1], self.item.members());
         let is_named = |place: usize| {
             members[place].kind == MemberKind::Function && members[place].name.is(name.sym)
         };
-        let by_token =
-            self.item.owner(name).filter(|&place| members[place].name.origin == name.origin);
+        let by_token = self
+            .item
+            .members()
+            .owner(name)
+            .filter(|&place| members[place].name.origin == name.origin);
         let by_body = || {
-            let body =
-                tokens[outline.body..outline.end].find(|token| self.item.body_at(token).is_some());
-            self.item.owner(body?).filter(|&place| is_named(place))
+            let body = tokens[outline.body..outline.end]
+                .find(|token| self.item.members().body_at(token).is_some());
+            self.item.members().owner(body?).filter(|&place| is_named(place))
         };
         by_token
             .filter(|&place| is_named(place))
@@ -54,7 +57,7 @@ impl<'c> Completer<'c> {
     }
 
     pub fn restore_function(&mut self, place: usize, outline: &Outline, mut context: Context) {
-        let member = &self.item.members[place];
+        let member = &self.item.members()[place];
         let Some(function) = &member.function else { return };
         if context.is_home && place > 0 {
             self.restore_members_before(place);
@@ -62,9 +65,9 @@ impl<'c> Completer<'c> {
         let generics = self.merged(member.generics.clone(), outline, context);
         let body = unwrapped(&self.tokens[outline.body..outline.end]);
         let is_users = |token: &Token| {
-            self.item.owner(token) == Some(place)
+            self.item.members().owner(token) == Some(place)
                 && token.origin >= function.body[0].origin
-                && token.origin < self.item.first_computed
+                && !self.item.members().is_computed(token)
         };
         let holds_body = body.any(is_users);
         // What wraps a body that is missing is missing too.
@@ -124,7 +127,7 @@ impl<'c> Completer<'c> {
         is_copy: bool,
         context: Context,
     ) {
-        let (member, tokens) = (&self.item.members[place], &self.tokens);
+        let (member, tokens) = (&self.item.members()[place], &self.tokens);
         let is_foreign = |container| !context.is_home && context.container == container;
         let is_in_trait = is_foreign(Container::Trait) || is_foreign(Container::TraitImpl);
         let loses_body = tokens[outline.body].is(sym::SEMI)
@@ -157,7 +160,9 @@ impl<'c> Completer<'c> {
         for &word in &QUALIFIERS {
             let is_allowed = match word {
                 // What the pattern saw is the template's to keep or drop.
-                _ if has(word) || self.view.0[self.item.depth_of(place)].words.contains(&word) => {
+                _ if has(word)
+                    || self.view.0[self.item.members().depth_of(place)].words.contains(&word) =>
+                {
                     false
                 }
                 sym::CONST => !is_in_trait && !has(sym::ASYNC),
@@ -237,7 +242,7 @@ impl<'c> Completer<'c> {
     ) -> usize {
         let Restored { has_plain_body, is_copy, .. } = restored;
         let (tokens, at) = (&self.tokens, past_attributes(&self.tokens, start));
-        let Some(parameter) = self.item.member_of(&tokens[at..=at]) else { return start };
+        let Some(parameter) = self.item.members().member_of(&tokens[at..=at]) else { return start };
         if parameter.kind != MemberKind::Parameter
             || parameter.name.origin != tokens[at].origin
             || at + 1 >= end
@@ -291,7 +296,7 @@ fn push_attribute(
 ) {
     match attribute.key {
         sym::EXPECT if may_differ => output.append(&mut as_allowance(attribute, arena)),
-        _ => item.push_kept(attribute, compiled, output),
+        _ => item.own_attributes().push_kept(attribute, compiled, output),
     }
 }
 

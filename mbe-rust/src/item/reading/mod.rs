@@ -1,17 +1,31 @@
 //! Reads the item that a derive or an attribute is on.
 
-use super::functions::push_items;
-use super::kept::HANDED_ON;
-use super::member::Item;
+mod associated;
+mod conditions;
+mod fields;
+mod front;
+mod functions;
+mod input;
+
+pub use conditions::Conditions;
+pub use input::split_arguments;
+
+use super::as_written::AsWritten;
+use super::entry::past_attributes;
+use super::member::Member;
+use super::member_tree::MemberTree;
+use super::model::Item;
 use super::outline::{Outline, past_visibility};
-use super::reader::{Conditions, ItemReader};
-use super::write::{Edit, edited, push_code};
-use crate::language::{Compiled, MemberKind, Sort};
+use super::own_attributes::OwnAttributes;
+use super::write::push_code;
+use crate::language::{Compiled, Sort};
 use crate::scan;
 use crate::tokens::{
-    Arena, Error, Kind, Symbol, Token, TooDeep, after, close_group, contents, opener, sym,
+    Arena, Class, Error, Kind, Symbol, Token, TooDeep, close_group, opener, push_group, sym,
+    unwrapped,
 };
 use crate::util::suggest::listed;
+use input::outlined;
 
 impl Item {
     /// Reads an item, which any arguments precede in parentheses. `input` has no end.
@@ -39,64 +53,78 @@ impl Item {
             let message = format!("{} takes one item", compiled.title());
             return Err(Error::new(arena.span(&tokens[outline.end]), message));
         }
-        let item = Item {
-            tokens: Vec::new(),
-            attribute_places: Vec::new(),
-            arguments: Vec::new(),
-            keyword: tokens[outline.keyword],
+        let (keyword, first_computed) = (tokens[outline.keyword], arena.len() as u32);
+        let mut reader = ItemReader {
+            tokens: &tokens,
+            keyword,
+            arena,
+            conditions,
             members: Vec::new(),
             owners: Vec::new(),
-            first_computed: arena.len() as u32,
+            attribute_places: Vec::new(),
             inherited: Vec::new(),
-            handing_on: Vec::new(),
-            address,
         };
-        let mut reader = ItemReader { item, tokens: &tokens, arena, conditions };
-        match reader.item.keyword.sym {
+        match keyword.sym {
             sym::FN => reader.read_function(&outline)?,
             sym::IMPL | sym::TRAIT => reader.read_block(&outline)?,
-            _ => {
-                let root = reader.outlined(MemberKind::Type, &outline);
-                reader.add(0, root, &[]);
-                reader.read_type(&outline)?
-            }
+            _ => reader.read_type(&outline)?,
         }
-        let mut item = reader.item;
-        if compiled.attributes.len() + item.inherited.len() > 0 && item.has_later_reader() {
-            push_code(&mut item.handing_on, &format!("{HANDED_ON}($)"), arena);
-        }
-        item.arguments = arguments.to_vec();
+        let ItemReader { mut members, owners, attribute_places, inherited, .. } = reader;
+        let own_attributes = OwnAttributes::new(address, inherited, &members, compiled, arena);
         if compiled.sort == Sort::Derive && !arguments.is_empty() {
-            push_options(&mut item.members[0].attributes, address, arguments, arena);
+            push_options(&mut members[0].attributes, address, arguments, arena);
         }
-        Ok(Item { tokens, ..item })
+        let written = AsWritten::new(tokens, attribute_places);
+        let members = MemberTree::new(members, owners, first_computed);
+        Ok(Item::new(keyword, arguments.to_vec(), written, members, own_attributes))
     }
 }
 
-/// Any arguments in parentheses, and the item after them.
-pub fn split_arguments(input: &[Token]) -> (&[Token], &[Token]) {
-    let has_arguments = matches!(input.first(), Some(open) if open.is(sym::PAREN));
-    input.split_at(if has_arguments { after(input, 0) } else { 0 })
+/// Gathers what an [`Item`] is made of.
+struct ItemReader<'r> {
+    /// With an end.
+    tokens: &'r [Token],
+    keyword: Token,
+    arena: &'r mut Arena,
+    conditions: &'r mut Conditions,
+    /// For the [`MemberTree`].
+    members: Vec<Member>,
+    owners: Vec<usize>,
+    /// For [`AsWritten`].
+    attribute_places: Vec<usize>,
+    /// For [`OwnAttributes`].
+    inherited: Vec<Symbol>,
 }
 
-/// The tokens of an item with an end, where neither it nor a member lies in a fragment.
-fn outlined(input: &[Token]) -> (Vec<Token>, Option<Outline>) {
-    let mut tokens = Vec::with_capacity(input.len() + 1);
-    push_items(&mut tokens, input);
-    tokens.push(Token::END);
-    let Ok(outline) = Outline::read(&tokens, 0) else { return (tokens, None) };
-    if matches!(tokens[outline.keyword].sym, sym::IMPL | sym::TRAIT)
-        && tokens[outline.body].is(sym::BRACE)
-    {
-        let (range, mut members) = (contents(&tokens, outline.body), Vec::new());
-        push_items(&mut members, &tokens[range.clone()]);
-        if members.len() < range.len() {
-            tokens = edited(&tokens[..tokens.len() - 1], &[Edit(range, members)]);
-            tokens.push(Token::END);
+impl ItemReader<'_> {
+    /// Adds a member of `parent`, to which the tokens in `written` belong, and gives its place.
+    fn add(&mut self, parent: usize, member: Member, written: &[Token]) -> usize {
+        let place = self.members.len();
+        self.own(place, written);
+        self.own(place, &[member.name]);
+        self.members.push(Member { parent, ..member });
+        if place > 0 {
+            self.members[parent].children.push(place);
+        }
+        place
+    }
+
+    fn own(&mut self, place: usize, tokens: &[Token]) {
+        let owners = &mut self.owners;
+        owners.resize(self.arena.len(), 0);
+        for token in tokens {
+            owners[token.origin as usize] = place;
         }
     }
-    let outline = Outline::read(&tokens, 0).ok();
-    (tokens, outline)
+}
+
+/// A type as one term.
+fn type_fragment(ty: &[Token]) -> Vec<Token> {
+    let (inside, mut fragment) = (unwrapped(ty), Vec::new());
+    let origin = inside.first().map_or(0, |first| first.origin);
+    let open = Token { content: Class::Ty.content(), ..opener(sym::FRAGMENT, origin) };
+    push_group(&mut fragment, open, inside);
+    fragment
 }
 
 /// Appends `#[mbe(address(options))]`.
@@ -128,7 +156,7 @@ fn not_taken(compiled: &Compiled, tokens: &[Token], arena: &Arena) -> Error {
         _ => "a function, an `impl` or a trait",
     };
     let (title, patterns) = (compiled.title(), listed(&patterns, "or"));
-    let at = past_visibility(tokens, super::entry::past_attributes(tokens, 0));
+    let at = past_visibility(tokens, past_attributes(tokens, 0));
     let message = format!("{title} can only be put on {kinds}\nnote: it takes {patterns}");
     Error::at(arena, &tokens[at..(at + 1).min(tokens.len() - 1)], message)
 }

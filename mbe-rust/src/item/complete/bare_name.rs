@@ -1,6 +1,6 @@
 //! Gives the bare name of a type or a trait its generic arguments.
 
-use super::state::{Completer, Stretch};
+use super::completer::{Completer, Stretch};
 use crate::scan::Role;
 use crate::tokens::{Kind, first_visible, sym};
 use crate::util::loops::SliceLoops;
@@ -11,7 +11,7 @@ impl Completer<'_> {
         let tokens = &self.tokens;
         tokens[at].origin == self.item.name().origin
             && tokens[at].kind == Kind::Ident
-            && !matches!(self.item.keyword.sym, sym::FN | sym::IMPL)
+            && !matches!(self.item.keyword().sym, sym::FN | sym::IMPL)
             && !first_visible(&tokens[at + 1..])
                 .is_some_and(|next| next.ch == b'<' || next.is(sym::PATH_SEP))
     }
@@ -19,7 +19,7 @@ impl Completer<'_> {
     /// Whether a bare name stands at `at` that needs arguments. In code, a constructor infers them,
     /// and so does a type that has only lifetimes.
     pub fn lacks_arguments(&self, at: usize, stretch: Stretch) -> bool {
-        let parameters = &self.item.members[0].generics.parameters;
+        let parameters = &self.item.root().generics.parameters;
         let Some(syntax) = self.syntax.as_ref().filter(|_| self.is_bare_name(at)) else {
             return false;
         };
