@@ -1,5 +1,6 @@
 //! Rules and their expansion, for tools and for other people's procedural macros.
 
+use crate::call::Run;
 use crate::language::{Customs, Edition, Sort};
 use crate::read::{Block, Definition};
 use crate::standalone::Standalone;
@@ -132,6 +133,6 @@ impl Macro {
     /// the whole type. Macro calls in the result are left as they are, unless the result is
     /// nothing but a call of this macro. `$crate` comes out as `crate`.
     pub fn expand(&self, input: TokenStream) -> Result<TokenStream, Error> {
-        self.0.run(input, Arena::default(), None, None, None)
+        self.0.run().expand(input.into_iter(), Arena::default(), Run::plainly)
     }
 }

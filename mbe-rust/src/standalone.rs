@@ -1,14 +1,13 @@
 //! Rules that hold their own spans, and so run with no forwarding macro.
 
-use crate::call::{self, Editor, Run};
-use crate::item::{Conditions, Item};
+use crate::call::Run;
 use crate::language::{Carried, Compiled, Customs, Edition, Settings};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{
     Arena, Error, Kind, Sealing, Symbol, Token, close_group, opener, push_operator, sym,
 };
 use crate::util::loops::SliceLoops;
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream};
 
 pub struct Standalone {
     pub compiled: Compiled,
@@ -62,25 +61,7 @@ impl Standalone {
         Ok(Standalone::new(crate::read::compile_alone(&mut source, &arena, settings)?, &arena))
     }
 
-    /// Expands a call. A derive gives only what it adds.
-    pub fn run(
-        &self,
-        input: TokenStream,
-        mut arena: Arena,
-        facade: Option<&dyn Fn() -> Option<TokenTree>>,
-        trace: Option<&mut String>,
-        editor: Option<&dyn Editor>,
-    ) -> Result<TokenStream, Error> {
-        let tokens = arena
-            .flatten(input, MOST_NESTING)
-            .map_err(|deep| deep.into_error(&self.compiled.title()))?;
-        let pools = |pool: usize, arena: &mut Arena| arena.adopt(self.pools[pool].stream());
-        let run = Run { pools: &pools, customs: &self.customs, key: None, facade, trace, editor };
-        if !self.compiled.takes_item() {
-            return call::expand(&self.compiled, arena, tokens, run);
-        }
-        let (input, conditions) = (&tokens[..tokens.len() - 1], &mut Conditions::new(Vec::new()));
-        let item = Item::read(&self.compiled, input, self.compiled.name, &mut arena, conditions)?;
-        call::item(&self.compiled, arena, item, None, run)
+    pub fn run(&self) -> Run<'_> {
+        Run { customs: &self.customs, ..Run::new(&self.compiled, &self.pools) }
     }
 }

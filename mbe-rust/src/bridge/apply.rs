@@ -13,7 +13,7 @@
 use super::build::{Trees, followed_by, misuse, rest_of, trees_of};
 use super::editor;
 use crate::apply::Application;
-use crate::call::{self, Run};
+use crate::call::Run;
 use crate::item::{Conditions, Disguise, Item, applied_derives, split_arguments};
 use crate::language::{Compiled, Sort};
 use crate::scan::{MOST_NESTING, Scanner};
@@ -161,17 +161,9 @@ fn several_input(
     input.around(Brace, kept).stream(arena.emit(next.rest)).finish()
 }
 
-/// Gives what a forwarder puts before the input, with which a call can be made again.
-pub type Header<'h> = Option<&'h dyn Fn() -> TokenStream>;
-
 /// Expands a call, whose `tokens` have an end.
-pub fn dispatch(
-    compiled: &Compiled,
-    arena: Arena,
-    tokens: Vec<Token>,
-    run: Run<'_>,
-    header: Header<'_>,
-) -> Result<TokenStream, Error> {
+pub fn dispatch(run: Run<'_>, arena: Arena, tokens: Vec<Token>) -> Result<TokenStream, Error> {
+    let compiled = run.compiled;
     let mark = match &tokens[..] {
         [mark, Token { kind: Kind::Ident, .. }, next, ..]
             if matches!(mark.kind, Kind::Ident)
@@ -180,21 +172,21 @@ pub fn dispatch(
             let text = mark.sym.text();
             [MBE, DERIVE, SEVERAL, ANSWERS].find(|known| **known == *text).copied()
         }
-        _ if !compiled.takes_item() => return call::expand(compiled, arena, tokens, run),
+        _ if !compiled.takes_item() => return run.on_arguments(arena, tokens),
         _ => None,
     };
-    let (all, applied) = (&tokens[..tokens.len() - 1], Applied { compiled, header });
+    let all = &tokens[..tokens.len() - 1];
     let message = match (compiled.sort, mark) {
         (Sort::Derive, Some(MBE | DERIVE)) => {
-            return applied.derive(arena, all, mark == Some(MBE), run);
+            return under_real_derive(run, arena, all, mark == Some(MBE));
         }
-        (Sort::Derive, Some(_)) => return applied.one_of_several(arena, all, run),
-        (Sort::Derive, None) => return applied.only_derive(arena, all, run),
-        (Sort::Attribute, None) => return applied.attribute(arena, "a", all, run),
+        (Sort::Derive, Some(_)) => return one_of_several(run, arena, all),
+        (Sort::Derive, None) => return only_derive(run, arena, all),
+        (Sort::Attribute, None) => return attribute(run, arena, "a", all),
         (Sort::Attribute, Some(ANSWERS)) => {
-            return applied.attribute(arena, &all[1].sym.text(), &all[2..], run);
+            return attribute(run, arena, &all[1].sym.text(), &all[2..]);
         }
-        (_, None) => return call::expand(compiled, arena, tokens, run),
+        (_, None) => return run.on_arguments(arena, tokens),
         (_, Some(MBE)) => format!(
             "define it with `derive {0} {{ … }}`, or replace the item by its result with `#[apply({0})]`",
             compiled.name
@@ -221,145 +213,122 @@ fn beside(kept: TokenStream, expanded: Result<TokenStream, Error>) -> Result<Tok
     Ok(followed_by(kept, rest))
 }
 
-struct Applied<'a> {
-    compiled: &'a Compiled,
-    header: Header<'a>,
+fn read(
+    compiled: &Compiled,
+    input: &[Token],
+    address: Symbol,
+    arena: &mut Arena,
+) -> Result<Item, Error> {
+    Item::read(compiled, input, address, arena, &mut Conditions::new(Vec::new()))
 }
 
-impl Applied<'_> {
-    fn read(&self, input: &[Token], address: Symbol, arena: &mut Arena) -> Result<Item, Error> {
-        Item::read(self.compiled, input, address, arena, &mut Conditions::new(Vec::new()))
+fn under_real_derive(
+    run: Run<'_>,
+    mut arena: Arena,
+    all: &[Token],
+    is_mbe: bool,
+) -> Result<TokenStream, Error> {
+    let (names, template) = (arena.span(&all[0]), Some(arena.tree(&all[2]).span()));
+    let item = read(run.compiled, &all[contents(all, 2)], all[1].sym, &mut arena)?;
+    let unknown = if is_mbe {
+        item.own_attributes().first_uses(item.members(), run.compiled)
+    } else {
+        Vec::new()
+    };
+    if !unknown.is_empty() {
+        return refuse_unknown(&item, &unknown, &arena);
     }
+    run.on_item(arena, item, Some(Disguise { names, template }))
+}
 
-    fn derive(
-        &self,
-        mut arena: Arena,
-        all: &[Token],
-        is_mbe: bool,
-        run: Run<'_>,
-    ) -> Result<TokenStream, Error> {
-        let (names, template) = (arena.span(&all[0]), Some(arena.tree(&all[2]).span()));
-        let item = self.read(&all[contents(all, 2)], all[1].sym, &mut arena)?;
-        let unknown = if is_mbe {
-            item.own_attributes().first_uses(item.members(), self.compiled)
-        } else {
-            Vec::new()
-        };
-        if !unknown.is_empty() {
-            return refuse_unknown(&item, &unknown, &arena);
+fn only_derive(run: Run<'_>, mut arena: Arena, all: &[Token]) -> Result<TokenStream, Error> {
+    match read(run.compiled, all, run.compiled.name, &mut arena) {
+        Ok(item) => {
+            let kept = arena.emit(&item.kept(run.compiled));
+            beside(kept, configured(run, arena, item, all))
         }
-        call::item(self.compiled, arena, item, Some(Disguise { names, template }), run)
+        Err(error) => unread(&arena, all, error),
     }
+}
 
-    fn only_derive(
-        &self,
-        mut arena: Arena,
-        all: &[Token],
-        run: Run<'_>,
-    ) -> Result<TokenStream, Error> {
-        match self.read(all, self.compiled.name, &mut arena) {
-            Ok(item) => {
-                let kept = arena.emit(&item.kept(self.compiled));
-                beside(kept, self.configured(arena, item, all, run))
-            }
-            Err(error) => unread(&arena, all, error),
-        }
+fn one_of_several(run: Run<'_>, mut arena: Arena, all: &[Token]) -> Result<TokenStream, Error> {
+    let (input, kept_at) = (&all[contents(all, 2)], after(all, 2));
+    if !matches!(all.get(kept_at), Some(open) if open.is(sym::BRACE)) {
+        return Ok(misuse());
     }
-
-    fn one_of_several(
-        &self,
-        mut arena: Arena,
-        all: &[Token],
-        run: Run<'_>,
-    ) -> Result<TokenStream, Error> {
-        let (input, kept_at) = (&all[contents(all, 2)], after(all, 2));
-        if !matches!(all.get(kept_at), Some(open) if open.is(sym::BRACE)) {
-            return Ok(misuse());
-        }
-        let (kept, rest) = (&all[contents(all, kept_at)], &all[after(all, kept_at)..]);
-        let item = match self.read(input, self.compiled.name, &mut arena) {
-            Ok(item) => item,
-            Err(error) => return unread(&arena, kept, error),
-        };
-        let kept = self.read(kept, self.compiled.name, &mut arena)?.kept(self.compiled);
-        let mut kept = arena.emit(&kept);
-        if !rest.is_empty() {
-            let next = Application::read(rest, &arena)?;
-            let input = several_input(&next, &arena, arena.emit(split_arguments(input).1), kept);
-            kept = macro_call(arena.emit(next.path), input);
-        }
-        beside(kept, self.configured(arena, item, input, run))
+    let (kept, rest) = (&all[contents(all, kept_at)], &all[after(all, kept_at)..]);
+    let item = match read(run.compiled, input, run.compiled.name, &mut arena) {
+        Ok(item) => item,
+        Err(error) => return unread(&arena, kept, error),
+    };
+    let kept = read(run.compiled, kept, run.compiled.name, &mut arena)?.kept(run.compiled);
+    let mut kept = arena.emit(&kept);
+    if !rest.is_empty() {
+        let next = Application::read(rest, &arena)?;
+        let input = several_input(&next, &arena, arena.emit(split_arguments(input).1), kept);
+        kept = macro_call(arena.emit(next.path), input);
     }
+    beside(kept, configured(run, arena, item, input))
+}
 
-    /// Expands a derive that `#[apply]` called. Only a real derive sees a type after `cfg`, or may
-    /// use what is deprecated. So at need one is put on a copy of the type, which is then discarded.
-    fn configured(
-        &self,
-        mut arena: Arena,
-        item: Item,
-        input: &[Token],
-        run: Run<'_>,
-    ) -> Result<TokenStream, Error> {
-        let needs_rustc =
-            input.any(|token| matches!(token.sym, sym::CFG | sym::CFG_ATTR | sym::DEPRECATED));
-        let (true, Some(header), Some(facade)) =
-            (needs_rustc, self.header, run.facade.and_then(|find| find()))
-        else {
-            let disguise = Disguise { names: Span::mixed_site(), template: None };
-            return call::item(self.compiled, arena, item, Some(disguise), run);
-        };
-        let (options, written) = split_arguments(input);
-        let address = arena.ident(&self.compiled.name.text(), arena.span(&item.name()));
-        let address = arena.tree(&address);
+/// Expands a derive that `#[apply]` called. Only a real derive sees a type after `cfg`, or may
+/// use what is deprecated. So at need one is put on a copy of the type, which is then discarded.
+fn configured(
+    run: Run<'_>,
+    mut arena: Arena,
+    item: Item,
+    input: &[Token],
+) -> Result<TokenStream, Error> {
+    let needs_rustc =
+        input.any(|token| matches!(token.sym, sym::CFG | sym::CFG_ATTR | sym::DEPRECATED));
+    let (true, Some(header), Some(facade)) =
+        (needs_rustc, run.header, run.facade.and_then(|find| find()))
+    else {
+        let disguise = Disguise { names: Span::mixed_site(), template: None };
+        return run.on_item(arena, item, Some(disguise));
+    };
+    let (options, written) = split_arguments(input);
+    let address = arena.ident(&run.compiled.name.text(), arena.span(&item.name()));
+    let address = arena.tree(&address);
+    let mut output = Trees::new(Span::call_site());
+    output.code("# [ derive (").tree(facade.clone()).code(":: __private :: Resume ) ]");
+    output.code("# [").tree(facade.clone()).code(":: __private :: discard (");
+    output.around(Brace, header()).tree(address.clone()).stream(arena.emit(options)).code(") ]");
+    Ok(output.stream(arena.emit(written)).finish())
+}
+
+/// `answers` is a letter and then a digit for each `cfg` predicate that rustc has decided.
+fn attribute(
+    run: Run<'_>,
+    mut arena: Arena,
+    answers: &str,
+    input: &[Token],
+) -> Result<TokenStream, Error> {
+    let digits = answers.as_bytes().get(1..).unwrap_or(&[]);
+    let mut conditions = Conditions::new(digits.mapped(|&digit| digit == b'1'));
+    let item = match Item::read(run.compiled, input, run.compiled.name, &mut arena, &mut conditions)
+    {
+        Ok(item) => item,
+        Err(error) => return unread(&arena, input, error),
+    };
+    let (questions, facade) =
+        (&conditions.questions, run.facade.filter(|_| !conditions.questions.is_empty()));
+    if let (Some(header), Some(facade)) = (run.header, facade.and_then(|find| find())) {
+        // rustc applies each `cfg_attr` on an item before any macro gets that item.
         let mut output = Trees::new(Span::call_site());
-        output.code("# [ derive (").tree(facade.clone()).code(":: __private :: Resume ) ]");
-        output.code("# [").tree(facade.clone()).code(":: __private :: discard (");
-        output
-            .around(Brace, header())
-            .tree(address.clone())
-            .stream(arena.emit(options))
-            .code(") ]");
-        Ok(output.stream(arena.emit(written)).finish())
+        output.code("# [").tree(facade).code(":: __private :: answered (");
+        output.around(Brace, header()).stream(arena.emit(input)).code(") ]");
+        for place in 0..questions.len() {
+            output.code("# [ cfg_attr (").stream(arena.emit(&questions[place]));
+            output.code(", doc =").string(&place.to_string()).code(") ]");
+        }
+        output.code("# [ doc =").string(&questions.len().to_string()).code("] fn question ( ) ;");
+        return Ok(output.finish());
     }
-
-    /// `answers` is a letter and then a digit for each `cfg` predicate that rustc has decided.
-    fn attribute(
-        &self,
-        mut arena: Arena,
-        answers: &str,
-        input: &[Token],
-        run: Run<'_>,
-    ) -> Result<TokenStream, Error> {
-        let digits = answers.as_bytes().get(1..).unwrap_or(&[]);
-        let mut conditions = Conditions::new(digits.mapped(|&digit| digit == b'1'));
-        let item =
-            match Item::read(self.compiled, input, self.compiled.name, &mut arena, &mut conditions)
-            {
-                Ok(item) => item,
-                Err(error) => return unread(&arena, input, error),
-            };
-        let (questions, facade) =
-            (&conditions.questions, run.facade.filter(|_| !conditions.questions.is_empty()));
-        if let (Some(header), Some(facade)) = (self.header, facade.and_then(|find| find())) {
-            // rustc applies each `cfg_attr` on an item before any macro gets that item.
-            let mut output = Trees::new(Span::call_site());
-            output.code("# [").tree(facade).code(":: __private :: answered (");
-            output.around(Brace, header()).stream(arena.emit(input)).code(") ]");
-            for place in 0..questions.len() {
-                output.code("# [ cfg_attr (").stream(arena.emit(&questions[place]));
-                output.code(", doc =").string(&place.to_string()).code(") ]");
-            }
-            output
-                .code("# [ doc =")
-                .string(&questions.len().to_string())
-                .code("] fn question ( ) ;");
-            return Ok(output.finish());
-        }
-        let kept = arena.emit(&item.kept(self.compiled));
-        match call::item(self.compiled, arena, item, None, run) {
-            Err(error) => beside(kept, Err(error)),
-            expanded => expanded,
-        }
+    let kept = arena.emit(&item.kept(run.compiled));
+    match run.on_item(arena, item, None) {
+        Err(error) => beside(kept, Err(error)),
+        expanded => expanded,
     }
 }
 

@@ -2,11 +2,10 @@
 
 use super::build::{Trees, misuse, trees_of};
 use super::{apply, broken, cache, editor, wire};
-use crate::call::{self, Run};
-use crate::language::{Compiled, Customs};
-use crate::scan::MOST_NESTING;
+use crate::call::{Run, trace};
+use crate::language::Compiled;
 use crate::standalone::Standalone;
-use crate::tokens::{Arena, Symbol, Token, string_value};
+use crate::tokens::{Arena, Symbol, string_value};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use std::rc::Rc;
 
@@ -37,27 +36,11 @@ pub fn call(input: TokenStream) -> TokenStream {
         let Some(TokenTree::Group(pool)) = trees.next() else { return misuse() };
         pools.push(pool);
     }
-    let (mut arena, mut tokens) = (Arena::default(), Vec::with_capacity(32));
-    let (is_traced, mut trace) = (call::trace::is_wanted(&compiled), String::new());
+    let (mut arena, is_traced) = (Arena::default(), trace::is_wanted(&compiled));
     if !is_traced {
         arena.sealing = compiled.settings.sealing;
     }
-    if let Err(deep) = arena.load(&mut trees, &mut tokens, MOST_NESTING) {
-        return deep.into_error(&compiled.title()).to_compile_error();
-    }
-    tokens.push(Token::END);
-    if is_traced {
-        trace = call::trace::heading_in_compiler(&arena, &tokens);
-    }
     let facade = || cold.stream().into_iter().next();
-    let run = Run {
-        pools: &|pool, arena| arena.adopt(pools[pool].stream()),
-        customs: &Customs::default(),
-        key: Some(key),
-        facade: Some(&facade),
-        trace: is_traced.then_some(&mut trace),
-        editor: None,
-    };
     let header = || {
         let mut header = Trees::new(Span::call_site());
         header.code(&key.text()).tree(cold.clone().into());
@@ -66,10 +49,14 @@ pub fn call(input: TokenStream) -> TokenStream {
         }
         header.finish()
     };
-    let expanded = apply::dispatch(&compiled, arena, tokens, run, Some(&header));
-    if is_traced {
-        call::trace::deliver(&compiled, &trace);
-    }
+    let run = Run {
+        key: Some(key),
+        header: Some(&header),
+        facade: Some(&facade),
+        delivers_trace: is_traced,
+        ..Run::new(&compiled, &pools)
+    };
+    let expanded = run.expand(trees, arena, apply::dispatch);
     // Each drop is a request to the compiler, which frees them all when this call returns.
     while let Some(pool) = pools.pop() {
         std::mem::forget(pool);
@@ -99,6 +86,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     editor::run(TokenStream::new(), &|input, editor| {
         let facade = || Some(facade.clone());
-        made.run(input, Arena::default(), Some(&facade), None, editor)
+        let run = Run { facade: Some(&facade), editor, ..made.run() };
+        run.expand(input.into_iter(), Arena::default(), Run::plainly)
     })
 }

@@ -10,10 +10,9 @@
 use super::build::{Trees, misuse};
 use super::defined::Defined;
 use super::{apply, cache, docs, editor, wire};
-use crate::call::{self, Editor, Run};
+use crate::call::{Editor, Pools, Run, trace};
 use crate::language::{Compiled, Customs, Edition, Sort};
 use crate::read::Block;
-use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, Error, Kind, Symbol, Token, after, close_group, name_at, sym};
 use crate::util::loops::SliceLoops;
 use proc_macro2::Delimiter::Parenthesis;
@@ -189,27 +188,17 @@ fn expand(
     input: TokenStream,
     editor: Option<&dyn Editor>,
 ) -> Result<TokenStream, Error> {
-    let mut arena = Arena::default();
-    let mut tokens =
-        arena.flatten(input, MOST_NESTING).map_err(|deep| deep.into_error(&compiled.title()))?;
-    if editor.is_some() {
-        editor::finish_fields(compiled, &mut tokens, &mut arena);
+    let pools = MixedSites(compiled);
+    let run =
+        Run { delivers_trace: trace::is_wanted(compiled), editor, ..Run::new(compiled, &pools) };
+    run.expand(input.into_iter(), Arena::default(), apply::dispatch)
+}
+
+/// With no forwarder to carry spans, every token of a template gets the mixed site.
+struct MixedSites<'c>(&'c Compiled);
+
+impl Pools for MixedSites<'_> {
+    fn open(&self, pool: usize, arena: &mut Arena) {
+        arena.add_mixed_sites(self.0.pools[pool].len())
     }
-    let (is_traced, mut trace) = (call::trace::is_wanted(compiled), String::new());
-    if is_traced {
-        trace = call::trace::heading_in_compiler(&arena, &tokens);
-    }
-    let run = Run {
-        pools: &|place, arena| arena.add_mixed_sites(compiled.pools[place].len()),
-        customs: &Customs::default(),
-        key: None,
-        facade: None,
-        trace: is_traced.then_some(&mut trace),
-        editor,
-    };
-    let expanded = apply::dispatch(compiled, arena, tokens, run, None);
-    if is_traced {
-        call::trace::deliver(compiled, &trace);
-    }
-    expanded
 }

@@ -1,22 +1,40 @@
 //! The likely fix for a call that no rule matches.
 
-use super::state::Call;
-use crate::language::{Node, Rust, Sort};
+use super::context::Context;
+use crate::item::Item;
+use crate::language::{Compiled, Node, Rust, Sort};
 use crate::scan::{Scanner, binary_precedence};
 use crate::tokens::{
-    Class, Kind, Printer, Symbol, Token, after, shortened, sym, term_before, terms, unwrapped,
+    Arena, Class, Cursor, Kind, Printer, Symbol, Token, after, shortened, sym, term_before, terms,
+    unwrapped,
 };
 use crate::util::loops::{RangeLoops, SliceLoops};
 use crate::util::suggest::nearest;
 use mbe_core::{Count, Expectation, Mismatch, Site, Takes, Wanted};
 
-impl Call<'_> {
-    pub(super) fn print(&self, tokens: &[Token]) -> String {
-        shortened(Printer::print(Some(&self.arena), tokens))
+pub struct Advice<'c> {
+    compiled: &'c Compiled,
+    arena: &'c Arena,
+    item: Option<&'c Item>,
+    input: &'c [Token],
+}
+
+impl<'c> Advice<'c> {
+    pub fn new(context: &'c Context<'_>, input: &'c [Token]) -> Self {
+        Advice {
+            compiled: context.compiled,
+            arena: &context.arena,
+            item: context.item.as_ref(),
+            input,
+        }
+    }
+
+    pub fn print(&self, tokens: &[Token]) -> String {
+        shortened(Printer::print(Some(self.arena), tokens))
     }
 
     /// Whether `at` is in the start of a doc comment, which a macro sees as `#[doc = "…"]`.
-    pub(super) fn is_at_doc_comment(&self, at: usize) -> bool {
+    pub fn is_at_doc_comment(&self, at: usize) -> bool {
         (at.saturating_sub(3)..at + 1).has(|start| {
             let is_inner =
                 matches!(self.input.get(start + 1), Some(next) if next.is(sym::BANG)) as usize;
@@ -27,8 +45,8 @@ impl Call<'_> {
         })
     }
 
-    pub(super) fn help(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Vec<String> {
-        if let Some(item) = &self.item {
+    pub fn help(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Vec<String> {
+        if let Some(item) = self.item {
             let is_stripped = |expectation: &Expectation<'_, Rust>| {
                 matches!(expectation.wanted, Wanted::Leaf(leaf) if matches!(
                     leaf.token.sym,
@@ -63,7 +81,7 @@ impl Call<'_> {
         helpers.picked(|help| mismatch.expected.find_map(|expected| help(self, expected, at)))
     }
 
-    pub(super) fn near_keyword(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Option<String> {
+    pub fn near_keyword(&self, mismatch: &Mismatch<'_, Rust>, at: usize) -> Option<String> {
         let words = mismatch.expected.picked(|expectation| match expectation.wanted {
             Wanted::Leaf(leaf) if leaf.token.kind == Kind::Ident => {
                 Some(leaf.token.sym.to_string())
@@ -85,7 +103,7 @@ impl Call<'_> {
         let start = taken.start as usize;
         let (mut end, mut class) = (at, Class::Pat);
         for &other in &[Class::Pat, Class::Ty, Class::Expr] {
-            let reach = Scanner::new(&self.input, start).longest(other).unwrap_or(0);
+            let reach = Scanner::new(self.input, start).longest(other).unwrap_or(0);
             // The last of equals wins.
             if reach >= end {
                 (end, class) = (reach, other);
@@ -120,7 +138,7 @@ impl Call<'_> {
             expectation.previous.filter(|previous| previous.1.end as usize == at)?;
         let variable = &self.compiled.grammar.rule(expectation.rule).variables[variable];
         let Wanted::Leaf(leaf) = expectation.wanted else { return None };
-        let (operator, tokens) = (leaf.token.sym, unwrapped(self.tokens(taken)));
+        let (operator, tokens) = (leaf.token.sym, unwrapped(&self.input[taken.start as usize..at]));
         let is_passed_over = matches!(variable.takes, Takes::Class(takes) if takes.class == Class::Expr)
             && binary_precedence(operator).is_some()
             && matches!(&*terms(tokens, 0..tokens.len()), [_, later @ ..] if later.any(|&at| tokens[at].is(operator)));
@@ -160,8 +178,9 @@ impl Call<'_> {
     /// For `name { … } ...`, where the name was meant to repeat with the braces.
     fn head_help(&self, expectation: &Expectation<'_, Rust>, at: usize) -> Option<String> {
         let Wanted::List(wanted) = expectation.wanted else { return None };
-        let is_another_pair = self.input[at].kind == Kind::Ident
-            && self.input[at + 1].is(wanted.open.token.sym)
+        let here = Cursor::new(self.input, at);
+        let is_another_pair = here.kind() == Kind::Ident
+            && here.next().is(wanted.open.token.sym)
             && !self.compiled.is_macro_rules();
         if !is_another_pair {
             return None;

@@ -1,7 +1,9 @@
 //! Evaluates `${…}` and guards.
 
 use super::functions::{Arguments, body_of, each, push_values};
-use super::state::{Done, Expander, Failure, fail};
+use super::operators::{are_equal, arithmetic};
+use super::relocate::{member_behind, relocate};
+use super::state::{Computed, Expander, Failure, fail};
 use super::value::{Value, elements_of, list_of, split_list};
 use crate::language::{Form, LIST, Node};
 use crate::tokens::{Symbol, Token, sym};
@@ -14,11 +16,18 @@ const ROUND_COST: usize = 4;
 /// The cost of writing a number, in rounds. It is for the memory that a new literal takes.
 const NUMBER_ROUNDS: usize = 7;
 
-pub fn guard<'m>(
-    expander: &mut Expander<'_, 'm>,
+/// The values of the names that `for` loops bind.
+pub struct LoopValues(Vec<Value>);
+
+impl LoopValues {
+    pub const NONE: LoopValues = LoopValues(Vec::new());
+}
+
+pub fn guard(
+    expander: &mut Expander<'_, '_>,
     scope: &mut Scope,
     condition: &Node,
-) -> Done<'m, bool> {
+) -> Computed<bool> {
     let mark = expander.host.output.len();
     match truth(expander, scope, condition) {
         Err(fault) if is_mismatch(&fault) => {
@@ -34,16 +43,16 @@ fn is_mismatch(fault: &Fault<Failure>) -> bool {
 }
 
 /// Writes the value of a form. Forms that hold templates write them in place.
-pub fn write_form<'m>(
-    expander: &mut Expander<'_, 'm>,
+pub fn write_form(
+    expander: &mut Expander<'_, '_>,
     scope: &mut Scope,
     form: Form,
     arguments: &[Node],
-) -> Done<'m, ()> {
+) -> Computed<()> {
     match (form, arguments) {
         (Form::Tokens, _) => expander.write(scope, arguments),
         (Form::TooDeep(site), _) => {
-            let compiled = expander.host.compiled;
+            let compiled = expander.host.context.compiled;
             let message = format!(
                 "in {}, `{}` has more levels of repetition than its variables\n\
                  help: remove a `$(…)*`, or name the variable of the outer one with `${{ignore($x)}}`",
@@ -54,7 +63,7 @@ pub fn write_form<'m>(
         }
         (Form::Write, [Node::Form(Form::Local(_), _) | Node::Variable(_) | Node::Leaf(_)]) => {
             let value = evaluate(expander, scope, &arguments[0])?;
-            match expander.host.integer_of(&value) {
+            match value.as_integer(&expander.host.context) {
                 Some(integer) => {
                     expander.budget.charge(NUMBER_ROUNDS * ROUND_COST);
                     expander.host.write_value(&Value::Integer(integer, value.source()))
@@ -101,62 +110,62 @@ pub fn write_form<'m>(
 }
 
 /// Pays for a loop before it runs, so that one which cannot finish is refused at once.
-fn charge_rounds<'m>(
-    expander: &mut Expander<'_, 'm>,
-    count: u128,
-    blame: &[Token],
-) -> Done<'m, ()> {
+fn charge_rounds(expander: &mut Expander<'_, '_>, count: u128, blame: &[Token]) -> Computed<()> {
     expander.budget.charge(usize::try_from(count).unwrap_or(usize::MAX).saturating_mul(ROUND_COST));
     let outcome = expander.check_limits();
     if outcome.is_err() {
-        expander.host.limit_token = blame.first().copied();
+        expander.host.context.blame_limit_on(blame.first().copied());
     }
     outcome
 }
 
-fn write_loop<'m>(
-    expander: &mut Expander<'_, 'm>,
+fn write_loop(
+    expander: &mut Expander<'_, '_>,
     scope: &mut Scope,
     tuple: Option<usize>,
     source: &Node,
     body: &Node,
-) -> Done<'m, ()> {
+) -> Computed<()> {
     let source = evaluate(expander, scope, source)?;
     let (list, count) = match source {
         Value::Range(_, count, _) => (None, count),
         _ => match list_of(&source, &mut expander.budget) {
             Some(list) => (Some(list.clone()), list.items().len() as u128),
-            None => return expander.host.mismatch(&source, LIST),
+            None => return source.mismatch(&expander.host.context, LIST),
         },
     };
     charge_rounds(expander, count, source.blame())?;
-    let (outside, len) = (expander.host.locals.len(), count as usize);
+    let (outside, len) = (expander.host.loop_values.0.len(), count as usize);
     for index in 0..len {
         let element = match (&source, &list) {
             (Value::Range(first, _, source), _) => Value::Integer(first + index as i128, *source),
             (_, Some(list)) => copied(&list.items()[index], &mut expander.budget),
             _ => Value::Absent(None, None),
         };
-        let (mark, member) = (expander.host.output.len(), expander.host.member_behind(&element));
+        let (mark, member) =
+            (expander.host.output.len(), member_behind(&expander.host.context.item, &element));
         match tuple {
-            None => expander.host.locals.push(element),
+            None => expander.host.loop_values.0.push(element),
             Some(size) => match elements_of(&element, sym::PAREN, &mut expander.budget) {
-                Some(mut parts) if parts.len() == size => expander.host.locals.append(&mut parts),
+                Some(mut parts) if parts.len() == size => {
+                    expander.host.loop_values.0.append(&mut parts)
+                }
                 _ => {
                     expander.check_limits()?;
-                    return expander
-                        .host
-                        .mismatch(&element, &format!("a tuple of {}", counted(size, "element")));
+                    return element.mismatch(
+                        &expander.host.context,
+                        &format!("a tuple of {}", counted(size, "element")),
+                    );
                 }
             },
         }
         scope.push_round(Round { index, len, optional: false });
         let outcome = expander.write(scope, body.children());
         scope.pop_round();
-        expander.host.locals.truncate(outside);
+        expander.host.loop_values.0.truncate(outside);
         outcome?;
         if let Some(member) = member {
-            expander.host.relocate(mark, &member);
+            relocate(&mut expander.host.output[mark..], &member, &mut expander.host.context.arena);
         }
     }
     Ok(())
@@ -171,21 +180,17 @@ fn copied(value: &Value, budget: &mut Budget) -> Value {
     value.clone()
 }
 
-fn truth<'m>(expander: &mut Expander<'_, 'm>, scope: &mut Scope, node: &Node) -> Done<'m, bool> {
+fn truth(expander: &mut Expander<'_, '_>, scope: &mut Scope, node: &Node) -> Computed<bool> {
     let value = evaluate(expander, scope, node)?;
-    expander.host.truth(&value)
+    value.truth(&expander.host.context)
 }
 
-pub fn evaluate<'m>(
-    expander: &mut Expander<'_, 'm>,
-    scope: &mut Scope,
-    node: &Node,
-) -> Done<'m, Value> {
-    let reading = expander.host.arena.reading.get();
-    expander.budget.charge(OPERATION_COST + reading - expander.host.paid_reading);
-    expander.host.paid_reading = reading;
+pub fn evaluate(expander: &mut Expander<'_, '_>, scope: &mut Scope, node: &Node) -> Computed {
+    expander.budget.charge(OPERATION_COST + expander.host.context.take_unpaid_reading());
     match node {
-        Node::Leaf(leaf) => Ok(Value::Tokens(vec![expander.host.instance(leaf)])),
+        Node::Leaf(leaf) => {
+            Ok(Value::Tokens(vec![expander.host.pools.instance(leaf, &mut expander.host.context)]))
+        }
         Node::Form(form, arguments) => {
             expander.nested(|expander| apply(expander, scope, *form, arguments))
         }
@@ -194,11 +199,11 @@ pub fn evaluate<'m>(
 }
 
 /// The tokens that `nodes` give.
-fn written<'m>(
-    expander: &mut Expander<'_, 'm>,
+fn written(
+    expander: &mut Expander<'_, '_>,
     scope: &mut Scope,
     nodes: &[Node],
-) -> Done<'m, Vec<Token>> {
+) -> Computed<Vec<Token>> {
     let mark = expander.host.output.len();
     expander.write(scope, nodes)?;
     let tokens = expander.host.output[mark..].to_vec();
@@ -208,21 +213,26 @@ fn written<'m>(
     Ok(tokens)
 }
 
-fn apply<'m>(
-    expander: &mut Expander<'_, 'm>,
+fn apply(
+    expander: &mut Expander<'_, '_>,
     scope: &mut Scope,
     form: Form,
     arguments: &[Node],
-) -> Done<'m, Value> {
+) -> Computed {
     Ok(match (form, arguments) {
         (Form::Local(back), _) => {
-            let locals = &expander.host.locals;
+            let locals = &expander.host.loop_values.0;
             copied(&locals[locals.len() - 1 - back], &mut expander.budget)
         }
         (Form::Not, [operand]) => Value::Bool(!truth(expander, scope, operand)?),
         (Form::Negate, [operand]) => {
             let value = evaluate(expander, scope, operand)?;
-            return expander.host.arithmetic(sym::MINUS, &Value::Integer(0, None), &value);
+            return arithmetic(
+                &expander.host.context,
+                sym::MINUS,
+                &Value::Integer(0, None),
+                &value,
+            );
         }
         (Form::Binary(operator), [left, right]) => {
             return binary(expander, scope, operator, left, right);
@@ -258,7 +268,7 @@ fn apply<'m>(
         (Form::Custom(custom), nodes) => {
             let arguments = &mut Arguments { expander, scope, nodes, values: Vec::new(), evaluate };
             return call_with_values(arguments, &|a| {
-                a.expander.host.call_custom(custom, &a.values)
+                super::functions::call_custom(&mut a.expander.host, custom, &a.values)
             });
         }
         _ => {
@@ -272,8 +282,8 @@ fn apply<'m>(
 /// Runs `body` on the values of the arguments, unless one is absent.
 fn call_with_values<'m>(
     arguments: &mut Arguments<'_, '_, 'm>,
-    body: &dyn Fn(&mut Arguments<'_, '_, 'm>) -> Done<'m, Value>,
-) -> Done<'m, Value> {
+    body: &dyn Fn(&mut Arguments<'_, '_, 'm>) -> Computed,
+) -> Computed {
     if let Some(absent) = arguments.compute_all(true)? {
         return Ok(absent);
     }
@@ -286,12 +296,12 @@ fn call_with_values<'m>(
 }
 
 /// The forms that evaluate their argument in each round of a repetition.
-fn collect<'m>(
-    expander: &mut Expander<'_, 'm>,
+fn collect(
+    expander: &mut Expander<'_, '_>,
     scope: &mut Scope,
     form: Form,
     arguments: &[Node],
-) -> Done<'m, Value> {
+) -> Computed {
     let mut values = Vec::new();
     for node in arguments {
         push_values(expander, scope, node, evaluate, &mut values)?;
@@ -305,13 +315,13 @@ fn collect<'m>(
     })
 }
 
-fn binary<'m>(
-    expander: &mut Expander<'_, 'm>,
+fn binary(
+    expander: &mut Expander<'_, '_>,
     scope: &mut Scope,
     operator: Symbol,
     left: &Node,
     right: &Node,
-) -> Done<'m, Value> {
+) -> Computed {
     if let sym::AND_AND | sym::OR_OR = operator {
         let first = truth(expander, scope, left)?;
         let is_settled = first == (operator == sym::OR_OR);
@@ -320,19 +330,19 @@ fn binary<'m>(
     let (left, right) = (evaluate(expander, scope, left)?, evaluate(expander, scope, right)?);
     if let sym::EQ_EQ | sym::NOT_EQ = operator {
         expander.budget.charge(4 + 2 * (left.blame().len() + right.blame().len()));
-        let are_equal = expander.host.are_equal(&left, &right, &mut expander.budget)?;
+        let are_equal = are_equal(&expander.host.context, &left, &right, &mut expander.budget)?;
         return Ok(Value::Bool(are_equal == (operator == sym::EQ_EQ)));
     }
-    expander.host.arithmetic(operator, &left, &right)
+    arithmetic(&expander.host.context, operator, &left, &right)
 }
 
 /// Joins operands with an operator, from the left. Some of them are repeated.
-fn fold<'m>(
-    expander: &mut Expander<'_, 'm>,
+fn fold(
+    expander: &mut Expander<'_, '_>,
     scope: &mut Scope,
     operator: Symbol,
     operands: &[Node],
-) -> Done<'m, Value> {
+) -> Computed {
     let mut result = match operator {
         sym::AND_AND | sym::OR_OR => Some(Value::Bool(operator == sym::AND_AND)),
         sym::PLUS | sym::OR | sym::CARET => Some(Value::Integer(0, None)),
@@ -348,8 +358,10 @@ fn fold<'m>(
                 left => {
                     let right = evaluate(expander, scope, node)?;
                     match left {
-                        Some(left) => expander.host.arithmetic(operator, left, &right)?,
-                        None => Value::Integer(expander.host.integer(&right)?, right.source()),
+                        Some(left) => arithmetic(&expander.host.context, operator, left, &right)?,
+                        None => {
+                            Value::Integer(right.integer(&expander.host.context)?, right.source())
+                        }
                     }
                 }
             });

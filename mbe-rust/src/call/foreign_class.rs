@@ -1,6 +1,6 @@
 //! Finds the end of a class that is written in Rust.
 
-use super::state::Call;
+use super::context::Context;
 use crate::tokens::{Kind, Token, after};
 use mbe_core::Budget;
 
@@ -9,15 +9,21 @@ const SYN_COST: usize = 8;
 
 /// The parser is shown a window that doubles until it leaves half of it unread. Showing it all
 /// the input for each item of a list would be quadratic.
-pub fn longest(call: &Call<'_>, custom: usize, at: usize, budget: &mut Budget) -> Option<usize> {
-    let (input, parser) = (&*call.input, &call.customs.parsers[custom]);
+pub fn longest(
+    context: &Context<'_>,
+    input: &[Token],
+    custom: usize,
+    at: usize,
+    budget: &mut Budget,
+) -> Option<usize> {
+    let parser = &context.customs.parsers[custom];
     let (mut end, mut terms, mut wanted) = (at, 0, 32);
     loop {
         while terms < wanted && !input[end].is_close() {
             (end, terms) = (after(input, end), terms + 1);
         }
         budget.charge(SYN_COST * (end - at));
-        let (fits, unread) = parser(call.arena.emit(&input[at..end]))?;
+        let (fits, unread) = parser(context.arena.emit(&input[at..end]))?;
         if input[end].is_close() || unread >= wanted / 2 {
             return fits.then(|| before_trees(input, end, unread)).filter(|&end| end > at);
         }

@@ -1,6 +1,7 @@
 //! Joins a call to the core, which asks it for all that depends on Rust.
 
 use super::eval;
+use super::relocate::relocate;
 use super::state::{Call, Expander, Failure};
 use crate::language::{Delimiter, Form, Leaf, Node, Rust, VariableClass};
 use crate::tokens::Token;
@@ -13,22 +14,22 @@ impl<'m> Host for Call<'m> {
 
     #[inline(always)]
     fn leaf(&mut self, leaf: &Leaf, at: Position) -> Option<Position> {
-        self.after_leaf(leaf, at)
+        self.input.after_leaf(&self.context, leaf, at)
     }
 
     #[inline(always)]
     fn enter(&mut self, delimiter: &Delimiter, at: Position) -> Option<Position> {
-        self.inside_list(delimiter, at)
+        self.input.inside_list(&mut self.context, delimiter, at)
     }
 
     #[inline(always)]
     fn leave(&mut self, at: Position) -> Option<Position> {
-        self.after_list(at)
+        self.input.after_list(&self.context, at)
     }
 
     #[inline(always)]
     fn longest(&mut self, takes: &VariableClass, at: Position, budget: &mut Budget) -> Option<Fit> {
-        self.longest_fit(takes, at, budget)
+        self.input.longest_fit(&mut self.context, takes, at, budget)
     }
 
     #[inline(always)]
@@ -38,22 +39,22 @@ impl<'m> Host for Call<'m> {
         at: Position,
         budget: &mut Budget,
     ) -> Vec<Shorter> {
-        self.shorter_fits(takes, at, budget)
+        self.input.shorter_fits(&mut self.context, takes, at, budget)
     }
 
     #[inline(always)]
     fn begins(&mut self, takes: &VariableClass, at: Position) -> bool {
-        self.begins_block(takes, at)
+        self.input.begins_block(&self.context, takes, at)
     }
 
     #[inline(always)]
     fn rest(&mut self, at: Position, budget: &mut Budget) -> Extent {
-        self.rest_of_list(at, budget)
+        self.input.rest_of_list(at, budget)
     }
 
     #[inline(always)]
     fn may_end(&mut self, matched: Extent, budget: &mut Budget) -> bool {
-        self.is_whole(matched, budget)
+        self.input.is_whole(&self.context, matched, budget)
     }
 
     #[inline(always)]
@@ -76,7 +77,7 @@ impl<'m> Host for Call<'m> {
     }
 
     fn open(&mut self, delimiter: &Delimiter) {
-        let open = self.instance(&delimiter.open);
+        let open = self.pools.instance(&delimiter.open, &mut self.context);
         self.output.push(open);
     }
 
@@ -92,8 +93,8 @@ impl<'m> Host for Call<'m> {
 
     fn round_written(&mut self, mark: usize, source: Extent) {
         let is_callers = |token: &Token| !token.is_invisible() && token.is_callers();
-        if let Some(&field) = self.tokens(source).find(is_callers) {
-            self.relocate(mark, &field);
+        if let Some(&field) = self.input.at(source).find(is_callers) {
+            relocate(&mut self.output[mark..], &field, &mut self.context.arena);
         }
     }
 

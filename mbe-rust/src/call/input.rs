@@ -1,11 +1,13 @@
 //! Says what stands at a position of the input, for the matcher.
 
-use super::state::Call;
+use super::context::Context;
+use super::splitting::Splitter;
 use crate::language::{Delimiter, Edition, Leaf, VariableClass};
 use crate::protect::depends_on_grouping;
-use crate::scan::{MOST_NESTING, Scanner, may_follow_visibility};
+use crate::scan::{MOST_NESTING, Scanner, may_follow_visibility, too_deep};
 use crate::tokens::{
-    Class, Content, Kind, Sealing, Token, TooDeep, after, list_end, string_value, sym,
+    Class, Content, InvisibleRun, Kind, Sealing, Token, TooDeep, after, list_end, push_all,
+    push_fragment, string_value, sym,
 };
 use mbe_core::{Budget, Extent, Fit, Limit, Position, Shorter};
 
@@ -16,17 +18,110 @@ fn extent(start: usize, end: usize) -> Extent {
     Extent { start: start as Position, end: end as Position }
 }
 
-impl Call<'_> {
+pub struct Input {
+    /// Lists, each with its end. The first is the call's own.
+    tokens: Vec<Token>,
+    /// For the position of a sealed group that was opened, that of its contents.
+    unsealed: Vec<Position>,
+    /// Set for a second try, when no rule has matched: what is unusual is then allowed.
+    is_lenient: bool,
+    /// Whether a pattern has looked inside a fragment, so that positions may lie in one.
+    has_descended: bool,
+    /// To be forgotten when the tokens change.
+    invisible_run: InvisibleRun,
+    splitter: Splitter,
+    /// Where the input nests too deep, which only matters to a class that takes it in.
+    too_deep: Option<usize>,
+}
+
+impl Input {
+    #[inline(always)]
+    pub fn new(tokens: Vec<Token>) -> Self {
+        Input {
+            too_deep: too_deep(&tokens),
+            tokens,
+            unsealed: Vec::new(),
+            is_lenient: false,
+            has_descended: false,
+            invisible_run: InvisibleRun::default(),
+            splitter: Splitter::NEW,
+        }
+    }
+
+    /// Makes `arguments` the input of the next step.
+    pub fn replace(&mut self, arguments: &[Token]) {
+        self.tokens.clear();
+        self.unsealed.clear();
+        self.tokens.extend_from_slice(arguments);
+        self.tokens.push(Token::END);
+        (self.too_deep, self.has_descended, self.is_lenient) = (None, false, false);
+        self.invisible_run = InvisibleRun::default();
+        self.splitter.forget_input();
+    }
+
+    /// Adds a list for clauses to match, as one fragment if it has a `content`.
+    #[inline(always)]
+    pub fn append(&mut self, list: &[Token], content: Option<Content>) -> Extent {
+        let start = self.tokens.len() as Position;
+        match content {
+            Some(content) => push_fragment(&mut self.tokens, content, list),
+            None => push_all(&mut self.tokens, list),
+        }
+        self.tokens.push(Token::END);
+        Extent { start, end: self.tokens.len() as Position - 1 }
+    }
+
+    /// Keeps patterns from seeing through the closer at `at`, which it gives for [`Self::restore`].
+    pub fn block(&mut self, at: usize) -> Token {
+        let close = self.tokens[at];
+        self.tokens[at].sym = sym::END;
+        self.invisible_run = InvisibleRun::default();
+        close
+    }
+
+    pub fn restore(&mut self, at: usize, close: Token) {
+        self.tokens[at] = close;
+    }
+
+    /// A long input is much of the memory, which the rest of the call can use.
+    pub fn free(&mut self) {
+        self.tokens = Vec::new();
+    }
+
+    #[inline(always)]
+    pub fn tokens(&self) -> &[Token] {
+        &self.tokens
+    }
+
+    pub fn at(&self, extent: Extent) -> &[Token] {
+        &self.tokens[extent.start as usize..extent.end as usize]
+    }
+
+    #[inline(always)]
+    pub fn has_descended(&self) -> bool {
+        self.has_descended
+    }
+
+    #[inline(always)]
+    pub fn set_lenient(&mut self, is_lenient: bool) {
+        self.is_lenient = is_lenient;
+    }
+
+    /// Whether no variable may begin at `at`, since it would get half an operator. That is left to
+    /// the second try, so that any rule or choice which takes the operator whole comes first.
+    #[inline(always)]
+    fn is_torn(&self, at: usize) -> bool {
+        self.splitter.is_torn(at) && !self.is_lenient
+    }
+
     /// Whether a pattern may look inside the fragments that open in `start..end`. It may not take
     /// apart one that holds together only as a unit, as `1 + 2` does before `* 10`.
-    fn may_open(&mut self, start: usize, end: usize) -> bool {
+    fn may_open(&mut self, context: &Context<'_>, start: usize, end: usize) -> bool {
         for at in start..end.min(start + MOST_DESCENT) {
-            if self.input[at].is(sym::FRAGMENT) {
-                self.arena
-                    .reading
-                    .set(self.arena.reading.get() + self.input[at].width as usize / 8);
-                let right = self.visible_from(after(&self.input, at));
-                if depends_on_grouping(&self.input, at, self.input[right]) {
+            if self.tokens[at].is(sym::FRAGMENT) {
+                context.add_reading(self.tokens[at].width as usize / 8);
+                let right = self.visible_from(context, after(&self.tokens, at));
+                if depends_on_grouping(&self.tokens, at, self.tokens[right]) {
                     return false;
                 }
             }
@@ -36,57 +131,66 @@ impl Call<'_> {
     }
 
     /// The position after the starts and ends of fragments at `at`, which a `macro_rules!` sees.
-    fn visible_from(&mut self, at: usize) -> usize {
-        if self.compiled.is_macro_rules() {
+    fn visible_from(&mut self, context: &Context<'_>, at: usize) -> usize {
+        if context.compiled.is_macro_rules() {
             return at;
         }
-        let next = self.invisible_run.visible_from(&self.input, at);
+        let next = self.invisible_run.visible_from(&self.tokens, at);
         let walked = std::mem::take(&mut self.invisible_run.walked);
-        self.arena.reading.set(self.arena.reading.get() + walked / 8);
-        if self.arena.is_exhausted() { at } else { next }
+        context.add_reading(walked / 8);
+        if context.arena.is_exhausted() { at } else { next }
     }
 
     /// The position after any fragments that end at `at`.
     #[inline(always)]
-    fn outside(&self, at: usize) -> usize {
-        if self.has_descended { self.past_fragment_ends(at) } else { at }
+    fn outside(&self, context: &Context<'_>, at: usize) -> usize {
+        if self.has_descended { self.past_fragment_ends(context, at) } else { at }
     }
 
-    fn past_fragment_ends(&self, at: usize) -> usize {
+    fn past_fragment_ends(&self, context: &Context<'_>, at: usize) -> usize {
         let mut next = at;
-        while self.input[next].is(sym::FRAGMENT_END) && !self.arena.is_exhausted() {
+        while self.tokens[next].is(sym::FRAGMENT_END) && !context.arena.is_exhausted() {
             next += 1;
         }
-        self.arena.reading.set(self.arena.reading.get() + (next - at) / 8);
+        context.add_reading((next - at) / 8);
         next
     }
 
-    fn is_same_literal(&self, wanted: &Token, at: usize) -> bool {
-        let Some(text) = self.arena.text(&self.input[at]) else { return false };
+    fn is_same_literal(&self, context: &Context<'_>, wanted: &Token, at: usize) -> bool {
+        let Some(text) = context.arena.text(&self.tokens[at]) else { return false };
         let wanted = wanted.sym.text();
         // rustc writes a doc comment as a raw string.
-        let is_doc = !self.compiled.is_macro_rules() && at >= 2 && self.input[at - 2].is(sym::DOC);
+        let is_doc =
+            !context.compiled.is_macro_rules() && at >= 2 && self.tokens[at - 2].is(sym::DOC);
         text == wanted
             || (is_doc
                 && string_value(&text).is_some_and(|text| Some(text) == string_value(&wanted)))
     }
 
-    fn scanner(&self, at: usize) -> Scanner<'_> {
-        let mut scanner = Scanner::new(&self.input, at);
-        scanner.trusts_classes = self.compiled.is_macro_rules();
+    fn scanner(&self, context: &Context<'_>, at: usize) -> Scanner<'_> {
+        let mut scanner = Scanner::new(&self.tokens, at);
+        scanner.trusts_classes = context.compiled.is_macro_rules();
         scanner.old_names = self.is_lenient
-            || (self.compiled.is_macro_rules()
-                && matches!(self.compiled.settings.edition, Edition::Of2015));
+            || (context.compiled.is_macro_rules()
+                && matches!(context.compiled.settings.edition, Edition::Of2015));
         scanner
     }
 
-    fn scan(&mut self, takes: &VariableClass, at: usize, budget: &mut Budget) -> Option<usize> {
+    fn scan(
+        &mut self,
+        context: &mut Context<'_>,
+        takes: &VariableClass,
+        at: usize,
+        budget: &mut Budget,
+    ) -> Option<usize> {
         let (end, mut too_deep) = match takes.custom {
             Some(_) if self.too_deep.is_some_and(|run| run >= at) => (None, self.too_deep),
             #[cfg(feature = "syn")]
-            Some(custom) => (super::foreign_class::longest(self, custom, at, budget), None),
+            Some(custom) => {
+                (super::foreign_class::longest(context, &self.tokens, custom, at, budget), None)
+            }
             _ => {
-                let mut scanner = self.scanner(at);
+                let mut scanner = self.scanner(context, at);
                 let end = scanner.longest(takes.class);
                 budget.charge(2 + scanner.work);
                 (end, scanner.too_deep)
@@ -98,41 +202,62 @@ impl Call<'_> {
             too_deep = self.too_deep;
         }
         if let Some(deep) = too_deep {
-            self.limit_token = Some(self.input[deep]);
+            context.blame_limit_on(Some(self.tokens[deep]));
             budget.stop(Limit::Nesting(MOST_NESTING));
         }
         end
     }
 
-    pub fn after_leaf(&mut self, leaf: &Leaf, at: Position) -> Option<Position> {
+    pub fn after_leaf(
+        &mut self,
+        context: &Context<'_>,
+        leaf: &Leaf,
+        at: Position,
+    ) -> Option<Position> {
         let (wanted, start) = (&leaf.token, at as usize);
         let mut at = start;
-        let mut token = (*self.input)[at];
+        let mut token = (*self.tokens)[at];
         if token.is_invisible() {
-            at = self.visible_from(at);
-            token = self.input[at];
+            at = self.visible_from(context, at);
+            token = self.tokens[at];
         }
         let fits = token.is(wanted.sym)
             || match (token.kind, wanted.kind) {
-                (Kind::Literal, Kind::Literal) => self.is_same_literal(wanted, at),
+                (Kind::Literal, Kind::Literal) => self.is_same_literal(context, wanted, at),
                 (Kind::Punct, Kind::Punct) => {
-                    token.width > wanted.width && self.splits_off(wanted, at)
+                    token.width > wanted.width
+                        && self.splitter.splits_off(
+                            context.compiled,
+                            &self.tokens,
+                            at,
+                            wanted,
+                            self.is_lenient,
+                        )
                 }
                 _ => false,
             };
-        if fits && (at == start || self.may_open(start, at)) {
-            Some(self.outside(at + wanted.width as usize) as Position)
+        if fits && (at == start || self.may_open(context, start, at)) {
+            Some(self.outside(context, at + wanted.width as usize) as Position)
         } else {
             None
         }
     }
 
-    pub fn inside_list(&mut self, delimiter: &Delimiter, at: Position) -> Option<Position> {
+    pub fn inside_list(
+        &mut self,
+        context: &mut Context<'_>,
+        delimiter: &Delimiter,
+        at: Position,
+    ) -> Option<Position> {
         let start = at as usize;
-        let at = if (*self.input)[start].is_invisible() { self.visible_from(start) } else { start };
-        let fits = (*self.input)[at].is(delimiter.open.token.sym);
-        match fits && (at == start || self.may_open(start, at)) {
-            true if (*self.input)[at].is_sealed() => self.inside_sealed(at),
+        let at = if (*self.tokens)[start].is_invisible() {
+            self.visible_from(context, start)
+        } else {
+            start
+        };
+        let fits = (*self.tokens)[at].is(delimiter.open.token.sym);
+        match fits && (at == start || self.may_open(context, start, at)) {
+            true if (*self.tokens)[at].is_sealed() => self.inside_sealed(context, at),
             true => Some(at as Position + 1),
             false => None,
         }
@@ -140,16 +265,16 @@ impl Call<'_> {
 
     /// Puts the contents of the sealed group at `open` after the rest of the input, once. The
     /// origin of their end is the position after the group.
-    fn inside_sealed(&mut self, open: usize) -> Option<Position> {
+    fn inside_sealed(&mut self, context: &mut Context<'_>, open: usize) -> Option<Position> {
         if self.unsealed.len() <= open {
-            self.unsealed.resize(self.input.len(), 0);
+            self.unsealed.resize(self.tokens.len(), 0);
         }
         if (*self.unsealed)[open] == 0 {
-            let contents = self.arena.unseal(&self.input[open], MOST_NESTING).ok()?;
-            self.arena.reading.set(self.arena.reading.get() + contents.len() / 32);
-            self.unsealed[open] = self.input.len() as Position;
-            self.input.extend_from_slice(&contents);
-            self.input.push(Token {
+            let contents = context.arena.unseal(&self.tokens[open], MOST_NESTING).ok()?;
+            context.add_reading(contents.len() / 32);
+            self.unsealed[open] = self.tokens.len() as Position;
+            self.tokens.extend_from_slice(&contents);
+            self.tokens.push(Token {
                 content: Content::Sealed,
                 origin: open as u32 + 2,
                 ..Token::END
@@ -159,29 +284,29 @@ impl Call<'_> {
     }
 
     /// Opens all the input, so that its positions are in reading order, as blame needs.
-    pub fn unseal_input(&mut self) -> Result<(), TooDeep> {
-        if self.arena.sealing != Sealing::Nothing {
+    pub fn unseal(&mut self, context: &mut Context<'_>) -> Result<(), TooDeep> {
+        if context.arena.sealing != Sealing::Nothing {
             let mut input = Vec::new();
-            self.arena.unseal_all(
-                &self.input[..list_end(&self.input, 0)],
+            context.arena.unseal_all(
+                &self.tokens[..list_end(&self.tokens, 0)],
                 &mut input,
                 MOST_NESTING,
             )?;
-            self.replace_input(&input);
+            self.replace(&input);
         }
         Ok(())
     }
 
-    pub fn after_list(&mut self, at: Position) -> Option<Position> {
+    pub fn after_list(&mut self, context: &Context<'_>, at: Position) -> Option<Position> {
         let mut at = at as usize;
-        if (*self.input)[at].is_invisible() {
-            at = self.visible_from(at);
+        if (*self.tokens)[at].is_invisible() {
+            at = self.visible_from(context, at);
         }
-        let input = &*self.input;
+        let input = &*self.tokens;
         match input[at].sym {
             sym::END if input[at].is_sealed() => Some(input[at].origin),
             sym::END if at + 1 == input.len() => Some(at as Position + 1),
-            sym::END => Some(self.outside(at + 1) as Position),
+            sym::END => Some(self.outside(context, at + 1) as Position),
             sym::FRAGMENT_END => Some(at as Position + 1),
             _ => None,
         }
@@ -189,6 +314,7 @@ impl Call<'_> {
 
     pub fn longest_fit(
         &mut self,
+        context: &mut Context<'_>,
         takes: &VariableClass,
         at: Position,
         budget: &mut Budget,
@@ -197,14 +323,14 @@ impl Call<'_> {
         let at = if matches!(takes.class, Class::Terms) {
             at as usize
         } else {
-            self.outside(at as usize)
+            self.outside(context, at as usize)
         };
         if self.is_torn(at) {
             return None;
         }
-        let input = &*self.input;
+        let input = &*self.tokens;
         let token = &input[at];
-        let may_descend = token.is(sym::FRAGMENT) && !self.compiled.is_macro_rules();
+        let may_descend = token.is(sym::FRAGMENT) && !context.compiled.is_macro_rules();
         let end = at + token.width as usize;
         let is_settled = takes.is_settled && !self.is_lenient;
         let is_simple = match (takes.class, token.kind) {
@@ -224,21 +350,21 @@ impl Call<'_> {
             _ => false,
         };
         if is_simple {
-            let may_split = token.is(sym::SHR) && !self.compiled.is_macro_rules();
+            let may_split = token.is(sym::SHR) && !context.compiled.is_macro_rules();
             return Some(Fit { extent: extent(at, end), may_shorten: may_descend || may_split });
         }
-        if let Some(end) = self.scan(takes, at, budget) {
+        if let Some(end) = self.scan(context, takes, at, budget) {
             let may_shorten = may_descend
                 || (!is_settled
                     && end > at + matches!(takes.class, Class::Expr | Class::Ty) as usize);
             return Some(Fit { extent: extent(at, end), may_shorten });
         }
         let mut inside = at;
-        while may_descend && self.input[inside].is(sym::FRAGMENT) && inside < at + MOST_DESCENT {
+        while may_descend && self.tokens[inside].is(sym::FRAGMENT) && inside < at + MOST_DESCENT {
             inside += 1;
-            if let Some(end) = self.scan(takes, inside, budget) {
+            if let Some(end) = self.scan(context, takes, inside, budget) {
                 let fit = Fit { extent: extent(inside, end), may_shorten: true };
-                return self.may_open(at, inside).then_some(fit);
+                return self.may_open(context, at, inside).then_some(fit);
             }
         }
         None
@@ -246,34 +372,37 @@ impl Call<'_> {
 
     pub fn shorter_fits(
         &mut self,
+        context: &mut Context<'_>,
         takes: &VariableClass,
         at: Position,
         budget: &mut Budget,
     ) -> Vec<Shorter> {
-        let at = self.outside(at as usize);
+        let at = self.outside(context, at as usize);
         let mut found = Vec::new();
         for start in at..=at + MOST_DESCENT {
             if start > at {
-                if !self.may_open(start - 1, start) {
+                if !self.may_open(context, start - 1, start) {
                     break;
                 }
-                let last = after(&self.input, start - 1) - 1;
-                if let Some(end) = self.scan(takes, start, budget).filter(|&end| end < last) {
+                let last = after(&self.tokens, start - 1) - 1;
+                if let Some(end) =
+                    self.scan(context, takes, start, budget).filter(|&end| end < last)
+                {
                     found.push(Shorter { extent: extent(start, end), anywhere: self.is_lenient });
                 }
             }
-            if takes.class.is_term() && self.input[start].is(sym::SHR) {
+            if takes.class.is_term() && self.tokens[start].is(sym::SHR) {
                 found.push(Shorter { extent: extent(start, start + 1), anywhere: false });
             }
             if takes.custom.is_none() && !takes.class.is_term() {
-                let mut scanner = self.scanner(start);
+                let mut scanner = self.scanner(context, start);
                 let ends = scanner.shorter(takes.class);
                 budget.charge(8 + 2 * scanner.work);
                 for &end in &ends {
                     found.push(Shorter { extent: extent(start, end), anywhere: false });
                 }
             }
-            if self.compiled.is_macro_rules() || !self.input[start].is(sym::FRAGMENT) {
+            if context.compiled.is_macro_rules() || !self.tokens[start].is(sym::FRAGMENT) {
                 break;
             }
         }
@@ -282,12 +411,12 @@ impl Call<'_> {
 
     /// A class's rounds would put the parts of a fragment together again without its grouping. So
     /// a match that opens one must take all of it, unless no rule matches otherwise.
-    pub fn is_whole(&self, matched: Extent, budget: &mut Budget) -> bool {
+    pub fn is_whole(&self, context: &Context<'_>, matched: Extent, budget: &mut Budget) -> bool {
         if !self.has_descended || self.is_lenient {
             return true;
         }
-        let (input, mut at, mut terms) = (&*self.input, matched.start as usize, 0);
-        let end = self.outside(matched.end as usize);
+        let (input, mut at, mut terms) = (&*self.tokens, matched.start as usize, 0);
+        let end = self.outside(context, matched.end as usize);
         while at < matched.end as usize {
             let token = &input[at];
             at += if matches!(token.kind, Kind::Open) { token.width as usize } else { 1 };
@@ -297,16 +426,21 @@ impl Call<'_> {
         at <= end
     }
 
-    pub fn begins_block(&mut self, takes: &VariableClass, at: Position) -> bool {
-        let at = self.outside(at as usize);
-        takes.class == Class::Block && self.scanner(at).longest(Class::Block).is_some()
+    pub fn begins_block(
+        &mut self,
+        context: &Context<'_>,
+        takes: &VariableClass,
+        at: Position,
+    ) -> bool {
+        let at = self.outside(context, at as usize);
+        takes.class == Class::Block && self.scanner(context, at).longest(Class::Block).is_some()
     }
 
     pub fn rest_of_list(&mut self, at: Position, budget: &mut Budget) -> Extent {
         if self.is_torn(at as usize) {
             return Extent { start: at, end: at };
         }
-        let (input, mut end, mut count) = (&*self.input, at as usize, 0);
+        let (input, mut end, mut count) = (&*self.tokens, at as usize, 0);
         while !matches!(input[end].kind, Kind::Close) {
             end += input[end].width as usize;
             count += 1;

@@ -1,12 +1,15 @@
-//! Writes tokens to the output, for the transcriber.
+//! Writes to the output, for the transcriber and the evaluator.
 
-use super::state::Call;
+use super::report::fault_error;
+use super::state::{Call, Computed, fail};
+use super::value::{SourceToken, Value};
 use crate::language::{Delimiter, Leaf, VariableClass};
 use crate::tokens::{
-    Class, ITEM_COMMA, Token, after, close_group, push_all, push_fragment, push_operator,
-    push_range, sym,
+    Class, Content, ITEM_COMMA, Kind, Token, after, close_group, push_all, push_fragment,
+    push_operator, push_range, sym,
 };
-use mbe_core::{Extent, Position};
+use mbe_core::Extent;
+use proc_macro2::{Literal, Span};
 
 impl Call<'_> {
     /// Whether a type that is written next could take a `<` after it for its own.
@@ -16,24 +19,24 @@ impl Call<'_> {
 
     /// Appends input that may begin or end inside a fragment.
     fn put_unbalanced(&mut self, start: usize, end: usize) {
-        let mut from = start;
+        let (input, mut from) = (self.input.tokens(), start);
         for at in start..end {
-            let token = &self.input[at];
+            let token = &input[at];
             let is_half = match token.sym {
                 sym::FRAGMENT => at + token.width as usize > end,
                 sym::FRAGMENT_END => at + 1 < start + token.width as usize,
                 _ => false,
             };
             if is_half {
-                push_range(&mut self.output, &self.input[from..at]);
+                push_range(&mut self.output, &input[from..at]);
                 from = at + 1;
             }
         }
-        push_range(&mut self.output, &self.input[from..end]);
+        push_range(&mut self.output, &input[from..end]);
     }
 
     pub fn write_leaf(&mut self, leaf: &Leaf) {
-        let token = self.instance(leaf);
+        let token = self.pools.instance(leaf, &mut self.context);
         if token.width == 1 {
             self.output.push(token)
         } else {
@@ -45,10 +48,10 @@ impl Call<'_> {
         let (start, end) = (extent.start as usize, extent.end as usize);
         let class = match takes {
             Some(takes) => takes.class,
-            None if self.has_descended => return self.put_unbalanced(start, end),
+            None if self.input.has_descended() => return self.put_unbalanced(start, end),
             None => Class::Terms,
         };
-        let input = &*self.input;
+        let input = self.input.tokens();
         // One token needs no protection, but a `macro_rules!` may be asked what it was matched as.
         let is_plain = end - start <= 1
             && !(start < end
@@ -58,7 +61,7 @@ impl Call<'_> {
                 ))
             && !(matches!(class, Class::Ty | Class::Path) && self.may_end_cast())
             && (matches!(class, Class::Rest)
-                || !(self.compiled.is_macro_rules() || matches!(class, Class::Stmt)));
+                || !(self.context.compiled.is_macro_rules() || matches!(class, Class::Stmt)));
         if !is_plain && class.is_unit() {
             push_fragment(&mut self.output, class.content(), &input[start..end]);
         } else if end - start == 1 && input[start].width == 1 {
@@ -86,15 +89,77 @@ impl Call<'_> {
     }
 
     pub fn move_to_input(&mut self, mark: usize, set: Option<usize>) -> Extent {
-        let (start, value) = (self.input.len(), &self.output[mark..]);
-        match set.and_then(|set| self.compiled.sets.get(set)?.1) {
-            Some(kind) if kind.is_unit() && value.len() > 1 => {
-                push_fragment(&mut self.input, kind.content(), value)
-            }
-            _ => push_all(&mut self.input, value),
-        }
+        let value = &self.output[mark..];
+        let content = match set.and_then(|set| self.context.compiled.sets.get(set)?.1) {
+            Some(kind) if kind.is_unit() && value.len() > 1 => Some(kind.content()),
+            _ => None,
+        };
+        let kept = self.input.append(value, content);
         self.output.truncate(mark);
-        self.input.push(Token::END);
-        Extent { start: start as Position, end: self.input.len() as Position - 1 }
+        kept
+    }
+
+    pub fn write_integer(&mut self, integer: i128, source: &SourceToken) {
+        // Clippy reads a literal's source, and takes another number at a `0` for a bad octal one.
+        let is_zero = |token: &Token| {
+            token.kind == Kind::Literal
+                && matches!(
+                    self.context.arena.text(token).unwrap_or_default().as_bytes(),
+                    [b'0'] | [b'0', b'_' | b'i' | b'u', ..]
+                )
+        };
+        let span = self.context.span_of(&source.filter(|token| integer == 0 || !is_zero(token)));
+        let digits = Token {
+            author: self.context.author(),
+            ..self.context.arena.literal(Literal::u128_unsuffixed(integer.unsigned_abs()), span)
+        };
+        if integer >= 0 {
+            return self.output.push(digits);
+        }
+        let minus =
+            Token { author: self.context.author(), ..Token::operator(sym::MINUS, digits.origin) };
+        push_fragment(&mut self.output, Content::Known(Class::Literal), &[minus, digits]);
+    }
+
+    /// Writes any value but a range, whose length must be charged for.
+    pub fn write_value(&mut self, value: &Value) -> Computed<()> {
+        let author = value.source().map_or(self.context.author(), |source| source.author);
+        let token = match value {
+            Value::Tokens(tokens) => {
+                push_all(&mut self.output, tokens);
+                return Ok(());
+            }
+            Value::Integer(integer, source) => {
+                self.write_integer(*integer, source);
+                return Ok(());
+            }
+            Value::Bool(truth) => self.context.arena.ident(&truth.to_string(), Span::call_site()),
+            Value::Text(text, source) => {
+                self.context.arena.literal(Literal::string(text), self.context.span_of(source))
+            }
+            Value::Name(name, source) => {
+                let Some(token) = self.context.arena.name(name, self.context.span_of(source))
+                else {
+                    let title = self.context.compiled.title();
+                    return fail(
+                        value.blame(),
+                        format!(
+                            "{title} makes the name `{name}` from this, which cannot be an identifier"
+                        ),
+                    );
+                };
+                token
+            }
+            Value::Range(..) | Value::List(_) | Value::Absent(..) => {
+                let fault = value.mismatch_fault(&self.context, "something to write");
+                let (Some(editor), Value::Absent(_, Some(_))) = (self.context.editor, value) else {
+                    return Err(fault);
+                };
+                editor.tolerate(fault_error(self, *fault));
+                editor.hole(&mut self.context.arena)
+            }
+        };
+        self.output.push(Token { author, ..token });
+        Ok(())
     }
 }

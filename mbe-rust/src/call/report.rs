@@ -1,11 +1,13 @@
 //! Words what went wrong in a call, and picks the caller's token to blame.
 
-use super::state::{Call, Done, Expander, Failure};
-use crate::language::{Rust, Sort};
-use crate::tokens::{Error, Kind, Symbol, Token, after, list_end, sym, term_before};
+use super::advice::Advice;
+use super::context::Context;
+use super::state::{Call, Computed, Expander, Failure};
+use crate::language::{Compiled, Rust, Sort};
+use crate::tokens::{Cursor, Error, Kind, Symbol, Token, after, list_end, sym};
 use crate::util::loops::{RangeLoops, SliceLoops};
 use crate::util::suggest::{counted, listed};
-use mbe_core::{Clause, Expectation, Fault, Limit, Miscount, Mismatch, Refusal, RuleId, Wanted};
+use mbe_core::{Clause, Expectation, Fault, Miscount, Mismatch, Refusal, RuleId, Wanted};
 
 /// How many patterns a message lists.
 const MOST_PATTERNS: usize = 12;
@@ -21,58 +23,49 @@ pub fn lacks_only_full_form(mismatch: &Mismatch<'_, Rust>) -> bool {
 }
 
 /// The error for a call that no rule matches.
-pub fn mismatch_error<'g, 'm>(
-    expander: &mut Expander<'g, 'm>,
+pub fn mismatch_error<'g>(
+    expander: &mut Expander<'g, '_>,
     mismatch: &Mismatch<'g, Rust>,
-) -> Done<'m, Error> {
-    let cause = match expander.host.telling_refusal(mismatch) {
+) -> Computed<Error> {
+    let cause = match Report::new(&expander.host).telling_refusal(mismatch) {
         Some(refusal) => expander.explain_refusal(refusal)?,
         None => None,
     };
-    Ok(expander.host.mismatch_error(mismatch, cause.as_ref()))
+    Ok(Report::new(&expander.host).mismatch_error(mismatch, cause.as_ref()))
 }
 
-impl Call<'_> {
-    /// An error at `tokens` if the caller wrote them, or else at the call's first token.
-    fn error(&self, tokens: &[Token], message: String) -> Error {
-        let is_callers =
-            |token: &Token| token.is_callers() && token.origin != 0 && !token.is_invisible();
-        match (tokens.position(is_callers), tokens.rposition(is_callers), &self.first_token) {
-            (Some(first), Some(last), _) => Error::at(&self.arena, &tokens[first..=last], message),
-            (.., Some(first)) => Error::at(&self.arena, &[*first], message),
-            _ => Error::at(&self.arena, tokens, message),
-        }
-    }
-
-    pub fn fault_error(&self, fault: Fault<Failure>) -> Error {
-        let title = self.compiled.title();
-        match fault {
-            Fault::Host(failure) => self.error(&failure.at, failure.message),
-            Fault::Lengths(lengths) => {
-                let (longer, shorter) = (lengths.longer, lengths.shorter);
-                let message = format!(
-                    "in {title}, `{}` has {} but `{}` has {}, and they are repeated together\nhelp: give both the same number",
-                    longer.0,
-                    counted(longer.1, "item"),
-                    shorter.0,
-                    shorter.1
-                );
-                self.error(lengths.unpaired.map_or(&[], |extent| self.tokens(extent)), message)
-            }
-            Fault::Limit(limit) => self.limit_error(limit),
-            _ => self.error(&[], format!("{title} cannot be expanded")),
-        }
-    }
-
-    pub fn limit_error(&self, limit: Limit) -> Error {
-        let mut message = format!("{} passes {limit}", self.compiled.title());
-        if self.step > 1 {
-            message += &format!(
-                " after calling itself {}\nhelp: check that each call brings it nearer to a rule that ends the recursion",
-                counted(self.step as usize - 1, "time")
+pub fn fault_error(call: &Call<'_>, fault: Fault<Failure>) -> Error {
+    let (context, title) = (&call.context, call.context.compiled.title());
+    match fault {
+        Fault::Host(failure) => context.error(&failure.at, failure.message),
+        Fault::Lengths(lengths) => {
+            let (longer, shorter) = (lengths.longer, lengths.shorter);
+            let message = format!(
+                "in {title}, `{}` has {} but `{}` has {}, and they are repeated together\nhelp: give both the same number",
+                longer.0,
+                counted(longer.1, "item"),
+                shorter.0,
+                shorter.1
             );
+            context.error(lengths.unpaired.map_or(&[], |extent| call.input.at(extent)), message)
         }
-        self.error(self.limit_token.as_slice(), message)
+        Fault::Limit(limit) => context.limit_error(limit),
+        _ => context.error(&[], format!("{title} cannot be expanded")),
+    }
+}
+
+/// Words a mismatch in the current input of a call.
+pub struct Report<'c> {
+    context: &'c Context<'c>,
+    compiled: &'c Compiled,
+    input: &'c [Token],
+    advice: Advice<'c>,
+}
+
+impl<'c> Report<'c> {
+    pub fn new(call: &'c Call<'_>) -> Self {
+        let (context, input) = (&call.context, call.input.tokens());
+        Report { context, compiled: context.compiled, input, advice: Advice::new(context, input) }
     }
 
     /// The position of the first token that a match which failed at `at` could not pass.
@@ -100,43 +93,46 @@ impl Call<'_> {
         if in_let.is_some() {
             message += &format!("\nnote: {}", self.reason(mismatch));
         }
-        if self.step > 1 {
-            let input = &self.input[..list_end(&self.input, 0)];
-            message += &format!("\nnote: it had called itself with `{}`", self.print(input));
+        if self.context.step() > 1 {
+            let input = &self.input[..list_end(self.input, 0)];
+            message += &format!("\nnote: it had called itself with `{}`", self.advice.print(input));
         }
         let refusal = self.telling_refusal(mismatch);
         let closest = refusal.filter(|refusal| refusal.rule.set == 0).map(|refusal| refusal.rule);
         message += &self.patterns_note(mismatch, closest);
         if self.telling_refusal(cause).is_none() && self.telling_miscount(cause, at).is_none() {
-            for help in self.help(cause, at) {
+            for help in self.advice.help(cause, at) {
                 message += &format!("\nhelp: {help}");
             }
-            if let (Some(refusal), None) = (cause.refusals.first(), &self.item) {
+            if let (Some(refusal), None) = (cause.refusals.first(), &self.context.item) {
                 message += &format!("\nhelp: {}", self.refusal_text(refusal));
             }
         }
         let again = self.telling_miscount(cause, at).and_then(|miscount| miscount.again);
         let blamed = match (self.telling_refusal(cause), again) {
             (None, Some(again)) => self.first_word(again as usize),
-            _ if self.item.is_some() && self.input[at].is(sym::END) => self.first_token.as_slice(),
-            (Some(refusal), _) => self.tokens(refusal.matched),
+            _ if self.context.item.is_some() && self.input[at].is(sym::END) => {
+                self.context.first_token().as_slice()
+            }
+            (Some(refusal), _) => {
+                &self.input[refusal.matched.start as usize..refusal.matched.end as usize]
+            }
             _ => self.blamed(at),
         };
-        self.error(blamed, message)
+        self.context.error(blamed, message)
     }
 
     fn blamed(&self, at: usize) -> &[Token] {
-        let token = &self.input[at];
-        match token.kind {
-            Kind::Close if at == 0 => &[],
-            // Input that ends early is blamed at its last token.
-            Kind::Close if self.input[at - 1].is_close() && !self.input[at - 1].is_invisible() => {
-                &self.input[at - 1..at]
-            }
-            Kind::Close if self.input[at - 1].kind == Kind::Open => &self.input[at - 1..=at],
-            Kind::Close => &self.input[term_before(&self.input, at)..at],
-            _ if token.is_delimiter() => &self.input[at..=at],
-            _ => &self.input[at..after(&self.input, at)],
+        let here = Cursor::new(self.input, at);
+        if !here.is_end() {
+            return if here.token().is_delimiter() { &here.term()[..1] } else { here.term() };
+        }
+        // Input that ends early is blamed at its last token.
+        match &self.input[..at] {
+            [] => &[],
+            [.., last] if last.is_close() && !last.is_invisible() => std::slice::from_ref(last),
+            [.., last] if last.kind == Kind::Open => &self.input[here.previous().at()..=at],
+            _ => &self.input[here.previous().at()..at],
         }
     }
 
@@ -161,14 +157,17 @@ impl Call<'_> {
         at: usize,
     ) -> Option<&'r Miscount<'g, Rust>> {
         let twice = mismatch.miscounts.find(|miscount| miscount.again.is_some());
-        twice.or(mismatch.miscounts.first().filter(|_| self.near_keyword(mismatch, at).is_none()))
+        twice.or(mismatch
+            .miscounts
+            .first()
+            .filter(|_| self.advice.near_keyword(mismatch, at).is_none()))
     }
 
     fn miscount_text(&self, mismatch: &Mismatch<'_, Rust>, first: &Miscount<'_, Rust>) -> String {
         if let Some(again) = first.again {
             let name = self
                 .item_words(first)
-                .unwrap_or_else(|| self.print(self.first_word(again as usize)));
+                .unwrap_or_else(|| self.advice.print(self.first_word(again as usize)));
             return format!("`{name}` is given twice");
         }
         let mut names = Vec::new();
@@ -223,7 +222,7 @@ impl Call<'_> {
         if let Some(miscount) = self.telling_miscount(mismatch, at) {
             return self.miscount_text(mismatch, miscount);
         }
-        let end = match self.input[list_end(&self.input, at)].ch {
+        let end = match self.input[list_end(self.input, at)].ch {
             0 => "the end".to_owned(),
             closer => format!("`{}`", closer as char),
         };
@@ -240,11 +239,11 @@ impl Call<'_> {
             wanted.push(end.clone());
         }
         let found = match &self.input[at] {
-            _ if self.is_at_doc_comment(at) => "a doc comment".to_owned(),
+            _ if self.advice.is_at_doc_comment(at) => "a doc comment".to_owned(),
             token if token.is_close() && token.ch == 0 => "the end of the input".to_owned(),
             token if token.is_close() => format!("`{}`", token.ch as char),
             token if token.is_delimiter() => format!("`{}`", token.sym),
-            _ => format!("`{}`", self.print(&self.input[at..after(&self.input, at)])),
+            _ => format!("`{}`", self.advice.print(&self.input[at..after(self.input, at)])),
         };
         let within = mismatch.expected.find_map(|e| {
             self.class_named(e.rule.set)

@@ -1,41 +1,59 @@
 //! Decides when a pattern may take an operator of the input apart, as `Option<t>` does `>>`.
 
-use super::state::Call;
-use crate::language::Node;
+use crate::language::{Compiled, Node};
 use crate::tokens::{Kind, Symbol, Token, opens_generics, sym};
 use mbe_core::RuleId;
 
-impl Call<'_> {
+pub struct Splitter {
+    /// Where the rest of an operator starts that a fixed token has split.
+    torn_at: usize,
+    /// The operators in the patterns, once they were asked for.
+    operators: Option<Vec<Symbol>>,
+}
+
+impl Splitter {
+    pub const NEW: Splitter = Splitter { torn_at: usize::MAX, operators: None };
+
+    #[inline(always)]
+    pub fn forget_input(&mut self) {
+        self.torn_at = usize::MAX;
+    }
+
+    #[inline(always)]
+    pub fn is_torn(&self, at: usize) -> bool {
+        at == self.torn_at
+    }
+
     /// Whether `wanted` is the first part of the operator at `at`, and may be split off.
-    pub(super) fn splits_off(&mut self, wanted: &Token, at: usize) -> bool {
-        let whole = self.input[at].sym;
+    pub fn splits_off(
+        &mut self,
+        compiled: &Compiled,
+        input: &[Token],
+        at: usize,
+        wanted: &Token,
+        is_lenient: bool,
+    ) -> bool {
+        let whole = input[at].sym;
         let may_split = match (whole, wanted.sym) {
-            _ if self.compiled.is_macro_rules() => false,
+            _ if compiled.is_macro_rules() => false,
             (sym::SHL | sym::LEFT_ARROW, sym::LT) | (sym::SHR | sym::GE | sym::SHR_EQ, sym::GT) => {
                 true
             }
             (sym::SHR_EQ, sym::SHR) | (sym::OR_OR, sym::OR) => true,
             // Between operands it is one operator, unless no rule takes it so.
             (sym::AND_AND, sym::AND) => {
-                return self.is_lenient || at == 0 || !self.input[at - 1].ends_operand();
+                return is_lenient || at == 0 || !input[at - 1].ends_operand();
             }
             _ => false,
         };
-        if may_split && !self.is_lenient && self.is_meant_whole(at) {
+        if may_split && !is_lenient && self.is_meant_whole(compiled, input, at) {
             self.torn_at = at + wanted.width as usize;
         }
         may_split
     }
 
-    /// Whether no variable may begin at `at`, since it would get half an operator. That is left to
-    /// the second try, so that any rule or choice which takes the operator whole comes first.
-    #[inline(always)]
-    pub(super) fn is_torn(&self, at: usize) -> bool {
-        at == self.torn_at && !self.is_lenient
-    }
-
-    fn is_meant_whole(&mut self, at: usize) -> bool {
-        let (before, rest) = self.input.split_at(at);
+    fn is_meant_whole(&mut self, compiled: &Compiled, input: &[Token], at: usize) -> bool {
+        let (before, rest) = input.split_at(at);
         match (rest[0].sym, before) {
             (sym::GE | sym::SHR_EQ, _) => true,
             // As in `Vec<<T as Trait>::Item>`.
@@ -44,12 +62,11 @@ impl Call<'_> {
             {
                 false
             }
-            (whole, _) => self.is_in_a_pattern(whole),
+            (whole, _) => self.is_in_a_pattern(compiled, whole),
         }
     }
 
-    fn is_in_a_pattern(&mut self, operator: Symbol) -> bool {
-        let compiled = self.compiled;
+    fn is_in_a_pattern(&mut self, compiled: &Compiled, operator: Symbol) -> bool {
         let operators = self.operators.get_or_insert_with(|| {
             let mut found = Vec::new();
             for set in 0..compiled.grammar.set_count() {

@@ -1,6 +1,7 @@
 //! Tells the story of one step: the rules that failed and why, the one chosen, and its bindings.
 
-use super::state::{Call, Done, Expander};
+use super::report::Report;
+use super::state::{Call, Computed, Expander};
 use crate::language::{Compiled, Sort};
 use crate::protect::for_reading;
 use crate::tokens::{Arena, Printer, Token, first_visible, list_end};
@@ -30,7 +31,7 @@ pub fn is_wanted(compiled: &Compiled) -> bool {
 
 /// Hands over the trace of one such call. In the file, a line with the macro's name and the
 /// length of the trace comes first.
-pub fn deliver(compiled: &Compiled, trace: &str) {
+pub(super) fn deliver(compiled: &Compiled, trace: &str) {
     // A call that only passes its item on, to learn about `cfg`, has a heading and no step.
     if trace.find('\n') == Some(trace.len() - 1) {
         return;
@@ -52,7 +53,7 @@ pub fn heading(place: &str) -> String {
 }
 
 /// The heading for a call that rustc makes, which only its input can place.
-pub fn heading_in_compiler(arena: &Arena, input: &[Token]) -> String {
+pub(super) fn heading_in_compiler(arena: &Arena, input: &[Token]) -> String {
     match first_visible(super::step::without_note(input)) {
         Some(first) if !first.is_close() => {
             heading(&crate::tokens::compiler_span::place(arena.span(first)))
@@ -66,30 +67,30 @@ pub fn heading_in_compiler(arena: &Arena, input: &[Token]) -> String {
 pub fn tell<'m>(
     trace: &mut String,
     expander: &mut Expander<'_, 'm>,
-    part: &dyn Fn(&mut Expander<'_, 'm>) -> Done<'m, String>,
+    part: &dyn Fn(&mut Expander<'_, 'm>) -> Computed<String>,
 ) {
     if trace.ends_with(CUT) {
         return;
     }
-    let (budget, reading) = (expander.budget.clone(), expander.host.arena.reading.get());
-    let paid = expander.host.paid_reading;
+    let (budget, reading) = (expander.budget.clone(), expander.host.context.reading_mark());
     match part(expander) {
-        Ok(text) if !expander.host.arena.is_exhausted() && trace.len() <= LONGEST => {
+        Ok(text) if !expander.host.context.arena.is_exhausted() && trace.len() <= LONGEST => {
             trace.push_str(&text)
         }
         _ => trace.push_str(CUT),
     }
-    (expander.budget, expander.host.paid_reading) = (budget, paid);
-    expander.host.arena.reading.set(reading);
+    expander.budget = budget;
+    expander.host.context.rewind_reading(reading);
 }
 
 /// The account of matching the list at `start`, where `scope` is the match that was found.
-pub fn matching<'m>(
-    expander: &mut Expander<'_, 'm>,
+pub fn matching(
+    expander: &mut Expander<'_, '_>,
     start: Position,
     scope: Option<&Scope>,
-) -> Done<'m, String> {
-    let (compiled, input) = (expander.host.compiled, &expander.host.input[start as usize..]);
+) -> Computed<String> {
+    let (compiled, input) =
+        (expander.host.context.compiled, &expander.host.input.tokens()[start as usize..]);
     let end = list_end(input, 0);
     let (name, input) = (compiled.name, print(&expander.host, &input[..end]));
     let mut text = match compiled.sort {
@@ -106,7 +107,7 @@ pub fn matching<'m>(
             text,
             "  rule {} {pattern} failed: {}",
             index + 1,
-            expander.host.reason(&mismatch)
+            Report::new(&expander.host).reason(&mismatch)
         );
     }
     let Some(scope) = scope else { return Ok(text) };
@@ -134,11 +135,11 @@ fn binding(call: &Call<'_>, bound: &Binding, depth: usize) -> String {
     match bound {
         Binding::Many(rounds) => listed(rounds.mapped(|round| binding(call, round, depth - 1))),
         Binding::One(extent) if depth == 0 => {
-            format!("`{}`", Printer::print(Some(&call.arena), call.tokens(*extent)))
+            format!("`{}`", Printer::print(Some(&call.context.arena), call.input.at(*extent)))
         }
         // The core captured this run of terms in one piece.
         Binding::One(extent) => {
-            let tokens = call.tokens(*extent);
+            let tokens = call.input.at(*extent);
             let terms = crate::tokens::terms(tokens, 0..tokens.len());
             listed(terms.mapped(|&at| {
                 format!("`{}`", print(call, &tokens[at..crate::tokens::after(tokens, at)]))
@@ -148,5 +149,5 @@ fn binding(call: &Call<'_>, bound: &Binding, depth: usize) -> String {
 }
 
 fn print(call: &Call<'_>, tokens: &[Token]) -> String {
-    Printer::print(Some(&call.arena), &for_reading(tokens))
+    Printer::print(Some(&call.context.arena), &for_reading(tokens))
 }

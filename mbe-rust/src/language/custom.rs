@@ -20,3 +20,14 @@ pub struct Customs {
     #[cfg(feature = "library")]
     pub bodies: Vec<Rc<FunctionBody>>,
 }
+
+impl Customs {
+    pub const NONE: &Customs = &Customs {
+        classes: Vec::new(),
+        functions: Vec::new(),
+        #[cfg(feature = "syn")]
+        parsers: Vec::new(),
+        #[cfg(feature = "library")]
+        bodies: Vec::new(),
+    };
+}

@@ -79,20 +79,7 @@ impl DefinedMacro {
         input: TokenStream,
         trace: Option<&mut String>,
     ) -> Result<TokenStream, Error> {
-        let (rules, mut arena) = (&self.rules, arena(self.spans));
-        let tokens = arena
-            .flatten(input, MOST_NESTING)
-            .map_err(|deep| deep.into_error(&rules.compiled.title()))?;
-        let pools = |pool: usize, arena: &mut Arena| arena.adopt(rules.pools[pool].stream());
-        let run = Run {
-            pools: &pools,
-            customs: &rules.customs,
-            key: None,
-            facade: None,
-            trace,
-            editor: None,
-        };
-        dispatch(&rules.compiled, arena, tokens, run, None)
+        Run { trace, ..self.rules.run() }.expand(input.into_iter(), arena(self.spans), dispatch)
     }
 
     /// Each rule as it was read: its repetitions in `⟦ ⟧`, and the class and depth of each variable.

@@ -7,9 +7,8 @@ use super::spans::CallGuide;
 use super::{cursor, fields, fragments, presence, renaming, repair};
 use crate::bridge::apply;
 use crate::bridge::build::{Trees, misuse, rest_of, trees_of};
-use crate::call::{Call, Editor, Expander, Run};
-use crate::language::Customs;
-use crate::scan::MOST_NESTING;
+use crate::call::{Context, Editor, Expander, Pools, Run};
+use crate::language::Compiled;
 use crate::tokens::{Arena, Error, Symbol, Token, string_value};
 use mbe_core::{Budget, Limits};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
@@ -25,6 +24,7 @@ pub type Expand<'e> = &'e dyn Fn(TokenStream, Option<&dyn Editor>) -> Result<Tok
 /// What a forwarder tells of a call.
 #[derive(Clone, Copy)]
 struct Forwarded<'f> {
+    compiled: &'f Compiled,
     guide: &'f CallGuide,
     carriers: &'f [TokenTree],
     /// The facade's `$crate`, and the start of the call.
@@ -32,7 +32,16 @@ struct Forwarded<'f> {
     caller: Span,
 }
 
+impl Pools for Forwarded<'_> {
+    fn open(&self, pool: usize, arena: &mut Arena) {
+        for tree in self.guide.pool(self.compiled, pool, self.carriers) {
+            arena.add(tree);
+        }
+    }
+}
+
 struct Help<'f> {
+    is_completing: bool,
     forwarded: Option<Forwarded<'f>>,
     slip: OnceCell<Slip>,
     repairs: Cell<usize>,
@@ -58,34 +67,28 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
     let input = TokenStream::from_iter(rest_of(trees));
     let is_completing = cursor::is_in(&input);
     let find_facade = || Some(facade.clone());
-    let expand = |input: TokenStream, editor: Option<&dyn Editor>| {
-        let mut arena = Arena::default();
-        let mut tokens = arena
-            .flatten(input, MOST_NESTING)
-            .map_err(|deep| deep.into_error(&compiled.title()))?;
-        fragments::unwrap(&mut tokens, &arena, (!is_completing).then(|| facade.span()));
-        fields::finish_fields(compiled, &mut tokens, &mut arena);
-        let run = Run {
-            pools: &|pool, arena| {
-                for tree in guide.pool(compiled, pool, &carriers) {
-                    arena.add(tree);
-                }
-            },
-            customs: &Customs::default(),
-            key: Some(key),
-            facade: Some(&find_facade),
-            trace: None,
-            editor,
-        };
-        let header = || {
-            let mut header = Trees::new(Span::call_site());
-            header.code(&key.text()).tree(cold.clone().into());
-            header.around(Delimiter::Bracket, pool.stream()).tree(count.clone()).finish()
-        };
-        apply::dispatch(compiled, arena, tokens, run, Some(&header))
+    let header = || {
+        let mut header = Trees::new(Span::call_site());
+        header.code(&key.text()).tree(cold.clone().into());
+        header.around(Delimiter::Bracket, pool.stream()).tree(count.clone()).finish()
     };
-    let forwarded =
-        Forwarded { guide, carriers: &carriers, facade: facade.span(), caller: count.span() };
+    let forwarded = Forwarded {
+        compiled,
+        guide,
+        carriers: &carriers,
+        facade: facade.span(),
+        caller: count.span(),
+    };
+    let expand = |input: TokenStream, editor: Option<&dyn Editor>| {
+        let run = Run {
+            key: Some(key),
+            header: Some(&header),
+            facade: Some(&find_facade),
+            editor,
+            ..Run::new(compiled, &forwarded)
+        };
+        run.expand(input.into_iter(), Arena::default(), apply::dispatch)
+    };
     let output = helped(input, is_completing, Some(forwarded), &expand);
     entry.keep();
     output
@@ -110,7 +113,7 @@ pub fn run(input: TokenStream, expand: Expand<'_>) -> TokenStream {
 pub fn with_compiled(
     key: Symbol,
     text: &str,
-    expand: &dyn Fn(&crate::language::Compiled) -> TokenStream,
+    expand: &dyn Fn(&Compiled) -> TokenStream,
 ) -> TokenStream {
     let Some(entry) = KeptMacro::take(key).or_else(|| KeptMacro::compile(key, text, "")) else {
         return misuse();
@@ -128,7 +131,7 @@ fn helped(
     expand: Expand<'_>,
 ) -> TokenStream {
     let attempt = |input| {
-        let help = Help { forwarded, slip: OnceCell::new(), repairs: Cell::new(0) };
+        let help = Help { is_completing, forwarded, slip: OnceCell::new(), repairs: Cell::new(0) };
         (expand(input, Some(&help)), help.slip.into_inner())
     };
     let (typed, cursor) =
@@ -173,6 +176,13 @@ impl Help<'_> {
 }
 
 impl Editor for Help<'_> {
+    fn prepare(&self, compiled: &Compiled, input: &mut Vec<Token>, arena: &mut Arena) {
+        if let Some(call) = self.forwarded {
+            fragments::unwrap(input, arena, (!self.is_completing).then_some(call.facade));
+        }
+        fields::finish_fields(compiled, input, arena);
+    }
+
     fn identity(&self) -> u64 {
         presence::call_number()
     }
@@ -192,7 +202,7 @@ impl Editor for Help<'_> {
         let is_whole = self.forwarded.is_some_and(|call| repair::regroup(expander, call.caller));
         if !is_whole && self.slip.get().is_none() {
             let (keywords, found) = repair::wanted_words(expander);
-            let found = found.map(|name| expander.host.arena.tree(&name).clone());
+            let found = found.map(|name| expander.host.context.arena.tree(&name).clone());
             let _ = self.slip.set(Slip { error: error.clone(), keywords, found });
         }
         let is_repaired = is_whole || repair::finish(expander);
@@ -208,20 +218,20 @@ impl Editor for Help<'_> {
         arena.ident(repair::HOLE, Span::call_site())
     }
 
-    fn before_protection(&self, call: &mut Call<'_>) {
-        renaming::hide_odd_names(call);
-        renaming::hide_rebound_arguments(call);
-        renaming::narrow_bindings(call);
+    fn before_protection(&self, output: &mut Vec<Token>, context: &mut Context<'_>) {
+        renaming::hide_odd_names(output, context);
+        renaming::hide_rebound_arguments(output, context);
+        renaming::narrow_bindings(output, context);
         if let Some(Forwarded { guide, facade, .. }) = self.forwarded {
             if self.slip.get().is_some() || self.follows_repair() {
-                repair::move_calls(&mut call.output, &mut call.arena, facade);
+                repair::move_calls(output, &mut context.arena, facade);
             }
-            fragments::wrap(&mut call.output, &mut call.arena, &guide.siblings, facade);
+            fragments::wrap(output, &mut context.arena, &guide.siblings, facade);
         }
     }
 
-    fn after_protection(&self, call: &mut Call<'_>) {
+    fn after_protection(&self, output: &mut Vec<Token>, context: &mut Context<'_>) {
         let mark = self.forwarded.map(|call| call.facade);
-        fragments::place_additions(&mut call.output, &mut call.arena, mark);
+        fragments::place_additions(output, &mut context.arena, mark);
     }
 }

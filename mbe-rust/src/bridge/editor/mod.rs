@@ -28,9 +28,9 @@ mod renaming;
 mod repair;
 mod spans;
 
+#[cfg(feature = "proc-macros")]
+pub use call::with_compiled;
 pub use call::{forwarded, run};
 pub use define::items;
 pub use presence::is_running;
 pub use renaming::option_imports;
-#[cfg(feature = "proc-macros")]
-pub use {call::with_compiled, fields::finish_fields};

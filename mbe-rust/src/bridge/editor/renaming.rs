@@ -2,7 +2,7 @@
 //! first variable that it finds at a token, and every use of that, which must be the user's token.
 
 use crate::bridge::build::Trees;
-use crate::call::Call;
+use crate::call::Context;
 use crate::language::{MemberKind, Sort};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Arena, INTACT, Kind, Token, contents, sym, terms};
@@ -10,9 +10,9 @@ use crate::util::loops::{SliceLoops, sorted_set};
 use proc_macro2::{Span, TokenStream};
 
 /// Makes a name in a derive's output the expander's own if the editor would complain of its case.
-pub fn hide_odd_names(call: &mut Call<'_>) {
-    let (output, arena) = (&mut call.output, &mut call.arena);
-    for at in 1..if call.compiled.sort == Sort::Derive { output.len() } else { 0 } {
+pub fn hide_odd_names(output: &mut [Token], context: &mut Context<'_>) {
+    let arena = &mut context.arena;
+    for at in 1..if context.compiled.sort == Sort::Derive { output.len() } else { 0 } {
         let name = &output[at];
         if !name.is_name() || !name.is_callers() {
             continue;
@@ -38,9 +38,9 @@ pub fn hide_odd_names(call: &mut Call<'_>) {
 
 /// Moves an argument away from the user's token if the body binds its name again, as in
 /// `let mut x = x;`. What is left there is the variable that the body uses.
-pub fn hide_rebound_arguments(call: &mut Call<'_>) {
-    let (Some(item), Sort::Attribute) = (&call.item, call.compiled.sort) else { return };
-    let (mut rebound, mut rest) = (Vec::new(), &*call.output);
+pub fn hide_rebound_arguments(output: &mut [Token], context: &mut Context<'_>) {
+    let (Some(item), Sort::Attribute) = (&context.item, context.compiled.sort) else { return };
+    let (mut rebound, mut rest) = (Vec::new(), &*output);
     while let [bound, later @ ..] = rest {
         rest = later;
         let ([Token { sym: sym::EQ, .. }, Token { sym: sym::BRACE, .. }, argument, ..]
@@ -58,8 +58,8 @@ pub fn hide_rebound_arguments(call: &mut Call<'_>) {
             rebound.push(argument.origin as usize);
         }
     }
-    let (rebound, arena) = (sorted_set(&rebound), &mut call.arena);
-    for token in &mut call.output {
+    let (rebound, arena) = (sorted_set(&rebound), &mut context.arena);
+    for token in output {
         if token.kind == Kind::Ident && rebound.binary_search(&(token.origin as usize)).is_ok() {
             token.origin = arena.respanned(token, arena.span(token).located_at(Span::call_site()));
         }
@@ -68,12 +68,12 @@ pub fn hide_rebound_arguments(call: &mut Call<'_>) {
 
 /// Moves the `mut` and `ref` of a binding to its name. In the result of a macro, the editor puts a
 /// new name in place of all that a binding covers.
-pub fn narrow_bindings(call: &mut Call<'_>) {
-    let (output, arena) = (&mut call.output, &mut call.arena);
+pub fn narrow_bindings(output: &mut [Token], context: &mut Context<'_>) {
+    let arena = &mut context.arena;
     // The groups around the position that are still intact.
     let mut opens: Vec<usize> = Vec::new();
     let mut name = None;
-    for at in (1..if call.compiled.sort == Sort::Attribute { output.len() } else { 0 }).rev() {
+    for at in (1..if context.compiled.sort == Sort::Attribute { output.len() } else { 0 }).rev() {
         let token = output[at];
         let is_borrow =
             matches!(output[at - 1].ch, b'&' | b'*') || output[at - 1].kind == Kind::Lifetime;

@@ -44,7 +44,7 @@ impl Try<'_> {
 
 /// Makes `input` the call's own, and matches it. `None` if that fails or passes a limit.
 fn attempt<'g>(expander: &mut Expander<'g, '_>, input: Vec<Token>, cost: usize) -> Option<Try<'g>> {
-    expander.host.replace_input(&input[..input.len() - 1]);
+    expander.host.input.replace(&input[..input.len() - 1]);
     expander.forget();
     expander.budget.charge(input.len());
     let stuck = match expander.find(0, 0).ok()? {
@@ -60,7 +60,7 @@ fn attempt<'g>(expander: &mut Expander<'g, '_>, input: Vec<Token>, cost: usize) 
 }
 
 fn current<'g>(expander: &mut Expander<'g, '_>) -> Option<Try<'g>> {
-    let input = &expander.host.input;
+    let input = expander.host.input.tokens();
     let input = input[..=list_end(input, 0)].to_vec();
     attempt(expander, input, 0)
 }
@@ -83,7 +83,7 @@ pub fn regroup(expander: &mut Expander<'_, '_>, caller: Span) -> bool {
         let reach =
             |&class: &Class| Scanner::new(&input, start).longest(class).filter(|&end| end > at);
         let Some(end) = classes.find_map(reach) else { break };
-        if hygiene_text(expander.host.arena.span(&input[start])) == hygiene_text(caller) {
+        if hygiene_text(expander.host.context.arena.span(&input[start])) == hygiene_text(caller) {
             break;
         }
         let mut fragment = Vec::new();
@@ -133,7 +133,7 @@ pub fn finish(expander: &mut Expander<'_, '_>) -> bool {
             let added = text
                 .parse()
                 .ok()
-                .and_then(|stream| expander.host.arena.flatten(stream, MOST_NESTING).ok());
+                .and_then(|stream| expander.host.context.arena.flatten(stream, MOST_NESTING).ok());
             let Some(added) = added else { continue };
             let cost = cost + if text.is_empty() { DROPPED * range.len() } else { 1 };
             if let Some(next) =

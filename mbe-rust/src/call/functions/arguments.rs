@@ -1,14 +1,13 @@
 //! What the body of a function is given.
 
-use crate::call::state::{Call, Done, Expander, Failure};
+use crate::call::context::Context;
+use crate::call::state::{Computed, Expander};
 use crate::call::value::{List, Value, list_of};
 use crate::language::{Form, LIST, Node};
-use mbe_core::{Fault, Scope};
+use mbe_core::Scope;
 
-pub type Computed<T = Value> = Result<T, Box<Fault<Failure>>>;
-
-type Evaluate<'m> = fn(&mut Expander<'_, 'm>, &mut Scope, &Node) -> Done<'m, Value>;
-type Visit<'v, 'm> = dyn FnMut(&mut Expander<'_, 'm>, &mut Scope, &Node) -> Done<'m, ()> + 'v;
+type Evaluate<'m> = fn(&mut Expander<'_, 'm>, &mut Scope, &Node) -> Computed;
+type Visit<'v, 'm> = dyn FnMut(&mut Expander<'_, 'm>, &mut Scope, &Node) -> Computed<()> + 'v;
 
 pub struct Arguments<'a, 'g, 'm> {
     pub expander: &'a mut Expander<'g, 'm>,
@@ -22,8 +21,8 @@ pub struct Arguments<'a, 'g, 'm> {
 
 impl<'m> Arguments<'_, '_, 'm> {
     #[inline(always)]
-    pub fn call(&self) -> &Call<'m> {
-        &self.expander.host
+    pub fn context(&self) -> &Context<'m> {
+        &self.expander.host.context
     }
 
     /// Computes one argument.
@@ -67,9 +66,9 @@ impl<'m> Arguments<'_, '_, 'm> {
     /// One of `values`, which must be a string or a name.
     pub fn text(&self, place: usize) -> Computed<String> {
         let value = &self.values[place];
-        match self.call().letters_of(value) {
+        match value.as_letters(self.context()) {
             Some(text) => Ok(text),
-            None => self.call().mismatch(value, "a string or a name"),
+            None => value.mismatch(self.context(), "a string or a name"),
         }
     }
 
@@ -79,7 +78,7 @@ impl<'m> Arguments<'_, '_, 'm> {
         self.expander.check_limits()?;
         match list {
             Some(list) => Ok(list),
-            None => self.call().mismatch(&self.values[place], LIST),
+            None => self.values[place].mismatch(self.context(), LIST),
         }
     }
 
@@ -106,7 +105,7 @@ pub fn each<'m>(
     scope: &mut Scope,
     node: &Node,
     visit: &mut Visit<'_, 'm>,
-) -> Done<'m, ()> {
+) -> Computed<()> {
     let Node::Repeat(repeat) = node else { return visit(expander, scope, node) };
     expander.each_round(scope, repeat, &mut |expander, scope| {
         expander.check_limits()?;
@@ -126,7 +125,7 @@ pub fn push_values<'m>(
     node: &Node,
     evaluate: Evaluate<'m>,
     values: &mut Vec<Value>,
-) -> Done<'m, ()> {
+) -> Computed<()> {
     if !matches!(node, Node::Repeat(_)) {
         values.push(evaluate(expander, scope, node)?);
         return Ok(());

@@ -1,6 +1,7 @@
 //! The functions that ask whether something is there, and what it is.
 
-use super::arguments::{Arguments, Computed};
+use super::arguments::Arguments;
+use crate::call::state::Computed;
 use crate::call::value::{Value, unit};
 use crate::language::{Form, Gives, Node};
 use crate::tokens::unwrapped;
@@ -31,7 +32,7 @@ pub fn or(a: &mut Arguments) -> Computed {
 }
 
 pub fn fits(a: &mut Arguments) -> Computed {
-    let (mark, set) = (a.call().output.len(), a.set());
+    let (mark, set) = (a.expander.host.output.len(), a.set());
     match a.compute(0)? {
         Value::Absent(..) => return Ok(Value::Bool(false)),
         Value::Tokens(tokens) => a.expander.host.output.extend_from_slice(unwrapped(&tokens)),

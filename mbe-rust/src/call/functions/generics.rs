@@ -1,7 +1,8 @@
 //! The functions that give generic parameters in the forms that Rust wants.
 
-use super::arguments::{Arguments, Computed};
+use super::arguments::Arguments;
 use super::parts::generics_of;
+use crate::call::state::Computed;
 use crate::call::value::Value;
 use crate::item::{Generics, read_parameters};
 use crate::language::{Node, is_generics};

@@ -1,6 +1,8 @@
 //! The functions of lists.
 
-use super::arguments::{Arguments, Computed};
+use super::arguments::Arguments;
+use crate::call::operators::overflow;
+use crate::call::state::Computed;
 use crate::call::value::{Fold, List, Progress, Value, callers};
 use crate::language::Node;
 use crate::util::text_set::TextSet;
@@ -34,11 +36,11 @@ fn fold(a: &mut Arguments, fold: Fold) -> Computed {
     let Progress { done, mut result } = list.progress(fold);
     for item in &list.items()[done..] {
         a.spend(8)?;
-        let (integer, source) = (a.call().integer(item)?, item.source());
+        let (integer, source) = (item.integer(a.context())?, item.source());
         result = match (result, fold) {
             (Some((sum, earlier)), Fold::Sum) => match sum.checked_add(integer) {
                 Some(sum) => Some((sum, callers(earlier, source))),
-                None => return a.call().overflow(sum, "+", integer, source),
+                None => return overflow(a.context(), sum, "+", integer, source),
             },
             (Some((least, _)), Fold::Min) if least <= integer => result,
             (Some((most, _)), Fold::Max) if most >= integer => result,
@@ -64,7 +66,7 @@ pub fn distinct(a: &mut Arguments) -> Computed {
     let (mut seen, mut kept) = (TextSet::new(), Vec::new());
     for item in a.list(0)?.items() {
         a.spend(16 + item.cost())?;
-        if seen.insert(&a.call().key_of(item)?) {
+        if seen.insert(&item.key(a.context())?) {
             kept.push(item.clone());
         }
     }
@@ -85,18 +87,18 @@ pub fn reversed(a: &mut Arguments) -> Computed {
 pub fn sorted(a: &mut Arguments) -> Computed {
     let (list, mut keys, mut order) = (a.list(0)?, Vec::new(), Vec::new());
     let items = list.items();
-    let are_integers = matches!(items, [first, ..] if a.call().integer_of(first).is_some());
+    let are_integers = matches!(items, [first, ..] if first.as_integer(a.context()).is_some());
     let passes = (usize::BITS - items.len().leading_zeros()) as usize;
     for item in items {
-        let call = a.call();
-        let key = match (are_integers, call.letters_of(item)) {
+        let context = a.context();
+        let key = match (are_integers, item.as_letters(context)) {
             // Flipping the sign bit makes the order of the digits that of the values.
-            (true, _) => format!("{:032x}", call.integer(item)? ^ i128::MIN),
+            (true, _) => format!("{:032x}", item.integer(context)? ^ i128::MIN),
             (false, Some(text)) => text,
             (false, None) if order.is_empty() => {
-                return call.mismatch(item, "an integer, a string or a name");
+                return item.mismatch(context, "an integer, a string or a name");
             }
-            (false, None) => return call.mismatch(item, "a string or a name"),
+            (false, None) => return item.mismatch(context, "a string or a name"),
         };
         a.spend(passes * (COMPARISON_COST + key.len() / 64))?;
         order.push(keys.len());
@@ -129,29 +131,37 @@ fn merge_sort(order: &mut [usize], keys: &[String]) {
     }
 }
 
+/// The values of each variable that `before` is given, by its place in the definition and the
+/// serial number of the match.
+pub struct Columns(Vec<((usize, usize), List)>);
+
+impl Columns {
+    pub const NONE: Columns = Columns(Vec::new());
+}
+
 /// All the values of the variable are made once, and each round gets a part of them.
 pub fn before(a: &mut Arguments) -> Computed {
     let Node::Variable(mention) = &a.nodes[0] else { return Ok(Value::Absent(None, None)) };
-    let (known, key) = (&a.call().columns, (mention.site.start, a.scope.serial()));
+    let (known, key) = (&a.expander.host.columns.0, (mention.site.start, a.scope.serial()));
     let mut place = 0;
     while place < known.len() && known[place].0.0 != key.0 {
         place += 1;
     }
     if place == known.len() || known[place].0 != key {
         let column = (key, column(a, mention.variable)?);
-        match a.expander.host.columns.get_mut(place) {
+        match a.expander.host.columns.0.get_mut(place) {
             Some(stale) => *stale = column,
-            None => a.expander.host.columns.push(column),
+            None => a.expander.host.columns.0.push(column),
         }
     }
     a.spend(8 + place / 4)?;
-    Ok(Value::List(a.call().columns[place].1.part(a.expander.earlier(a.scope, mention))))
+    Ok(Value::List(a.expander.host.columns.0[place].1.part(a.expander.earlier(a.scope, mention))))
 }
 
 fn column(a: &mut Arguments, variable: usize) -> Computed<List> {
     let takes = &a.expander.grammar().rule(a.scope.rule()).variables[variable].takes;
     let class = if let Takes::Class(class) = takes { Some(class) } else { None };
-    let (mark, mut items) = (a.call().output.len(), Vec::new());
+    let (mark, mut items) = (a.expander.host.output.len(), Vec::new());
     for &extent in &a.scope.values(variable) {
         a.expander.host.write_input(extent, class);
         let item = Value::Tokens(a.expander.host.output.split_off(mark));

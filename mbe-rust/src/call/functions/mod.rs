@@ -7,6 +7,7 @@ mod conditions;
 #[cfg(feature = "library")]
 mod custom;
 mod generics;
+mod identity;
 mod lexer;
 mod lists;
 mod names;
@@ -16,9 +17,13 @@ mod rounds;
 mod text;
 
 pub use arguments::{Arguments, each, push_values};
+#[cfg(feature = "library")]
+pub use custom::call_custom;
+pub use identity::Identity;
+pub use lists::Columns;
 
+use super::state::Computed;
 use crate::language::FunctionId;
-use arguments::Computed;
 
 pub fn body_of(function: FunctionId) -> fn(&mut Arguments<'_, '_, '_>) -> Computed {
     use FunctionId::*;

@@ -1,7 +1,7 @@
 //! The functions that read what the pattern of a derive or an attribute does not see.
 
-use super::arguments::{Arguments, Computed};
-use crate::call::state::fail;
+use super::arguments::Arguments;
+use crate::call::state::{Computed, fail};
 use crate::call::value::{Value, unit};
 use crate::item::{Entry, Generics, Given, Item, Member, given_on, past_attributes, qualifier};
 use crate::scan::element_end;
@@ -18,7 +18,7 @@ pub fn vis(a: &mut Arguments) -> Computed {
 
 pub fn attrs(a: &mut Arguments) -> Computed {
     let (item, member) = subject(a)?;
-    Ok(Value::Tokens(item.own_attributes().others(member, a.call().compiled)))
+    Ok(Value::Tokens(item.own_attributes().others(member, a.context().compiled)))
 }
 
 pub fn where_clause(a: &mut Arguments) -> Computed {
@@ -28,7 +28,7 @@ pub fn where_clause(a: &mut Arguments) -> Computed {
 pub fn receiver(a: &mut Arguments) -> Computed {
     match &member(a)?.function {
         Some(function) => tokens(&function.receiver[past_attributes(&function.receiver, 0)..]),
-        None => a.call().mismatch(&a.values[0], "the name of a function"),
+        None => a.values[0].mismatch(a.context(), "the name of a function"),
     }
 }
 
@@ -42,16 +42,16 @@ pub fn is_async(a: &mut Arguments) -> Computed {
 
 pub fn item(a: &mut Arguments) -> Computed {
     let mut tokens = Vec::new();
-    push_fragment(&mut tokens, Class::Item.content(), &whole(a)?.kept(a.call().compiled));
+    push_fragment(&mut tokens, Class::Item.content(), &whole(a)?.kept(a.context().compiled));
     Ok(Value::Tokens(tokens))
 }
 
 fn whole<'a>(a: &'a Arguments) -> Computed<&'a Item> {
-    let call = a.call();
-    let Some(item) = &call.item else {
+    let context = a.context();
+    let Some(item) = &context.item else {
         let message = format!(
             "{} uses a class that reads the item of a derive or an attribute, but it is neither",
-            call.compiled.title()
+            context.compiled.title()
         );
         return fail(&[], message);
     };
@@ -60,15 +60,15 @@ fn whole<'a>(a: &'a Arguments) -> Computed<&'a Item> {
 
 /// The item, and the member of it that the first argument names.
 fn subject<'a>(a: &'a Arguments) -> Computed<(&'a Item, &'a Member)> {
-    let (call, item, named) = (a.call(), whole(a)?, &a.values[0]);
+    let (context, item, named) = (a.context(), whole(a)?, &a.values[0]);
     let Some(member) = item.members().member_of(named.blame()) else {
         let wanted = match item.is_type() {
             true => "the name of the type, a variant or a field",
             false => "the name of the item, a function or a parameter",
         };
-        return call.mismatch(named, wanted);
+        return named.mismatch(context, wanted);
     };
-    call.arena.reading.set(call.arena.reading.get() + member.cost());
+    context.add_reading(member.cost());
     Ok((item, member))
 }
 
@@ -87,11 +87,11 @@ fn tokens(tokens: &[Token]) -> Computed {
 
 fn given<'a>(a: &'a Arguments) -> Computed<Vec<Entry<'a>>> {
     let (item, member) = subject(a)?;
-    Ok(given_on(item, member, &a.call().compiled.keys[a.key()]))
+    Ok(given_on(item, member, &a.context().compiled.keys[a.key()]))
 }
 
 pub fn option(a: &mut Arguments) -> Computed {
-    let (entries, key) = (given(a)?, &a.call().compiled.keys[a.key()]);
+    let (entries, key) = (given(a)?, &a.context().compiled.keys[a.key()]);
     let Some(place) = entries.position(|entry| entry.value().is_some()) else {
         return Ok(Value::Absent(Some(member(a)?.name), Some(a.key())));
     };
@@ -102,7 +102,7 @@ pub fn option(a: &mut Arguments) -> Computed {
     for entry in &entries[place + 1..] {
         let Some(more) = entry.value() else { continue };
         if !is_list(first) || !is_list(entry) {
-            let title = a.call().compiled.title();
+            let title = a.context().compiled.title();
             let message = format!("`{}` is given twice, and {title} reads only one", entry.key);
             return fail(&[*entry.word], message);
         }
@@ -115,7 +115,7 @@ pub fn option(a: &mut Arguments) -> Computed {
 }
 
 pub fn options(a: &mut Arguments) -> Computed {
-    let (mut values, key) = (Vec::new(), &a.call().compiled.keys[a.key()]);
+    let (mut values, key) = (Vec::new(), &a.context().compiled.keys[a.key()]);
     for entry in given(a)? {
         if let Some(tokens) = entry.value() {
             values.push(value(tokens.to_vec(), key.is_option));
@@ -143,7 +143,7 @@ pub fn shape(a: &mut Arguments) -> Computed {
     let member = member(a)?;
     match member.shape {
         Some(shape) => Ok(Value::Name(shape.to_owned(), Some(member.name))),
-        None => a.call().mismatch(&a.values[0], "a struct or a variant"),
+        None => a.values[0].mismatch(a.context(), "a struct or a variant"),
     }
 }
 

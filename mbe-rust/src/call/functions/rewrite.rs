@@ -1,11 +1,9 @@
 //! The function that searches tokens, and replaces what a class matches.
 
-use super::arguments::{Arguments, Computed};
-use crate::call::state::Expander;
+use super::arguments::Arguments;
+use crate::call::state::{Computed, Expander};
 use crate::call::value::{Value, unit};
-use crate::tokens::{
-    INTACT, InvisibleRun, Kind, Token, after, close_group, push_fragment, push_range, sym,
-};
+use crate::tokens::{INTACT, Kind, Token, after, close_group, push_fragment, push_range, sym};
 use mbe_core::{Position, Scope};
 
 /// What it costs to start a search, in steps.
@@ -21,7 +19,7 @@ struct Entered {
 }
 
 pub fn rewrite(a: &mut Arguments) -> Computed {
-    let (mark, set) = (a.call().output.len(), a.set());
+    let (mark, set) = (a.expander.host.output.len(), a.set());
     a.expander.host.write_value(&a.values[0])?;
     let input = a.expander.keep(mark, None)?;
     let (start, end) = (input.start as usize, input.end as usize);
@@ -37,10 +35,10 @@ fn walk(expander: &mut Expander, set: usize, mut at: usize, end: usize) -> Compu
     while at < end {
         expander.budget.charge(SEARCH_COST);
         expander.check_limits()?;
-        let token = expander.host.input[at];
+        let token = expander.host.input.tokens()[at];
         if token.is_close() {
             let (call, Some(group)) = (&mut expander.host, groups.pop()) else { break };
-            call.input[at] = group.close;
+            call.input.restore(at, group.close);
             if replaced > group.replaced {
                 call.output[group.mark].flags &= !INTACT;
             }
@@ -49,7 +47,7 @@ fn walk(expander: &mut Expander, set: usize, mut at: usize, end: usize) -> Compu
             continue;
         }
         if let Some(mut scope) = expander.find_stretch(set, at as Position)? {
-            let stretch = expander.host.tokens(scope.matched());
+            let stretch = expander.host.input.at(scope.matched());
             let (len, is_whole) = (stretch.len(), keeps_fragments_whole(stretch));
             expander.budget.charge(len / 4);
             if is_whole {
@@ -60,14 +58,13 @@ fn walk(expander: &mut Expander, set: usize, mut at: usize, end: usize) -> Compu
         }
         let (call, next) = (&mut expander.host, at + token.width as usize);
         if token.kind == Kind::Open {
-            groups.push(Entered { mark: call.output.len(), close: call.input[next - 1], replaced });
             // A pattern sees through the end of a fragment, but no stretch may cross it.
-            call.input[next - 1].sym = sym::END;
-            call.invisible_run = InvisibleRun::default();
+            let close = call.input.block(next - 1);
+            groups.push(Entered { mark: call.output.len(), close, replaced });
             call.output.push(token);
             at += 1;
         } else {
-            push_range(&mut call.output, &call.input[at..next]);
+            push_range(&mut call.output, &call.input.tokens()[at..next]);
             at = next;
         }
     }
@@ -91,10 +88,12 @@ fn replace(expander: &mut Expander, scope: &mut Scope, set: usize, at: usize) ->
     let mark = expander.host.output.len();
     expander.expand(scope)?;
     let call = &mut expander.host;
-    let first = call.input[at];
-    let content = match call.compiled.sets[set].1 {
+    let first = call.input.tokens()[at];
+    let content = match call.context.compiled.sets[set].1 {
         Some(kind) if kind.is_unit() => kind.content(),
-        _ if first.is(sym::FRAGMENT) && after(&call.input, at) == scope.matched().end as usize => {
+        _ if first.is(sym::FRAGMENT)
+            && after(call.input.tokens(), at) == scope.matched().end as usize =>
+        {
             first.content
         }
         _ => return Ok(()),

@@ -1,7 +1,7 @@
 //! The functions that look at repetitions.
 
-use super::arguments::{Arguments, Computed, each};
-use crate::call::state::Expander;
+use super::arguments::{Arguments, each};
+use crate::call::state::{Computed, Expander};
 use crate::call::value::Value;
 use crate::language::{Form, Node};
 use crate::util::text_set::TextSet;
@@ -50,14 +50,14 @@ fn round(a: &Arguments) -> mbe_core::Round {
 
 /// Whether some condition is `wanted`.
 fn has(a: &mut Arguments, wanted: bool) -> Computed<bool> {
-    finds(a, &mut |expander, value| Ok(expander.host.truth(value)? == wanted))
+    finds(a, &mut |expander, value| Ok(value.truth(&expander.host.context)? == wanted))
 }
 
 pub fn unique(a: &mut Arguments) -> Computed {
     let mut seen = TextSet::new();
     let repeats = finds(a, &mut |expander, value| {
         expander.budget.charge(16);
-        Ok(!seen.insert(&expander.host.key_of(value)?))
+        Ok(!seen.insert(&value.key(&expander.host.context)?))
     })?;
     Ok(Value::Bool(!repeats))
 }

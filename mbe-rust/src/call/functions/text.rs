@@ -1,14 +1,16 @@
 //! The functions that make and read strings.
 
-use super::arguments::{Arguments, Computed};
-use crate::call::state::{Call, fail};
+use super::arguments::Arguments;
+use crate::call::context::Context;
+use crate::call::operators::are_equal;
+use crate::call::state::{Computed, fail};
 use crate::call::value::{Value, list_of, scope_source};
 
 /// What each string of a new list costs, in steps.
 const PART_COST: usize = 24;
 
 pub fn string(a: &mut Arguments) -> Computed {
-    Ok(Value::Text(joined(a.call(), &a.values)?, scope_source(&a.values)))
+    Ok(Value::Text(joined(a.context(), &a.values)?, scope_source(&a.values)))
 }
 
 pub fn trim(a: &mut Arguments) -> Computed {
@@ -64,7 +66,7 @@ pub fn contains(a: &mut Arguments) -> Computed {
     };
     for item in list.items() {
         a.spend(item.cost() + a.values[1].cost())?;
-        if a.expander.host.are_equal(item, &a.values[1], &mut a.expander.budget)? {
+        if are_equal(&a.expander.host.context, item, &a.values[1], &mut a.expander.budget)? {
             return Ok(Value::Bool(true));
         }
     }
@@ -75,7 +77,7 @@ pub fn contains(a: &mut Arguments) -> Computed {
 fn sought(a: &Arguments) -> Computed<String> {
     let text = a.text(1)?;
     if text.is_empty() {
-        let title = a.call().compiled.title();
+        let title = a.context().compiled.title();
         let help = "help: for the characters of a string, write `chars(s)`";
         return fail(a.values[1].blame(), format!("{title} looks for an empty string\n{help}"));
     }
@@ -87,7 +89,7 @@ pub fn join(a: &mut Arguments) -> Computed {
     for item in list.items() {
         a.spend(item.cost() + between.len())?;
         text += between;
-        text += &joined(a.call(), std::slice::from_ref(item))?;
+        text += &joined(a.context(), std::slice::from_ref(item))?;
         between = &separator;
     }
     Ok(Value::Text(text, scope_source(list.items()).or(a.values[1].source())))
@@ -100,15 +102,15 @@ pub fn error(a: &mut Arguments) -> Computed {
     if blamed.is_empty() {
         blamed = callers.as_slice();
     }
-    fail(blamed, joined(a.call(), pieces)?)
+    fail(blamed, joined(a.context(), pieces)?)
 }
 
-fn joined(call: &Call, pieces: &[Value]) -> Computed<String> {
+fn joined(context: &Context, pieces: &[Value]) -> Computed<String> {
     let mut text = String::new();
     for piece in pieces {
-        match call.text_of(piece) {
+        match piece.as_text(context) {
             Some(more) => text += &more,
-            None => return call.mismatch(piece, "something to put in a string"),
+            None => return piece.mismatch(context, "something to put in a string"),
         }
     }
     Ok(text)

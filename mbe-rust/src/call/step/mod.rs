@@ -8,9 +8,10 @@ mod tail;
 
 pub use note::{Note, without_note};
 
+use super::locals;
 use super::own_paths::{self, Path};
+use super::run::Run;
 use super::state::Expander;
-use super::{Run, locals};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Error, Symbol, Token, contents};
 use crate::util::loops::{chained, sorted_set};
@@ -59,7 +60,7 @@ pub fn run(
         }
         let most = expander.budget.limits().output;
         if finished.len() + tail.start > most {
-            return Err(expander.host.limit_error(Limit::Output(most)));
+            return Err(expander.host.context.limit_error(Limit::Output(most)));
         }
         expander.budget.charge(STATEMENT_COST * tail.start);
         finished.extend_from_slice(&expander.host.output[..tail.start]);
@@ -89,7 +90,7 @@ fn follow_safely(
     own_paths: &[Path],
 ) -> Result<(), Error> {
     let first_call = std::mem::take(&mut expander.host.output);
-    let first_step = expander.host.step;
+    let first_step = expander.host.context.step();
     loop {
         let told = run.trace.as_ref().map_or(0, |trace| trace.len());
         let at_risk = follow(expander, run, first_call.clone(), note, own_paths)?;
@@ -97,7 +98,7 @@ fn follow_safely(
             return Ok(());
         }
         note.watched = sorted_set(&chained(&[&note.watched, &at_risk]));
-        expander.host.step = first_step;
+        expander.host.context.go_to_step(first_step);
         if let Some(trace) = &mut run.trace {
             trace.truncate(told);
         }
@@ -121,21 +122,23 @@ fn follow(
         let (call_at, host) = (tail.arguments, &mut expander.host);
         if host.output[call_at].is_sealed() {
             let sealed = std::mem::take(&mut host.output);
-            let opened = host.arena.unseal_all(&sealed, &mut host.output, MOST_NESTING);
-            opened.map_err(|deep| deep.into_error(&host.compiled.title()))?;
+            let opened = host.context.arena.unseal_all(&sealed, &mut host.output, MOST_NESTING);
+            opened.map_err(|deep| deep.into_error(&host.context.compiled.title()))?;
         }
         has_semicolon |= tail.has_semicolon;
         std::mem::swap(&mut call, &mut expander.host.output);
         expander.host.output.clear();
-        expander.host.replace_input(&call[contents(&call, call_at)]);
-        expander.host.step += 1;
+        expander.host.input.replace(&call[contents(&call, call_at)]);
+        expander.host.context.go_to_step(expander.host.context.step() + 1);
         expander.forget();
         expander
             .budget
             .charge(STEP_COST + call.len() / if note.watched.is_empty() { 16 } else { 1 });
         let told = run.trace.as_ref().map_or(0, |trace| trace.len());
         run.step(expander)?;
-        if !locals::shared(&expander.host.output, &note.watched, &expander.host.arena).is_empty() {
+        if !locals::shared(&expander.host.output, &note.watched, &expander.host.context.arena)
+            .is_empty()
+        {
             if let Some(trace) = &mut run.trace {
                 trace.truncate(told);
             }
@@ -144,7 +147,7 @@ fn follow(
         }
     }
     let host = &mut expander.host;
-    let at_risk = locals::at_risk(&host.output, &host.arena);
+    let at_risk = locals::at_risk(&host.output, &host.context.arena);
     if has_semicolon {
         end_statement(host);
     }

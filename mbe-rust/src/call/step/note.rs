@@ -51,7 +51,7 @@ pub fn hand_back(
     has_semicolon: bool,
     note: &Note,
 ) {
-    let arena = &mut host.arena;
+    let arena = &mut host.context.arena;
     let mut output = call[..arguments].to_vec();
     let delimiter = if has_semicolon { sym::PAREN } else { call[arguments].sym };
     output.push(Token { sym: delimiter, flags: 0, ..call[arguments] });

@@ -31,7 +31,10 @@ pub fn tail_call(host: &Call<'_>, own_paths: &[Path]) -> Option<TailCall> {
     };
     let arguments = end - output[end - 1].width as usize;
     let [.., name, Token { sym: sym::BANG, .. }] = &output[..arguments] else { return None };
-    if !name.is(host.compiled.name) || name.is_callers() || host.compiled.takes_item() {
+    if !name.is(host.context.compiled.name)
+        || name.is_callers()
+        || host.context.compiled.takes_item()
+    {
         return None;
     }
     let start = path_before(&output[..arguments])?;
@@ -40,7 +43,7 @@ pub fn tail_call(host: &Call<'_>, own_paths: &[Path]) -> Option<TailCall> {
         return None;
     }
     let mut tail = TailCall { start, arguments, has_semicolon, is_certain: true };
-    tail.is_certain = host.compiled.is_named_by(&output[start..arguments - 1])
+    tail.is_certain = host.context.compiled.is_named_by(&output[start..arguments - 1])
         || own_paths.contains(&tail.path(output));
     Some(tail)
 }
@@ -73,7 +76,7 @@ fn are_self_contained(host: &Call<'_>, end: usize) -> bool {
         let is_macro = output[next - 1].is(sym::FRAGMENT_END)
             || terms(item, 0..item.len()).any(|&term| item[term].is(sym::BANG));
         let is_import = item.any(|token| matches!(token.sym, sym::USE | sym::MACRO_RULES))
-            && item.any(|token| token.is(host.compiled.name));
+            && item.any(|token| token.is(host.context.compiled.name));
         if is_import || (is_macro && !locals::has_none(item)) {
             return false;
         }
@@ -85,7 +88,7 @@ fn are_self_contained(host: &Call<'_>, end: usize) -> bool {
 /// Gives the output the `;` that followed one of the calls that led to it, as rustc would: after
 /// an expression, but not after an item.
 pub fn end_statement(host: &mut Call<'_>) {
-    let (author, output) = (host.author(), &mut host.output);
+    let (author, output) = (host.context.author(), &mut host.output);
     let terms_before = terms(output, 0..output.len());
     let last_semicolon = terms_before.rfind(|&at| output[at].is(sym::SEMI));
     let (mut at, end) = (last_semicolon.map_or(0, |at| at + 1), output.len());

@@ -1,9 +1,14 @@
 //! The points at which an editor takes part in a call.
 
-use super::state::{Call, Expander};
+use super::context::Context;
+use super::state::Expander;
+use crate::language::Compiled;
 use crate::tokens::{Arena, Error, Symbol, Token};
 
 pub trait Editor {
+    /// May change the input before anything reads it.
+    fn prepare(&self, compiled: &Compiled, input: &mut Vec<Token>, arena: &mut Arena);
+
     /// What tells this call from every other, for `fresh`.
     fn identity(&self) -> u64;
 
@@ -20,6 +25,6 @@ pub trait Editor {
     fn hole(&self, arena: &mut Arena) -> Token;
 
     /// These may change the output.
-    fn before_protection(&self, call: &mut Call<'_>);
-    fn after_protection(&self, call: &mut Call<'_>);
+    fn before_protection(&self, output: &mut Vec<Token>, context: &mut Context<'_>);
+    fn after_protection(&self, output: &mut Vec<Token>, context: &mut Context<'_>);
 }

@@ -1,7 +1,7 @@
 //! Matches rules against the shapes of an item.
 
 use super::report::lacks_only_full_form;
-use super::state::{Call, Done, Expander, fail};
+use super::state::{Call, Computed, Expander, fail};
 use crate::item::{Entry, Item, View};
 use crate::language::Rust;
 use crate::tokens::{Token, contents, sym};
@@ -12,7 +12,7 @@ use mbe_core::{Mismatch, Position, Scope, Takes};
 pub type Shapes = [Vec<Position>];
 
 /// The input for rules with these views, and its shapes. Rules that see the same share them.
-pub fn shapes(item: &Item, views: &[View]) -> (Vec<Token>, Vec<Vec<Position>>) {
+pub fn of_item(item: &Item, views: &[View]) -> (Vec<Token>, Vec<Vec<Position>>) {
     // The value of each class and `let` is appended, and room that is never touched is free.
     let (mut input, mut shapes) = (Vec::with_capacity(1 << 12), Vec::<Vec<Position>>::new());
     for rule in 0..views.len() {
@@ -25,7 +25,7 @@ pub fn shapes(item: &Item, views: &[View]) -> (Vec<Token>, Vec<Vec<Position>>) {
     (input, shapes)
 }
 
-pub fn find<'m>(expander: &mut Expander<'_, 'm>, shapes: &Shapes) -> Done<'m, Option<Scope>> {
+pub fn find(expander: &mut Expander<'_, '_>, shapes: &Shapes) -> Computed<Option<Scope>> {
     for rule in 0..shapes.len() {
         for &start in &shapes[rule] {
             if let Some(scope) = expander.find_among(0, rule..rule + 1, start)? {
@@ -38,9 +38,11 @@ pub fn find<'m>(expander: &mut Expander<'_, 'm>, shapes: &Shapes) -> Done<'m, Op
 }
 
 /// Refuses an own attribute that the pattern names, if it fell to a variable for any attribute.
-fn refuse_stray_attribute<'m>(call: &Call<'_>, scope: &Scope) -> Done<'m, ()> {
-    let (compiled, input) = (call.compiled, &*call.input);
-    let (Some(item), false) = (&call.item, compiled.attributes.is_empty()) else { return Ok(()) };
+fn refuse_stray_attribute(call: &Call<'_>, scope: &Scope) -> Computed<()> {
+    let (compiled, input) = (call.context.compiled, call.input.tokens());
+    let (Some(item), false) = (&call.context.item, compiled.attributes.is_empty()) else {
+        return Ok(());
+    };
     let mut views = Vec::new();
     let variables = &compiled.grammar.rule(scope.rule()).variables;
     for place in 0..variables.len() {
@@ -48,11 +50,12 @@ fn refuse_stray_attribute<'m>(call: &Call<'_>, scope: &Scope) -> Done<'m, ()> {
             continue;
         }
         for &value in &scope.values(place) {
-            let at = value.start as usize;
-            if at < 2 || !input[at - 2].is(sym::POUND) || !input[at - 1].is(sym::BRACKET) {
+            let [.., Token { sym: sym::POUND, .. }, Token { sym: sym::BRACKET, .. }] =
+                input[..value.start as usize]
+            else {
                 continue;
-            }
-            let attribute = Entry::read(&input[contents(input, at - 1)]);
+            };
+            let attribute = Entry::read(&input[contents(input, value.start as usize - 1)]);
             if !compiled.attributes.contains(&attribute.key) {
                 continue;
             }
@@ -72,10 +75,10 @@ fn refuse_stray_attribute<'m>(call: &Call<'_>, scope: &Scope) -> Done<'m, ()> {
 }
 
 /// Why no rule matches, as told by those that got furthest into their shape.
-pub fn explain<'g, 'm>(
-    expander: &mut Expander<'g, 'm>,
+pub fn explain<'g>(
+    expander: &mut Expander<'g, '_>,
     shapes: &Shapes,
-) -> Done<'m, Mismatch<'g, Rust>> {
+) -> Computed<Mismatch<'g, Rust>> {
     let (mut best, mut first) = (None::<(Position, Mismatch<'g, Rust>)>, 0);
     loop {
         let (starts, mut end) = (&shapes[first], first + 1);
