@@ -1,11 +1,13 @@
-//! Compiles programs against this build of the library, for what one test crate cannot show:
+//! Compiles programs against the library, for what one test crate cannot show:
 //! other editions, several crates, and code that rustc refuses.
 
 #![allow(dead_code, reason = "each test uses a part")]
 
+mod facade;
+
+pub use facade::{DEPENDENCIES, FACADE};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
-use std::sync::LazyLock;
 use std::{env, fs};
 
 /// An error of rustc's, by its first line.
@@ -14,26 +16,6 @@ pub struct Refusal {
     pub line: usize,
     pub message: String,
 }
-
-/// The folder that holds this test and the crates that it was linked with.
-pub static DEPENDENCIES: LazyLock<PathBuf> =
-    LazyLock::new(|| env::current_exe().unwrap().parent().unwrap().to_owned());
-
-/// The newest build of the facade that this rustc can read. Cargo has just brought one up to date.
-pub static FACADE: LazyLock<PathBuf> = LazyLock::new(|| {
-    let files = fs::read_dir(&*DEPENDENCIES).unwrap().map(|entry| entry.unwrap().path());
-    let mut builds: Vec<PathBuf> = files
-        .filter(|path| path.extension().is_some_and(|extension| extension == "rlib"))
-        .filter(|path| path.file_name().unwrap().to_string_lossy().starts_with("libextend_syntax-"))
-        .collect();
-    builds.sort_by_key(|path| fs::metadata(path).unwrap().modified().unwrap());
-    let probe = Scratch::new("probe", 2024);
-    let is_readable = |build: &PathBuf| {
-        let flags = ["--crate-type=lib", &format!("--extern=extend_syntax={}", build.display())];
-        probe.compile("probe", "pub use extend_syntax::expand;", &flags).is_empty()
-    };
-    builds.into_iter().rfind(is_readable).expect("no build of the facade stands beside the test")
-});
 
 /// A folder of crates in one edition. Warnings are errors.
 pub struct Scratch {

@@ -4,6 +4,8 @@ mod applied;
 mod behaviour;
 mod editions;
 mod errors;
+#[path = "../../../tests/support/facade.rs"]
+mod facade;
 mod manual;
 mod omissions;
 mod options;

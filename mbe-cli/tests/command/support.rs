@@ -1,8 +1,8 @@
 //! Runs the command, and rustc.
 
-use std::path::{Path, PathBuf};
+use crate::facade::{DEPENDENCIES, FACADE};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::sync::LazyLock;
 
 pub struct Done {
     pub status: Option<i32>,
@@ -91,17 +91,6 @@ pub fn run(command: &mut Command) -> Done {
     finish(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap())
 }
 
-/// The library file of `extend-syntax`, which only cargo can name.
-static FACADE: LazyLock<PathBuf> = LazyLock::new(|| {
-    let arguments = ["build", "--offline", "--package=extend-syntax", "--message-format=json"];
-    let messages =
-        run(Command::new(env!("CARGO")).current_dir(workspace()).args(arguments)).output();
-    let mut messages =
-        messages.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
-    let facade = messages.find(|message| message["target"]["name"] == "extend_syntax").unwrap();
-    facade["filenames"][0].as_str().unwrap().into()
-});
-
 /// Builds `file` in `folder`, with the library under each of `names`, and runs it. Gives what the
 /// program printed, and what rustc did.
 #[track_caller]
@@ -115,7 +104,7 @@ pub fn build_and_run(folder: &Path, file: &Path, names: &[&str]) -> (String, Str
     ]);
     for name in names {
         rustc.arg(format!("--extern={name}={}", FACADE.display()));
-        rustc.arg(format!("-Ldependency={}", FACADE.with_file_name("deps").display()));
+        rustc.arg(format!("-Ldependency={}", DEPENDENCIES.display()));
     }
     let built = run(&mut rustc);
     assert_eq!(built.status, Some(0), "{}", built.stderr);

@@ -1,21 +1,12 @@
 //! Runs a case through rustc and the unoptimised procedural macro.
 
 use crate::Case;
-use std::path::{Path, PathBuf};
+use crate::facade::{DEPENDENCIES, FACADE};
+use std::path::Path;
 use std::process::{Command, Output};
-use std::sync::LazyLock;
 
 /// 1 GiB of memory, and enough CPU that only a hang runs out of it. It prints the CPU time.
 const CAPPED: &str = r#"ulimit -d 1048576 -t 60; TIMEFORMAT="%U + %S s"; time "$@""#;
-
-/// A target folder in which the facade is built.
-static TARGET: LazyLock<PathBuf> = LazyLock::new(|| {
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("limits");
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--quiet", "--package", "extend-syntax", "--target-dir"]).arg(&target);
-    assert!(cargo.status().expect("cargo runs").success());
-    target
-});
 
 /// All that rustc says against a case, under caps.
 pub fn errors(case: &Case) -> Option<String> {
@@ -45,13 +36,16 @@ pub fn instructions(case: &Case) -> u64 {
 
 /// `command` ends with the compiler.
 fn check(case: &Case, command: &[&str]) -> Output {
-    let source = TARGET.join(case.name.replace(|ch: char| !ch.is_alphanumeric(), "_") + ".rs");
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("limits");
+    std::fs::create_dir_all(&folder).unwrap();
+    let source = folder.join(case.name.replace(|ch: char| !ch.is_alphanumeric(), "_") + ".rs");
     std::fs::write(&source, program(case)).unwrap();
     let mut rustc = Command::new(command[0]);
     rustc.args(&command[1..]).args(["--edition=2024", "--crate-type=lib"]);
-    rustc.args(["--emit=metadata", "--error-format=short", "-Awarnings", "-Ldebug/deps"]);
-    rustc.arg("--extern=extend_syntax=debug/libextend_syntax.rlib").arg(&source);
-    rustc.current_dir(&*TARGET).output().unwrap_or_else(|error| panic!("{}: {error}", command[0]))
+    rustc.args(["--emit=metadata", "--error-format=short", "-Awarnings"]);
+    rustc.arg(format!("-Ldependency={}", DEPENDENCIES.display()));
+    rustc.arg(format!("--extern=extend_syntax={}", FACADE.display())).arg(&source);
+    rustc.current_dir(folder).output().unwrap_or_else(|error| panic!("{}: {error}", command[0]))
 }
 
 fn program(Case { definitions, input, .. }: &Case) -> String {

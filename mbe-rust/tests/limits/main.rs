@@ -1,6 +1,8 @@
 //! Each limit, just below and just above. docs/limits.md says how to run the slow tests.
 
 mod compiler;
+#[path = "../../../tests/support/facade.rs"]
+mod facade;
 mod functions;
 mod growth;
 mod nesting;
