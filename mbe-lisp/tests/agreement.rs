@@ -2,7 +2,8 @@
 
 mod common;
 
-use common::{Dice, run};
+use common::run;
+use fastrand::Rng;
 
 /// A generated pattern.
 enum Pattern {
@@ -17,7 +18,7 @@ enum Pattern {
 }
 
 struct Generator {
-    dice: Dice,
+    rng: Rng,
     /// How many ellipses each variable is matched under.
     depths: Vec<usize>,
 }
@@ -29,33 +30,38 @@ impl Generator {
     }
 
     fn pattern(&mut self, fuel: usize, depth: usize) -> Pattern {
-        match self.dice.below(if fuel == 0 { 4 } else { 8 }) {
-            0 => Pattern::Constant(self.dice.pick::<&str>(&["key", "7", "()"])),
+        match self.rng.usize(..if fuel == 0 { 4 } else { 8 }) {
+            0 => Pattern::Constant(self.rng.choice(["key", "7", "()"]).unwrap()),
             1..4 => Pattern::Variable(self.variable(depth)),
             kind => self.list(kind == 4, fuel - 1, depth),
         }
     }
 
     fn list(&mut self, vector: bool, fuel: usize, depth: usize) -> Pattern {
-        let counts = [self.dice.below(2), *self.dice.pick(&[0, 1, 1, 2]), self.dice.below(2)];
+        let counts =
+            [self.rng.usize(..2), self.rng.choice([0, 1, 1, 2]).unwrap(), self.rng.usize(..2)];
         let parts = [0, 1, 2]
             .map(|part| (0..counts[part]).map(|_| self.pattern(fuel, depth + part % 2)).collect());
-        let is_dotted = !vector && counts != [0; 3] && self.dice.below(5) == 0;
+        let is_dotted = !vector && counts != [0; 3] && self.rng.usize(..5) == 0;
         Pattern::List { vector, parts, tail: is_dotted.then(|| self.variable(depth)) }
     }
 
     /// A datum that nearly always fits.
     fn instance(&mut self, pattern: &Pattern) -> String {
         match pattern {
-            _ if self.dice.below(40) == 0 => "(stray)".into(),
-            Pattern::Variable(_) => self.dice.pick(&["a", "b", "1", "(c d)", "key"]).to_string(),
+            _ if self.rng.usize(..40) == 0 => "(stray)".into(),
+            Pattern::Variable(_) => {
+                self.rng.choice(["a", "b", "1", "(c d)", "key"]).unwrap().to_string()
+            }
             Pattern::Constant(text) => text.to_string(),
             Pattern::List { vector, parts: [before, repeated, after], tail } => {
-                let rounds =
-                    repeated.iter().cycle().take(repeated.len() * self.dice.pick(&[0, 1, 2, 2, 2]));
+                let rounds = repeated
+                    .iter()
+                    .cycle()
+                    .take(repeated.len() * self.rng.choice([0, 1, 2, 2, 2]).unwrap());
                 let items = before.iter().chain(rounds).chain(after);
                 let items: Vec<_> = items.map(|item| self.instance(item)).collect();
-                let is_dotted = tail.is_some() && !items.is_empty() && self.dice.below(2) == 0;
+                let is_dotted = tail.is_some() && !items.is_empty() && self.rng.bool();
                 let (hash, end) =
                     (if *vector { "#" } else { "" }, if is_dotted { " . z" } else { "" });
                 format!("{hash}({}{end})", items.join(" "))
@@ -66,13 +72,13 @@ impl Generator {
     /// A template under `depth` ellipses. Some are refused, which both sides must do alike.
     fn template(&mut self, fuel: usize, depth: usize) -> String {
         let usable: Vec<_> = (0..self.depths.len()).filter(|&v| self.depths[v] <= depth).collect();
-        if fuel == 0 || (depth > 0 && self.dice.below(3) == 0) {
-            let deepest = usable.iter().max_by_key(|&&v| (self.depths[v] > 0, self.dice.below(9)));
+        if fuel == 0 || (depth > 0 && self.rng.usize(..3) == 0) {
+            let deepest = usable.iter().max_by_key(|&&v| (self.depths[v] > 0, self.rng.usize(..9)));
             return deepest.map_or("leaf".into(), |variable| format!("v{variable}"));
         }
         let can_repeat = self.depths.iter().any(|&matched| matched > depth);
-        let items: Vec<_> = (0..1 + self.dice.below(2))
-            .map(|_| match self.dice.below(6) {
+        let items: Vec<_> = (0..self.rng.usize(1..=2))
+            .map(|_| match self.rng.usize(..6) {
                 0 if can_repeat => format!("{{ {} leaf }} ...", self.template(fuel - 1, depth + 1)),
                 1 if self.depths.contains(&(depth + 2)) => {
                     format!("{} ... ...", self.template(fuel - 1, depth + 2))
@@ -81,7 +87,7 @@ impl Generator {
                 _ => self.template(fuel - 1, depth),
             })
             .collect();
-        format!("({}{})", items.join(" "), self.dice.pick(&["", "", "", " . end"]))
+        format!("({}{})", items.join(" "), self.rng.choice(["", "", "", " . end"]).unwrap())
     }
 }
 
@@ -120,7 +126,7 @@ fn agreeing(program: &str, cases: &[String]) -> usize {
 
 #[test]
 fn the_derived_transformer_agrees_with_the_core() {
-    let mut generator = Generator { dice: Dice(1), depths: Vec::new() };
+    let mut generator = Generator { rng: Rng::with_seed(1), depths: Vec::new() };
     let mut program = format!(
         "{ATTEMPT}
          (define (compare clause calls)
@@ -165,33 +171,33 @@ fn derived_fenders_and_withs_agree_with_the_core() {
 }
 
 /// A run of commas, and an operand whose value is fit for each of them in turn.
-fn commas(dice: &mut Dice, count: usize) -> String {
-    let marks: Vec<_> = (0..count).map(|_| *dice.pick(&[",", ",@", ",@", ",."])).collect();
+fn commas(rng: &mut Rng, count: usize) -> String {
+    let marks: Vec<_> = (0..count).map(|_| rng.choice([",", ",@", ",@", ",."]).unwrap()).collect();
     let sizes = marks
         .iter()
         .rev()
-        .map(|mark| if *mark == "," { "#f".into() } else { dice.below(3).to_string() });
+        .map(|mark| if *mark == "," { "#f".into() } else { rng.usize(..3).to_string() });
     format!("{}(make {})", marks.concat(), sizes.collect::<Vec<String>>().join(" "))
 }
 
-fn template(dice: &mut Dice, depth: usize, fuel: usize) -> String {
-    let items: Vec<_> = (0..1 + dice.below(3))
-        .map(|_| match dice.below(6) {
-            0 => dice.pick(&["a", "1", "()", "\"s\"", "'b"]).to_string(),
-            1 if fuel > 0 => template(dice, depth, fuel - 1),
-            2 if depth > 1 => format!(",'({})", commas(dice, depth - 1)),
+fn template(rng: &mut Rng, depth: usize, fuel: usize) -> String {
+    let items: Vec<_> = (0..rng.usize(1..=3))
+        .map(|_| match rng.usize(..6) {
+            0 => rng.choice(["a", "1", "()", "\"s\"", "'b"]).unwrap().to_string(),
+            1 if fuel > 0 => template(rng, depth, fuel - 1),
+            2 if depth > 1 => format!(",'({})", commas(rng, depth - 1)),
             _ => {
-                let count = 1 + dice.below(depth);
-                commas(dice, count)
+                let count = rng.usize(1..=depth);
+                commas(rng, count)
             }
         })
         .collect();
-    format!("({}{})", items.join(" "), dice.pick(&["", "", " . end", " . ,(make 1)"]))
+    format!("({}{})", items.join(" "), rng.choice(["", "", " . end", " . ,(make 1)"]).unwrap())
 }
 
 #[test]
 fn backquote_agrees_with_and_without_the_simplifier_and_with_quasiquote() {
-    let (mut dice, mut cases) = (Dice(2), Vec::new());
+    let (mut rng, mut cases) = (Rng::with_seed(2), Vec::new());
     let mut program = format!(
         "{ATTEMPT}
          (define (make size . later)
@@ -206,7 +212,7 @@ fn backquote_agrees_with_and_without_the_simplifier_and_with_quasiquote() {
     );
     for depth in 1..=3 {
         for _ in 0..60 {
-            let form = "`".repeat(depth) + &template(&mut dice, depth, 1);
+            let form = "`".repeat(depth) + &template(&mut rng, depth, 1);
             program += &format!("(compare '{form} {depth})\n");
             cases.extend([form.clone(), form]);
         }

@@ -2,7 +2,8 @@
 
 mod common;
 
-use common::{Dice, expand, refusal, run};
+use common::{expand, refusal, run};
+use fastrand::Rng;
 
 #[track_caller]
 fn check(source: &str, words: &str) {
@@ -116,9 +117,9 @@ fn what_is_read_can_be_written_and_read_again() {
         "(", "(", ")", ")", "[", "]", "#(", " ", " ", ".", "'", ",", ",@", ",.", "\"", "\\", "|",
         "#", "#\\", "#;", "#0=", "#0#", "a", "x", "1", "e", "-", "/", "é", ";", "\n", "{",
     ];
-    let (mut dice, mut accepted) = (Dice(3), 0);
+    let (mut rng, mut accepted) = (Rng::with_seed(3), 0);
     for _ in 0..5_000 {
-        let text: String = (0..dice.below(8)).map(|_| *dice.pick(&pieces)).collect();
+        let text: String = (0..rng.usize(..8)).map(|_| rng.choice(pieces).unwrap()).collect();
         if let Ok(data) = mbe_lisp::read(&text) {
             assert_eq!(mbe_lisp::read(&data.join("\n")).ok(), Some(data), "from {text:?}");
             accepted += 1;

@@ -74,11 +74,8 @@ fn text_that_does_not_lex_never_reaches_rustcs_lexer() {
         "", "0", "0x", "0b", "2", "e", ".", "_", "a", "r", "b", "c", "#", "'", "\"", "\\", "\\x8",
         "\\u{", "}", "(", "/*", "*/", "///", "\r", "é", "🦀", "\0", "-",
     ];
-    let mut state = 1u32;
-    let mut piece = || {
-        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        pieces[(state >> 16) as usize % pieces.len()]
-    };
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut piece = || rng.choice(pieces).unwrap();
     let texts: Vec<String> = (0..1500)
         .map(|n| {
             let quote = ["", "", "\"", "'"][n % 4];

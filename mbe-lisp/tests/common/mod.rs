@@ -28,17 +28,3 @@ pub fn refusal(source: &str) -> Diagnostic {
         other => panic!("{other:?}\nfrom {source:.2000}"),
     }
 }
-
-/// A generator of numbers that gives the same ones on every run.
-pub struct Dice(pub u64);
-
-impl Dice {
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.0 >> 33) as usize % bound
-    }
-
-    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
-        &items[self.below(items.len())]
-    }
-}

@@ -1,7 +1,8 @@
 //! The operators and functions of `${…}` agree with Rust's own.
 
 use crate::code::{self, Choices, RUST};
-use crate::{Seeded, seeds, spellings};
+use crate::{seeds, spellings};
+use fastrand::Rng;
 use mbe_rust::Engine;
 use proc_macro2::TokenStream;
 
@@ -36,7 +37,7 @@ fn check_lists<T: std::fmt::Debug + Ord + Clone>(items: Vec<T>) {
     check("${for y in reversed(x) { y, }}", &call, &listed(items.iter().rev()));
 }
 
-fn text(choices: &mut Seeded, least: usize) -> String {
+fn text(choices: &mut Rng, least: usize) -> String {
     let length = least + choices.below(4);
     (0..length).map(|_| choices.pick(&["a", "b", " ", "é", "\"", "\\", "\n", "aa"])).collect()
 }

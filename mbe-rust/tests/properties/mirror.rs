@@ -2,7 +2,8 @@
 
 use crate::code::{self, Choices};
 use crate::rules::{self, Notation, Palette, Pattern};
-use crate::{Seeded, oracles, seeds, spellings};
+use crate::{oracles, seeds, spellings};
+use fastrand::Rng;
 use mbe_rust::Engine;
 
 /// No fixed token is a separator, since an empty repetition absorbs a copy of its own. `,` and `;`
@@ -62,7 +63,7 @@ fn optional_words_and_inline_classes() {
 }
 
 /// Text that syn takes as a whole member of `class`.
-fn member(class: &str, choices: &mut Seeded) -> String {
+fn member(class: &str, choices: &mut Rng) -> String {
     // syn takes a few things that rustc does not, such as `let` outside a condition and `.. _`.
     let is_sure = |text: &str| {
         !["let", "..", "break _", "return _"].iter().any(|doubtful| text.contains(doubtful))

@@ -1,7 +1,8 @@
 //! The scanners end each class of fragment where syn does. Where the two differ, rustc decides.
 
 use crate::code::{self, Choices};
-use crate::{Seeded, oracles, rules, seeds};
+use crate::{oracles, rules, seeds};
+use fastrand::Rng;
 use mbe_rust::{Engine, Macro};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -88,7 +89,7 @@ fn is_left_to_rustc(class: &str, trees: &[TokenTree]) -> bool {
 }
 
 /// A fragment, perhaps with a token dropped or added, and up to two tokens after it.
-fn sample(class: &str, choices: &mut Seeded) -> String {
+fn sample(class: &str, choices: &mut Rng) -> String {
     let text = rules::fragment(class, choices);
     let mut words: Vec<&str> = text.split(' ').collect();
     let at = choices.below(words.len());

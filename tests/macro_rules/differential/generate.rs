@@ -1,6 +1,7 @@
 //! Makes rule sets, and inputs that fit them or nearly do.
 
 use super::samples::{FRAGMENTS, Fragment, SEPARATORS, TOKENS};
+use fastrand::Rng;
 
 /// The body of a `macro_rules!`, and the inputs of its calls. A call gives a string that holds the
 /// number of its rule and what each variable took.
@@ -17,32 +18,34 @@ enum Part {
     Repeat(Vec<Part>, &'static str, &'static str),
 }
 
-pub struct Generator(pub u64);
+pub struct Generator {
+    rng: Rng,
+}
 
 impl Generator {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.0 >> 33) as usize % bound
+    pub fn new(seed: u64) -> Self {
+        Generator { rng: Rng::with_seed(seed) }
     }
 
     fn one_in(&mut self, chances: usize) -> bool {
-        self.below(chances) == 0
+        self.rng.usize(..chances) == 0
     }
 
     fn pick(&mut self, choices: &[&'static str]) -> &'static str {
-        choices[self.below(choices.len())]
+        self.rng.choice(choices).unwrap()
     }
 
     fn fragment(&mut self) -> &'static Fragment {
-        &FRAGMENTS[self.below(FRAGMENTS.len())]
+        self.rng.choice(FRAGMENTS).unwrap()
     }
 
     /// Some inputs have the macro forward a fragment: to itself, or to a `twin` with the same rules.
     pub fn case(&mut self, name: &str, twin: &str) -> Case {
         // Rules that differ a little make the choice between them hard.
         let first = self.sequence(0);
-        let mut patterns: Vec<_> = (0..1 + self.below(3)).map(|_| self.varied(&first)).collect();
-        patterns.insert(self.below(patterns.len() + 1), first);
+        let mut patterns: Vec<_> =
+            (0..self.rng.usize(1..=3)).map(|_| self.varied(&first)).collect();
+        patterns.insert(self.rng.usize(..=patterns.len()), first);
         let forwarded = self.fragment();
         let mut rules = String::new();
         for (mark, callee) in [("~", name), ("%", twin)] {
@@ -56,10 +59,10 @@ impl Generator {
         rules += "($($t:tt)*) => { \"none\" }";
         let mut inputs = Vec::new();
         for _ in 0..8 {
-            let parts = &patterns[self.below(patterns.len())];
+            let parts = &patterns[self.rng.usize(..patterns.len())];
             let mut pieces = self.instance(parts);
-            let at = self.below(pieces.len() + 1);
-            match self.below(8) {
+            let at = self.rng.usize(..=pieces.len());
+            match self.rng.usize(..8) {
                 0 => pieces.insert(at, self.pick(TOKENS).to_string()),
                 1 if at < pieces.len() => drop(pieces.remove(at)),
                 2 | 3 if at < pieces.len() => {
@@ -77,9 +80,9 @@ impl Generator {
     }
 
     fn sequence(&mut self, depth: usize) -> Vec<Part> {
-        let (mut parts, length) = (Vec::new(), 1 + self.below(3 - depth.min(1)));
+        let (mut parts, length) = (Vec::new(), self.rng.usize(1..=3 - depth.min(1)));
         for place in 0..length {
-            let part = match self.below(if depth < 3 { 10 } else { 6 }) {
+            let part = match self.rng.usize(..if depth < 3 { 10 } else { 6 }) {
                 0 | 1 => Part::Token(self.pick(TOKENS)),
                 2..=5 => Part::Variable(self.fragment()),
                 6 => Part::Group(self.pick(&["()", "[]", "{}"]), self.sequence(depth + 1)),
@@ -142,7 +145,7 @@ impl Generator {
                     pieces.push(enclosed(delimiters, &self.instance(inside).join(" ")));
                 }
                 Part::Repeat(body, separator, operator) => {
-                    for round in 0..self.below(if *operator == "?" { 2 } else { 4 }) {
+                    for round in 0..self.rng.usize(..if *operator == "?" { 2 } else { 4 }) {
                         pieces.extend((round > 0).then(|| separator.to_string()));
                         pieces.extend(self.instance(body));
                     }

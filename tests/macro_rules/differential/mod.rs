@@ -77,7 +77,7 @@ fn keep_accepted(cases: &mut [Case], scratch: &Scratch) {
 }
 
 fn disagreements(edition: u16, seed: u64) -> Vec<String> {
-    let mut generator = Generator(seed << 16 | edition as u64);
+    let mut generator = Generator::new(seed << 16 | edition as u64);
     let mut cases: Vec<Case> = (0..CASES_PER_SEED)
         .map(|number| generator.case(&format!("m{number}"), &format!("twin{number}")))
         .collect();

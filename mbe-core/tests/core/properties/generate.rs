@@ -1,6 +1,7 @@
 //! Random rules, and inputs that come close to matching them.
 
 use crate::toy::{Class, Toy, Word, closer, join};
+use fastrand::Rng;
 use mbe_core::{Count, Node, Rule, Takes};
 
 /// Few words, so that patterns are often ambiguous.
@@ -24,7 +25,7 @@ impl Options {
 }
 
 pub struct Generator {
-    state: u64,
+    rng: Rng,
     options: Options,
     variables: usize,
     /// Whether every repetition must hold a variable of its own, as in a template.
@@ -33,7 +34,7 @@ pub struct Generator {
 
 impl Generator {
     pub fn new(seed: u64, options: Options) -> Self {
-        Generator { state: seed, options, variables: 0, mirrorable: false }
+        Generator { rng: Rng::with_seed(seed), options, variables: 0, mirrorable: false }
     }
 
     pub fn mirrorable(&mut self) -> &mut Self {
@@ -41,14 +42,8 @@ impl Generator {
         self
     }
 
-    /// Knuth's linear congruential generator, of which the high bits are good.
-    fn below(&mut self, bound: usize) -> usize {
-        self.state = self.state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.state >> 33) as usize % bound
-    }
-
     fn pick(&mut self, words: &[Word]) -> Word {
-        words[self.below(words.len())]
+        self.rng.choice(words).unwrap()
     }
 
     /// Two rules of the macro, and perhaps two sets. These recurse only after a fixed token.
@@ -59,18 +54,18 @@ impl Generator {
             let plain = format!("{set} ::= {}", self.sequence(1, &sets[index + 1..]));
             let recursive =
                 format!("{set} ::= {} {}", self.pick(&["A", "B"]), self.sequence(1, sets));
-            lines.extend(if self.below(2) == 0 { [plain, recursive] } else { [recursive, plain] });
+            lines.extend(if self.rng.bool() { [plain, recursive] } else { [recursive, plain] });
         }
         lines.join("\n")
     }
 
     fn sequence(&mut self, depth: usize, sets: &[Word]) -> String {
-        let len = 1 + self.below(depth.max(1) + 1);
+        let len = self.rng.usize(1..=depth.max(1) + 1);
         (0..len).map(|_| self.node(depth, sets)).collect::<Vec<_>>().join(" ")
     }
 
     fn node(&mut self, depth: usize, sets: &[Word]) -> String {
-        match self.below(if depth == 0 { 5 } else { 11 }) {
+        match self.rng.usize(..if depth == 0 { 5 } else { 11 }) {
             0 | 1 => self.pick(&WORDS[..7]).into(),
             2..5 => self.variable(sets),
             5 => format!("[{}]", self.sequence(depth - 1, sets)),
@@ -80,14 +75,14 @@ impl Generator {
                 if self.mirrorable && !body.contains('x') {
                     body = format!("{body} {}", self.variable(sets));
                 }
-                let ellipsis = if self.options.separators && self.below(3) > 0 {
+                let ellipsis = if self.options.separators && self.rng.usize(..3) > 0 {
                     self.pick(&[", ...", ", ...", "; ...", "+ ...", "& ...", "| ...", "| ...1"])
                 } else {
                     self.pick(&["...", "...", "...", "...1", "?"])
                 };
                 // A copy of the separator on either side is what gets absorbed.
                 let [before, after] = [(); 2].map(|()| match &ellipsis[..1] {
-                    copy @ ("," | ";" | "+") if self.below(3) == 0 => copy,
+                    copy @ ("," | ";" | "+") if self.rng.usize(..3) == 0 => copy,
                     _ => "",
                 });
                 format!("{before} <{body}> {ellipsis} {after}")
@@ -97,19 +92,20 @@ impl Generator {
 
     fn any_order(&mut self, depth: usize, sets: &[Word]) -> String {
         let mut items = String::new();
-        for _ in 0..=self.below(3) {
-            let depth = self.below(depth.min(2));
+        for _ in 0..=self.rng.usize(..3) {
+            let depth = self.rng.usize(..depth.min(2));
             let body = self.sequence(depth, sets);
             items += &format!("<{body}> {} ", self.pick(&["?1", "?", "?", "...", "...1"]));
         }
         let separator = if self.options.separators { self.pick(&["", ",", ",", ";"]) } else { "" };
-        let [before, after] = [(); 2].map(|()| if self.below(3) == 0 { separator } else { "" });
+        let [before, after] =
+            [(); 2].map(|()| if self.rng.usize(..3) == 0 { separator } else { "" });
         format!("{before} <{items}> {separator} ...~ {after}")
     }
 
     fn variable(&mut self, sets: &[Word]) -> String {
         self.variables += 1;
-        let class = match self.below(8) {
+        let class = match self.rng.usize(..8) {
             0..3 if !sets.is_empty() => self.pick(sets),
             3 if self.options.classes => "vis",
             4 | 5 => "num",
@@ -124,15 +120,15 @@ impl Generator {
         let mut words = Vec::new();
         for _ in 0..10 {
             words.clear();
-            let rule = &sets[0][self.below(3) / 2];
+            let rule = &sets[0][self.rng.usize(..3) / 2];
             self.instance(&rule.pattern, rule, sets, &mut words);
             if words.len() <= LONGEST_INPUT {
                 break;
             }
             words.clear();
         }
-        let at = self.below(words.len() + 1);
-        match self.below(4) {
+        let at = self.rng.usize(..=words.len());
+        match self.rng.usize(..4) {
             0 => words.insert(at, self.pick(&WORDS)),
             1 if words.get(at).is_some_and(|word| !"[]".contains(word)) => drop(words.remove(at)),
             _ => {}
@@ -158,24 +154,25 @@ impl Generator {
                 }
                 Node::Variable(mention) => match rule.variables[mention.variable].takes {
                     Takes::Class(Class::Num) => words.push("1"),
-                    Takes::Class(Class::Vis) => words.extend((self.below(2) == 0).then_some("PUB")),
-                    Takes::Class(_) if self.below(8) == 0 => words.extend(["[", "]"]),
+                    Takes::Class(Class::Vis) => words.extend((self.rng.bool()).then_some("PUB")),
+                    Takes::Class(_) if self.rng.usize(..8) == 0 => words.extend(["[", "]"]),
                     Takes::Class(_) => words.push(self.pick(&WORDS)),
                     Takes::Rules(set) => {
-                        let rule = &sets[set][self.below(2)];
+                        let rule = &sets[set][self.rng.usize(..2)];
                         self.instance(&rule.pattern, rule, sets, words);
                     }
                 },
                 Node::Repeat(repeat) if repeat.count == Count::AnyOrder => {
-                    let first = self.below(repeat.body.len());
-                    for round in 0..repeat.body.len() + self.below(3) - 1 {
+                    let first = self.rng.usize(..repeat.body.len());
+                    for round in 0..repeat.body.len() + self.rng.usize(..3) - 1 {
                         words.extend(repeat.separator.iter().filter(|_| round > 0).map(|s| s.leaf));
                         let item = &repeat.body[(first + round) % repeat.body.len()];
                         self.instance(item.children(), rule, sets, words);
                     }
                 }
                 Node::Repeat(repeat) => {
-                    for round in 0..self.below(if repeat.count == Count::AtMostOne { 2 } else { 4 })
+                    for round in
+                        0..self.rng.usize(..if repeat.count == Count::AtMostOne { 2 } else { 4 })
                     {
                         words.extend(repeat.separator.iter().filter(|_| round > 0).map(|s| s.leaf));
                         self.instance(&repeat.body, rule, sets, words);
