@@ -77,7 +77,7 @@ fn is_left_to_rustc(class: &str, trees: &[TokenTree]) -> bool {
     let (text, at) = (stream(trees).to_string(), error.span().start());
     let holds_code = matches!(class, "expr" | "stmt" | "item" | "meta")
         || text.contains(['#', ';'])
-        || (text.contains('{') && !class.starts_with("pat"));
+        || (text.contains('{') && !matches!(class, "pat" | "pat_param"));
     let is_bad_attribute = |pair: &[TokenTree]| match pair {
         [TokenTree::Punct(pound), TokenTree::Group(meta)] if pound.as_char() == '#' => {
             oracles::syn("meta", meta.stream()).is_err()
