@@ -30,7 +30,7 @@ extern crate proc_macro;
 #[cfg(not(feature = "library"))]
 extern crate proc_macro as proc_macro2;
 
-mod apply;
+mod application;
 #[doc(hidden)]
 pub mod bridge;
 mod call;

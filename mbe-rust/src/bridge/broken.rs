@@ -58,7 +58,7 @@ pub fn stand_in(item: &Defined<'_>) -> TokenStream {
 fn rule(facade: &TokenTree, error: Option<&Error>, import: &str) -> TokenStream {
     let report: TokenStream = error.map(Error::to_compile_error).unwrap_or_default();
     let mut rule = Trees::new(Span::call_site());
-    rule.code(TAKES_ALL).code("{").tree(facade.clone()).code(":: __private :: call ! { broken [");
+    rule.code(TAKES_ALL).code("{").private(facade, "call").code("! { broken [");
     rule.code(import).around(Brace, report.clone()).string(&spans(&report)).code("]");
     rule.code(ALL_INPUT).code("} }").finish()
 }

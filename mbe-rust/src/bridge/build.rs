@@ -20,7 +20,7 @@ impl Trees {
         Trees { trees: Vec::new(), opens: Vec::new(), span }
     }
 
-    /// Adds words, operators and delimiters, which are separated by spaces. A later call may close
+    /// Adds words, digits, operators and delimiters, which are separated by spaces. A later call may close
     /// what this one opens.
     pub fn code(&mut self, code: &str) -> &mut Self {
         for word in code.split(' ') {
@@ -32,6 +32,7 @@ impl Trees {
                 [b'a'..=b'z' | b'_' | b'A'..=b'Z', ..] => {
                     self.trees.push(Ident::new(word, self.span).into())
                 }
+                &[digit @ b'0'..=b'9'] => _ = self.literal(Literal::u8_unsuffixed(digit - b'0')),
                 mut operator => {
                     while let [ch, rest @ ..] = operator {
                         self.trees.push(punct(*ch, !rest.is_empty(), self.span));
@@ -62,7 +63,10 @@ impl Trees {
     }
 
     pub fn string(&mut self, text: &str) -> &mut Self {
-        let mut literal = Literal::string(text);
+        self.literal(Literal::string(text))
+    }
+
+    fn literal(&mut self, mut literal: Literal) -> &mut Self {
         literal.set_span(self.span);
         self.tree(literal.into())
     }
@@ -71,6 +75,11 @@ impl Trees {
         let mut group = Group::new(delimiter, stream);
         group.set_span(self.span);
         self.tree(group.into())
+    }
+
+    /// The path of something in the facade's private module.
+    pub fn private(&mut self, facade: &TokenTree, name: &str) -> &mut Self {
+        self.tree(facade.clone()).code(":: __private ::").code(name)
     }
 
     /// `#[doc = "text"]`.
@@ -86,6 +95,15 @@ impl Trees {
     pub fn finish(&mut self) -> TokenStream {
         TokenStream::from_iter(std::mem::take(&mut self.trees))
     }
+}
+
+/// `path! { input }`, at the last segment of the path.
+pub fn macro_call(path: TokenStream, input: TokenStream) -> TokenStream {
+    let span = match trees_of(path.clone()).last() {
+        Some(last) => last.span(),
+        None => Span::call_site(),
+    };
+    Trees::new(span).stream(path).code("!").around(Delimiter::Brace, input).finish()
 }
 
 /// One stream after another.

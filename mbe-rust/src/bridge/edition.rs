@@ -3,7 +3,7 @@
 use super::build::{Trees, trees_of};
 use crate::language::Edition;
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, sym};
+use crate::tokens::{Arena, Cursor, Kind, sym};
 use crate::util::loops::RangeLoops;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
@@ -50,10 +50,12 @@ fn specifier(pattern: &Group) -> Option<Span> {
     let mut arena = Arena::default();
     let tokens = arena.flatten_pruned(pattern.stream(), MOST_NESTING);
     let is_specifier = |at: usize| {
-        tokens[at - 3].is(sym::DOLLAR)
-            && tokens[at - 1].is(sym::COLON)
+        let mut here = Cursor::new(&tokens, at);
+        here.eat(sym::DOLLAR)
+            && here.bump().kind() == Kind::Ident
+            && here.eat(sym::COLON)
             && matches!(
-                &*tokens[at].sym.text(),
+                &*here.sym().text(),
                 "expr"
                     | "expr_2021"
                     | "item"
@@ -65,7 +67,8 @@ fn specifier(pattern: &Group) -> Option<Span> {
                     | "ty"
             )
     };
-    Some(arena.span(&tokens[(3..tokens.len()).first_where(is_specifier)?]))
+    let dollar = Cursor::new(&tokens, (0..tokens.len()).first_where(is_specifier)?);
+    Some(arena.span(dollar.next().next().next().token()))
 }
 
 /// A procedural macro cannot see an edition, but it can ask: this defines and calls a
@@ -83,7 +86,7 @@ pub fn probe(facade: &TokenTree, span: Span, number: u64, definitions: TokenTree
     output.code("macro_rules !").code(&name).code("{");
     for &(pattern, edition) in &rules {
         output.code("(").code(pattern).code("$ definitions : tt ) => {");
-        output.tree(facade.clone()).code(":: __private :: define ! {");
+        output.private(facade, "define").code("! {");
         output.tree(facade.clone()).code(edition).code("$ definitions } } ;");
     }
     output.code("}").code(&name).code("! { [ a | b ] [ gen , async ]");

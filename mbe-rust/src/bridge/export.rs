@@ -6,7 +6,7 @@
 use super::build::Trees;
 use super::defined::Defined;
 use crate::language::Compiled;
-use crate::tokens::{Kind, Symbol, Token, sym};
+use crate::tokens::{Cursor, Kind, Symbol, Token, sym};
 use crate::util::loops::SliceLoops;
 use proc_macro2::{Delimiter, Span, TokenStream};
 
@@ -35,27 +35,24 @@ fn may_name_a_local(compiled: &Compiled) -> bool {
         // A name is the template's own from the end of the `let` that binds it.
         let (mut own, mut binding): (Vec<Symbol>, _) = (Vec::new(), None);
         for carried in pool {
-            let (token, before, next) =
-                (&source[carried.at], &source[carried.at - 1], &source[carried.at + 1]);
+            let here = Cursor::new(source, carried.at);
+            let (token, before) = (here.token(), here.previous());
             let text = token.sym.text();
-            let is_bound =
-                before.is(sym::LET) || (before.is(sym::MUT) && source[carried.at - 2].is(sym::LET));
+            let is_bound = before.is(sym::LET) || (before.is(sym::MUT) && before.follows(sym::LET));
             let is_local = match token.kind {
                 Kind::Ident if token.is_name() && is_bound => {
                     binding = Some(token.sym);
                     false
                 }
                 Kind::Ident => {
-                    let is_member = source[carried.at - 2].is(sym::PATH_SEP)
-                        || before.is(sym::FN)
-                        || (before.is(sym::DOT) && source[carried.at - 2].ch != b'.');
+                    let is_member = matches!(before.sym(), sym::PATH_SEP | sym::FN | sym::DOT);
                     (token.is_name() || token.is(sym::SELF))
                         && !text.starts_with(char::is_uppercase)
                         && !is_member
-                        && !matches!(next.sym, sym::PATH_SEP | sym::BANG)
+                        && !matches!(here.next().sym(), sym::PATH_SEP | sym::BANG)
                         && !own.contains(&token.sym)
                 }
-                Kind::Lifetime => matches!(before.sym, sym::BREAK | sym::CONTINUE),
+                Kind::Lifetime => matches!(before.sym(), sym::BREAK | sym::CONTINUE),
                 // A format string may capture one.
                 Kind::Literal => text.replace("{}", "").replace("{:?}", "").contains('{'),
                 _ => {

@@ -81,7 +81,7 @@ fn rule(item: &Defined<'_>, compiled: Compiled, span: Span) -> TokenStream {
     let text = wire::encode(&compiled);
     let key = wire::key(&text);
     let mut rule = Trees::new(span);
-    rule.code(TAKES_ALL).code("{").tree(item.facade.clone()).code(":: __private :: call ! {");
+    rule.code(TAKES_ALL).code("{").private(item.facade, "call").code("! {");
     rule.code(&key).code("[").tree(item.facade.clone()).code("[").string(&text).code("] ]");
     for pool in &compiled.pools {
         let mut spans = Vec::with_capacity(pool.len());

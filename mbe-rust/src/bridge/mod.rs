@@ -4,22 +4,26 @@ mod apply;
 mod broken;
 mod build;
 mod cache;
-mod call;
+mod cfg;
 mod define;
 mod defined;
+mod dispatch;
 mod docs;
 mod edition;
 mod editor;
+mod expand;
 mod export;
 mod forwarder;
+mod marks;
 #[cfg(feature = "proc-macros")]
 mod proc_macros;
 mod wire;
 
-#[cfg(feature = "tool")]
-pub(crate) use apply::dispatch;
-pub use apply::{application, apply, derive, mbe_input};
-pub use call::{answered, call, expand, resume};
+pub use apply::{application, apply, derive};
 pub use define::define;
+#[cfg(feature = "tool")]
+pub(crate) use dispatch::dispatch;
+pub use expand::{answered, call, expand, resume};
+pub use marks::mbe_input;
 #[cfg(feature = "proc-macros")]
 pub use proc_macros::{proc_macros, run};

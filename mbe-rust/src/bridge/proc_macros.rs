@@ -9,11 +9,12 @@
 
 use super::build::{Trees, misuse};
 use super::defined::Defined;
-use super::{apply, cache, docs, editor, wire};
+use super::dispatch::dispatch;
+use super::{cache, docs, editor, marks, wire};
 use crate::call::{Editor, Pools, Run, trace};
 use crate::language::{Compiled, Customs, Edition, Sort};
 use crate::read::Block;
-use crate::tokens::{Arena, Error, Kind, Symbol, Token, after, close_group, name_at, sym};
+use crate::tokens::{Arena, Cursor, Error, Kind, Symbol, Token, after, close_group, name_at, sym};
 use crate::util::loops::SliceLoops;
 use proc_macro2::Delimiter::Parenthesis;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -67,7 +68,8 @@ pub fn proc_macros(input: TokenStream) -> TokenStream {
 
 /// The definitions, with the path of a first line `$crate = PATH;` in place of each `$crate`.
 fn with_crate(tokens: &[Token], arena: &mut Arena) -> Result<Vec<Token>, Error> {
-    let is_crate = |at: usize| tokens[at].is(sym::DOLLAR) && tokens[at + 1].is(sym::CRATE);
+    let is_crate =
+        |at: usize| tokens[at].is(sym::DOLLAR) && Cursor::new(tokens, at).next().is(sym::CRATE);
     let (mut path, mut at) = (Vec::new(), 0);
     if is_crate(0) && tokens[2].ch == b'=' {
         at = 3;
@@ -135,15 +137,21 @@ fn function(item: &Defined<'_>, compiled: &Compiled) -> TokenStream {
         _ => output.code("# [ proc_macro ] pub fn").tree(name.clone()),
     };
     let (parameters, arguments) = match compiled.sort {
-        Sort::Attribute => (format!("arguments : {STREAM} , input : {STREAM}"), "Some (arguments)"),
+        Sort::Attribute => {
+            (format!("arguments : {STREAM} , input : {STREAM}"), "Some ( arguments )")
+        }
         _ => (format!("input : {STREAM}"), "None"),
     };
-    let arguments: TokenStream =
-        format!("::core::option::Option::{arguments}").parse().unwrap_or_default();
     let text = wire::encode(compiled);
     output.code("(").code(&parameters).code(") ->").code(STREAM).code("{");
-    output.tree(item.facade.clone()).code(":: __private :: run (").string(&wire::key(&text));
-    output.code(",").string(&text).code(",").stream(arguments).code(", input ) }").finish()
+    output.private(item.facade, "run").code("(").string(&wire::key(&text));
+    output
+        .code(",")
+        .string(&text)
+        .code(", :: core :: option :: Option ::")
+        .code(arguments)
+        .code(", input ) }")
+        .finish()
 }
 
 /// The body of each procedural macro that [`proc_macros`] makes. Only an attribute has `arguments`.
@@ -156,8 +164,8 @@ pub fn run(
 ) -> proc_macro::TokenStream {
     let (key, arguments) = (Symbol::new(key), arguments.filter(|arguments| !arguments.is_empty()));
     let input = |compiled: &Compiled| match (compiled.sort, arguments.clone()) {
-        (Sort::Derive, _) => apply::derive_input(
-            apply::DERIVE,
+        (Sort::Derive, _) => marks::derive_input(
+            marks::DERIVE,
             name_at(&compiled.name.text(), Span::call_site()),
             input.clone().into(),
         ),
@@ -191,7 +199,7 @@ fn expand(
     let pools = MixedSites(compiled);
     let run =
         Run { delivers_trace: trace::is_wanted(compiled), editor, ..Run::new(compiled, &pools) };
-    run.expand(input.into_iter(), Arena::default(), apply::dispatch)
+    run.expand(input.into_iter(), Arena::default(), dispatch)
 }
 
 /// With no forwarder to carry spans, every token of a template gets the mixed site.

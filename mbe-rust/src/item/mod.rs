@@ -1,7 +1,6 @@
 //! The item that a derive or an attribute is on: its bare shape for patterns, all that was
 //! stripped from that, and how it is put back.
 
-mod applied;
 mod as_written;
 mod complete;
 mod docs;
@@ -18,7 +17,6 @@ mod reading;
 mod shape;
 mod write;
 
-pub use applied::applied_derives;
 pub use complete::Disguise;
 pub use docs::doc_text;
 pub use entry::{Entry, Given, past_attributes};

@@ -42,9 +42,7 @@ pub use layout::{Gap, SpanModel, position};
 pub use literal::{integer_value, string_value};
 pub use sealed::{Sealing, seal_constants};
 pub use span_text::{context_number, differ, hygiene_text};
-#[cfg(feature = "proc-macros")]
-pub use spelling::name_at;
-pub use spelling::{continues_name, name_length, punct, respelt};
+pub use spelling::{continues_name, name_at, name_length, punct, respelt};
 pub use statements::{ends_with_attribute, starts_statement};
 pub use symbol::{Symbol, sym, without_raw};
 pub use text::{Printer, shortened};

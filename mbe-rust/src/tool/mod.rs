@@ -8,9 +8,9 @@ pub use crate::language::Sort;
 pub use crate::tokens::{SpanModel, is_standard_name};
 pub use crate::util::suggest::did_you_mean;
 
+use crate::application::applied_derives;
 use crate::bridge::dispatch;
 use crate::call::Run;
-use crate::item::applied_derives;
 use crate::library::Engine;
 use crate::scan::MOST_NESTING;
 use crate::standalone::Standalone;

@@ -6,7 +6,7 @@
 use super::repair::HOLE;
 use crate::bridge::build::Trees;
 use crate::scan::{MOST_NESTING, Scanner};
-use crate::tokens::{Arena, Class, Error, Symbol, Token, path_before, sym, term_before};
+use crate::tokens::{Arena, Class, Error, Symbol, Token, name_at, path_before, sym, term_before};
 use crate::util::loops::SliceLoops;
 use proc_macro2::Delimiter::Brace;
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -96,7 +96,7 @@ impl Slip {
         }
         output.stream(result).code(",").stream(error).code(")");
         if shape == OutputKind::Expression || offer.is_some() {
-            output.stream(if offer.is_some() { ".1" } else { ".0" }.parse().unwrap_or_default());
+            output.code(if offer.is_some() { ". 1" } else { ". 0" });
         }
         output.finish()
     }
@@ -104,13 +104,13 @@ impl Slip {
     /// A path to the name that is being typed, in a module that holds only the keywords.
     fn offer(&self) -> Option<TokenStream> {
         self.keywords.first()?;
-        let mut items = String::new();
-        for keyword in &self.keywords {
-            items += &format!("pub const {keyword}: () = ();");
-        }
         let mut offer = Trees::new(Span::call_site());
-        offer.code("# [ allow ( non_upper_case_globals ) ] mod keywords");
-        offer.around(Brace, items.parse().ok()?).code("keywords ::");
+        offer.code("# [ allow ( non_upper_case_globals ) ] mod keywords {");
+        for keyword in &self.keywords {
+            let name = name_at(&keyword.text(), Span::call_site());
+            offer.code("pub const").tree(name).code(": ( ) = ( ) ;");
+        }
+        offer.code("} keywords ::");
         match &self.found {
             Some(name) => offer.tree(name.clone()),
             None => offer.code(HOLE),

@@ -5,7 +5,7 @@ use super::fragments::may_call_sibling;
 use crate::bridge::build::Trees;
 use crate::bridge::defined::{Defined, is_cfg};
 use crate::language::Sort;
-use crate::tokens::{Kind, Token, after, sym};
+use crate::tokens::{Cursor, Kind, sym};
 use proc_macro2::{Delimiter, Span, TokenStream};
 
 /// An unnamed constant with the imports of one definition. A class is no item, so there it gets a
@@ -19,7 +19,7 @@ pub fn imports(item: &Defined<'_>) -> TokenStream {
             Kind::Open => depth += 1,
             Kind::Close => depth -= 1,
             _ if !tokens[at].is(name.sym) || at < 2 || !name.is_name() => {}
-            _ if is_class && !names_a_class(tokens, at, depth) => {}
+            _ if is_class && !names_a_class(Cursor::new(tokens, at), depth) => {}
             _ if !is_class && (depth == 0 || !may_call_sibling(tokens, at)) => {}
             _ => _ = inside.code("use").tree(item.arena.tree(&tokens[at]).clone()).code("as _ ;"),
         }
@@ -37,14 +37,15 @@ pub fn imports(item: &Defined<'_>) -> TokenStream {
     Trees::new(Span::call_site()).stream(item.attributes(&is_cfg)).unnamed_constant(inside).finish()
 }
 
-/// Whether the name at `at` stands in `where x: name`, `$x:name` or `is(x, name)`.
-fn names_a_class(tokens: &[Token], at: usize, depth: usize) -> bool {
-    if tokens[at - 1].is(sym::COLON) && !tokens[at - 2].is(sym::PATH_SEP) {
-        return depth <= 1 || tokens[at - 3].is(sym::DOLLAR);
+/// Whether a name stands in `where x: name`, `$x:name` or `is(x, name)`.
+fn names_a_class(name: Cursor<'_>, depth: usize) -> bool {
+    if name.follows(sym::COLON) {
+        let variable = name.previous().previous();
+        return depth <= 1 || (variable.kind() == Kind::Ident && variable.follows(sym::DOLLAR));
     }
-    let end = after(tokens, at);
+    let close = name.next();
     depth > 1
-        && tokens[at - 1].is(sym::COMMA)
-        && tokens[end].ch == b')'
-        && *tokens[end - tokens[end].width as usize].sym.text() == *"is"
+        && name.follows(sym::COMMA)
+        && close.token().ch == b')'
+        && close.moved_to(close.end()).previous().previous().is_word("is")
 }

@@ -1,11 +1,12 @@
 //! Lets the editor rename the parts of an item that has a derive or an attribute. It renames the
 //! first variable that it finds at a token, and every use of that, which must be the user's token.
 
+use crate::application::Application;
 use crate::bridge::build::Trees;
 use crate::call::Context;
 use crate::language::{MemberKind, Sort};
 use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, INTACT, Kind, Token, contents, sym, terms};
+use crate::tokens::{Arena, Cursor, INTACT, Kind, Token, contents, sym, terms};
 use crate::util::loops::{SliceLoops, sorted_set};
 use proc_macro2::{Span, TokenStream};
 
@@ -103,7 +104,7 @@ pub fn option_imports(path: &[Token], paths_arena: &Arena, item: TokenStream) ->
         return TokenStream::new();
     };
     for open in 1..tokens.len() {
-        if !tokens[open - 1].is(sym::MBE) || !tokens[open].is(sym::PAREN) {
+        if !tokens[open].is(sym::PAREN) || !Cursor::new(&tokens, open).follows(sym::MBE) {
             continue;
         }
         for &at in &terms(&tokens, contents(&tokens, open)).filtered(|&at| tokens[at].is(name.sym))
@@ -118,4 +119,16 @@ pub fn option_imports(path: &[Token], paths_arena: &Arena, item: TokenStream) ->
     } else {
         Trees::new(Span::call_site()).unnamed_constant(imports).finish()
     }
+}
+
+/// Shows an editor which derives of `#[apply(arguments)]` the options in `item` are for.
+pub fn applied_option_imports(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let (mut arena, mut imports) = (Arena::default(), Vec::new());
+    let tokens = arena.flatten_pruned(arguments, MOST_NESTING);
+    let mut rest = &tokens[..tokens.len() - 1];
+    while let Ok(next) = Application::read(rest, &arena) {
+        imports.push(option_imports(next.path, &arena, item.clone()));
+        rest = next.rest;
+    }
+    TokenStream::from_iter(imports)
 }

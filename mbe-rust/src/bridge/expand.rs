@@ -1,7 +1,8 @@
 //! Expands a call that a forwarder passed on, and a template that stands alone.
 
 use super::build::{Trees, misuse, trees_of};
-use super::{apply, broken, cache, editor, wire};
+use super::dispatch::dispatch;
+use super::{broken, cache, cfg, editor, wire};
 use crate::call::{Run, trace};
 use crate::language::Compiled;
 use crate::standalone::Standalone;
@@ -56,7 +57,7 @@ pub fn call(input: TokenStream) -> TokenStream {
         delivers_trace: is_traced,
         ..Run::new(&compiled, &pools)
     };
-    let expanded = run.expand(trees, arena, apply::dispatch);
+    let expanded = run.expand(trees, arena, dispatch);
     // Each drop is a request to the compiler, which frees them all when this call returns.
     while let Some(pool) = pools.pop() {
         std::mem::forget(pool);
@@ -66,12 +67,12 @@ pub fn call(input: TokenStream) -> TokenStream {
 
 /// Expands the derive that `#[apply]` put on a copy of a type.
 pub fn resume(item: TokenStream) -> TokenStream {
-    apply::resumed_input(item).map_or_else(misuse, call)
+    cfg::resumed_input(item).map_or_else(misuse, call)
 }
 
 /// Expands an attribute that has asked rustc about the `cfg`s in its item.
 pub fn answered(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    apply::answered_input(arguments, item).map_or_else(misuse, call)
+    cfg::answered_input(arguments, item).map_or_else(misuse, call)
 }
 
 /// Expands `$crate { TEMPLATE }`.

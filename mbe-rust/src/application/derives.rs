@@ -1,70 +1,61 @@
 //! Reads which derives the `#[mbe(…)]` attributes of a type apply.
 
-use crate::tokens::{Arena, Error, Kind, Symbol, Token, after, contents, sym, terms, unwrapped};
+use super::Application;
+use crate::tokens::{
+    Arena, Cursor, Error, Kind, Symbol, Token, after, contents, sym, terms, unwrapped,
+};
 use crate::util::loops::SliceLoops;
 use crate::util::suggest::{listed, nearest, quoted};
 use std::ops::Range;
 
-/// One derive in an attribute.
-struct AppliedDerive {
-    /// Without invisible delimiters.
-    path: Vec<Token>,
-    /// The last segment of the path.
-    address: Token,
-    options: Range<usize>,
-}
+const USAGE: &str = "help: write `#[mbe(Derive, other::Derive(flag, key = value))]`";
 
 fn error(arena: &Arena, at: &Token, message: String) -> Error {
     Error::at(arena, std::slice::from_ref(at), message)
 }
 
-/// The derives in the tokens of `#[mbe(…)]`.
-fn applications(attribute: &[Token], arena: &Arena) -> Result<Vec<AppliedDerive>, Error> {
-    let usage = "help: write `#[mbe(Derive, other::Derive(flag, key = value))]`";
-    let name = attribute.position(|token| token.is(sym::MBE)).unwrap_or(0);
-    if !attribute[name + 1].is(sym::PAREN) {
-        return Err(error(
-            arena,
-            &attribute[name],
-            format!("`mbe` needs the name of a derive in parentheses\n{usage}"),
-        ));
+/// The list in the tokens of `#[mbe(…)]`, with no invisible delimiters outside its groups.
+fn list_in(attribute: &[Token], arena: &Arena) -> Result<Vec<Token>, Error> {
+    let name = Cursor::new(attribute, attribute.position(|token| token.is(sym::MBE)).unwrap_or(0));
+    if !name.next().is(sym::PAREN) {
+        let message = format!("`mbe` needs the name of a derive in parentheses\n{USAGE}");
+        return Err(error(arena, name.token(), message));
     }
-    let (mut found, mut at) = (Vec::new(), name + 2);
-    let end = contents(attribute, name + 1).end;
-    while at < end {
-        let mut entry = AppliedDerive { path: Vec::new(), address: attribute[at], options: 0..0 };
-        while at < end && !attribute[at].is(sym::COMMA) {
-            let token = attribute[at];
-            let follows_name = matches!(entry.path.last(), Some(last) if last.kind == Kind::Ident);
-            match token.kind {
-                _ if token.is_invisible() => {}
-                Kind::Ident if !follows_name => {
-                    entry.address = token;
-                    entry.path.push(token);
-                }
-                Kind::Punct if token.ch == b':' && entry.options.end == 0 => entry.path.push(token),
-                Kind::Open if token.is(sym::PAREN) && follows_name && entry.options.end == 0 => {
-                    entry.options = contents(attribute, at);
-                    at = entry.options.end;
-                }
-                _ => {
-                    let message = format!(
-                        "expected `,` or options in parentheses after the name of a derive\n{usage}"
-                    );
-                    return Err(error(arena, &token, message));
-                }
-            }
-            at += 1;
+    let (mut list, mut here) = (Vec::new(), name.next().inside());
+    while !here.is(sym::END) {
+        if here.token().is_invisible() {
+            here = here.moved_to(here.at() + 1);
+        } else {
+            list.extend_from_slice(here.bump().term());
         }
-        if entry.path.last().is_none_or(|last| last.kind != Kind::Ident) {
-            return Err(error(
-                arena,
-                &entry.address,
-                format!("expected the name of a derive\n{usage}"),
-            ));
+    }
+    Ok(list)
+}
+
+/// The derives in such a list.
+fn derives_in<'t>(mut list: &'t [Token], arena: &Arena) -> Result<Vec<Application<'t>>, Error> {
+    let mut found = Vec::new();
+    while let [first, ..] = list {
+        let derive = Application::first_of(list);
+        let path = derive.sound_path();
+        let is_named = matches!(path, [.., last] if last.kind == Kind::Ident);
+        let stray = match &derive.whole[path.len()..] {
+            rest @ [open, ..] if is_named && open.is(sym::PAREN) => rest.get(after(rest, 0)),
+            rest => rest.first(),
+        };
+        if let Some(stray) = stray {
+            let message = format!(
+                "expected `,` or options in parentheses after the name of a derive\n{USAGE}"
+            );
+            return Err(error(arena, stray, message));
         }
-        found.push(entry);
-        at += 1;
+        if !is_named {
+            let at =
+                path.rposition(|token| token.kind == Kind::Ident).map_or(first, |at| &path[at]);
+            return Err(error(arena, at, format!("expected the name of a derive\n{USAGE}")));
+        }
+        list = derive.rest;
+        found.push(derive);
     }
     Ok(found)
 }
@@ -78,7 +69,8 @@ fn attributes_in(
     found: &mut Vec<(usize, usize)>,
 ) {
     for at in terms(tokens, range) {
-        let is_attribute = at > 0 && tokens[at - 1].is(sym::POUND) && tokens[at].is(sym::BRACKET);
+        let is_attribute =
+            tokens[at].is(sym::BRACKET) && Cursor::new(tokens, at).follows(sym::POUND);
         if is_attribute
             && unwrapped(&tokens[contents(tokens, at)])
                 .first()
@@ -101,20 +93,22 @@ pub fn applied_derives(
     attributes_in(item, 0..item.len() - 1, 0, &mut attributes);
     let spelling = |path: &[Token]| path.mapped(|token| token.sym);
     for &(depth, pound) in &attributes {
-        for entry in &applications(&item[pound..after(item, pound + 1)], arena)? {
-            let known = paths.find(|path| path[path.len() - 1].is(entry.address.sym));
-            let (word, is_bare) = (entry.address.sym, entry.path.len() == 1);
+        let list = list_in(&item[pound..after(item, pound + 1)], arena)?;
+        for entry in &derives_in(&list, arena)? {
+            let address = &entry.path[entry.path.len() - 1];
+            let known = paths.find(|path| path[path.len() - 1].is(address.sym));
+            let (word, is_bare) = (address.sym, entry.path.len() == 1);
             let message = match known {
                 None if depth == 0 => {
-                    paths.push(entry.path.clone());
+                    paths.push(entry.path.to_vec());
                     continue;
                 }
-                Some(_) if depth > 0 && entry.options.is_empty() => {
+                Some(_) if depth > 0 && entry.arguments.len() <= 2 => {
                     format!(
                         "`{word}` is given no options here\nhelp: write `#[mbe({word}(option))]`, or remove it"
                     )
                 }
-                Some(path) if is_bare || depth > 0 || spelling(path) == spelling(&entry.path) => {
+                Some(path) if is_bare || depth > 0 || spelling(path) == spelling(entry.path) => {
                     continue;
                 }
                 Some(_) => format!(
@@ -122,7 +116,7 @@ pub fn applied_derives(
                 ),
                 None => not_applied(word, paths),
             };
-            return Err(error(arena, &entry.address, message));
+            return Err(error(arena, address, message));
         }
     }
     if paths.is_empty() {

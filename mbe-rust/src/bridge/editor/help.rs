@@ -1,12 +1,12 @@
 //! Runs a call for the editor.
 
-use super::cache::KeptMacro;
 use super::frame::{OutputKind, Slip};
+use super::kept_macros::KeptMacro;
 use super::presence::place_text;
 use super::spans::CallGuide;
-use super::{cursor, fields, fragments, presence, renaming, repair};
-use crate::bridge::apply;
+use super::{completion, fields, fragments, presence, renaming, repair};
 use crate::bridge::build::{Trees, misuse, rest_of, trees_of};
+use crate::bridge::dispatch::dispatch;
 use crate::call::{Context, Editor, Expander, Pools, Run};
 use crate::language::Compiled;
 use crate::tokens::{Arena, Error, Symbol, Token, string_value};
@@ -65,7 +65,7 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
     let (compiled, guide) = (&entry.compiled, &entry.guide);
     let carriers = trees_of(pool.stream());
     let input = TokenStream::from_iter(rest_of(trees));
-    let is_completing = cursor::is_in(&input);
+    let is_completing = completion::is_in(&input);
     let find_facade = || Some(facade.clone());
     let header = || {
         let mut header = Trees::new(Span::call_site());
@@ -87,7 +87,7 @@ pub fn forwarded(input: TokenStream) -> TokenStream {
             editor,
             ..Run::new(compiled, &forwarded)
         };
-        run.expand(input.into_iter(), Arena::default(), apply::dispatch)
+        run.expand(input.into_iter(), Arena::default(), dispatch)
     };
     let output = helped(input, is_completing, Some(forwarded), &expand);
     entry.keep();
@@ -103,7 +103,7 @@ fn compile(key: Symbol, cold: &Group) -> Option<KeptMacro> {
 /// Expands a call of rules that have no forwarder, for the editor or for rustc.
 pub fn run(input: TokenStream, expand: Expand<'_>) -> TokenStream {
     if presence::is_running() {
-        return helped(input.clone(), cursor::is_in(&input), None, expand);
+        return helped(input.clone(), completion::is_in(&input), None, expand);
     }
     expand(input, None).unwrap_or_else(|error| error.to_compile_error())
 }
@@ -135,7 +135,7 @@ fn helped(
         (expand(input, Some(&help)), help.slip.into_inner())
     };
     let (typed, cursor) =
-        if is_completing { cursor::take_out(&input) } else { (input.clone(), None) };
+        if is_completing { completion::take_out(&input) } else { (input.clone(), None) };
     let takes_expressions = || forwarded.is_some_and(|call| call.guide.takes_expressions);
     let (result, frame) = match attempt(typed) {
         (Ok(result), None) => (result, None),
@@ -153,9 +153,9 @@ fn helped(
     let marked = match frame {
         None => attempt(input).0.unwrap_or_default(),
         Some((mut slip, shape)) => {
-            let (marked, marked_slip) = attempt(cursor::pad(&input));
+            let (marked, marked_slip) = attempt(completion::pad(&input));
             let found = marked_slip.and_then(|slip| slip.found);
-            slip.found = found.filter(|name| cursor::is_in(name)).or(slip.found);
+            slip.found = found.filter(|name| completion::is_in(name)).or(slip.found);
             slip.frame(marked.unwrap_or_default(), shape)
         }
     };

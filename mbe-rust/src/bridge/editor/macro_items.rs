@@ -77,7 +77,7 @@ fn forwarder(item: &Defined<'_>, compiled: Option<Compiled>, macros: &[Symbol]) 
     match &compiled {
         Some(compiled) => {
             output.docs(&docs::of(compiled, false));
-            call.tree(item.facade.clone()).code(":: __private :: call !");
+            call.private(item.facade, "call").code("!");
             call.around(Brace, header(item, compiled, macros, home));
         }
         // Only a call is valid in every position, and one that names nothing adds no error.
