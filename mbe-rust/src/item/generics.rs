@@ -1,10 +1,8 @@
 //! Generic parameters and `where` clauses.
 
-use super::entry::past_attributes;
-use super::outline::{next_comma, outside_angles};
 use super::write::push_element;
 use crate::scan::Scanner;
-use crate::tokens::{Class, Kind, Token, first_visible, push_operator, push_range, sym};
+use crate::tokens::{Class, Cursor, Kind, Token, first_visible, push_operator, push_range, sym};
 use crate::util::loops::{RangeLoops, SliceLoops};
 
 #[derive(Clone)]
@@ -25,22 +23,21 @@ pub struct Generics {
 
 /// The parameters in the `<…>` at `open`, if there is one.
 pub fn read_parameters(tokens: &[Token], open: usize) -> Vec<GenericParameter> {
-    let (mut parameters, mut at) = (Vec::new(), open);
-    while tokens[at].ch == if at == open { b'<' } else { b',' } {
-        let start = at + 1;
-        let default =
-            outside_angles(tokens, start, |tokens, at| matches!(tokens[at].ch, b',' | b'>' | b'='));
-        at = outside_angles(tokens, default, |tokens, at| matches!(tokens[at].ch, b',' | b'>'));
-        let first = past_attributes(tokens, start);
-        let is_const = tokens[first].is(sym::CONST);
-        let name = first_visible(&tokens[first + is_const as usize..at]);
+    let (mut parameters, mut end) = (Vec::new(), Cursor::new(tokens, open));
+    while end.token().ch == if end.at() == open { b'<' } else { b',' } {
+        let start = end.next_token();
+        let default = start.outside_angles(|token, _| matches!(token.ch, b',' | b'>' | b'='));
+        end = default.outside_angles(|token, _| matches!(token.ch, b',' | b'>'));
+        let mut first = start.past_attributes();
+        let is_const = first.eat(sym::CONST);
+        let name = first_visible(first.up_to(end));
         if let Some(&name) = name.filter(|name| matches!(name.kind, Kind::Ident | Kind::Lifetime)) {
             let (mut all, is_type) = (Vec::new(), !is_const && name.kind == Kind::Ident);
-            push_range(&mut all, &tokens[start..at]);
+            push_range(&mut all, start.up_to(end));
             parameters.push(GenericParameter {
                 name,
                 tokens: all,
-                before_default: default - start,
+                before_default: default.at() - start.at(),
                 is_type,
             });
         }
@@ -162,11 +159,11 @@ impl Generics {
         let mut predicates = Vec::new();
         let mut clause = self.where_clause.clone();
         clause.push(Token::END);
-        let mut at = 0;
-        while !clause[at].is_close() {
-            let start = at + 1;
-            at = next_comma(&clause, start);
-            predicates.push(&clause[start..at]);
+        let mut end = Cursor::new(&clause, 0);
+        while !end.is_end() {
+            let start = end.next();
+            end = start.next_comma();
+            predicates.push(start.up_to(end));
         }
         let mut at = 0;
         while at < seen.len() {
@@ -203,12 +200,12 @@ impl Generics {
                 || self.named(token).is_some()
         };
         for at in 1..ty.len() {
-            let follows_path = ty[at - 1].ch == b':' && ty[at - 2].is(sym::PATH_SEP);
+            let here = Cursor::new(ty, at);
             let begins = match ty[at].ch {
-                b'<' => !ty[at - 1].is_name(),
-                _ => is_parameter(&ty[at]) && ty[at + 1].is(sym::PATH_SEP),
+                b'<' => !here.previous().is_name(),
+                _ => is_parameter(&ty[at]) && here.next().is(sym::PATH_SEP),
             };
-            if !begins || follows_path {
+            if !begins || here.follows(sym::PATH_SEP) {
                 continue;
             }
             let mut path = Vec::new();

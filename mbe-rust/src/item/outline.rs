@@ -3,7 +3,7 @@
 
 use super::entry::past_attributes;
 use crate::scan::Scanner;
-use crate::tokens::{Class, Kind, Token, after, sym, unwrapped};
+use crate::tokens::{Class, Cursor, Kind, Token, after, after_type_term, sym, unwrapped};
 
 /// Where each part of a function, an `impl`, a trait or a type starts. A part that is missing
 /// starts where the next one does.
@@ -26,53 +26,66 @@ pub struct Outline {
 impl Outline {
     /// The item at `at`. Without one, gives how far it had to look.
     pub fn read(tokens: &[Token], at: usize) -> Result<Self, usize> {
-        let visibility = past_attributes(tokens, at);
-        let qualifiers = past_visibility(tokens, visibility);
-        let mut keyword = qualifiers;
-        loop {
-            match tokens[keyword].sym {
-                sym::DEFAULT | sym::CONST | sym::ASYNC | sym::SAFE | sym::UNSAFE | sym::AUTO => {}
-                sym::EXTERN if matches!(tokens[keyword + 1].kind, Kind::Literal | Kind::Open) => {
-                    keyword += 1
-                }
-                sym::EXTERN => {}
-                _ => break,
-            }
-            keyword = after(tokens, keyword);
-        }
-        let generics = match tokens[keyword].sym {
-            sym::IMPL => keyword + 1,
-            sym::FN | sym::TRAIT | sym::STRUCT | sym::ENUM | sym::UNION | sym::TYPE
-                if tokens[keyword + 1].kind == Kind::Ident =>
+        let visibility = Cursor::new(tokens, at).past_attributes();
+        let mut cursor = past_visibility(visibility);
+        let qualifiers = cursor.at();
+        while matches!(
+            cursor.sym(),
+            sym::DEFAULT
+                | sym::CONST
+                | sym::ASYNC
+                | sym::SAFE
+                | sym::UNSAFE
+                | sym::AUTO
+                | sym::EXTERN
+        ) {
+            if cursor.bump().is(sym::EXTERN) && matches!(cursor.kind(), Kind::Literal | Kind::Open)
             {
-                keyword + 2
+                cursor.bump();
+            }
+        }
+        let keyword = cursor.at();
+        let generics = match cursor.sym() {
+            sym::IMPL => cursor.next(),
+            sym::FN | sym::TRAIT | sym::STRUCT | sym::ENUM | sym::UNION | sym::TYPE
+                if cursor.next().kind() == Kind::Ident =>
+            {
+                cursor.next().next()
             }
             _ => return Err(at),
         };
-        let mut head = generics;
-        if tokens[head].ch == b'<' {
-            head = outside_angles(tokens, head + 1, |tokens, at| tokens[at].ch == b'>');
-            head += (tokens[head].ch == b'>') as usize;
+        let head = match generics.token().ch {
+            b'<' => after_type_term(tokens, generics.at()),
+            _ => generics.at(),
+        };
+        let where_clause = cursor
+            .moved_to(head)
+            .outside_angles(|token, here| token.is(sym::WHERE) || is_body(token, here));
+        let body = where_clause.outside_angles(is_body);
+        if body.is_end() {
+            return Err(body.at());
         }
-        let where_clause = outside_angles(tokens, head, |tokens, at| {
-            tokens[at].is(sym::WHERE) || is_body(tokens, at)
-        });
-        let body = outside_angles(tokens, where_clause, is_body);
-        if tokens[body].is_close() {
-            return Err(body);
-        }
-        let (attributes, end) = (at, after(tokens, body));
         Ok(Outline {
-            attributes,
-            visibility,
+            attributes: at,
+            visibility: visibility.at(),
             qualifiers,
             keyword,
-            generics,
+            generics: generics.at(),
             head,
-            where_clause,
-            body,
-            end,
+            where_clause: where_clause.at(),
+            body: body.at(),
+            end: body.end(),
         })
+    }
+
+    /// What follows the keyword. An `impl` has no name.
+    pub fn name<'t>(&self, tokens: &'t [Token]) -> &'t Token {
+        Cursor::new(tokens, self.keyword).next().token()
+    }
+
+    /// What follows the `->` of a function.
+    pub fn result<'t>(&self, tokens: &'t [Token]) -> Option<&'t [Token]> {
+        tokens.get(after(tokens, self.head) + "->".len()..self.where_clause)
     }
 
     /// The `{` of the body, which may lie in a fragment. Without one, its `;`.
@@ -82,59 +95,47 @@ impl Outline {
 
     /// The `for` between the trait and the type of an `impl`, and not that of `for<'a>`.
     pub fn separator(&self, tokens: &[Token]) -> Option<usize> {
-        let at = outside_angles(&tokens[self.head - 1..], 1, |tokens, at| {
-            let (before, is_arrow) = (&tokens[at - 1], at > 1 && tokens[at - 2].is(sym::ARROW));
-            let follows_type = before.ends_operand() || (before.ch == b'>' && !is_arrow);
-            (tokens[at].is(sym::FOR) && at > 1 && follows_type) || is_body(tokens, at)
+        let mut head = Cursor::new(tokens, self.head);
+        head.eat(sym::FOR);
+        let found = head.outside_angles(|token, here| {
+            (token.is(sym::FOR) && follows_type(here)) || is_body(token, here)
         });
-        Some(self.head - 1 + at).filter(|&at| at < self.where_clause)
+        Some(found.at()).filter(|&at| at < self.where_clause)
     }
 }
 
-/// The position after any visibility at `at`.
-pub fn past_visibility(tokens: &[Token], at: usize) -> usize {
-    match tokens[at].sym {
-        sym::PUB | sym::FRAGMENT => Scanner::new(tokens, at).longest(Class::Vis).unwrap_or(at),
-        _ => at,
+/// What follows any visibility at `start`.
+pub fn past_visibility(start: Cursor<'_>) -> Cursor<'_> {
+    if !matches!(start.sym(), sym::PUB | sym::FRAGMENT) {
+        return start;
     }
+    let end = Scanner::new(start.tokens(), start.at()).longest(Class::Vis);
+    start.moved_to(end.unwrap_or(start.at()))
 }
 
-/// The first place from `at` that lies in no `<…>` and is `wanted`, or else the end of the list.
-pub fn outside_angles(
-    tokens: &[Token],
-    mut at: usize,
-    wanted: fn(&[Token], usize) -> bool,
-) -> usize {
-    let mut depth = 0usize;
-    while !tokens[at].is_close() && (depth > 0 || !wanted(tokens, at)) {
-        match tokens[at].ch {
-            b'<' => depth += 1,
-            b'>' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        at = if matches!(tokens[at].ch, b'<' | b'>') { at + 1 } else { after(tokens, at) };
-    }
-    at
+fn follows_type(here: Cursor<'_>) -> bool {
+    let before = here.previous_token().token();
+    before.ends_operand() || (before.ch == b'>' && !here.follows(sym::ARROW))
 }
 
-/// The comma or the end that follows the type or the parameter at `at`.
-pub fn next_comma(tokens: &[Token], at: usize) -> usize {
-    outside_angles(tokens, at, |tokens, at| tokens[at].is(sym::COMMA))
-}
-
-fn is_body(tokens: &[Token], at: usize) -> bool {
-    match tokens[at].sym {
+fn is_body(token: &Token, here: Cursor<'_>) -> bool {
+    match token.sym {
         sym::SEMI => true,
         // A macro in the place of a type may have braces too.
-        sym::BRACE => !(at > 1 && tokens[at - 1].is(sym::BANG) && tokens[at - 2].is_name()),
+        sym::BRACE => !(here.previous_token().is(sym::BANG) && macro_name(here).is_name()),
         sym::FRAGMENT => {
-            let inside = unwrapped(&tokens[at..after(tokens, at)]);
+            let inside = unwrapped(here.term());
             inside
                 .first()
                 .is_some_and(|open| open.is(sym::BRACE) && after(inside, 0) == inside.len())
         }
         _ => false,
     }
+}
+
+/// The last token of the path of the macro that has these arguments.
+pub fn macro_name(arguments: Cursor<'_>) -> &Token {
+    arguments.previous_token().previous_token().token()
 }
 
 /// The `self` of the receiver that the parameter at `at` is, if it is one.
@@ -150,5 +151,5 @@ pub fn receiver_at(tokens: &[Token], at: usize) -> Option<usize> {
 
 /// Whether a `self` stands at `at` that does not begin a path.
 pub fn is_self_value(tokens: &[Token], at: usize) -> bool {
-    tokens[at].is(sym::SELF) && !tokens[at + 1].is(sym::PATH_SEP)
+    tokens[at].is(sym::SELF) && !Cursor::new(tokens, at).next().is(sym::PATH_SEP)
 }

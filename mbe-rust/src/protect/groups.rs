@@ -4,11 +4,10 @@ use super::pass::{Frame, Pass};
 use super::{relay, stringify};
 use crate::scan::{MOST_NESTING, Precedence, binary_precedence};
 use crate::tokens::{
-    Author, Callee, INTACT, Kind, Token, after, close_group, contents, first_visible,
-    is_definition, last_visible, opener, path_before, push_all, push_group, push_operator, sym,
-    term_before, terms,
+    Author, Callee, Cursor, INTACT, Kind, Token, after, close_group, first_visible, is_definition,
+    last_visible, opener, path_before, push_all, push_group, push_operator, sym, term_before,
 };
-use crate::util::loops::SliceLoops;
+
 use proc_macro2::Span;
 
 impl Pass<'_> {
@@ -97,12 +96,11 @@ impl Pass<'_> {
             Some(_) => self.output[term_before(&self.output, self.output.len())].sym,
             None => sym::BRACE,
         };
-        let is_list =
-            |&at: &usize| matches!(group[at].sym, sym::SEMI | sym::COMMA | sym::FAT_ARROW);
+        let separators = [sym::SEMI, sym::COMMA, sym::FAT_ARROW];
         if (right.is_callers() && !right.is_close())
             || left == sym::BANG
             || group.len() == 2
-            || terms(group, contents(group, 0)).any(is_list)
+            || !Cursor::new(group, 0).inside().seek(&separators).is_end()
         {
             return false;
         }
@@ -152,7 +150,7 @@ impl Pass<'_> {
             let name = &self.output[path..self.output.len() - 1];
             let callee = match Callee::named(&name[name.len() - 1]) {
                 _ if self.surroundings.is_some_and(|s| s.compiled.is_named_by(name)) => Callee::Own,
-                Callee::Asserting if has_message(self.tokens, at) => Callee::Parsing,
+                Callee::Asserting if has_message(Cursor::new(self.tokens, at)) => Callee::Parsing,
                 Callee::Asserting => Callee::Showing,
                 named => named,
             };
@@ -206,8 +204,8 @@ pub fn next_concern(tokens: &[Token], mut at: usize, in_macro_rules: bool) -> us
     at
 }
 
-/// Whether something follows a comma in the arguments at `open`.
-fn has_message(tokens: &[Token], open: usize) -> bool {
-    let inside = terms(tokens, contents(tokens, open));
-    inside.any(|&at| tokens[at].is(sym::COMMA) && !tokens[at + 1].is(sym::END))
+/// Whether something follows a comma among the arguments.
+fn has_message(arguments: Cursor<'_>) -> bool {
+    let mut comma = arguments.inside().seek(&[sym::COMMA]);
+    comma.eat(sym::COMMA) && !comma.is(sym::END)
 }

@@ -1,6 +1,6 @@
 //! A position among tokens, which moves by whole terms.
 
-use super::{Kind, Symbol, Token, sym, term_before};
+use super::{Kind, Symbol, Token, after_type_term, sym, term_before};
 use std::ops::Range;
 
 /// It never leaves its list: it stops at the closer, and there is an end before the first token.
@@ -69,6 +69,17 @@ impl<'t> Cursor<'t> {
         &self.tokens[self.at..self.end()]
     }
 
+    /// All the tokens that it moves among.
+    #[inline(always)]
+    pub fn tokens(self) -> &'t [Token] {
+        self.tokens
+    }
+
+    /// The tokens from here to just before `end`.
+    pub fn up_to(self, end: Self) -> &'t [Token] {
+        &self.tokens[self.at..end.at]
+    }
+
     /// The same tokens at another position.
     #[inline(always)]
     pub fn moved_to(self, at: usize) -> Self {
@@ -88,6 +99,47 @@ impl<'t> Cursor<'t> {
             0 => Cursor::new(&[Token::END], 0),
             at => self.moved_to(term_before(self.tokens, at)),
         }
+    }
+
+    /// The very next token, which may lie in a group or be the rest of an operator.
+    pub fn next_token(self) -> Self {
+        Cursor { at: self.at + 1, ..self }
+    }
+
+    /// The very last token before it, which may be a closer or the end of an operator.
+    pub fn previous_token(self) -> Self {
+        match self.at {
+            0 => Cursor::new(&[Token::END], 0),
+            at => Cursor { at: at - 1, ..self },
+        }
+    }
+
+    /// The first term from here on that is one of `wanted`, or else the end of the list.
+    pub fn seek(mut self, wanted: &[Symbol]) -> Self {
+        while !self.is_end() && !wanted.contains(&self.sym()) {
+            self = self.next();
+        }
+        self
+    }
+
+    /// In a type or a signature: the first place from here on that lies in no `<…>` and is
+    /// `wanted`, or else the end of the list.
+    pub fn outside_angles(mut self, wanted: fn(&Token, Cursor<'_>) -> bool) -> Self {
+        loop {
+            let token = &self.tokens[self.at];
+            if token.is_close() || wanted(token, self) {
+                return self;
+            }
+            self.at = match token.ch {
+                b'<' | b'>' => after_type_term(self.tokens, self.at),
+                _ => self.at + token.width as usize,
+            };
+        }
+    }
+
+    /// The comma or the end that follows the type or the parameter at which it is.
+    pub fn next_comma(self) -> Self {
+        self.outside_angles(|token, _| token.is(sym::COMMA))
     }
 
     /// Whether the term before this one, or the opener of its list, is `sym`.
@@ -133,6 +185,14 @@ impl<'t> Cursor<'t> {
         }
         self.eat(sym::BANG);
         if self.is(sym::BRACKET) { Some(self) } else { None }
+    }
+
+    /// What follows any outer attributes that start here.
+    pub fn past_attributes(mut self) -> Self {
+        while self.is(sym::POUND) && self.next().is(sym::BRACKET) {
+            self = self.next().next();
+        }
+        self
     }
 
     /// Whether it is at the first term in the brackets of an attribute.

@@ -35,8 +35,8 @@ impl Completer<'_> {
             (Role::TypeSegment, _) => self.is_in_relative_path(at),
             // What a macro takes need not be Rust, but `<Name>` is hardly anything else.
             (Role::Unknown | Role::Value, Stretch::Data) => {
-                let next = &self.tokens[at + 1];
-                self.tokens[at - 1].ch == b'<'
+                let (name, next) = (self.cursor(at), self.cursor(at).next().token());
+                name.previous_token().token().ch == b'<'
                     && (matches!(next.ch, b'>' | b',') || next.is(sym::AS))
             }
             _ => false,

@@ -3,9 +3,11 @@
 use super::completer::{Completer, Context, Stretch};
 use crate::item::entry::past_attributes;
 use crate::item::generics::{Generics, read_parameters};
-use crate::item::outline::Outline;
+use crate::item::outline::{Outline, macro_name};
 use crate::item::write::reopen;
-use crate::tokens::{INTACT, Kind, Symbol, Token, after, close_group, contents, sym, unwrapped};
+use crate::tokens::{
+    Cursor, INTACT, Kind, Symbol, Token, after, close_group, contents, sym, unwrapped,
+};
 use crate::util::loops::{RangeLoops, SliceLoops, chained, sorted_set};
 
 impl Completer<'_> {
@@ -19,15 +21,9 @@ impl Completer<'_> {
                 Ok(outline) => outline,
                 Err(reached) => {
                     let next = past_attributes(tokens, at).max(reached);
-                    let is_quoted = at > 1 && tokens[at - 2].is(sym::STRINGIFY);
-                    let is_arguments = at > 0 && tokens[at - 1].is(sym::BANG);
-                    let holds_items = (is_arguments
-                        || matches!(tokens[at].sym, sym::BRACE | sym::FRAGMENT))
-                        && tokens[at].flags & INTACT == 0
-                        && !is_quoted;
                     at = match tokens[at].kind {
                         _ if next > at => next,
-                        Kind::Open if !holds_items => after(tokens, at),
+                        Kind::Open if !may_hold_items(self.cursor(at)) => after(tokens, at),
                         _ => at + 1,
                     };
                     continue;
@@ -62,7 +58,7 @@ impl Completer<'_> {
             return false;
         }
         if !self.item.keyword().is(sym::IMPL) {
-            return tokens[outline.keyword + 1].is(root.name.sym);
+            return outline.name(tokens).is(root.name.sym);
         }
         // A literal's symbol does not tell it from another, but its origin does.
         let spelling = |tokens: &[Token]| {
@@ -116,15 +112,18 @@ impl Completer<'_> {
 
     /// The sorted names of the members of a block that have one of these keywords.
     fn declared_members(&self, outline: &Outline, keywords: &[Symbol]) -> Vec<Symbol> {
-        let (tokens, mut names) = (&self.tokens, Vec::new());
-        let (mut at, end) = (outline.braces(tokens) + 1, outline.end);
-        while at + 2 < end {
-            let is_named =
-                tokens[at + 1].is_name() && !matches!(tokens[at - 1].ch, b'<' | b',' | b'*');
-            if is_named && keywords.contains(&tokens[at].sym) {
-                names.push(tokens[at + 1].sym);
+        let (mut cursor, mut names) =
+            (self.cursor(outline.braces(&self.tokens)).inside(), Vec::new());
+        while cursor.at() < outline.end {
+            let is_declaration = keywords.contains(&cursor.sym())
+                && cursor.next().is_name()
+                && !matches!(cursor.previous_token().token().ch, b'<' | b',' | b'*');
+            if is_declaration {
+                names.push(cursor.next().sym());
             }
-            at = if tokens[at].is_delimiter() { after(tokens, at) } else { at + 1 };
+            // A member may lie in a fragment.
+            cursor =
+                if cursor.token().is_delimiter() { cursor.next() } else { cursor.next_token() };
         }
         sorted_set(&names)
     }
@@ -229,4 +228,10 @@ impl Completer<'_> {
             self.members_done += 1;
         }
     }
+}
+
+fn may_hold_items(group: Cursor<'_>) -> bool {
+    (group.follows(sym::BANG) || matches!(group.sym(), sym::BRACE | sym::FRAGMENT))
+        && group.token().flags & INTACT == 0
+        && !macro_name(group).is(sym::STRINGIFY)
 }

@@ -9,7 +9,7 @@ use crate::item::model::Item;
 use crate::item::outline::Outline;
 use crate::item::write::{Edit, edited};
 use crate::scan::{ConstructKind, Inside, Role, Syntax};
-use crate::tokens::{Arena, Kind, Symbol, Token, after, sym};
+use crate::tokens::{Arena, Cursor, Kind, Symbol, Token, after, sym};
 use crate::util::loops::{SliceLoops, sorted_set};
 
 /// A set of spellings, with a bit for each.
@@ -148,14 +148,15 @@ impl Renaming<'_> {
                 Role::Holds(Inside::Text) => at = after(tokens, at) - 1,
                 Role::MacroName => {
                     let value = self.renamed(token, arena);
-                    if let Some(edit) = named_argument(tokens, at + 2, self.name, value, arena) {
+                    let arguments = Cursor::new(tokens, at).next_token().next_token();
+                    if let Some(edit) = named_argument(arguments, self.name, value, arena) {
                         edits.push(edit);
                     }
                 }
                 Role::Member | Role::TypeSegment => {}
                 _ if !self.is_templates(at) => {}
                 // No parameter is assigned to, so this names an argument of a macro.
-                Role::Value if tokens[at + 1].is(sym::EQ) => {}
+                Role::Value if Cursor::new(tokens, at).next().is(sym::EQ) => {}
                 Role::ShorthandValue | Role::ShorthandBinding => {
                     let colon = Token::operator(sym::COLON, token.origin);
                     edits.push(Edit(at + 1..at + 1, vec![colon, self.renamed(token, arena)]));

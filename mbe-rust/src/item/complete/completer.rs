@@ -5,7 +5,7 @@ use crate::item::outline::Outline;
 use crate::item::shape::View;
 use crate::language::Compiled;
 use crate::scan::Syntax;
-use crate::tokens::{Arena, Symbol, Token, sym};
+use crate::tokens::{Arena, Cursor, Symbol, Token, sym};
 
 pub(super) struct Completer<'c> {
     pub item: &'c Item,
@@ -100,6 +100,10 @@ impl<'c> Completer<'c> {
             members_done,
             members_written: Vec::new(),
         }
+    }
+
+    pub fn cursor(&self, at: usize) -> Cursor<'_> {
+        Cursor::new(&self.tokens, at)
     }
 
     pub fn copy(&mut self, start: usize, end: usize) {

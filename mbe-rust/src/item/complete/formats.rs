@@ -1,9 +1,10 @@
 //! The names that a format string captures.
 
+use crate::item::outline::macro_name;
 use crate::item::write::{Edit, push_element};
 use crate::scan::element_end;
 use crate::tokens::{
-    Arena, Callee, Kind, Symbol, Token, after, name_length, string_value, sym, unwrapped,
+    Arena, Callee, Cursor, Kind, Symbol, Token, name_length, string_value, sym, unwrapped,
 };
 use crate::util::loops::{RangeLoops, SliceLoops};
 
@@ -30,54 +31,52 @@ pub(super) fn words(literal: &Token, only_marked: bool, arena: &Arena) -> Vec<Sy
     words
 }
 
-/// The format string among the arguments of a macro, which open at `open`. For a macro that is not
-/// standard, it is the first argument that is a string.
-pub(super) fn format_string<'t>(
-    tokens: &'t [Token],
-    open: usize,
-    arena: &Arena,
-) -> Option<&'t Token> {
-    let name = &tokens[open - 2];
+/// The format string among the arguments of a macro. For one that is not standard, it is the first
+/// argument that is a string.
+pub(super) fn format_string<'t>(arguments: Cursor<'t>, arena: &Arena) -> Option<&'t Token> {
+    let name = macro_name(arguments);
     let mut operands = match (Callee::named(name), &*name.sym.text()) {
         (Callee::Stringify | Callee::Showing, _) | (_, "vec" | "matches") => return None,
         (Callee::Parsing, text) if text.ends_with("_eq") || text.ends_with("_ne") => 2,
         _ => 0,
     };
-    let mut at = open + 1;
-    while !tokens[at].is_close() {
-        let end = element_end(tokens, at, &mut 0);
-        match unwrapped(&tokens[at..end]) {
+    let mut cursor = arguments.inside();
+    while !cursor.is_end() {
+        let end = cursor.moved_to(element_end(cursor.tokens(), cursor.at(), &mut 0));
+        match unwrapped(cursor.up_to(end)) {
             _ if operands > 0 => operands -= 1,
             [only] if only.kind == Kind::Literal && string_value(&arena.text(only)?).is_some() => {
                 return Some(only);
             }
             _ => {}
         }
-        at = end + tokens[end].is(sym::COMMA) as usize;
+        cursor = end;
+        cursor.eat(sym::COMMA);
     }
     None
 }
 
-/// If a template's format string in the arguments at `open` captures `name`, the edit that passes
+/// If a template's format string among `arguments` captures `name`, the edit that passes
 /// `value` for it. The string itself stays, with the hygiene that its other captures need.
 pub(super) fn named_argument(
-    tokens: &[Token],
-    open: usize,
+    arguments: Cursor<'_>,
     name: Symbol,
     value: Token,
     arena: &mut Arena,
 ) -> Option<Edit> {
-    let string = format_string(tokens, open, arena).filter(|string| !string.is_callers())?;
-    let close = after(tokens, open) - 1;
+    let string = format_string(arguments, arena).filter(|string| !string.is_callers())?;
+    let close = arguments.closer();
     let text = string_value(&arena.text(string)?)?.replace("{{", "");
     let forms = [format!("{{{name}}}"), format!("{{{name}:"), format!("{name}$")];
     let is_captured =
         forms.any(|form| text.contains(form)) && words(string, true, arena).contains(&name);
-    if !is_captured || (open..close).has(|at| tokens[at].is(name) && tokens[at + 1].is(sym::EQ)) {
+    let is_passed =
+        |at: usize| close.moved_to(at).is(name) && close.moved_to(at).next().is(sym::EQ);
+    if !is_captured || arguments.contents().has(is_passed) {
         return None;
     }
     let key = Token { author: string.author, ..arena.ident(&name.text(), arena.span(string)) };
-    let mut added = vec![tokens[close - 1]];
+    let mut added = vec![*close.previous_token().token()];
     push_element(&mut added, 0, &[key, Token::operator(sym::EQ, key.origin), value]);
-    Some(Edit(close..close, added.split_off(1)))
+    Some(Edit(close.at()..close.at(), added.split_off(1)))
 }

@@ -4,13 +4,11 @@
 
 use super::formats::words;
 use super::scopes::mentioned;
-use crate::item::entry::{attributes, is_attribute};
+use crate::item::entry::attributes;
 use crate::item::member::Member;
 use crate::item::model::Item;
 use crate::item::write::{open_code, push_code, push_element};
-use crate::tokens::{
-    Arena, Class, Content, INTACT, Kind, Token, after, close_group, sym, term_before,
-};
+use crate::tokens::{Arena, Class, Content, Cursor, INTACT, Kind, Token, after, close_group, sym};
 use crate::util::loops::SliceLoops;
 use proc_macro2::Span;
 
@@ -77,7 +75,8 @@ pub(super) fn disown(item: &Item, tokens: &mut [Token], disguise: Disguise, aren
             }
             Kind::Open | Kind::Close | Kind::Punct | Kind::Lifetime => {}
             _ if !token.is_callers() => {
-                if let (Some(author), true) = (disguise.template, moves_all && may_move(tokens, at))
+                if let (Some(author), true) =
+                    (disguise.template, moves_all && may_move(Cursor::new(tokens, at)))
                 {
                     move_to(&mut tokens[at], author, arena);
                 }
@@ -132,7 +131,7 @@ pub(super) fn own_unsafe_code(item: &Item, tokens: &mut [Token], arena: &mut Are
         tokens[next..].position(|token| matches!(token.sym, sym::POUND | sym::UNSAFE))
     {
         next += skipped + 1;
-        let Some((first, last)) = unsafe_code_at(tokens, next - 1) else { continue };
+        let Some((first, last)) = unsafe_code_at(Cursor::new(tokens, next - 1)) else { continue };
         for place in [first, last] {
             if !tokens[place].is_callers() {
                 move_to(&mut tokens[place], user, arena);
@@ -142,32 +141,33 @@ pub(super) fn own_unsafe_code(item: &Item, tokens: &mut [Token], arena: &mut Are
 }
 
 /// The first and the last term of a template's unsafe block, item or attribute that has its
-/// keyword or its `#` at `at`. An empty block may be so only for this type.
-fn unsafe_code_at(tokens: &[Token], at: usize) -> Option<(usize, usize)> {
-    let (mut first, mut last) = (at, at + 1);
-    match tokens[at].sym {
-        sym::POUND if is_attribute(&tokens[at..]) => {
-            let attribute = &attributes(&tokens[at..after(tokens, last)])[0];
-            return attribute.is("no_mangle export_name link_section").then_some((first, last));
+/// keyword or its `#` at `start`. An empty block may be so only for this type.
+fn unsafe_code_at(start: Cursor<'_>) -> Option<(usize, usize)> {
+    let (mut first, second) = (start, start.next());
+    match start.sym() {
+        sym::POUND if second.is(sym::BRACKET) => {
+            let attribute = &attributes(start.up_to(second.next()))[0];
+            return attribute
+                .is("no_mangle export_name link_section")
+                .then_some((start.at(), second.at()));
         }
-        sym::UNSAFE if !tokens[at].is_callers() && tokens[last].width != 2 => {}
+        sym::UNSAFE if !start.token().is_callers() && second.token().width != 2 => {}
         _ => return None,
     }
-    while !matches!(tokens[last].sym, sym::BRACE | sym::SEMI) {
-        if tokens[last].is_close() {
-            return None;
-        }
-        last = after(tokens, last);
+    let last = second.seek(&[sym::BRACE, sym::SEMI]);
+    if last.is_end() {
+        return None;
     }
-    while first > 0 && last > at + 1 {
-        let before = term_before(tokens, first);
-        match tokens[before].sym {
-            sym::PUB | sym::CONST | sym::ASYNC => first = before,
-            sym::PAREN if before > 0 && tokens[before - 1].is(sym::PUB) => first = before,
-            _ => break,
-        }
+    let is_item = last.at() > second.at();
+    while is_item && may_precede_unsafe(first.previous()) {
+        first = first.previous();
     }
-    Some((first, last))
+    Some((first.at(), last.at()))
+}
+
+fn may_precede_unsafe(term: Cursor<'_>) -> bool {
+    matches!(term.sym(), sym::PUB | sym::CONST | sym::ASYNC)
+        || (term.is(sym::PAREN) && term.follows(sym::PUB))
 }
 
 /// Whether a word is a name in the expander's edition too.
@@ -177,13 +177,11 @@ fn has_any_edition(token: &Token) -> bool {
 
 /// Whether a template's token may be a local, begin a path to a member, or capture a local. Other
 /// tokens stay, since their edition may matter.
-fn may_move(tokens: &[Token], at: usize) -> bool {
-    let (token, next) = (&tokens[at], tokens.get(at + 1).unwrap_or(&Token::END));
-    let is_member =
-        at > 0 && tokens[at - 1].is(sym::DOT) && !(at > 1 && tokens[at - 2].is(sym::DOT_DOT));
-    let is_macro = next.is(sym::BANG);
-    matches!(token.sym, sym::SELF | sym::SELF_TYPE)
-        || (has_any_edition(token) && !is_member && !is_macro && !next.is(sym::PATH_SEP))
+fn may_move(word: Cursor<'_>) -> bool {
+    matches!(word.sym(), sym::SELF | sym::SELF_TYPE)
+        || (has_any_edition(word.token())
+            && !word.follows(sym::DOT)
+            && !matches!(word.next().sym(), sym::BANG | sym::PATH_SEP))
 }
 
 fn move_to(token: &mut Token, author: Span, arena: &mut Arena) {

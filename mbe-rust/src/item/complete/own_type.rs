@@ -5,7 +5,7 @@ use crate::item::outline::Outline;
 use crate::item::write::{Edit, code_at, edited, filled};
 use crate::language::MemberKind;
 use crate::scan::{ConstructKind, Inside, Role, Syntax};
-use crate::tokens::{Arena, Token, after, sym, term_before, unwrapped};
+use crate::tokens::{Arena, Cursor, Token, after, sym, term_before, unwrapped};
 use crate::util::loops::SliceLoops;
 
 const UNKNOWN_TYPE: &str = r#"::core::compile_error! {
@@ -124,11 +124,10 @@ impl Finder<'_> {
         let (implemented, ty) = head.split_at(term_before(head, head.len()));
         let is_associated =
             |name: &Token| item.members().any(|own| own.keyword.is_some() && own.name.is(name.sym));
-        match (implemented, &self.tokens[at + 1..]) {
+        let colons = Cursor::new(self.tokens, at).next();
+        match implemented {
             // `Type::Item` would be ambiguous.
-            ([name @ .., _], [colons, _, member, ..])
-                if colons.is(sym::PATH_SEP) && is_associated(member) =>
-            {
+            [name @ .., _] if colons.is(sym::PATH_SEP) && is_associated(colons.next().token()) => {
                 filled("<$ as $>", &[ty, unwrapped(name)], arena)
             }
             _ => ty.to_vec(),

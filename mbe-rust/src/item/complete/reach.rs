@@ -4,8 +4,7 @@
 use crate::item::model::Item;
 use crate::item::write::{Edit, edited, filled};
 use crate::scan::{Construct, ConstructKind, Inside, Role, Syntax};
-use crate::tokens::{Arena, Kind, Token, after, contents, sym, terms};
-use crate::util::loops::SliceLoops;
+use crate::tokens::{Arena, Cursor, Kind, Token, sym};
 
 /// It has any type, but rustc cannot tell that it diverges.
 const IDLE_VALUE: &str = "match ::core::option::Option::None {
@@ -19,9 +18,14 @@ pub(super) fn keep_reachable(item: &Item, tokens: Vec<Token>, arena: &mut Arena)
     while at < all.len() {
         let token = &all[at];
         let is_wanted = match token.sym {
-            sym::RETURN | sym::BREAK | sym::CONTINUE => may_cut_off(&tokens, at),
-            sym::BANG if at > 0 => is_jump(&tokens[at - 1..]) && may_cut_off(&tokens, at - 1),
-            sym::BRACE => (is_empty_enum && token.width == 2) || has_only_fallback(&tokens, at),
+            sym::RETURN | sym::BREAK | sym::CONTINUE => may_cut_off(Cursor::new(all, at)),
+            sym::BANG => {
+                let name = Cursor::new(all, at).previous_token();
+                is_jump(name) && may_cut_off(name)
+            }
+            sym::BRACE => {
+                (is_empty_enum && token.width == 2) || has_only_fallback(Cursor::new(all, at))
+            }
             _ => false,
         };
         if is_wanted && !token.is_callers() {
@@ -40,22 +44,21 @@ pub(super) fn keep_reachable(item: &Item, tokens: Vec<Token>, arena: &mut Arena)
                 edits.push(Edit(start..start, filled("if true {}", &[], arena)[..3].to_vec()));
                 edits.push(Edit(end + 1..end + 1, vec![Token::END]));
             }
-            ConstructKind::Choice if tokens[end - 1].ch == b'}' => {
-                let open = end - tokens[end - 1].width as usize;
-                let is_match = syntax.role(open) == Role::Holds(Inside::Arms);
-                if !is_match || tokens[open].is_callers() {
+            ConstructKind::Choice if Cursor::new(all, end).previous_token().token().ch == b'}' => {
+                let arms = Cursor::new(all, end).previous();
+                let is_match = syntax.role(arms.at()) == Role::Holds(Inside::Arms);
+                if !is_match || arms.token().is_callers() {
                     continue;
                 }
-                let arm = match tokens[open].width {
+                let arm = match arms.token().width {
                     // rustc takes no arms on an empty enum, but not on a reference to one.
                     2 if is_empty_enum => "_ => $",
-                    _ if has_only_fallback(&tokens, open) || all_arms_jump(&tokens, open) => {
-                        "_ if false => $,"
-                    }
+                    _ if has_only_fallback(arms) || all_arms_jump(arms) => "_ if false => $,",
                     _ => continue,
                 };
                 let value = filled(IDLE_VALUE, &[], arena);
-                edits.push(Edit(open + 1..open + 1, filled(arm, &[&value], arena)));
+                let first = arms.inside().at();
+                edits.push(Edit(first..first, filled(arm, &[&value], arena)));
             }
             _ => {}
         }
@@ -64,55 +67,54 @@ pub(super) fn keep_reachable(item: &Item, tokens: Vec<Token>, arena: &mut Arena)
 }
 
 /// Whether an expression starts here that never gives a value.
-fn is_jump(tokens: &[Token]) -> bool {
-    match tokens {
-        [Token { sym: sym::RETURN | sym::BREAK | sym::CONTINUE, .. }, ..] => true,
-        [name, Token { sym: sym::BANG, .. }, ..] if name.is_name() => {
-            matches!(&*name.sym.text(), "panic" | "unreachable" | "todo" | "unimplemented")
-        }
-        _ => false,
-    }
+fn is_jump(start: Cursor<'_>) -> bool {
+    matches!(start.sym(), sym::RETURN | sym::BREAK | sym::CONTINUE)
+        || (start.is_name()
+            && start.next().is(sym::BANG)
+            && matches!(&*start.sym().text(), "panic" | "unreachable" | "todo" | "unimplemented"))
 }
 
-/// Whether the jump at `at` may be all of an arm, or a statement that more follow. It spares most
-/// outputs the scan.
-fn may_cut_off(tokens: &[Token], mut at: usize) -> bool {
-    if let [.., Token { sym: sym::FAT_ARROW, .. }, _]
-    | [.., Token { sym: sym::FAT_ARROW, .. }, _, Token { sym: sym::BRACE, .. }] = &tokens[..at]
-    {
+/// Whether a jump may be all of an arm, or a statement that more follow. It spares most outputs the
+/// scan.
+fn may_cut_off(jump: Cursor<'_>) -> bool {
+    let before = jump.previous_token();
+    if jump.follows(sym::FAT_ARROW) || (before.is(sym::BRACE) && before.follows(sym::FAT_ARROW)) {
         return true;
     }
-    while !tokens[at].is_close() && !matches!(tokens[at].sym, sym::SEMI | sym::COMMA) {
-        at = after(tokens, at);
-    }
-    tokens[at].is(sym::SEMI) && !tokens[at + 1].is_close()
+    let end = jump.seek(&[sym::SEMI, sym::COMMA]);
+    end.is(sym::SEMI) && !end.next().is_end()
 }
 
 /// Whether a statement is a template's jump, in a block that does not need it to have its type.
 fn cuts_off_a_value(tokens: &[Token], statement: &Construct) -> bool {
-    let (first, mut at) = (&tokens[statement.start], statement.end);
-    if first.is_callers() || !is_jump(&tokens[statement.start..]) || !tokens[at].is(sym::SEMI) {
+    let (first, mut cursor) =
+        (Cursor::new(tokens, statement.start), Cursor::new(tokens, statement.end));
+    if first.token().is_callers() || !is_jump(first) || !cursor.is(sym::SEMI) {
         return false;
     }
-    while !tokens[at].is_close() {
-        if tokens[at].is(sym::SEMI) && is_jump(&tokens[at + 1..]) {
+    while !cursor.is_end() {
+        if cursor.bump().is(sym::SEMI) && is_jump(cursor) {
             return true;
         }
-        at = after(tokens, at);
     }
-    !tokens[at - 1].is(sym::SEMI)
+    !cursor.follows(sym::SEMI)
 }
 
-/// Whether the first arm at `open` takes all, as when the others were to come from fields.
-fn has_only_fallback(tokens: &[Token], open: usize) -> bool {
-    matches!(&tokens[open + 1..], [pattern, Token { sym: sym::FAT_ARROW, .. }, ..]
-        if pattern.kind == Kind::Ident && !pattern.is_callers())
+/// Whether the first arm takes all, as when the others were to come from fields.
+fn has_only_fallback(arms: Cursor<'_>) -> bool {
+    let pattern = arms.inside();
+    matches!(pattern.kind(), Kind::Ident)
+        && !pattern.token().is_callers()
+        && pattern.next().is(sym::FAT_ARROW)
 }
 
-fn all_arms_jump(tokens: &[Token], open: usize) -> bool {
-    let arrows =
-        terms(tokens, contents(tokens, open)).filtered(|&at| tokens[at].is(sym::FAT_ARROW));
-    let jumps =
-        |&arrow: &usize| is_jump(&tokens[arrow + 2 + tokens[arrow + 2].is(sym::BRACE) as usize..]);
-    !arrows.is_empty() && arrows.all(jumps)
+fn all_arms_jump(arms: Cursor<'_>) -> bool {
+    let (mut cursor, mut has_arm) = (arms.inside().seek(&[sym::FAT_ARROW]), false);
+    while cursor.eat(sym::FAT_ARROW) {
+        if !is_jump(if cursor.is(sym::BRACE) { cursor.inside() } else { cursor }) {
+            return false;
+        }
+        (cursor, has_arm) = (cursor.seek(&[sym::FAT_ARROW]), true);
+    }
+    has_arm
 }

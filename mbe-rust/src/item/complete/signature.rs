@@ -4,11 +4,11 @@ use super::completer::{Completer, Container, Context, Stretch};
 use crate::item::entry::{Entry, LINT_LEVELS, attributes, past_attributes};
 use crate::item::member::FunctionParts;
 use crate::item::model::Item;
-use crate::item::outline::{Outline, next_comma, receiver_at};
+use crate::item::outline::{Outline, receiver_at};
 use crate::item::shape::{QUALIFIERS, qualifier};
 use crate::item::write::{are_same, as_allowance, push_element, reopen};
 use crate::language::{Compiled, MemberKind};
-use crate::tokens::{Arena, Token, after, close_group, sym, unwrapped};
+use crate::tokens::{Arena, Cursor, Token, after, close_group, sym, unwrapped};
 use crate::util::loops::{RangeLoops, SliceLoops, chained};
 use std::ops::Range;
 
@@ -36,7 +36,7 @@ impl<'c> Completer<'c> {
         if !tokens[outline.keyword].is(sym::FN) || !tokens[outline.head].is(sym::PAREN) {
             return None;
         }
-        let (name, members) = (&tokens[outline.keyword + 1], self.item.members());
+        let (name, members) = (outline.name(tokens), self.item.members());
         let is_named = |place: usize| {
             members[place].kind == MemberKind::Function && members[place].name.is(name.sym)
         };
@@ -100,7 +100,7 @@ impl<'c> Completer<'c> {
             Restored { function, has_plain_body, holds_body, may_have_receiver, is_copy };
         self.parameters(outline, Some(restored), context);
         let arrow = after(&self.tokens, outline.head);
-        match self.tokens.get(arrow + 2..outline.where_clause) {
+        match outline.result(&self.tokens) {
             Some(result) if are_same(unwrapped(result), unwrapped(&member.ty)) => {
                 if function.has_result {
                     self.copy(arrow, arrow + 2);
@@ -216,7 +216,8 @@ impl<'c> Completer<'c> {
             }
         }
         while !self.tokens[at].is_close() {
-            let end = next_comma(&self.tokens, at);
+            let comma = self.cursor(at).next_comma();
+            let (end, next) = (comma.at(), comma.next().at());
             // An empty `receiver(x)` leaves its comma behind.
             if end > at && self.output.len() > open + 1 {
                 self.output.push(Token::operator(sym::COMMA, self.tokens[at].origin));
@@ -225,7 +226,7 @@ impl<'c> Completer<'c> {
                 at = self.restore_parameter(at..end, restored);
             }
             self.list(at, end, false, Context { depth: context.depth + 1, ..context });
-            at = end + self.tokens[end].is(sym::COMMA) as usize;
+            at = next;
         }
         if let Some(restored) = restored {
             push_element(&mut self.output, open + 1, &restored.function.variadic);
@@ -241,16 +242,20 @@ impl<'c> Completer<'c> {
         restored: Restored<'_>,
     ) -> usize {
         let Restored { has_plain_body, is_copy, .. } = restored;
-        let (tokens, at) = (&self.tokens, past_attributes(&self.tokens, start));
-        let Some(parameter) = self.item.members().member_of(&tokens[at..=at]) else { return start };
+        let first = Cursor::new(&self.tokens, start);
+        let name = first.past_attributes();
+        let colon = name.next_token();
+        let Some(parameter) = self.item.members().member_of(name.up_to(colon)) else {
+            return start;
+        };
         if parameter.kind != MemberKind::Parameter
-            || parameter.name.origin != tokens[at].origin
-            || at + 1 >= end
-            || tokens[at + 1].ch != b':'
+            || parameter.name.origin != name.token().origin
+            || colon.at() >= end
+            || colon.token().ch != b':'
         {
             return start;
         }
-        let (written, is_pattern) = (attributes(&tokens[start..at]), !parameter.hidden.is_empty());
+        let (written, is_pattern) = (attributes(first.up_to(name)), !parameter.hidden.is_empty());
         let has_pattern = is_pattern && has_plain_body;
         for attribute in parameter.attributes() {
             // The levels of lints go where the pattern is bound.
@@ -269,15 +274,16 @@ impl<'c> Completer<'c> {
                 );
             }
         }
-        self.output.extend_from_slice(&tokens[start..at]);
+        self.output.extend_from_slice(first.up_to(name));
         self.output.extend_from_slice(if has_pattern {
             &parameter.hidden
         } else {
-            &tokens[at..=at]
+            name.up_to(colon)
         });
-        self.output.push(tokens[at + 1]);
-        if !are_same(unwrapped(&tokens[at + 2..end]), unwrapped(&parameter.ty)) {
-            return at + 2;
+        self.output.push(*colon.token());
+        let ty = colon.next_token().at();
+        if !are_same(unwrapped(&self.tokens[ty..end]), unwrapped(&parameter.ty)) {
+            return ty;
         }
         self.output.extend_from_slice(unwrapped(&parameter.ty));
         end

@@ -7,7 +7,7 @@ use crate::item::outline::{Outline, is_self_value};
 use crate::item::write::{Edit, open_code};
 use crate::scan::{Inside, MOST_NESTING, Role, binary_precedence};
 use crate::tokens::{
-    INTACT, Kind, Token, after, close_group, contents, last_visible, sym, term_before,
+    Cursor, INTACT, Kind, Token, after, close_group, contents, last_visible, sym, term_before,
 };
 use crate::util::loops::{RangeLoops, SliceLoops};
 use mbe_core::Limits;
@@ -86,15 +86,15 @@ impl Completer<'_> {
     /// Whether a `body` stands at `at` that rustc would take for a statement, as in `body * 2`, or
     /// whose braces it would call unused, as in `if done {} body`.
     fn needs_parentheses(&self, at: usize, may_start: bool) -> bool {
-        let (tokens, next) = (&self.tokens, &self.tokens[after(&self.tokens, at)]);
-        let Some((_, function)) = self.item.members().body_at(&tokens[at]).filter(|_| at > 1)
+        let body = self.cursor(at);
+        let Some((_, function)) = self.item.members().body_at(body.token()).filter(|_| at > 1)
         else {
             return false;
         };
         // A body that has a result cannot be meant as a statement.
-        let is_operand = function.has_result && binary_precedence(next.sym).is_some();
-        (is_operand && (may_start || tokens[at - 2].is(sym::FAT_ARROW)))
-            || (tokens[at - 1].ch == b'}' && next.is_close())
+        let is_operand = function.has_result && binary_precedence(body.next().sym()).is_some();
+        (is_operand && (may_start || body.follows(sym::FAT_ARROW)))
+            || (body.previous_token().token().ch == b'}' && body.next().is_end())
     }
 
     /// Writes a group that is no item's body.
@@ -135,7 +135,7 @@ impl Completer<'_> {
             return;
         };
         if let Some(Edit(_, added)) =
-            named_argument(&self.tokens, open, sym::SELF, receiver, self.arena)
+            named_argument(Cursor::new(&self.tokens, open), sym::SELF, receiver, self.arena)
         {
             let start = term_before(&self.output, self.output.len());
             self.output.pop();

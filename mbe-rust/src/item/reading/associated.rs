@@ -2,9 +2,9 @@
 
 use super::{ItemReader, type_fragment};
 use crate::item::member::Member;
-use crate::item::outline::{Outline, outside_angles};
+use crate::item::outline::Outline;
 use crate::language::MemberKind;
-use crate::tokens::{Error, Token, after, sym};
+use crate::tokens::{Cursor, Error, Token, sym};
 
 impl ItemReader<'_> {
     /// Reads the head and the members of an `impl` or a trait.
@@ -28,65 +28,57 @@ impl ItemReader<'_> {
             block.ty.extend_from_slice(&ty);
         }
         block.open = Some(tokens[open]);
-        let mut at = self.inner_attributes(&mut block, open);
+        let mut cursor = self.inner_attributes(&mut block, Cursor::new(tokens, open));
         self.add(0, block, &[]);
-        while !tokens[at].is_close() {
-            let start = at;
-            match Outline::read(tokens, at) {
+        while !cursor.is_end() {
+            let start = cursor;
+            match Outline::read(tokens, start.at()) {
                 Ok(function) if tokens[function.keyword].is(sym::FN) => {
-                    at = function.end;
+                    cursor = cursor.moved_to(function.end);
                     self.read_function(&function)?;
                 }
                 _ => {
-                    let mut other = self.member(MemberKind::Other, &mut at);
-                    let end = other_member_end(tokens, at);
-                    self.read_associated(&mut other, at, end);
-                    (other.hidden, at) = (tokens[start..end].to_vec(), end);
-                    self.add(0, other, &tokens[start..end]);
+                    let mut other = self.member(MemberKind::Other, &mut cursor);
+                    let end = other_member_end(cursor);
+                    self.read_associated(&mut other, cursor, end);
+                    (other.hidden, cursor) = (start.up_to(end).to_vec(), end);
+                    self.add(0, other, start.up_to(end));
                 }
             }
         }
         Ok(())
     }
 
-    /// Reads the parts of the member in `at..end`, if it is a type or a constant.
-    fn read_associated(&mut self, member: &mut Member, at: usize, end: usize) {
-        let (tokens, is_impl) = (self.tokens, self.keyword.is(sym::IMPL));
-        if end < at + 3 || !tokens[end - 1].is(sym::SEMI) {
+    /// Reads the parts of the member from `keyword` to `end`, if it is a type or a constant.
+    fn read_associated(&mut self, member: &mut Member, keyword: Cursor<'_>, end: Cursor<'_>) {
+        let (name, semicolon) = (keyword.next(), end.previous());
+        if semicolon.at() <= name.at() || !semicolon.is(sym::SEMI) {
             return;
         }
-        let ends_type: fn(&[Token], usize) -> bool =
-            |tokens, at| tokens[at].ch == b'=' || matches!(tokens[at].sym, sym::SEMI | sym::WHERE);
-        let equals = outside_angles(tokens, at, ends_type).min(end - 1);
-        let has_value = is_impl && tokens[equals].ch == b'=';
-        match (tokens[at].sym, Outline::read(tokens, at)) {
+        let ends_type: fn(&Token, Cursor<'_>) -> bool =
+            |token, _| token.ch == b'=' || matches!(token.sym, sym::SEMI | sym::WHERE);
+        let equals = keyword.moved_to(keyword.outside_angles(ends_type).at().min(semicolon.at()));
+        let has_value = self.keyword.is(sym::IMPL) && equals.token().ch == b'=';
+        let (ty, value) = (name.next_token().next_token(), equals.next_token());
+        match (keyword.sym(), Outline::read(self.tokens, keyword.at())) {
             (sym::TYPE, Ok(outline)) => {
                 member.generics = self.generics(&outline);
                 if has_value {
-                    member.ty = type_fragment(
-                        &tokens[equals + 1..outside_angles(tokens, equals + 1, ends_type)],
-                    );
+                    member.ty = type_fragment(value.up_to(value.outside_angles(ends_type)));
                 }
             }
-            (sym::CONST, _) if equals > at + 3 => {
-                member.ty = type_fragment(&tokens[at + 3..equals]);
-                member.discriminant = has_value.then(|| tokens[equals + 1..end - 1].to_vec());
+            (sym::CONST, _) if ty.at() < equals.at() => {
+                member.ty = type_fragment(ty.up_to(equals));
+                member.discriminant = has_value.then(|| value.up_to(semicolon).to_vec());
             }
             _ => return,
         }
-        (member.keyword, member.name) = (Some(tokens[at]), tokens[at + 1]);
+        (member.keyword, member.name) = (Some(*keyword.token()), *name.token());
     }
 }
 
-/// Where the constant, type or macro call at `at` ends.
-fn other_member_end(tokens: &[Token], mut at: usize) -> usize {
-    let is_macro = !tokens[at].sym.is_reserved() || tokens[at].sym.is_path_keyword();
-    while !tokens[at].is_close() {
-        let is_last = tokens[at].is(sym::SEMI) || (is_macro && tokens[at].is(sym::BRACE));
-        at = after(tokens, at);
-        if is_last {
-            break;
-        }
-    }
-    at
+/// Where the constant, type or macro call at `start` ends.
+fn other_member_end(start: Cursor<'_>) -> Cursor<'_> {
+    let is_macro = !start.sym().is_reserved() || start.sym().is_path_keyword();
+    start.seek(if is_macro { &[sym::SEMI, sym::BRACE] } else { &[sym::SEMI] }).next()
 }

@@ -1,74 +1,78 @@
 //! Reads the variants and fields of a struct, an enum or a union.
 
 use super::{ItemReader, type_fragment};
-use crate::item::outline::{Outline, next_comma};
+use crate::item::outline::Outline;
 use crate::language::MemberKind;
 use crate::scan::Scanner;
-use crate::tokens::{Class, Error, Kind, Token, after, sym};
+use crate::tokens::{Class, Cursor, Error, Kind, Token, sym};
 use proc_macro2::Literal;
 
 impl ItemReader<'_> {
     pub(super) fn read_type(&mut self, outline: &Outline) -> Result<(), Error> {
         let root = self.outlined(MemberKind::Type, outline);
         self.add(0, root, &[]);
-        let is_tuple = self.tokens[outline.head].is(sym::PAREN);
-        if self.keyword.is(sym::ENUM) && self.tokens[outline.body].is(sym::BRACE) {
-            return self.read_variants(outline.body);
+        let (head, body) =
+            (Cursor::new(self.tokens, outline.head), Cursor::new(self.tokens, outline.body));
+        if self.keyword.is(sym::ENUM) && body.is(sym::BRACE) {
+            return self.read_variants(body);
         }
-        self.read_fields(0, if is_tuple { outline.head } else { outline.body })?;
+        self.read_fields(0, if head.is(sym::PAREN) { head } else { body })?;
         Ok(())
     }
 
-    fn read_variants(&mut self, open: usize) -> Result<(), Error> {
-        let (tokens, mut at) = (self.tokens, open + 1);
-        self.members[0].open = Some(tokens[open]);
-        while !tokens[at].is_close() {
-            let start = at;
-            let variant = self.member(MemberKind::Variant, &mut at);
-            if tokens[at].kind != Kind::Ident {
-                return Err(self.no_member(&tokens[at]));
+    fn read_variants(&mut self, list: Cursor<'_>) -> Result<(), Error> {
+        self.members[0].open = Some(*list.token());
+        let mut cursor = list.inside();
+        while !cursor.is_end() {
+            let start = cursor;
+            let variant = self.member(MemberKind::Variant, &mut cursor);
+            if cursor.kind() != Kind::Ident {
+                return Err(self.no_member(cursor.token()));
             }
-            let head = &tokens[start..at + 1 + tokens[at + 1].is_delimiter() as usize];
+            let fields = cursor.next();
+            let head =
+                start.up_to(if fields.token().is_delimiter() { fields.inside() } else { fields });
             let variant = self.add(0, variant, head);
-            at = self.read_fields(variant, at + 1)?;
-            if tokens[at].is(sym::EQ) {
-                let start = at + 1;
-                at = discriminant_end(tokens, start);
-                self.members[variant].discriminant = Some(tokens[start..at].to_vec());
+            cursor = self.read_fields(variant, fields)?;
+            if cursor.eat(sym::EQ) {
+                let value = cursor;
+                cursor = discriminant_end(value);
+                self.members[variant].discriminant = Some(value.up_to(cursor).to_vec());
             }
-            at += tokens[at].is(sym::COMMA) as usize;
+            cursor.eat(sym::COMMA);
         }
         Ok(())
     }
 
-    /// Reads the fields of `owner`, if any stand at `open`, and gives the position after them.
-    fn read_fields(&mut self, owner: usize, open: usize) -> Result<usize, Error> {
-        let tokens = self.tokens;
-        let is_named = tokens[open].is(sym::BRACE);
-        let member = &mut self.members[owner];
-        if !is_named && !tokens[open].is(sym::PAREN) {
+    /// Reads the fields of `owner`, if any stand at `list`, and gives what follows them.
+    fn read_fields<'t>(&mut self, owner: usize, list: Cursor<'t>) -> Result<Cursor<'t>, Error> {
+        let (member, is_named) = (&mut self.members[owner], list.is(sym::BRACE));
+        if !is_named && !list.is(sym::PAREN) {
             member.shape = Some("unit");
-            return Ok(open);
+            return Ok(list);
         }
         member.shape = Some(if is_named { "named" } else { "tuple" });
-        member.open = Some(tokens[open]);
-        let mut at = open + 1;
-        while !tokens[at].is_close() {
-            let start = at;
-            let mut field = self.member(MemberKind::Field, &mut at);
-            if is_named && !(tokens[at].kind == Kind::Ident && tokens[at + 1].ch == b':') {
-                return Err(self.no_member(&tokens[at]));
+        member.open = Some(*list.token());
+        let mut cursor = list.inside();
+        while !cursor.is_end() {
+            let start = cursor;
+            let mut field = self.member(MemberKind::Field, &mut cursor);
+            if is_named {
+                let colon = cursor.next();
+                if cursor.kind() != Kind::Ident || colon.token().ch != b':' {
+                    return Err(self.no_member(cursor.token()));
+                }
+                cursor = colon.next_token();
             }
-            let ty = at + if is_named { 2 } else { 0 };
-            at = next_comma(tokens, ty);
-            field.ty = type_fragment(&tokens[ty..at]);
+            let end = cursor.next_comma();
+            field.ty = type_fragment(cursor.up_to(end));
             if !is_named {
-                field.name = self.index(owner, &tokens[open], &field.ty[1]);
+                field.name = self.index(owner, list.token(), &field.ty[1]);
             }
-            self.add(owner, field, &tokens[start..at]);
-            at += tokens[at].is(sym::COMMA) as usize;
+            self.add(owner, field, start.up_to(end));
+            cursor = end.next();
         }
-        Ok(after(tokens, open))
+        Ok(list.next())
     }
 
     /// The number of the next field of a tuple. It is placed at the type, but is in the scope of
@@ -89,13 +93,9 @@ impl ItemReader<'_> {
     }
 }
 
-/// rustc has parsed the expression at `at`, so what the scanner does not know is taken too.
-fn discriminant_end(tokens: &[Token], at: usize) -> usize {
-    let mut scanner = Scanner::new(tokens, at);
+/// rustc has parsed the expression, so what the scanner does not know is taken too.
+fn discriminant_end(start: Cursor<'_>) -> Cursor<'_> {
+    let mut scanner = Scanner::new(start.tokens(), start.at());
     scanner.old_names = true;
-    let mut end = scanner.longest(Class::Expr).unwrap_or(at);
-    while !tokens[end].is_close() && !tokens[end].is(sym::COMMA) {
-        end = after(tokens, end);
-    }
-    end
+    start.moved_to(scanner.longest(Class::Expr).unwrap_or(start.at())).seek(&[sym::COMMA])
 }

@@ -1,36 +1,38 @@
 //! Reads what any member may begin with: attributes, under `cfg`, a visibility and generics.
 
 use super::ItemReader;
-use crate::item::entry::{Entry, attributes, is_attribute};
+use crate::item::entry::{Entry, attributes};
 use crate::item::generics::{Generics, read_parameters};
 use crate::item::member::Member;
 use crate::item::outline::{Outline, past_visibility};
 use crate::item::own_attributes::HANDED_ON;
 use crate::language::MemberKind;
-use crate::tokens::{after, opener, push_group, sym, unwrapped};
+use crate::tokens::{Cursor, opener, push_group, sym, unwrapped};
 
 impl ItemReader<'_> {
     /// Reads all that stands before the head of an item.
     pub fn outlined(&mut self, kind: MemberKind, outline: &Outline) -> Member {
-        let (tokens, mut at) = (self.tokens, outline.attributes);
-        let (mut member, keyword) = (self.member(kind, &mut at), tokens[outline.keyword]);
+        let (tokens, mut cursor) = (self.tokens, Cursor::new(self.tokens, outline.attributes));
+        let mut member = self.member(kind, &mut cursor);
         member.qualifiers = tokens[outline.qualifiers..outline.keyword].to_vec();
-        (member.keyword, member.name) =
-            (Some(self.arena.copy(&keyword)), tokens[outline.keyword + 1]);
+        member.keyword = Some(self.arena.copy(&tokens[outline.keyword]));
+        member.name = *outline.name(tokens);
         member.generics = self.generics(outline);
         member
     }
 
-    /// Reads outer attributes and a visibility, and moves `at` past them. What `cfg` removes is
+    /// Reads outer attributes and a visibility, and moves `cursor` past them. What `cfg` removes is
     /// of the kind `Removed`.
-    pub fn member(&mut self, kind: MemberKind, at: &mut usize) -> Member {
-        let (tokens, mut member) = (self.tokens, Member::new(kind));
-        while is_attribute(&tokens[*at..]) {
-            *at = self.attribute(&mut member, *at, *at + 1);
+    pub fn member(&mut self, kind: MemberKind, cursor: &mut Cursor<'_>) -> Member {
+        let mut member = Member::new(kind);
+        while cursor.is(sym::POUND) && cursor.next().is(sym::BRACKET) {
+            let pound = cursor.bump();
+            self.attribute(&mut member, pound, cursor.bump());
         }
-        let end = past_visibility(tokens, *at);
-        (member.name, member.visibility) = (tokens[end], unwrapped(&tokens[*at..end]).to_vec());
-        *at = end;
+        let visibility = *cursor;
+        *cursor = past_visibility(visibility);
+        (member.name, member.visibility) =
+            (*cursor.token(), unwrapped(visibility.up_to(*cursor)).to_vec());
         member
     }
 
@@ -50,25 +52,24 @@ impl ItemReader<'_> {
         generics
     }
 
-    /// Reads the inner attributes of the block at `open`, and gives the position after them.
-    pub fn inner_attributes(&mut self, member: &mut Member, open: usize) -> usize {
-        let mut at = open + 1;
-        while matches!(&self.tokens[at..], [pound, bang, open, ..] if pound.is(sym::POUND) && bang.is(sym::BANG) && open.is(sym::BRACKET))
+    /// Reads the inner attributes of a block, and gives what follows them.
+    pub fn inner_attributes<'t>(&mut self, member: &mut Member, block: Cursor<'t>) -> Cursor<'t> {
+        let mut cursor = block.inside();
+        while let Some(brackets) = cursor.attribute().filter(|brackets| brackets.follows(sym::BANG))
         {
-            at = self.attribute(member, at, at + 2);
+            self.attribute(member, cursor, brackets);
+            cursor = brackets.next();
         }
-        at
+        cursor
     }
 
-    fn attribute(&mut self, member: &mut Member, pound: usize, open: usize) -> usize {
-        let (tokens, end) = (self.tokens, after(self.tokens, open));
-        self.attribute_places.push(pound);
-        let entry = Entry::read(&tokens[open + 1..end - 1]);
-        if entry.is_doc_text() || self.stays(member, &entry, pound, true) {
-            member.attributes.push(tokens[pound]);
-            member.attributes.extend_from_slice(&tokens[open..end]);
+    fn attribute(&mut self, member: &mut Member, pound: Cursor<'_>, brackets: Cursor<'_>) {
+        self.attribute_places.push(pound.at());
+        let entry = Entry::read(&self.tokens[brackets.contents()]);
+        if entry.is_doc_text() || self.stays(member, &entry, pound.at(), true) {
+            member.attributes.push(*pound.token());
+            member.attributes.extend_from_slice(brackets.term());
         }
-        end
     }
 
     /// Acts on a `cfg`, a `cfg_attr` or what was handed on, and says whether the entry stays as it is. One that does

@@ -1,35 +1,35 @@
 //! Reads a function and its parameters.
 
 use super::{ItemReader, type_fragment};
-use crate::item::entry::{LINT_LEVELS, is_condition, past_attributes};
+use crate::item::entry::{LINT_LEVELS, is_condition};
 use crate::item::member::{FunctionParts, Member};
-use crate::item::outline::{Outline, next_comma, outside_angles, receiver_at};
+use crate::item::outline::{Outline, receiver_at};
 use crate::item::write::{filled, push_code, reopen};
 use crate::language::MemberKind;
-use crate::tokens::{Error, INTACT, Kind, Token, after, close_group, sym, unwrapped};
+use crate::tokens::{Cursor, Error, INTACT, Kind, Token, close_group, sym, unwrapped};
 use crate::util::loops::{RangeLoops, chained};
 use proc_macro2::Span;
 
 impl ItemReader<'_> {
     pub(super) fn read_function(&mut self, outline: &Outline) -> Result<(), Error> {
-        let (tokens, open) = (self.tokens, outline.head);
-        if !tokens[open].is(sym::PAREN) {
+        let (tokens, list) = (self.tokens, Cursor::new(self.tokens, outline.head));
+        if !list.is(sym::PAREN) {
             let message = "expected the parameters of the function";
-            return Err(Error::new(self.arena.span(&tokens[open]), message));
+            return Err(Error::new(self.arena.span(list.token()), message));
         }
         let mut member = self.outlined(MemberKind::Function, outline);
-        let (written, arrow) = (&tokens[outline.attributes..outline.end], after(tokens, open));
-        let has_result = tokens[arrow].is(sym::ARROW);
+        let (written, mut result) = (&tokens[outline.attributes..outline.end], list.next());
+        let has_result = result.eat(sym::ARROW);
         let mut unit = Vec::new();
         if !has_result {
             push_code(&mut unit, "()", self.arena);
         }
         member.ty = type_fragment(if has_result {
-            &tokens[arrow + 2..outline.where_clause]
+            &tokens[result.at()..outline.where_clause]
         } else {
             &unit
         });
-        member.open = Some(tokens[open]);
+        member.open = Some(*list.token());
         let place = self.add(0, Member::new(MemberKind::Function), written);
         self.own(place, &unit);
         let mut function = FunctionParts {
@@ -40,21 +40,19 @@ impl ItemReader<'_> {
             body: Vec::new(),
             binding_body: Vec::new(),
         };
-        let mut at = open + 1;
-        while !tokens[at].is_close() {
-            at = self.read_parameter(place, &mut function, at);
-            at += tokens[at].is(sym::COMMA) as usize;
+        let mut cursor = list.inside();
+        while !cursor.is_end() {
+            cursor = self.read_parameter(place, &mut function, cursor).next();
         }
-        let (body, mut statements) = (outline.braces(tokens), outline.braces(tokens) + 1);
-        if tokens[body].is(sym::BRACE) {
-            statements = self.inner_attributes(&mut member, body);
-        }
-        if statements > body + 1 {
-            reopen(&mut function.body, tokens[body]);
-            function.body.extend_from_slice(&tokens[statements..after(tokens, body) - 1]);
+        let body = Cursor::new(tokens, outline.braces(tokens));
+        let statements =
+            if body.is(sym::BRACE) { self.inner_attributes(&mut member, body) } else { body };
+        if statements.at() > body.inside().at() {
+            reopen(&mut function.body, *body.token());
+            function.body.extend_from_slice(statements.up_to(body.closer()));
             close_group(&mut function.body, 0);
         } else {
-            function.body = tokens[body..after(tokens, body)].to_vec();
+            function.body = body.term().to_vec();
         }
         member.children = std::mem::take(&mut self.members[place].children);
         function.binding_body = self.binding_body(&member, &function.body);
@@ -66,34 +64,32 @@ impl ItemReader<'_> {
         Ok(())
     }
 
-    /// Reads the parameter at `start`, and gives the position after it.
-    fn read_parameter(
+    /// Reads the parameter at `start`, and gives the comma or the end after it.
+    fn read_parameter<'t>(
         &mut self,
         owner: usize,
         function: &mut FunctionParts,
-        start: usize,
-    ) -> usize {
-        let (tokens, mut at) = (self.tokens, start);
-        let mut parameter = self.member(MemberKind::Parameter, &mut at);
+        start: Cursor<'t>,
+    ) -> Cursor<'t> {
+        let mut cursor = start;
+        let mut parameter = self.member(MemberKind::Parameter, &mut cursor);
         // An empty fragment may pass for a visibility.
-        let (at, end) = (past_attributes(tokens, start), next_comma(tokens, at));
-        let is_receiver = receiver_at(tokens, at).is_some();
-        if is_receiver || (end >= at + 3 && tokens[end - 3].is(sym::ELLIPSIS)) {
+        let (first, end) = (start.past_attributes(), cursor.next_comma());
+        let is_receiver = receiver_at(self.tokens, first.at()).is_some();
+        if is_receiver || end.follows(sym::ELLIPSIS) {
             if parameter.kind != MemberKind::Removed {
                 let kept =
                     if is_receiver { &mut function.receiver } else { &mut function.variadic };
-                *kept = chained(&[&parameter.attributes, &tokens[at..end]]);
+                *kept = chained(&[&parameter.attributes, first.up_to(end)]);
                 parameter.kind = if is_receiver { MemberKind::Receiver } else { MemberKind::Other };
             }
-            self.add(owner, parameter, &tokens[at..end]);
+            self.add(owner, parameter, first.up_to(end));
             return end;
         }
-        let colon = outside_angles(tokens, at, |tokens, at| {
-            matches!(tokens[at].sym, sym::COLON | sym::COMMA)
-        });
-        let mut pattern = &tokens[at..colon];
-        if colon < end {
-            parameter.ty = type_fragment(&tokens[colon + 1..end]);
+        let colon = first.outside_angles(|token, _| matches!(token.sym, sym::COLON | sym::COMMA));
+        let mut pattern = first.up_to(colon);
+        if colon.at() < end.at() {
+            parameter.ty = type_fragment(colon.next().up_to(end));
         } else {
             // In edition 2015, a trait's method need not name its parameters.
             parameter.ty = type_fragment(pattern);
@@ -108,7 +104,7 @@ impl ItemReader<'_> {
             }
             _ => {
                 let name = format!("__arg{}", self.members[owner].children.len());
-                let place = self.arena.span(&tokens[at]);
+                let place = self.arena.span(first.token());
                 let span = if proc_macro::is_available() {
                     Span::mixed_site().located_at(place)
                 } else {
@@ -120,7 +116,7 @@ impl ItemReader<'_> {
         if !matches!(unwrapped(pattern), [only] if only.origin == parameter.name.origin) {
             parameter.hidden.extend_from_slice(pattern);
         }
-        self.add(owner, parameter, &tokens[start..end]);
+        self.add(owner, parameter, start.up_to(end));
         end
     }
 

@@ -11,7 +11,6 @@ pub use conditions::Conditions;
 pub use input::split_arguments;
 
 use super::as_written::AsWritten;
-use super::entry::past_attributes;
 use super::member::Member;
 use super::member_tree::MemberTree;
 use super::model::Item;
@@ -21,8 +20,8 @@ use super::write::push_code;
 use crate::language::{Compiled, Sort};
 use crate::scan;
 use crate::tokens::{
-    Arena, Class, Error, Kind, Symbol, Token, TooDeep, close_group, opener, push_group, sym,
-    unwrapped,
+    Arena, Class, Cursor, Error, Kind, Symbol, Token, TooDeep, close_group, opener, push_group,
+    sym, unwrapped,
 };
 use crate::util::suggest::listed;
 use input::outlined;
@@ -156,7 +155,7 @@ fn not_taken(compiled: &Compiled, tokens: &[Token], arena: &Arena) -> Error {
         _ => "a function, an `impl` or a trait",
     };
     let (title, patterns) = (compiled.title(), listed(&patterns, "or"));
-    let at = past_visibility(tokens, past_attributes(tokens, 0));
+    let at = past_visibility(Cursor::new(tokens, 0).past_attributes()).at();
     let message = format!("{title} can only be put on {kinds}\nnote: it takes {patterns}");
     Error::at(arena, &tokens[at..(at + 1).min(tokens.len() - 1)], message)
 }

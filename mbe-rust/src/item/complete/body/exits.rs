@@ -7,7 +7,7 @@ use super::types::{closure_bound, inferable, takes_no_try};
 use crate::item::entry::is_condition;
 use crate::item::write::{Edit, are_same, filled};
 use crate::scan::{ConstructKind, Inside, Role, Syntax};
-use crate::tokens::{Arena, Callee, Token, after, path_before, sym, unwrapped};
+use crate::tokens::{Arena, Callee, Token, path_before, sym, unwrapped};
 use crate::util::loops::{RangeLoops, SliceLoops, chained};
 
 /// The first branch is never taken. With it rustc cannot tell if the block diverges, as `todo!()`
@@ -146,8 +146,7 @@ impl Body<'_> {
     /// Whether the template's function hides another result than the user's behind `impl Trait`.
     fn needs_own_type(&self) -> bool {
         let Some(outline) = self.place.function else { return false };
-        let start = after(self.place.tokens, outline.head) + 2;
-        let result = unwrapped(self.place.tokens.get(start..outline.where_clause).unwrap_or(&[]));
+        let result = unwrapped(outline.result(self.place.tokens).unwrap_or(&[]));
         self.function.has_result
             && result.any(|token| token.is(sym::IMPL))
             && !are_same(result, unwrapped(&self.member.ty))

@@ -19,7 +19,7 @@ use crate::item::member::{FunctionParts, Member};
 use crate::item::model::Item;
 use crate::item::write::{Edit, as_allowance, edited, filled};
 use crate::scan::{Inside, Role, Syntax};
-use crate::tokens::{Arena, Token, after, sym};
+use crate::tokens::{Arena, Cursor, Token, after, sym};
 use crate::util::loops::{RangeLoops, SliceLoops, chained};
 use mbe_core::Limits;
 use ownership::{Fate, Parameter};
@@ -64,7 +64,7 @@ pub(super) fn enclose(item: &Item, tokens: Vec<Token>, arena: &mut Arena) -> Opt
         // It may be no block here, but the arguments of a macro or mere text.
         match syntax.role(at) {
             Role::Holds(Inside::Statements) => {}
-            Role::Holds(Inside::Unknown) if !tokens[at - 1].is(sym::BANG) => {}
+            Role::Holds(Inside::Unknown) if !Cursor::new(&tokens, at).follows(sym::BANG) => {}
             _ => continue,
         }
         let place = Place::new(&tokens, &syntax, at, &bodies);
@@ -158,10 +158,6 @@ impl Body<'_> {
     fn pattern_binding(&self, parameter: &Member) -> &[Token] {
         let (Some(binder), seen) = (parameter.binder, self.place.body()) else { return &[] };
         let Some(start) = seen.position(|token| token.origin == binder) else { return &[] };
-        let mut end = start;
-        while !seen[end].is(sym::SEMI) && !seen[end].is_close() {
-            end = after(seen, end);
-        }
-        &seen[start..=end]
+        &seen[start..Cursor::new(seen, start).seek(&[sym::SEMI]).end()]
     }
 }

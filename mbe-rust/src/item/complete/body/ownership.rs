@@ -6,14 +6,14 @@
 use super::place::Place;
 use super::types::needs_no_drop;
 use crate::item::complete::formats::{format_string, words};
-use crate::item::entry::past_attributes;
 use crate::item::member::Member;
 use crate::item::model::Item;
-use crate::item::outline::{Outline, is_self_value, next_comma, receiver_at};
+use crate::item::outline::{Outline, is_self_value, macro_name, receiver_at};
 use crate::language::MemberKind;
 use crate::scan::{Construct, ConstructKind, Inside, Role};
 use crate::tokens::{
-    Arena, Callee, Kind, Symbol, Token, after, contents, first_visible, sym, terms, unwrapped,
+    Arena, Callee, Cursor, Kind, Symbol, Token, after, contents, first_visible, sym, terms,
+    unwrapped,
 };
 use crate::util::loops::{RangeLoops, SliceLoops};
 
@@ -93,7 +93,7 @@ pub(super) fn parameters<'p>(
         }
     }
     let (Some(outline), [_, ..]) = (place.function, &parameters[..]) else { return parameters };
-    find_declarations(&mut parameters, place.tokens, outline.head);
+    find_declarations(&mut parameters, place.cursor(outline.head));
     let mut survey =
         Survey { place, arena, outline, mutable_locals: Vec::new(), has_locals: false };
     survey.note_uses(&mut parameters);
@@ -101,24 +101,26 @@ pub(super) fn parameters<'p>(
     parameters
 }
 
-fn find_declarations<'p>(parameters: &mut [Parameter<'p>], tokens: &'p [Token], open: usize) {
-    let mut at = open + 1;
-    while tokens[open].is(sym::PAREN) && !tokens[at].is_close() {
-        let (first, end) = (past_attributes(tokens, at), next_comma(tokens, at));
-        let receiver = receiver_at(tokens, first).filter(|&at| tokens[at].is_callers());
-        let name = receiver.unwrap_or(first);
+fn find_declarations<'p>(parameters: &mut [Parameter<'p>], list: Cursor<'p>) {
+    let mut cursor = list.inside();
+    while list.is(sym::PAREN) && !cursor.is_end() {
+        let (first, end) = (cursor.past_attributes(), cursor.next_comma());
+        let receiver =
+            receiver_at(list.tokens(), first.at()).filter(|&at| list.tokens()[at].is_callers());
+        let name = first.moved_to(receiver.unwrap_or(first.at()));
+        let colon = name.next_token();
+        let has_type = colon.at() < end.at();
         for parameter in &mut *parameters {
             let is_same = match receiver {
                 Some(_) => parameter.is_receiver(),
-                None => parameter.name.origin == tokens[name].origin && name + 1 < end,
+                None => parameter.name.origin == name.token().origin && has_type,
             };
             if is_same {
-                (parameter.name, parameter.declared_at) = (tokens[name], Some(name));
-                parameter.ty =
-                    if name + 1 < end { &tokens[name + 2..end] } else { &tokens[first..end] };
+                (parameter.name, parameter.declared_at) = (*name.token(), Some(name.at()));
+                parameter.ty = if has_type { colon.next_token() } else { first }.up_to(end);
             }
         }
-        at = end + tokens[end].is(sym::COMMA) as usize;
+        cursor = end.next();
     }
 }
 
@@ -219,38 +221,37 @@ impl Survey<'_> {
                 parameter.is_needed = true;
             } else if at < place.at && !self.is_only_read(at) {
                 parameter.may_be_borrowed |= self.may_outlast(at);
-                parameter.may_be_moved |= !matches!(place.tokens[at - 1].sym, sym::AND | sym::MUT)
-                    && !self.is_formatted(at);
+                parameter.may_be_moved |=
+                    !matches!(place.cursor(at).previous_token().sym(), sym::AND | sym::MUT)
+                        && !self.is_formatted(at);
             }
         }
     }
 
     /// Whether the name at `at` is given to something of the standard library that keeps no borrow.
     fn is_only_read(&self, at: usize) -> bool {
-        let tokens = self.place.tokens;
-        match (&tokens[..at], &tokens[at + 1..]) {
-            (_, [Token { sym: sym::DOT, .. }, method, ..]) => {
-                matches!(&*method.sym.text(), "clone" | "to_owned" | "to_string" | "len")
-            }
-            ([.., function, _, Token { sym: sym::AND, .. }], _) => {
-                matches!(&*function.sym.text(), "size_of_val" | "type_name_of_val")
-            }
-            _ => false,
+        let name = self.place.cursor(at);
+        if name.next().is(sym::DOT) {
+            let method = name.next().next();
+            return matches!(&*method.sym().text(), "clone" | "to_owned" | "to_string" | "len");
         }
+        let borrow = name.previous_token();
+        let function = borrow.previous_token().previous_token();
+        borrow.is(sym::AND) && matches!(&*function.sym().text(), "size_of_val" | "type_name_of_val")
     }
 
     /// Whether the macro with these arguments only borrows them, as `println!` does.
     fn formats(&self, open: usize) -> bool {
-        let tokens = self.place.tokens;
-        tokens[open - 2].sym.text().contains("assert")
-            || format_string(tokens, open, self.arena).is_some()
+        let arguments = self.place.cursor(open);
+        macro_name(arguments).sym.text().contains("assert")
+            || format_string(arguments, self.arena).is_some()
     }
 
     /// Whether the name at `at` is a whole argument of such a macro.
     fn is_formatted(&self, at: usize) -> bool {
         let (tokens, call) = (self.place.tokens, self.place.syntax.around(at));
         call.kind == ConstructKind::Macro
-            && matches!(tokens[at + 1].sym, sym::COMMA | sym::END)
+            && matches!(self.place.cursor(at).next().sym(), sym::COMMA | sym::END)
             && terms(tokens, contents(tokens, call.start)).contains(&at)
             && self.formats(call.start)
     }
@@ -263,7 +264,9 @@ impl Survey<'_> {
         while construct.end <= body {
             match (construct.kind, construct.start) {
                 (ConstructKind::Statement, _) => statement = Some(construct),
-                (ConstructKind::Macro, open) if *tokens[open - 2].sym.text() == *"format" => {
+                (ConstructKind::Macro, open)
+                    if *macro_name(self.place.cursor(open)).sym.text() == *"format" =>
+                {
                     return false;
                 }
                 (ConstructKind::Macro, open) => {
@@ -275,10 +278,10 @@ impl Survey<'_> {
             construct = syntax.parent(construct);
         }
         let Some(statement) = statement else { return true };
-        let first = past_attributes(tokens, statement.start);
-        let is_let = first_visible(&tokens[first..]).is_some_and(|word| word.is(sym::LET))
-            && !tokens[first + 1].is(sym::UNDERSCORE);
-        let changes_local = (first..statement.end)
+        let first = self.place.cursor(statement.start).past_attributes();
+        let is_let = first_visible(&tokens[first.at()..]).is_some_and(|word| word.is(sym::LET))
+            && !first.next_token().is(sym::UNDERSCORE);
+        let changes_local = (first.at()..statement.end)
             .has(|at| !tokens[at].is_callers() && self.mutable_locals.contains(&tokens[at].sym));
         is_let || may_be_bound || changes_local
     }

@@ -2,7 +2,7 @@
 
 use crate::item::outline::Outline;
 use crate::scan::{Construct, ConstructKind, Inside, Role, Syntax};
-use crate::tokens::{Token, after, sym, term_before};
+use crate::tokens::{Cursor, Token, after, sym};
 use crate::util::loops::SliceLoops;
 use std::ops::Range;
 
@@ -113,18 +113,22 @@ impl<'p> Place<'p> {
 
     /// Whether only blocks end with the body, up to that of the function.
     fn ends(&self, function: &Outline) -> bool {
-        let (tokens, mut start, mut end) = (self.tokens, self.at, self.end);
-        while end < function.end {
-            let statement = self.syntax.around(start);
-            let is_whole = tokens[start - 1].is(sym::FRAGMENT)
-                || (statement.kind == ConstructKind::Statement && statement.start == start);
-            if !is_whole || !tokens[end].is_close() {
+        let mut term = self.cursor(self.at);
+        while term.end() < function.end {
+            let statement = self.syntax.around(term.at());
+            let is_whole = term.previous_token().is(sym::FRAGMENT)
+                || (statement.kind == ConstructKind::Statement && statement.start == term.at());
+            let closer = term.next();
+            if !is_whole || !closer.is_end() {
                 return false;
             }
-            end += 1;
-            start = term_before(tokens, end);
+            term = closer.next_token().previous();
         }
         true
+    }
+
+    pub fn cursor(&self, at: usize) -> Cursor<'p> {
+        Cursor::new(self.tokens, at)
     }
 
     /// The body as the pattern saw it.
@@ -139,7 +143,8 @@ impl<'p> Place<'p> {
 
     /// Whether it is all of a closure or an `async` block, as in `|| body`.
     pub fn fills_closure(&self) -> bool {
-        let (around, before) = (self.syntax.around(self.at), &self.tokens[self.at - 1]);
+        let (around, before) =
+            (self.syntax.around(self.at), self.cursor(self.at).previous_token().token());
         around.end == self.end
             && match around.kind {
                 ConstructKind::Closure => before.ch == b'|',
@@ -149,8 +154,10 @@ impl<'p> Place<'p> {
 
     /// Whether the code at `at` may run after the body has.
     pub fn is_later(&self, at: usize) -> bool {
-        let is_returned = self.tokens[self.at - 1].is(sym::RETURN) && self.is_direct();
-        at >= self.end && !is_returned && !self.alternatives.any(|branches| branches.contains(&at))
+        let is_returned = || self.cursor(self.at).follows(sym::RETURN) && self.is_direct();
+        at >= self.end
+            && !is_returned()
+            && !self.alternatives.any(|branches| branches.contains(&at))
     }
 }
 
