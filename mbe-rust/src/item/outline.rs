@@ -3,7 +3,9 @@
 
 use super::entry::past_attributes;
 use crate::scan::Scanner;
-use crate::tokens::{Class, Cursor, Kind, Token, after, after_type_term, sym, unwrapped};
+use crate::tokens::{
+    Class, Cursor, Kind, Token, after, after_type_term, macro_name, sym, unwrapped,
+};
 
 /// Where each part of a function, an `impl`, a trait or a type starts. A part that is missing
 /// starts where the next one does.
@@ -131,11 +133,6 @@ fn is_body(token: &Token, here: Cursor<'_>) -> bool {
         }
         _ => false,
     }
-}
-
-/// The last token of the path of the macro that has these arguments.
-pub fn macro_name(arguments: Cursor<'_>) -> &Token {
-    arguments.previous_token().previous_token().token()
 }
 
 /// The `self` of the receiver that the parameter at `at` is, if it is one.

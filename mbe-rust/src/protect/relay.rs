@@ -1,8 +1,8 @@
 //! Sends a call through the facade's `__relay!`, so that the callee gets fragments of rustc's own.
 
 use crate::tokens::{
-    Arena, Class, Content, Kind, Token, after, close_group, contents, opener, push_all, push_group,
-    push_operator, sym, terms,
+    Arena, Class, Content, Cursor, Kind, Token, close_group, opener, push_all, push_group,
+    push_operator, sym,
 };
 use proc_macro2::{Span, TokenTree};
 
@@ -43,31 +43,33 @@ pub fn relay(
     arena: &mut Arena,
 ) {
     let call = output.split_off(path);
-    let arguments = arguments - path;
+    let arguments = Cursor::new(&call, arguments - path);
+    let bang = arguments.previous();
     let span = Span::call_site();
     push_helper_path(output, RELAY, facade, arena);
-    output.push(call[arguments - 1]);
+    output.push(*bang.token());
     let open = output.len();
-    output.push(call[arguments]);
-    push_group(output, opener(sym::BRACKET, 0), &call[..arguments - 1]);
-    let mut plain = arguments + 1;
-    for at in terms(&call, contents(&call, arguments)) {
-        let Content::Known(class) = call[at].content else { continue };
+    output.push(*arguments.token());
+    push_group(output, opener(sym::BRACKET, 0), &call[..bang.at()]);
+    let (mut plain, mut cursor) = (arguments.inside(), arguments.inside());
+    while !cursor.is_end() {
+        let term = cursor.bump();
+        let Content::Known(class) = term.token().content else { continue };
         if let Some(kind) = relay_kind(class) {
-            push_group(output, opener(sym::BRACKET, 0), &call[plain..at]);
+            push_group(output, opener(sym::BRACKET, 0), plain.up_to(term));
             output.push(arena.ident(kind, span));
             let start = output.len();
             output.push(opener(sym::PAREN, 0));
-            push_all(output, &call[contents(&call, at)]);
+            push_all(output, &call[term.contents()]);
             // rustc does not match an empty visibility unless something follows it.
             if class == Class::Vis {
                 output.push(Token::operator(sym::COMMA, 0));
             }
             close_group(output, start);
-            plain = after(&call, at);
+            plain = cursor;
         }
     }
-    push_group(output, opener(sym::BRACKET, 0), &call[plain..call.len() - 1]);
+    push_group(output, opener(sym::BRACKET, 0), plain.up_to(cursor));
     close_group(output, open);
 }
 

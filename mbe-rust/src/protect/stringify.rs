@@ -2,8 +2,8 @@
 //! `Vec<u8>` would print as `Vec < u8 >`.
 
 use crate::tokens::{
-    Arena, Gap, INTACT, Kind, Printer, RELOCATED, Token, close_group, contents, open_core_call,
-    opener, push_group, sym,
+    Arena, Cursor, Gap, INTACT, Kind, Printer, RELOCATED, Token, close_group, macro_name,
+    open_core_call, opener, push_group, sym,
 };
 use proc_macro2::Literal;
 
@@ -17,12 +17,13 @@ pub fn fold(
     checks: bool,
     arena: &mut Arena,
 ) -> bool {
-    let inside = &output[contents(output, arguments)];
-    if !may_be_standard(&output[path..arguments - 1]) || !loses_spacing(inside, arena) {
+    let group = Cursor::new(output, arguments);
+    let (inside, bang) = (&output[group.contents()], group.previous());
+    if !may_be_standard(&output[path..bang.at()]) || !loses_spacing(inside, arena) {
         return false;
     }
     let literal = Literal::string(&Printer::print(Some(arena), inside));
-    let name = output[arguments - 2];
+    let name = *macro_name(group);
     let text = Token { author: name.author, ..arena.literal(literal, arena.span(&name)) };
     let call = output.split_off(path);
     if !checks {

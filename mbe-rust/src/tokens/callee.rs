@@ -1,6 +1,6 @@
 //! Finds the macro calls in an output, and says how each reads its arguments.
 
-use super::{Kind, Token, sym};
+use super::{Cursor, Kind, Token, sym};
 
 /// How the arguments of a call are read. But for `Own` this is a guess from the macro's name, so it
 /// only chooses among ways of keeping a fragment whole, all of which suit any macro.
@@ -70,6 +70,11 @@ pub fn path_before(before: &[Token]) -> Option<usize> {
         start -= 1;
     }
     Some(start)
+}
+
+/// The last token of the path of the macro that has these arguments.
+pub fn macro_name(arguments: Cursor<'_>) -> &Token {
+    arguments.previous_token().previous_token().token()
 }
 
 /// Whether a group that follows `before` is the body of a `macro_rules!`.

@@ -32,7 +32,7 @@ pub use arena::{Arena, TooDeep};
 pub use author::Author;
 #[cfg(feature = "tool")]
 pub use callee::is_standard_name;
-pub use callee::{Callee, is_definition, path_before};
+pub use callee::{Callee, is_definition, macro_name, path_before};
 pub use class::{Class, Content};
 pub use core_call::open_core_call;
 pub use cursor::Cursor;

@@ -3,10 +3,10 @@
 use super::completer::{Completer, Context, Stretch};
 use crate::item::entry::past_attributes;
 use crate::item::generics::{Generics, read_parameters};
-use crate::item::outline::{Outline, macro_name};
+use crate::item::outline::Outline;
 use crate::item::write::reopen;
 use crate::tokens::{
-    Cursor, INTACT, Kind, Symbol, Token, after, close_group, contents, sym, unwrapped,
+    Cursor, INTACT, Kind, Symbol, Token, after, close_group, contents, macro_name, sym, unwrapped,
 };
 use crate::util::loops::{RangeLoops, SliceLoops, chained, sorted_set};
 

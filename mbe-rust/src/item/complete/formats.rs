@@ -1,10 +1,10 @@
 //! The names that a format string captures.
 
-use crate::item::outline::macro_name;
 use crate::item::write::{Edit, push_element};
 use crate::scan::element_end;
 use crate::tokens::{
-    Arena, Callee, Cursor, Kind, Symbol, Token, name_length, string_value, sym, unwrapped,
+    Arena, Callee, Cursor, Kind, Symbol, Token, macro_name, name_length, string_value, sym,
+    unwrapped,
 };
 use crate::util::loops::{RangeLoops, SliceLoops};
 

@@ -8,12 +8,12 @@ use super::types::needs_no_drop;
 use crate::item::complete::formats::{format_string, words};
 use crate::item::member::Member;
 use crate::item::model::Item;
-use crate::item::outline::{Outline, is_self_value, macro_name, receiver_at};
+use crate::item::outline::{Outline, is_self_value, receiver_at};
 use crate::language::MemberKind;
 use crate::scan::{Construct, ConstructKind, Inside, Role};
 use crate::tokens::{
-    Arena, Callee, Cursor, Kind, Symbol, Token, after, contents, first_visible, sym, terms,
-    unwrapped,
+    Arena, Callee, Cursor, Kind, Symbol, Token, after, contents, first_visible, macro_name, sym,
+    terms, unwrapped,
 };
 use crate::util::loops::{RangeLoops, SliceLoops};
 
