@@ -1,156 +1,109 @@
-//! Takes one macro and its classes through the stages: parse, check, compile.
+//! Takes one macro and its classes through the stages: parse, check, lower, compile.
 
-use super::check;
-use super::head::{Head, heads};
-use super::parser::{Parsed, Parser, Reading, RuleState};
-use super::source::Mistake;
+use super::check::check;
+use super::lower::{Lowered, lower};
+use super::parse::parse;
+use super::source::{Mistake, Source};
+use super::tree::{Definition, Rule, Variable};
 use super::wording::depths::Depths;
-use crate::language::{Compiled, Customs, Rust, Settings};
+use super::wording::slips::Sets;
+use crate::language::{Compiled, Customs, Settings, Sort};
 use crate::tokens::{Arena, Symbol, Token};
 use crate::util::loops::SliceLoops;
-use mbe_core::{Grammar, Problem, Set, Site};
+use mbe_core::{DefinitionError, Grammar, Problem, Site};
 
 /// How many mistakes of one definition are reported.
 const MOST_MISTAKES: usize = 8;
 
-/// Compiles the definition that `source` starts with; the rest are the classes that it may use.
+/// Each deferred refusal has the rules lowered and compiled once more.
+const MOST_DEFERRED: usize = 16;
+
+/// Compiles the definition that `tokens` start with; the rest are the classes that it may use.
 /// If not, gives at least one mistake.
 pub fn compile(
-    source: &[Token],
+    tokens: &[Token],
     arena: Option<&Arena>,
     settings: Settings,
     customs: &Customs,
     class_names: &[Symbol],
 ) -> Result<Compiled, Vec<Mistake>> {
-    let heads = heads(source).map_err(|mistake| vec![mistake])?;
-    let mut deferred: Vec<Site> = Vec::new();
-    loop {
-        let mut parser = Parser {
-            tokens: source,
-            arena,
-            customs,
-            settings,
-            sort: heads[0].sort,
-            current: heads[0].sort,
-            sets: Vec::new(),
-            class_names,
-            unnamed: Vec::new(),
-            guards: Vec::new(),
-            pools: Vec::new(),
-            keys: Vec::new(),
-            rule: RuleState::default(),
-            reading: Reading::default(),
-            depth: 0,
-            deferred,
-        };
-        let (mut names, mut mistakes) = (Vec::new(), Vec::new());
-        let sets = checked_sets(&mut parser, &heads, &mut names, &mut mistakes);
-        let rule_count = sets[0].rules.len();
-        let errors = match Grammar::from_sets(sets) {
+    let source = Source { tokens, arena };
+    let definitions =
+        parse(source, settings.edition, customs, class_names).map_err(|mistake| vec![mistake])?;
+    let (own, names) = (&definitions[0], definitions.mapped(|each| (each.name, each.kind)));
+
+    let (mut sound, mut mistakes) = (Vec::new(), Vec::new());
+    for definition in &definitions {
+        sound.append(&mut check(source, definition, &names, &mut mistakes));
+    }
+
+    let mut deferred = Vec::new();
+    let errors = loop {
+        let Lowered { sets, pools, keys } = lower(source, &definitions, &sound, &deferred);
+        let has_other_rules = sets[0].rules.len() > 1;
+        match Grammar::from_sets(sets) {
             Ok(grammar) if mistakes.is_empty() => {
-                let attributes = heads[0].own_attributes(source);
-                let Parser { sort, sets, pools, keys, .. } = parser;
-                let (name, source) = (sets[0].0, source.to_vec());
                 return Ok(Compiled {
-                    name,
-                    sort,
+                    name: own.name,
+                    sort: own.sort,
                     settings,
-                    source,
+                    source: tokens.to_vec(),
                     grammar,
-                    sets,
+                    sets: names,
                     pools,
                     keys,
-                    attributes,
+                    attributes: own.attributes.clone(),
                     custom_classes: customs.classes.clone(),
                     is_of_this_crate: false,
                 });
             }
-            Ok(_) => Vec::new(),
-            Err(errors) => errors,
-        };
-        if let Some(error) = errors.find(|error| parser.may_defer(error, rule_count)) {
-            deferred = parser.deferred;
-            deferred.push(error.site);
-            continue;
+            Ok(_) => break Vec::new(),
+            Err(errors) => match errors.find(|error| may_defer(own, error, &deferred)) {
+                Some(error) if has_other_rules => deferred.push(error.site),
+                _ => break errors,
+            },
         }
-        let (source, sort, sets, guards) =
-            (parser.source(), parser.sort, &parser.sets, &parser.guards);
-        for error in &errors[..errors.len().min(MOST_MISTAKES)] {
-            let rule = names.rfind(|rule| rule.site.start <= error.site.start).unwrap_or(&names[0]);
-            if !matches!(error.problem, Problem::NothingToRepeat)
-                || outweighs_unused(error.site, source.tokens, rule, &mut mistakes)
-            {
-                mistakes.push(Depths { source, sort, sets, guards, rule }.mistake(error));
-            }
-        }
-        return Err(worth_reporting(&mistakes));
-    }
-}
-
-/// The sets of rules, less those whose nodes may not be what was meant. `names` is for the rest.
-fn checked_sets(
-    parser: &mut Parser,
-    heads: &[Head],
-    names: &mut Vec<RuleState>,
-    mistakes: &mut Vec<Mistake>,
-) -> Vec<Set<Rust>> {
-    for head in heads {
-        let kind = parser.kind_of(head).unwrap_or_else(|mistake| {
-            mistakes.push(mistake);
-            None
-        });
-        parser.sets.push((parser.tokens[head.name].sym, kind));
-    }
-    let mut sets = Vec::new();
-    for head in heads {
-        let mut rules = Vec::new();
-        match parser.rules(head) {
-            Ok((shared, parsed)) => {
-                let are_meant = check::definition(
-                    parser.source(),
-                    head,
-                    &parser.sets,
-                    &shared,
-                    &parsed,
-                    mistakes,
-                );
-                let mut are_meant = &*are_meant;
-                for Parsed { rule, names: own, .. } in parsed {
-                    if let (Ok(rule), [true, ..]) = (rule, are_meant) {
-                        rules.push(rule);
-                        names.push(own);
-                    }
-                    are_meant = &are_meant[1..];
-                }
-            }
-            Err(mistake) => {
-                mistakes.append(&mut parser.reading.passed);
-                mistakes.push(mistake);
-            }
-        }
-        sets.push(rules.into());
-    }
-    sets.append(&mut parser.unnamed);
-    sets
-}
-
-/// A repetition with no variable and a repeated variable with no use are one mistake. Says whether
-/// to report the repetition at `site`, which is not if a name in it may be a slip for the variable.
-fn outweighs_unused(
-    site: Site,
-    tokens: &[Token],
-    rule: &RuleState,
-    mistakes: &mut Vec<Mistake>,
-) -> bool {
-    let is_unused = |mistake: &Mistake| {
-        rule.bound.any(|bound| bound.at == mistake.site.start && !bound.optionals.is_empty())
     };
-    let Some(unused) = mistakes.rposition(is_unused) else { return true };
-    let has_name = tokens[site.start..site.end].any(Token::is_name);
-    if !has_name {
+    for error in &errors[..errors.len().min(MOST_MISTAKES)] {
+        add_error(source, own.sort, &names, &sound, error, &mut mistakes);
+    }
+    Err(worth_reporting(&mistakes))
+}
+
+/// rustc only refuses `$(($($x),*))*`, for a plain list `$x`, when it writes a round of it.
+/// Published macros have that in rules that are never used, and their other rules must work.
+fn may_defer(definition: &Definition, error: &DefinitionError, deferred: &[Site]) -> bool {
+    definition.sort == Sort::MacroRules
+        && matches!(error.problem, Problem::VariablesMovedInward)
+        && deferred.len() < MOST_DEFERRED
+        && !deferred.contains(&error.site)
+}
+
+/// Adds what the core has refused in one of `rules`.
+fn add_error(
+    source: Source,
+    sort: Sort,
+    sets: &Sets,
+    rules: &[&Rule],
+    error: &DefinitionError,
+    mistakes: &mut Vec<Mistake>,
+) {
+    let rule = *rules.rfind(|rule| rule.site.start <= error.site.start).unwrap_or(&rules[0]);
+    // A repetition with no variable and a repeated variable with no use are one mistake.
+    let is_unused = |mistake: &Mistake| {
+        let is_meant = |own: &Variable| own.at == mistake.site.start && !own.optionals.is_empty();
+        rule.variables.any(is_meant)
+    };
+    if let (Problem::NothingToRepeat, Some(unused)) =
+        (&error.problem, mistakes.rposition(is_unused))
+    {
+        // A name in the repetition may be a slip for the variable.
+        if source.tokens[error.site.start..error.site.end].any(Token::is_name) {
+            return;
+        }
         mistakes.remove(unused);
     }
-    !has_name
+    mistakes.push(Depths { source, sort, sets, rule }.mistake(error));
 }
 
 /// The first few in reading order, with one for each place and each message.

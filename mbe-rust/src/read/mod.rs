@@ -1,39 +1,33 @@
 //! Reads definitions into the core's rules, in stages that [`compile()`] runs.
 //!
-//! | Stage | Files | Refuses |
+//! | Stage | Gives | Refuses |
 //! |---|---|---|
-//! | Split | `block`, `head`, `origin` | What is no definition. |
-//! | Parse | `parser`, `rules`, `units`, `statements`, `notation`, `folded`, `macro_rules`, `any_order`, `words`, and `compute` with its helpers | Only what it can make no nodes of. |
-//! | Check | `check/` | What parses, but is ambiguous or a slip. A new refusal goes here. |
-//! | Compile | the core | Wrong depths and left recursion. |
+//! | `split` | The tokens of each macro and its classes | What is no definition. |
+//! | `parse` | A [`tree::Definition`] for each | What it can make no tree of. |
+//! | `check` | The rules that mean what they seem to | What is ambiguous or a slip. A new refusal goes here. |
+//! | `lower` | The core's rules, and the pools | Nothing. |
+//! | The core | A [`Compiled`](crate::language::Compiled) | Wrong depths and left recursion. |
 //!
-//! The messages are in `wording/`.
+//! The messages are in `wording`.
 
-mod any_order;
-mod arguments;
-mod block;
 mod check;
 mod compile;
-mod compute;
-mod control;
-mod fallback;
-mod folded;
-mod functions;
-mod head;
-mod kinds;
-mod macro_rules;
-mod members;
-mod notation;
-mod origin;
-mod parser;
-mod repetitions;
-mod rules;
-mod sealing;
+mod lower;
+mod parse;
 mod source;
-mod statements;
-mod units;
+mod split;
+pub mod tree;
 mod wording;
-mod words;
 
-pub use block::{Block, Definition, attribute_name, compile_alone};
 pub use compile::compile;
+pub use split::{Block, Definition, attribute_name, compile_alone};
+
+/// The trees that `compiled` was made of.
+#[cfg(feature = "library")]
+pub fn trees(
+    compiled: &crate::language::Compiled,
+    customs: &crate::language::Customs,
+) -> Vec<tree::Definition> {
+    let source = source::Source { tokens: &compiled.source, arena: None };
+    parse::parse(source, compiled.settings.edition, customs, &[]).unwrap_or_default()
+}

@@ -1,7 +1,6 @@
 //! The tokens of a definition, and a mistake at some of them.
 
-use crate::tokens::{Arena, Kind, Printer, Token, after, shortened, sym, term_before};
-use crate::util::loops::RangeLoops;
+use crate::tokens::{Arena, Cursor, Kind, Printer, Token, after, shortened, sym};
 use mbe_core::Site;
 
 /// A mistake in a definition.
@@ -11,21 +10,36 @@ pub struct Mistake {
     pub message: String,
 }
 
-pub(super) type Read<T> = Result<T, Mistake>;
+pub type Read<T> = Result<T, Mistake>;
 
-pub(super) fn refuse<T>(site: Site, message: impl Into<String>) -> Read<T> {
+pub fn refuse<T>(site: Site, message: impl Into<String>) -> Read<T> {
     Err(Mistake { site, message: message.into() })
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Source<'a> {
+pub struct Source<'a> {
     pub tokens: &'a [Token],
     /// Present at the definition, where spans can prove layout. Parsing must give the same rules
     /// without it.
     pub arena: Option<&'a Arena>,
 }
 
-impl Source<'_> {
+impl<'a> Source<'a> {
+    #[inline(always)]
+    pub fn cursor(self, at: usize) -> Cursor<'a> {
+        Cursor::new(self.tokens, at)
+    }
+
+    pub fn last_of(self, site: Site) -> &'a Token {
+        &self.tokens[site.end - 1]
+    }
+
+    /// Whether `site` is all that stands in a pair of braces.
+    pub fn is_in_braces(self, site: Site) -> bool {
+        let open = self.cursor(site.start).previous();
+        open.is(sym::BRACE) && open.inner_site() == site
+    }
+
     pub fn site(self, at: usize) -> Site {
         term_site(self.tokens, at)
     }
@@ -64,26 +78,6 @@ impl Source<'_> {
         printer.text
     }
 
-    /// What the by-example repetition at `site` repeats, without the brackets of its group, and
-    /// its separator.
-    pub fn parts_of_repetition(self, site: Site) -> (String, String) {
-        let (tokens, start) = (self.tokens, site.start);
-        let suffix = site.end - if tokens[site.end - 1].is(sym::QUESTION) { 1 } else { 3 };
-        let last = term_before(tokens, suffix).max(start);
-        // A `>` may be half of an operator.
-        let closer = (last.max(start + 3) - 1..suffix).last_where(|at| tokens[at].ch == b'>');
-        let (body, separator) = match closer {
-            _ if tokens[start].is(sym::DOLLAR) && tokens[start + 1].is(sym::PAREN) => {
-                let end = after(tokens, start + 1);
-                (start + 2..end - 1, end)
-            }
-            Some(closer) if tokens[start].ch == b'<' => (start + 1..closer, closer + 1),
-            _ if last > start && !tokens[last].is_delimiter() => (start..last, last),
-            _ => (start..suffix, suffix),
-        };
-        (self.between(body.start, body.end), self.between(separator.min(suffix), suffix))
-    }
-
     /// The openers of the delimiters around `at`, outermost first.
     pub fn openers(self, at: usize) -> Vec<usize> {
         let (mut openers, mut next) = (Vec::new(), 0);
@@ -101,7 +95,10 @@ impl Source<'_> {
 
     /// Whether the name at `at` follows `.` or `::`.
     pub fn is_member(self, at: usize) -> bool {
-        self.tokens[at - 1].is(sym::DOT) || self.tokens[at - 2].is(sym::PATH_SEP)
+        matches!(
+            self.cursor(at).previous().sym(),
+            sym::DOT | sym::DOT_DOT | sym::ELLIPSIS | sym::PATH_SEP
+        )
     }
 
     /// A mistake in the term at `at`.
@@ -111,12 +108,12 @@ impl Source<'_> {
 }
 
 /// The site of the term at `at`.
-pub(super) fn term_site(tokens: &[Token], at: usize) -> Site {
+pub fn term_site(tokens: &[Token], at: usize) -> Site {
     Site { start: at, end: if tokens[at].is_close() { at + 1 } else { after(tokens, at) } }
 }
 
 /// How a message names the term at `at`.
-pub(super) fn found(tokens: &[Token], at: usize) -> String {
+pub fn found(tokens: &[Token], at: usize) -> String {
     match tokens[at].kind {
         Kind::Close if tokens[at].ch == 0 => "the end".to_owned(),
         Kind::Close => format!("`{}`", tokens[at].ch as char),

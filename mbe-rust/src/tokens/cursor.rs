@@ -1,6 +1,7 @@
 //! A position among tokens, which moves by whole terms.
 
 use super::{Kind, Symbol, Token, after_type_term, sym, term_before};
+use mbe_core::Site;
 use std::ops::Range;
 
 /// It never leaves its list: it stops at the closer, and there is an end before the first token.
@@ -78,6 +79,28 @@ impl<'t> Cursor<'t> {
     /// The tokens from here to just before `end`.
     pub fn up_to(self, end: Self) -> &'t [Token] {
         &self.tokens[self.at..end.at]
+    }
+
+    /// Where its term stands.
+    #[inline(always)]
+    pub fn site(self) -> Site {
+        Site { start: self.at, end: self.end() }
+    }
+
+    /// Where the contents stand of the group at which it is.
+    pub fn inner_site(self) -> Site {
+        Site { start: self.at + 1, end: self.end() - 1 }
+    }
+
+    /// The stretch from here to just before `end`.
+    #[inline(always)]
+    pub fn until(self, end: Cursor) -> Site {
+        Site { start: self.at, end: end.at }
+    }
+
+    /// What is left of its operator without the first character.
+    pub fn second_character(self) -> Self {
+        self.moved_to(self.at + 1)
     }
 
     /// The same tokens at another position.

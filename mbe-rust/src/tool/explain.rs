@@ -1,30 +1,34 @@
 //! Shows how rules were read.
 
 use crate::explain::class_name;
-use crate::language::{Compiled, Node, Rule, Sort};
+use crate::language::{Compiled, Customs, Sort};
+use crate::read::tree::{Expression, ExpressionKind, Part, Rule, Term, TermKind};
+use crate::read::trees;
 use crate::tokens::Printer;
-use mbe_core::{Clause, Count, Drive, RuleId, Site};
+use mbe_core::{Count, RuleId, Site, Variable};
 use std::fmt::Write;
 
+type Variables = [Variable<crate::language::Rust>];
+
 /// Each rule with its repetitions in `⟦ ⟧`, and the class and depth of each variable.
-pub fn rules(compiled: &Compiled) -> String {
+pub fn rules(compiled: &Compiled, customs: &Customs) -> String {
     let mut text = String::new();
-    for (set, (name, _)) in compiled.sets.iter().enumerate() {
-        let sort = match compiled.sort {
-            Sort::Macro if set == 0 => "macro",
-            Sort::Derive if set == 0 => "derive",
-            Sort::Attribute if set == 0 => "attribute",
-            Sort::MacroRules if set == 0 => "macro_rules!",
-            _ => "class",
+    for (set, definition) in trees(compiled, customs).iter().enumerate() {
+        let sort = match definition.sort {
+            Sort::Macro => "macro",
+            Sort::Derive => "derive",
+            Sort::Attribute => "attribute",
+            Sort::MacroRules => "macro_rules!",
+            Sort::Class => "class",
         };
-        let _ = writeln!(text, "{sort} {name}");
-        for index in 0..compiled.grammar.rule_count(set) {
-            let id = RuleId { set, index };
-            let _ = writeln!(text, "  rule {}: {}", index + 1, bracketed(compiled, id));
-            list_items(compiled.grammar.rule(id), &compiled.grammar.rule(id).pattern, &mut text);
-            for (number, variable) in compiled.grammar.rule(id).variables.iter().enumerate() {
+        let _ = writeln!(text, "{sort} {}", definition.name);
+        for (index, rule) in definition.rules.iter().enumerate() {
+            let _ = writeln!(text, "  rule {}: {}", index + 1, bracketed(compiled, rule));
+            let variables = &compiled.grammar.rule(RuleId { set, index }).variables;
+            list_items(rule, variables, &mut text);
+            for (variable, written) in variables.iter().zip(&rule.variables) {
                 let (class, depth) =
-                    (class_name(compiled, &variable.takes), compiled.grammar.depth(id, number));
+                    (class_name(compiled, &variable.takes), written.optionals.len());
                 let _ = writeln!(text, "    {}: {class}, depth {depth}", variable.name);
             }
         }
@@ -32,51 +36,37 @@ pub fn rules(compiled: &Compiled) -> String {
     text
 }
 
-/// Adds a line for each `any_order` in `nodes`, with how each item starts and how often it may come.
-fn list_items(rule: &Rule, nodes: &[Node], text: &mut String) {
-    for node in nodes {
-        if matches!(node, Node::Repeat(repeat) if repeat.count == Count::AnyOrder) {
-            let mut items = Vec::new();
-            for item in node.children() {
-                let Node::Repeat(repeat) = item else { continue };
-                let times = match repeat.count {
-                    Count::Once => "once",
-                    Count::AtMostOne => "at most once",
-                    Count::AtLeastOne => "at least once",
-                    _ => "any number of times",
-                };
-                items.push(format!("`{}` {times}", start_of(rule, item)));
-            }
-            let _ = writeln!(text, "    in any order: {}", items.join(", "));
+/// Adds a line for each `any_order` in the pattern, with how each item starts and how often it may come.
+fn list_items(rule: &Rule, variables: &Variables, text: &mut String) {
+    for part in Part::all_in(&[Part::Sequence(&rule.pattern)]) {
+        let Part::Term(Term { kind: TermKind::Repeated(all), .. }) = part else { continue };
+        if all.count != Count::AnyOrder {
+            continue;
         }
-        list_items(rule, node.children(), text);
+        let items = all.body.terms.iter().filter_map(|item| {
+            let times = match item.repetition()?.count {
+                Count::Once => "once",
+                Count::AtMostOne => "at most once",
+                Count::AtLeastOne => "at least once",
+                _ => "any number of times",
+            };
+            Some(format!("`{}` {times}", start_of(item, variables)?))
+        });
+        let _ = writeln!(text, "    in any order: {}", items.collect::<Vec<_>>().join(", "));
     }
 }
 
-fn start_of(rule: &Rule, node: &Node) -> String {
-    match node {
-        Node::Leaf(leaf) => leaf.token.sym.to_string(),
-        Node::List(delimiter, _) => delimiter.open.token.sym.to_string(),
-        Node::Variable(mention) => rule.variables[mention.variable].name.clone(),
-        other => other.children().first().map(|first| start_of(rule, first)).unwrap_or_default(),
+fn start_of(term: &Term, variables: &Variables) -> Option<String> {
+    match &term.kind {
+        TermKind::Token(fixed) => Some(fixed.token.sym.to_string()),
+        TermKind::Delimited(group) => Some(group.open.token.sym.to_string()),
+        TermKind::Binding(variable) => Some(variables[*variable].name.clone()),
+        _ => start_of(term.repetition()?.body.terms.first()?, variables),
     }
 }
 
-fn bracketed(compiled: &Compiled, id: RuleId) -> String {
-    let rule = compiled.grammar.rule(id);
-    let mut sites = Vec::new();
-    collect_repetitions(&rule.pattern, &mut sites);
-    collect_repetitions(rule.template.as_deref().unwrap_or_default(), &mut sites);
-    for clause in &rule.clauses {
-        match clause {
-            Clause::If { condition, .. } => {
-                collect_repetitions(std::slice::from_ref(condition), &mut sites)
-            }
-            Clause::Let { pattern, template, .. } => [pattern, template]
-                .into_iter()
-                .for_each(|nodes| collect_repetitions(nodes, &mut sites)),
-        }
-    }
+fn bracketed(compiled: &Compiled, rule: &Rule) -> String {
+    let sites = repetitions(rule);
     let (mut printer, mut at) = (Printer::new(None), rule.site.start);
     while at < rule.site.end {
         // A repetition may start or end inside `<<` or `>>`.
@@ -90,14 +80,15 @@ fn bracketed(compiled: &Compiled, id: RuleId) -> String {
     printer.text
 }
 
-fn collect_repetitions(nodes: &[Node], sites: &mut Vec<Site>) {
-    for node in nodes {
-        if let Node::Repeat(repeat) = node {
-            let is_written = repeat.drive == Drive::Contents
-                && repeat.count.adds_depth()
-                && repeat.site.start < repeat.site.end;
-            sites.extend(is_written.then_some(repeat.site));
+/// The stretches of `rule` that are repeated.
+fn repetitions(rule: &Rule) -> Vec<Site> {
+    let site = |part: Part| match part {
+        Part::Term(term) => term.repetition()?.count.adds_depth().then_some(term.site),
+        Part::Expression(Expression { kind: ExpressionKind::Repeated(_), site, .. }) => Some(*site),
+        Part::Expression(Expression { kind: ExpressionKind::ForIn { .. }, operands, .. }) => {
+            operands[0].is_repeated_variable(&rule.variables).then_some(operands[0].outer)
         }
-        collect_repetitions(node.children(), sites);
-    }
+        _ => None,
+    };
+    rule.parts().into_iter().filter_map(site).collect()
 }

@@ -84,7 +84,7 @@ impl DefinedMacro {
 
     /// Each rule as it was read: its repetitions in `⟦ ⟧`, and the class and depth of each variable.
     pub fn explain(&self) -> String {
-        explain::rules(&self.rules.compiled)
+        explain::rules(&self.rules.compiled, &self.rules.customs)
     }
 }
 

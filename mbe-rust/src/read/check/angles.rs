@@ -1,14 +1,22 @@
 //! Refuses a `<` or `>` that would play another part than its writer seems to mean.
 
-use super::rule::Check;
+use super::state::Check;
 use crate::read::source::Read;
-use crate::read::units::{Role, Unit, has_operand_before, may_take_generics, suffix};
+use crate::read::tree::units::{Role, Unit, has_operand_before, may_take_generics, suffix};
 use crate::read::wording::readings;
 use crate::tokens::{Gap, sym};
 use crate::util::loops::{RangeLoops, SliceLoops};
 
 impl Check<'_> {
-    pub fn angles(&self, units: &[Unit]) -> Read<()> {
+    pub fn angles(&mut self, units: &[Unit]) {
+        if units.any(|unit| matches!(unit.first.ch, b'<' | b'>')) {
+            for level in &levels(units) {
+                self.note(self.angles_of_level(level));
+            }
+        }
+    }
+
+    fn angles_of_level(&self, units: &[Unit]) -> Read<()> {
         for place in 0..units.len() {
             let unit = &units[place];
             let close = unit.partner_of(place).unwrap_or(place);
@@ -149,4 +157,28 @@ impl Check<'_> {
         let Some(open) = (0..close).last_where(may_open) else { return Ok(()) };
         Err(readings::failed_group(self.source, units, open, close))
     }
+}
+
+/// The units between each pair of delimiters, within which angle brackets pair. A `$(…)` is one unit
+/// of its level, and the groups around statements are left out.
+fn levels(units: &[Unit]) -> Vec<Vec<Unit>> {
+    let (mut levels, mut level, mut outer) = (vec![Vec::new()], 0, Vec::new());
+    for unit in units {
+        match (unit.role, unit.sym) {
+            _ if unit.site.start == unit.site.end => {}
+            (Role::GroupOpen, sym::DOLLAR) => {
+                levels[level].push(Unit { role: Role::DollarGroup, ..*unit });
+                outer.push(std::mem::replace(&mut level, levels.len()));
+                levels.push(Vec::new());
+            }
+            (Role::GroupClose, sym::DOLLAR) => {
+                level = outer.pop().unwrap_or(0);
+                if let Some(group) = levels[level].last_mut() {
+                    group.site.end = unit.site.end;
+                }
+            }
+            _ => levels[level].push(*unit),
+        }
+    }
+    levels
 }

@@ -1,17 +1,15 @@
 //! Refuses an ellipsis whose reach could be read in two ways.
 
-use super::rule::Check;
-use crate::read::parser::{Break, Meaning, Repeating};
+use super::state::Check;
 use crate::read::source::Read;
-use crate::read::units::{Role, Unit, has_operand_before, operand_start};
+use crate::read::tree::units::{Role, Unit, has_operand_before, operand_start};
 use crate::read::wording::readings;
 use crate::scan::{Precedence, binary_precedence};
 use crate::tokens::{Gap, Symbol, sym};
 use crate::util::loops::{RangeLoops, SliceLoops};
 
 impl Check<'_> {
-    pub fn ellipses(&mut self, sequence: &Repeating) {
-        let units = &sequence.units;
+    pub fn ellipses(&mut self, units: &[Unit]) {
         for place in 1..units.len() {
             let before = &units[place - 1];
             let is_joined = before.role == Role::Separator;
@@ -20,18 +18,6 @@ impl Check<'_> {
             {
                 self.note(self.tail_repeat(units, place - 1 - is_joined as usize));
             }
-        }
-        // Of several statements in one item, it is the last that may be meant alone.
-        let mut last_breaks: Vec<&Break> = Vec::new();
-        for found in &sequence.breaks {
-            match last_breaks.last_mut() {
-                _ if is_within_nest(units, found) => {}
-                Some(last) if last.separator == found.separator => *last = found,
-                _ => last_breaks.push(found),
-            }
-        }
-        for &&Break { item_start, at, separator } in &last_breaks {
-            self.mistakes.push(readings::two_items(self.source, units, item_start, at, separator));
         }
     }
 
@@ -92,7 +78,7 @@ impl Check<'_> {
             return false;
         }
         let is_keyword = (before.sym.is_keyword() && !before.first.ends_operand())
-            || self.declared(before.site.start) == Some(Meaning::Keyword);
+            || self.is_keyword(before.site.start);
         if is_keyword
             || matches!(
                 before.sym,
@@ -134,7 +120,7 @@ impl Check<'_> {
 
     fn is_lone_keyword_after_variable(&self, units: &[Unit], term: usize) -> bool {
         let before = &units[term - 1];
-        self.declared(units[term].site.start) == Some(Meaning::Keyword)
+        self.is_keyword(units[term].site.start)
             && (before.role == Role::NestClose
                 || (before.role == Role::Term && self.variable_named(before.site.start).is_some()))
     }
@@ -147,7 +133,7 @@ impl Check<'_> {
             if before.role != Role::Term
                 || matches!(before.sym, sym::COMMA | sym::SEMI)
                 || before.sym.is_keyword()
-                || self.declared(before.site.start) == Some(Meaning::Keyword)
+                || self.is_keyword(before.site.start)
             {
                 break;
             }
@@ -155,22 +141,6 @@ impl Check<'_> {
         }
         first
     }
-}
-
-/// Whether generics or closure parameters that began in the item are still open at the break.
-fn is_within_nest(units: &[Unit], found: &Break) -> bool {
-    let mut nests = 0usize;
-    for unit in units[..found.separator].iter().rev() {
-        match unit.role {
-            _ if unit.site.start < found.item_start => break,
-            _ if unit.site.start >= found.at => {}
-            Role::NestClose => nests += 1,
-            Role::NestOpen if nests == 0 => return true,
-            Role::NestOpen => nests -= 1,
-            _ => {}
-        }
-    }
-    false
 }
 
 /// How tightly a separator binds; `None`, which is below all, if it is no operator of expressions.

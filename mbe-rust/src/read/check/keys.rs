@@ -1,43 +1,37 @@
 //! Refuses the keys of `${any_order { … }}` that nothing declares. As variables they would take the
 //! arguments by position, and a template that writes `width: w` keeps them from looking unused.
 
-use super::rule::Check;
-use crate::language::{Node, Repeat};
+use super::state::Check;
+use crate::read::tree::{Part, Repetition, Term, TermKind};
 use crate::read::wording::slips;
 use crate::tokens::Kind;
 use crate::util::loops::SliceLoops;
 use mbe_core::Count;
 
 /// The name that an item begins with.
-struct ItemHead<'n> {
+struct ItemHead<'t> {
     /// Where it stands, if it is a variable that nothing declares.
     undeclared: Option<usize>,
-    next: Option<&'n Node>,
+    next: Option<&'t TermKind>,
     repeats: bool,
 }
 
 impl Check<'_> {
-    /// `undeclared` are the places of the pattern's names that nothing declares.
-    pub fn undeclared_keys(&mut self, pattern: &[Node], undeclared: &[usize]) {
-        for node in pattern {
-            match node {
-                Node::Repeat(items) if items.count == Count::AnyOrder => {
-                    self.keys_among(&items.body, undeclared)
+    pub fn undeclared_keys(&mut self) {
+        for part in &Part::all_in(&self.rule.patterns()) {
+            match part {
+                Part::Term(Term { kind: TermKind::Repeated(items), .. })
+                    if items.count == Count::AnyOrder =>
+                {
+                    self.keys_among(&items.body.terms)
                 }
                 _ => {}
             }
-            self.undeclared_keys(node.children(), undeclared);
         }
     }
 
-    fn keys_among(&mut self, items: &[Node], undeclared: &[usize]) {
-        let (mut heads, mut keys) = (Vec::new(), Vec::new());
-        for item in items {
-            if let Node::Repeat(item) = item {
-                let Some(head) = self.head_of(item, undeclared) else { continue };
-                heads.push(head);
-            }
-        }
+    fn keys_among(&mut self, items: &[Term]) {
+        let (heads, mut keys) = (items.picked(|item| self.head_of(item.repetition()?)), Vec::new());
         for place in 0..heads.len() {
             let head = &heads[place];
             let Some(at) = head.undeclared else { continue };
@@ -62,35 +56,36 @@ impl Check<'_> {
         }
     }
 
-    fn head_of<'n>(&self, item: &'n Repeat, undeclared: &[usize]) -> Option<ItemHead<'n>> {
-        let undeclared = match item.body.first()? {
-            Node::Leaf(word) if word.token.kind == Kind::Ident => None,
-            Node::Variable(mention) if undeclared.contains(&mention.site.start) => {
-                let name = &self.source.tokens[mention.site.start];
-                if !name.is_name() || name.sym.text().starts_with('_') {
+    fn head_of<'t>(&self, item: &'t Repetition) -> Option<ItemHead<'t>> {
+        let undeclared = match &item.body.terms.first()?.kind {
+            TermKind::Token(word) if word.token.kind == Kind::Ident => None,
+            TermKind::Binding(variable) => {
+                let variable = &self.rule.variables[*variable];
+                let is_name = self.source.tokens[variable.at].is_name();
+                if !variable.is_undeclared || !is_name || variable.name.text().starts_with('_') {
                     return None;
                 }
-                Some(mention.site.start)
+                Some(variable.at)
             }
             _ => return None,
         };
         let repeats = !matches!(item.count, Count::Once | Count::AtMostOne);
-        Some(ItemHead { undeclared, next: item.body.get(1), repeats })
+        Some(ItemHead { undeclared, next: item.body.terms.get(1).map(|next| &next.kind), repeats })
     }
 }
 
 /// Whether a name is followed by what follows a key, such as `=` or `(…)`.
-fn is_marked(next: Option<&Node>) -> bool {
-    matches!(next, Some(Node::Leaf(_) | Node::List(..)))
+fn is_marked(next: Option<&TermKind>) -> bool {
+    matches!(next, Some(TermKind::Token(_) | TermKind::Delimited(_)))
 }
 
-fn go_on_alike(first: Option<&Node>, second: Option<&Node>) -> bool {
+fn go_on_alike(first: Option<&TermKind>, second: Option<&TermKind>) -> bool {
     match (first, second) {
-        (Some(Node::Leaf(first)), Some(Node::Leaf(second))) => first.token.is(second.token.sym),
-        (Some(Node::List(first, _)), Some(Node::List(second, _))) => {
-            first.open.token.is(second.open.token.sym)
+        (Some(TermKind::Token(first)), Some(TermKind::Token(second))) => first == second,
+        (Some(TermKind::Delimited(first)), Some(TermKind::Delimited(second))) => {
+            first.open == second.open
         }
-        (Some(Node::Variable(_)), Some(Node::Variable(_))) | (None, None) => true,
+        (Some(TermKind::Binding(_)), Some(TermKind::Binding(_))) | (None, None) => true,
         _ => false,
     }
 }

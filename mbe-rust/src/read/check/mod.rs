@@ -9,110 +9,120 @@ mod ellipses;
 mod keys;
 mod names;
 mod order;
-mod rule;
+mod state;
+mod statements;
 
-use super::head::Head;
-use super::parser::{Declaration, Parsed};
 use super::source::{Mistake, Source};
+use super::tree::{Definition, Part, Rule};
 use super::wording::slips::{self, Sets};
 use crate::language::Sort;
-use crate::tokens::term_before;
 use crate::util::loops::SliceLoops;
-use mbe_core::{Clause, Site};
-use rule::Check;
+use mbe_core::Site;
+use state::{Check, tests, undeclared};
 
-/// Adds the mistakes in the `rules` of one definition, which share some declarations. Says of each
-/// rule whether its nodes are what was meant, so that its depths can be checked.
+/// Adds the mistakes in `definition`, the parser's included. Gives the rules whose trees are what
+/// was meant, so that their depths can be checked.
 ///
 /// A mistake that may come of another is left out.
-pub(super) fn definition(
+pub fn check<'t>(
     source: Source,
-    head: &Head,
+    definition: &'t Definition,
     sets: &Sets,
-    shared: &[Declaration],
-    rules: &[Parsed],
     mistakes: &mut Vec<Mistake>,
-) -> Vec<bool> {
-    let mut check = Check { source, sets, names: &rules[0].names, mistakes, blamed: Vec::new() };
-    let (is_by_example, mut are_meant) = (head.sort != Sort::MacroRules, Vec::new());
-    let (mut undeclared, mut sound) = (Vec::new(), Vec::new());
-    for parsed in rules {
-        undeclared.extend_from_slice(&parsed.reading.undeclared);
+) -> Vec<&'t Rule> {
+    mistakes.extend_from_slice(&definition.mistakes);
+    let (rules, is_by_example) = (&definition.rules, definition.sort != Sort::MacroRules);
+    // Most of a `macro_rules!` is what rustc would take, and needs no checks.
+    let parts =
+        rules.mapped(|rule| if is_by_example || rule.computes { rule.parts() } else { Vec::new() });
+    let (mut all_undeclared, mut blamed) = (Vec::new(), Vec::new());
+    for place in 0..if definition.declarations.is_empty() { 0 } else { rules.len() } {
+        all_undeclared.append(&mut undeclared(&rules[place], &parts[place]));
     }
-    for declaration in shared {
-        check.misspelt(declaration, &undeclared, source.site(head.body));
-    }
-    // A class that is not known makes rules look alike.
-    let may_compare =
-        is_by_example && rules[0].reading.passed.is_empty() && check.blamed.is_empty();
-    for parsed in rules {
-        check.names = &parsed.names;
+    let (mut meant, mut faultless, mut may_compare) = (Vec::new(), Vec::new(), false);
+    for place in 0..rules.len() {
+        let (rule, parts, blamed) = (&rules[place], &*parts[place], &mut blamed);
+        let mut check = Check { source, sets, definition, rule, parts, mistakes, blamed };
+        if place == 0 {
+            for declaration in &definition.declarations {
+                check.misspelt(declaration, &all_undeclared, definition.body);
+            }
+            // A class that is not known makes rules look alike.
+            may_compare = is_by_example && rule.passed.is_empty() && check.blamed.is_empty();
+        }
         let before = check.mistakes.len();
-        let is_clear = check_readings(&mut check, parsed);
-        are_meant.push(is_clear && !parsed.reading.is_incomplete);
-        for mistake in &parsed.reading.passed {
-            check.mistakes.push(mistake.clone());
-        }
+        let is_clear = !is_by_example || check_readings(&mut check);
+        check.mistakes.extend_from_slice(&rule.passed);
         if is_by_example {
-            check_names(&mut check, parsed, shared.len());
+            check_names(&mut check);
         }
-        check.computing(parsed);
-        match &parsed.rule {
-            Err(mistake) if is_clear => check.mistakes.push(mistake.clone()),
-            Ok(rule) if may_compare && check.mistakes.len() == before => {
-                if let Some(first) = sound.find(|first: &&_| order::hides(first, rule)) {
-                    check.mistakes.push(slips::hidden_rule(source, first, rule));
+        check.computing();
+        match &rule.stopped_at {
+            Some(mistake) if is_clear => mistakes.push(mistake.clone()),
+            None if may_compare && mistakes.len() == before => {
+                if let Some(first) = faultless.find(|first: &&Rule| order::hides(first, rule)) {
+                    mistakes.push(slips::hidden_rule(source, first, rule));
                 }
-                sound.push(rule);
+                faultless.push(rule);
             }
             _ => {}
         }
+        if is_clear && rule.stopped_at.is_none() && !rule.has_gaps {
+            meant.push(rule);
+        }
     }
-    are_meant
+    meant
 }
 
-/// Says whether the text can be read in one way only.
-fn check_readings(check: &mut Check, Parsed { reading, rule, .. }: &Parsed) -> bool {
+/// Says whether the text of a by-example rule can be read in one way only.
+fn check_readings(check: &mut Check) -> bool {
     let before = check.mistakes.len();
-    for units in &reading.angled {
-        check.note(check.angles(units));
+    let sequences = check.parts.picked(|part| match part {
+        Part::Sequence(sequence) if !sequence.units.is_empty() => Some(*sequence),
+        _ => None,
+    });
+    for sequence in &sequences {
+        check.angles(&sequence.units);
     }
     if check.mistakes.len() == before {
-        for sequence in &reading.repeating {
-            check.ellipses(sequence);
-        }
-    }
-    if let Ok(rule) = rule {
-        check.undeclared_keys(&rule.pattern, &reading.undeclared);
-        for clause in &rule.clauses {
-            if let Clause::Let { pattern, .. } = clause {
-                check.undeclared_keys(pattern, &reading.undeclared);
+        let tests = tests(check.parts);
+        for sequence in &sequences {
+            if sequence.is_whole && sequence.terms.any(|term| term.repetition().is_some()) {
+                check.ellipses(&sequence.units);
+                check.statements(
+                    &sequence.terms,
+                    &sequence.units,
+                    check.variables_of(sequence, &tests),
+                );
             }
         }
+    }
+    if check.rule.stopped_at.is_none() {
+        check.undeclared_keys();
     }
     check.mistakes.len() == before
 }
 
-fn check_names(check: &mut Check, parsed: &Parsed, first_own: usize) {
-    let Parsed { names, reading, .. } = parsed;
-    for &at in &reading.undeclared {
+fn check_names(check: &mut Check) {
+    let (rule, undeclared) = (check.rule, undeclared(check.rule, check.parts));
+    for &at in &undeclared {
         check.standard_name(at);
     }
-    for (at, names) in &reading.strings {
-        check.variable_in_string(*at, names);
+    check.variables_in_strings();
+    if rule.stopped_at.is_some() || rule.has_gaps {
+        return;
     }
-    let (Ok(rule), false) = (&parsed.rule, reading.is_incomplete) else { return };
-    let Site { start, end } = rule.site;
-    let body = if rule.template.is_some() { term_before(check.source.tokens, end) } else { end };
-    for declaration in &names.declarations[first_own..] {
-        check.misspelt(declaration, &reading.undeclared, Site { start, end: body });
+    let template = rule.template.as_ref().map(|template| template.site);
+    let head = Site { end: template.map_or(rule.site.end, |site| site.start), ..rule.site };
+    for declaration in &rule.declarations {
+        check.misspelt(declaration, &undeclared, head);
     }
-    for bound in &reading.tested {
-        check.unused(bound, Site::default());
-    }
-    if rule.template.is_some() {
-        for bound in &names.bound {
-            check.unused(bound, Site { start: body, end });
+    for test in &tests(check.parts) {
+        for variable in &test.variables {
+            check.unused(variable, Site::default());
         }
+    }
+    if let Some(template) = template {
+        check.unused_variables(template);
     }
 }

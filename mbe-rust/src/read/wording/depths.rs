@@ -1,11 +1,11 @@
 //! For what the core refuses: variables at the wrong depth, and left recursion.
 
-use super::lacking::{Lacking, encloses};
+use super::lacking::Lacking;
 use super::slips::Sets;
 use crate::language::Sort;
-use crate::read::parser::RuleState;
 use crate::read::source::{Mistake, Source};
-use crate::tokens::Symbol;
+use crate::read::tree::{Expression, ExpressionKind, Part, Rule, Term, TermKind};
+use crate::tokens::{Symbol, sym};
 use crate::util::loops::SliceLoops;
 use mbe_core::{DefinitionError, Problem, Site};
 
@@ -13,9 +13,8 @@ pub struct Depths<'a> {
     pub source: Source<'a>,
     pub sort: Sort,
     pub sets: &'a Sets,
-    pub guards: &'a [Site],
     /// The rule that has the mistake.
-    pub rule: &'a RuleState,
+    pub rule: &'a Rule,
 }
 
 impl Depths<'_> {
@@ -24,8 +23,7 @@ impl Depths<'_> {
         let is_macro_rules = self.sort == Sort::MacroRules;
         let message = match &error.problem {
             Problem::TooFewEllipses { name, depth, repetition } => {
-                let guard = self.guards.find(|guard| encloses(*guard, site)).copied();
-                Lacking { source: self.source, rule: self.rule, is_macro_rules, name, used: site, first: *repetition, guard }.message(*depth)
+                Lacking::new(self.source, self.rule, is_macro_rules, name, site, *repetition).message(*depth)
             }
             Problem::NothingToRepeat => self.nothing_to_repeat(&mut site, is_macro_rules),
             Problem::VariablesMovedInward => {
@@ -48,25 +46,25 @@ impl Depths<'_> {
 
     fn nothing_to_repeat(&self, site: &mut Site, is_macro_rules: bool) -> String {
         let (tokens, text) = (self.source.tokens, self.source.text(*site));
-        let last = tokens[site.end - 1].ch;
+        let last = self.source.last_of(*site).ch;
         if !matches!(last, b'.' | b'?' | b'*' | b'+') {
             return format!("`{text}` needs a variable that the pattern repeats");
         }
         // A variable inside that does not repeat, and one outside that could drive it.
         let (is_optional, mut single, mut driver) = (last == b'?' && !is_macro_rules, None, None);
-        for bound in &self.rule.bound {
-            let name = tokens[bound.at].sym;
+        for variable in &self.rule.variables {
+            let name = tokens[variable.at].sym;
             if tokens[site.start..site.end].any(|token| token.is(name)) {
-                single = single.or(bound.optionals.is_empty().then_some(name));
-            } else if tokens[bound.at].is_name() && bound.optionals == [is_optional] {
+                single = single.or(variable.optionals.is_empty().then_some(name));
+            } else if tokens[variable.at].is_name() && variable.optionals == [is_optional] {
                 driver = driver.or(Some(name));
             }
         }
         // Under another ellipsis, a variable that is matched deeper is the likelier one.
         let deeper = self
             .rule
-            .bound
-            .find(|bound| tokens[bound.at].is_name() && bound.optionals == [false, false]);
+            .variables
+            .find(|variable| tokens[variable.at].is_name() && variable.optionals == [false, false]);
         let each = |name: Symbol| {
             format!(
                 "to repeat it for each `{name}`, write `{}`",
@@ -98,8 +96,30 @@ impl Depths<'_> {
 
     /// The repetition at `site` as a group that ignores `name`.
     fn driven_by(&self, site: Site, name: &str) -> String {
-        let (body, separator) = self.source.parts_of_repetition(site);
-        let space = if matches!(&*separator, "" | "," | ";") { "" } else { " " };
-        format!("$({body} ${{ignore({name})}}){space}{separator} ...")
+        let parts = self.rule.parts();
+        let found = parts.find_map(|&part| match part {
+            Part::Term(Term { site: own, kind: TermKind::Repeated(repetition) })
+                if *own == site =>
+            {
+                Some((repetition.body.site, repetition.separator_sym()))
+            }
+            Part::Expression(Expression {
+                site: own,
+                kind: ExpressionKind::Repeated(separator),
+                operands,
+                ..
+            }) if *own == site => Some((
+                Site { start: operands.first()?.outer.start, end: operands.last()?.outer.end },
+                *separator,
+            )),
+            _ => None,
+        });
+        let (body, separator) = found.unwrap_or((Site { end: site.start, ..site }, None));
+        let separator = match separator {
+            None => String::new(),
+            Some(tight @ (sym::COMMA | sym::SEMI)) => tight.to_string(),
+            Some(other) => format!(" {other}"),
+        };
+        format!("$({} ${{ignore({name})}}){separator} ...", self.source.text(body))
     }
 }

@@ -2,43 +2,78 @@
 //! pattern that repeats more than was meant.
 
 use crate::language::{FunctionId, Gives, Parameter};
-use crate::read::parser::{Repetition, RuleState};
 use crate::read::source::Source;
+use crate::read::tree::{
+    ClauseKind, Part, Repetition, Rule, Term, TermKind, encloses, variable_named,
+};
 use crate::tokens::{after, contents, shortened, sym, terms};
 use crate::util::loops::{RangeLoops, SliceLoops, joined};
 use crate::util::suggest::counted;
 use mbe_core::Site;
 
 pub struct Lacking<'a> {
-    pub source: Source<'a>,
-    pub rule: &'a RuleState,
-    pub is_macro_rules: bool,
-    pub name: &'a str,
-    pub used: Site,
+    source: Source<'a>,
+    rule: &'a Rule,
+    is_macro_rules: bool,
+    name: &'a str,
+    used: Site,
     /// The outermost repetition of the variable that nothing steps through.
-    pub first: Site,
+    first: Site,
     /// The guard in which it is used.
-    pub guard: Option<Site>,
+    guard: Option<Site>,
+    /// The `${…}` in which it is used, unless it stands in braces within that.
+    computed: Option<Site>,
+    /// Those of the rule's patterns, outer ones first.
+    repetitions: Vec<&'a Term>,
 }
 
-pub fn encloses(outer: Site, inner: Site) -> bool {
-    outer.start <= inner.start && inner.end <= outer.end
+fn is_optional(repetition: &Term) -> bool {
+    repetition.repetition().is_some_and(Repetition::is_optional)
 }
 
-fn is_optional(repetition: &Repetition) -> bool {
-    repetition.optionals.last() == Some(&true)
-}
+impl<'a> Lacking<'a> {
+    pub fn new(
+        source: Source<'a>,
+        rule: &'a Rule,
+        is_macro_rules: bool,
+        name: &'a str,
+        used: Site,
+        first: Site,
+    ) -> Self {
+        let guard = rule.clauses.find_map(|clause| {
+            (matches!(clause.kind, ClauseKind::If(_)) && encloses(clause.site, used))
+                .then_some(clause.site)
+        });
+        let mut computed = None;
+        for part in &rule.parts() {
+            match part {
+                Part::Term(Term { site, kind: TermKind::Computed(_) }) if encloses(*site, used) => {
+                    computed = Some(*site)
+                }
+                Part::Sequence(inside)
+                    if encloses(inside.site, used) && source.is_in_braces(inside.site) =>
+                {
+                    computed = None
+                }
+                _ => {}
+            }
+        }
+        let repetitions = Part::all_in(&rule.patterns()).picked(|part| match *part {
+            Part::Term(term) if term.repetition()?.count.adds_depth() => Some(term),
+            _ => None,
+        });
+        Lacking { source, rule, is_macro_rules, name, used, first, guard, computed, repetitions }
+    }
 
-impl Lacking<'_> {
     pub fn message(&self, depth: usize) -> String {
         let Lacking { source, name, first, .. } = *self;
         let bound = self
             .rule
-            .bound
+            .variables
             .find(|bound| self.is_name(bound.at))
             .map_or(first, |bound| source.site(bound.at));
         let (mut outermost, mut lacking) = (first, Vec::new());
-        for repetition in &self.rule.repetitions {
+        for &repetition in &self.repetitions {
             if encloses(repetition.site, outermost) {
                 outermost = repetition.site;
             }
@@ -84,14 +119,13 @@ impl Lacking<'_> {
             return;
         };
         let Some(id) = FunctionId::named(&tokens[open - 1].sym.text()) else { return };
-        let brace = openers.rfind(|&at| tokens[at].is(sym::BRACE));
-        let is_computed = matches!(brace, Some(&brace) if tokens[brace - 1].is(sym::DOLLAR));
+        let is_computed = self.computed.is_some();
         let is_alone =
             self.used.end + 1 == after(tokens, open) && !tokens[self.used.start - 1].is(sym::COMMA);
         let call = source.between(open - 1, after(tokens, open));
         if self.guard.is_some()
             || source.is_member(open - 1)
-            || tokens[self.first.end - 1].is(sym::QUESTION)
+            || self.source.last_of(self.first).is(sym::QUESTION)
         {
             return;
         }
@@ -122,7 +156,7 @@ impl Lacking<'_> {
         let rest_of_rule = &tokens[after(tokens, self.rule.site.start)..self.rule.site.end];
         // A template with no ellipsis more likely lacks one.
         if self.is_macro_rules
-            || tokens[self.first.end - 1].is(sym::QUESTION)
+            || self.source.last_of(self.first).is(sym::QUESTION)
             || !rest_of_rule.any(|token| token.is(sym::ELLIPSIS))
         {
             return None;
@@ -142,7 +176,7 @@ impl Lacking<'_> {
             .find(|&at| at >= bound.end && (tokens[at].is_name() || tokens[at].is_delimiter()))?;
         let joiner = tokens[*separator].sym;
         let is_first =
-            !self.rule.bound.any(|other| (outermost.start..bound.start).contains(&other.at));
+            !self.rule.variables.any(|other| (outermost.start..bound.start).contains(&other.at));
         let is_flat = !item.any(|&at| at < next && matches!(tokens[at].ch, b'<' | b'$'));
         if !is_first || !is_flat || !matches!(joiner, sym::COMMA | sym::SEMI) {
             return None;
@@ -181,15 +215,14 @@ impl Lacking<'_> {
         let (tokens, start, mut items) = (self.source.tokens, self.first.start, Vec::new());
         if !tokens[start].is(sym::DOLLAR)
             || !tokens[start + 1].is(sym::PAREN)
-            || tokens[self.first.end - 1].is(sym::QUESTION)
+            || self.source.last_of(self.first).is(sym::QUESTION)
         {
             return None;
         }
         let body = contents(tokens, start + 1);
         let mut at = body.start;
         while at < body.end {
-            let item =
-                self.rule.repetitions.find(|item| item.site.start == at && is_optional(item))?;
+            let item = self.repetitions.find(|item| item.site.start == at && is_optional(item))?;
             items.push(self.source.text(item.site));
             at = item.site.end;
         }
@@ -201,12 +234,11 @@ impl Lacking<'_> {
         (items.len() > 1).then(|| joined(&items, between))
     }
 
-    fn with_ellipses(&self, lacking: &[&Repetition]) -> Vec<String> {
+    fn with_ellipses(&self, lacking: &[&Term]) -> Vec<String> {
         let Lacking { source, name, mut used, .. } = *self;
         let (tokens, mut openers) = (source.tokens, source.openers(used.start));
         let is_all_optional = lacking.all(|repetition| is_optional(repetition));
-        let brace = openers.rposition(|&at| tokens[at].is(sym::BRACE)).unwrap_or(0);
-        let is_computed = tokens[openers[brace] - 1].is(sym::DOLLAR);
+        let is_computed = self.computed.is_some();
         if is_all_optional && (self.guard.is_some() || is_computed) {
             return vec![format!(
                 "it is optional: write `or({name}, …)` with a fallback, or test `present({name})` first"
@@ -218,9 +250,8 @@ impl Lacking<'_> {
                 "to test each one, write `if all({condition})` or `if any({condition})`"
             )];
         }
-        if is_computed {
-            used = Site { start: openers[brace] - 1, end: after(tokens, openers[brace]) };
-            openers.truncate(brace);
+        if let Some(computed) = self.computed {
+            (used, openers) = (computed, source.openers(computed.start));
         } else if self.is_macro_rules {
             used.start -= 1;
         }
@@ -276,8 +307,8 @@ impl Lacking<'_> {
     fn has_partner(&self, outer: Site, inner: Site) -> bool {
         let tokens = self.source.tokens;
         let is_partner = |at: usize| {
-            self.rule.variable_named(tokens, at).is_some_and(|variable| {
-                (self.first.start..self.first.end).contains(&self.rule.bound[variable].at)
+            variable_named(&self.rule.variables, &tokens[at]).is_some_and(|variable| {
+                (self.first.start..self.first.end).contains(&self.rule.variables[variable].at)
             })
         };
         ((outer.start..inner.start).has(is_partner) || (inner.end..outer.end).has(is_partner))
@@ -328,7 +359,7 @@ impl Lacking<'_> {
     }
 
     /// `text` under each of the repetitions, with `separator` between its rounds.
-    fn repeated(&self, mut text: String, repetitions: &[&Repetition], separator: &str) -> String {
+    fn repeated(&self, mut text: String, repetitions: &[&Term], separator: &str) -> String {
         // Only a group is sure to repeat a closure or a block as a whole.
         let mut needs_group = separator.is_empty() || text.replace("${", "").contains(['|', '{']);
         for repetition in repetitions.iter().rev() {

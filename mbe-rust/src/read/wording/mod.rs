@@ -5,6 +5,7 @@
 
 pub mod computing;
 pub mod depths;
+pub mod items;
 mod lacking;
 mod other_notations;
 pub mod readings;

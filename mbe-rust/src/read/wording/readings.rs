@@ -3,7 +3,7 @@
 //! Numbers are places among the units, unless they are said to be among the tokens.
 
 use crate::read::source::{Mistake, Source};
-use crate::read::units::{Role, Unit, may_take_generics, operand_start, span, suffix};
+use crate::read::tree::units::{Role, Unit, may_take_generics, operand_start, span, suffix};
 use crate::tokens::sym;
 use crate::util::loops::{RangeLoops, SliceLoops};
 use mbe_core::Site;
@@ -192,8 +192,8 @@ pub fn failed_group(source: Source, units: &[Unit], open: usize, close: usize) -
 }
 
 /// For a template's group of fixed tokens at `site`, which the pattern has at `second` and before.
-pub fn two_groups_alike(source: Source, site: Site, second: Site) -> Mistake {
-    let (group, words) = (source.text(second), source.parts_of_repetition(second).0);
+pub fn two_groups_alike(source: Source, site: Site, second: Site, body: Site) -> Mistake {
+    let (group, words) = (source.text(second), source.text(body));
     let suffix = if group.ends_with('?') { "?" } else { " ..." };
     let message = format!(
         "the pattern has `{group}` more than once, so it is not clear which this follows\n\

@@ -1,12 +1,11 @@
 //! For names and rules that are well formed but nearly always a slip.
 
 use super::other_notations;
-use crate::language::Rule;
 use crate::read::source::{Mistake, Source};
+use crate::read::tree::{Rule, Sequence};
 use crate::tokens::{Class, Symbol, sym};
 use crate::util::loops::{SliceLoops, joined};
 use crate::util::suggest::nearest;
-use mbe_core::Takes;
 
 /// The name and kind of the macro and of each class.
 pub type Sets = [(Symbol, Option<Class>)];
@@ -123,12 +122,13 @@ pub fn hidden_rule(source: Source, first: &Rule, rule: &Rule) -> Mistake {
     let mut message = format!(
         "the rule `{hidden}` can never be chosen: the earlier `{hider}` matches all that it does"
     );
+    let length = |pattern: &Sequence| pattern.terms.len() + pattern.takes_last_comma as usize;
     for variable in &first.variables {
-        let name = &variable.name;
-        if first.pattern.len() == rule.pattern.len()
-            && matches!(variable.takes, Takes::Class(takes) if takes.class == Class::Term)
-            && !name.starts_with('_')
-            && !rule.variables.any(|other| other.name == *name)
+        let name = variable.name;
+        if length(&first.pattern) == length(&rule.pattern)
+            && variable.class() == Some(Class::Term)
+            && !name.text().starts_with('_')
+            && !rule.variables.any(|other| other.name == name)
         {
             message += &format!(
                 "\nhelp: if `{name}` is a fixed word, declare it: `where {name}: keyword`"

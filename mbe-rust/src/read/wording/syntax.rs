@@ -1,7 +1,7 @@
 //! For text that cannot be parsed.
 
 use super::other_notations;
-use crate::language::{FunctionId, Leaf};
+use crate::language::FunctionId;
 use crate::read::source::{Mistake, Source, found};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{Class, Kind, Symbol, after, sym, term_before};
@@ -32,6 +32,12 @@ fn of_word(source: Source, at: usize, predicate: &str) -> Mistake {
 pub fn too_deep(site: Site, name: Symbol) -> Mistake {
     let limit = Limit::Nesting(MOST_NESTING);
     Mistake { site, message: format!("the definition of `{name}` passes {limit}") }
+}
+
+/// For the ellipsis or `?` that ends `repetition`.
+pub fn repetitions_too_deep(source: Source, repetition: Site) -> Mistake {
+    let message = format!("repetitions nest more than {MOST_NESTING} deep here");
+    Mistake { site: source.cursor(repetition.end).previous().site(), message }
 }
 
 pub fn built_in_class_name(source: Source, at: usize) -> Mistake {
@@ -238,9 +244,9 @@ pub fn any_order_in_template(site: Site) -> Mistake {
     )
 }
 
-pub fn unseparated_items(source: Source, second: Site, separator: Option<Leaf>) -> Mistake {
+pub fn unseparated_items(source: Source, second: Site, separator: Option<Symbol>) -> Mistake {
     let message = "it is not clear whether this group is an item of its own";
-    let separator = separator.map_or(sym::COMMA, |leaf| leaf.token.sym);
+    let separator = separator.unwrap_or(sym::COMMA);
     plain(
         second,
         message,

@@ -1,7 +1,7 @@
 //! Reads what stands before the rules of a definition: its keyword, its name and its declarations.
 
-use super::source::{Mistake, Read, found, refuse, term_site};
 use crate::language::Sort;
+use crate::read::source::{Mistake, Read, found, refuse, term_site};
 use crate::tokens::{
     Kind, Printer, Symbol, Token, after, close_group, push_operator, sym, term_before,
 };
@@ -9,7 +9,7 @@ use std::ops::Range;
 
 /// Where the parts of one definition are.
 #[derive(Clone)]
-pub(super) struct Head {
+pub struct Head {
     pub sort: Sort,
     /// From its first keyword to the end of its body.
     pub range: Range<usize>,
@@ -21,10 +21,15 @@ pub(super) struct Head {
 }
 
 impl Head {
+    /// The parentheses of its `attributes(…)`, if it has them.
+    pub fn attribute_list<'t>(&self, tokens: &'t [Token]) -> &'t [Token] {
+        &tokens[(self.name + 2).min(self.declarations)..self.declarations]
+    }
+
     /// The names in its `attributes(…)`.
     pub fn own_attributes(&self, tokens: &[Token]) -> Vec<Symbol> {
         let mut names = Vec::new();
-        for token in &tokens[(self.name + 2).min(self.declarations)..self.declarations] {
+        for token in self.attribute_list(tokens) {
             if token.kind == Kind::Ident {
                 names.push(Symbol::new(&token.sym.bare()));
             }
@@ -50,8 +55,13 @@ impl Head {
     }
 }
 
+/// Whether a clause of a rule starts with `word`.
+pub fn begins_clause(word: Symbol) -> bool {
+    matches!(word, sym::WHERE | sym::LET | sym::IF)
+}
+
 /// The heads of definitions that have no attributes or visibility.
-pub(super) fn heads(tokens: &[Token]) -> Read<Vec<Head>> {
+pub fn heads(tokens: &[Token]) -> Read<Vec<Head>> {
     let mut heads = vec![head_at(tokens, 0)?];
     while let Some(at) =
         heads.last().map(|head| head.range.end).filter(|&at| !tokens[at].is_close())
@@ -62,7 +72,7 @@ pub(super) fn heads(tokens: &[Token]) -> Read<Vec<Head>> {
 }
 
 /// What is defined at `at`, and where its name should be.
-pub(super) fn sort_at(tokens: &[Token], at: usize) -> Option<(Sort, usize)> {
+pub fn sort_at(tokens: &[Token], at: usize) -> Option<(Sort, usize)> {
     match &*tokens[at].sym.text() {
         "macro" => Some((Sort::Macro, at + 1)),
         "derive" => Some((Sort::Derive, at + 1)),
@@ -73,7 +83,7 @@ pub(super) fn sort_at(tokens: &[Token], at: usize) -> Option<(Sort, usize)> {
     }
 }
 
-pub(super) fn head_at(tokens: &[Token], start: usize) -> Read<Head> {
+pub fn head_at(tokens: &[Token], start: usize) -> Read<Head> {
     let Some((sort, name)) =
         sort_at(tokens, start).filter(|head| tokens[head.1].kind == Kind::Ident)
     else {
@@ -153,9 +163,9 @@ fn after_short_form(tokens: &[Token], pattern: usize) -> Read<usize> {
     while !tokens[at].is_close() && !tokens[at].is(sym::SEMI) && !ends_head(tokens, at) {
         let next = after(tokens, at);
         let goes_on = match tokens[next].sym {
-            sym::ELSE | sym::WHERE | sym::LET | sym::IF | sym::BRACE => true,
+            sym::ELSE | sym::BRACE => true,
             sym::SEMI | sym::POUND => false,
-            _ => tokens[next].kind == Kind::Punct,
+            word => begins_clause(word) || tokens[next].kind == Kind::Punct,
         };
         if tokens[at].is(sym::BRACE) && !goes_on {
             return Ok(next);
@@ -187,7 +197,7 @@ fn is_head(tokens: &[Token], at: usize) -> bool {
 }
 
 /// The name of a definition whose keyword is wrong or missing, so that its calls add no errors.
-pub(super) fn intended_name(tokens: &[Token], start: usize) -> Option<usize> {
+pub fn intended_name(tokens: &[Token], start: usize) -> Option<usize> {
     for at in start..start + 3 {
         if (tokens[at].kind != Kind::Ident && !tokens[at].is(sym::BANG)) || is_head(tokens, at) {
             break;
@@ -199,7 +209,7 @@ pub(super) fn intended_name(tokens: &[Token], start: usize) -> Option<usize> {
     None
 }
 
-pub(super) fn not_a_definition(tokens: &[Token], at: usize) -> Mistake {
+pub fn not_a_definition(tokens: &[Token], at: usize) -> Mistake {
     let (wanted, at) = match sort_at(tokens, at) {
         Some((_, name)) => ("a name", name),
         None => ("`macro`, `derive`, `attribute`, `class` or `macro_rules!`", at),
@@ -215,7 +225,7 @@ pub(super) fn not_a_definition(tokens: &[Token], at: usize) -> Mistake {
 }
 
 /// Where the next definition may start, after a mistake in the one at `start`.
-pub(super) fn skip_definition(tokens: &[Token], start: usize) -> usize {
+pub fn skip_definition(tokens: &[Token], start: usize) -> usize {
     let (mut at, mut has_body) = (start, false);
     while !tokens[at].is_close() {
         if (has_body && sort_at(tokens, at).is_some()) || (at > start && ends_head(tokens, at)) {

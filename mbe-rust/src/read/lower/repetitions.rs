@@ -1,24 +1,8 @@
-//! The repetitions in expressions, above all the optionals that a test has found present.
+//! The repetitions that are not written, above all the optionals that a test has found present.
 
-use crate::language::{Form, Gives, Node, Parameter, Repeat};
+use crate::language::{Form, Node, Parameter, Repeat};
 use crate::tokens::sym;
-use crate::util::loops::SliceLoops;
-use mbe_core::{Drive, Site};
-
-/// Whether a function may give nothing for the value of `node`.
-pub fn may_be_absent(node: &Node) -> bool {
-    let (id, parts) = match node {
-        Node::Form(Form::Call(id), parts) => (id, parts),
-        Node::Repeat(repeat) => return repeat.body.any(may_be_absent),
-        _ => return false,
-    };
-    let function = id.function();
-    match (function.gives, function.parameters) {
-        (Gives::Optional | Gives::PerhapsEmpty, _) => true,
-        (_, [_, Parameter::Fallback]) => may_be_absent(&parts[1]),
-        _ => function.takes_values() && parts.any(may_be_absent),
-    }
-}
+use mbe_core::{Drive, Need, Site, Use};
 
 /// Puts `node` inside each optional that is known to be present when `condition` is `truth`.
 pub fn under_optionals(node: Node, condition: &Node, truth: bool) -> Node {
@@ -64,4 +48,19 @@ pub fn repeated(mut body: Vec<Node>, site: Site) -> Node {
         body = vec![Node::Form(Form::Tokens, body)];
     }
     Repeat::new(body, site).into()
+}
+
+/// A body that has the rounds of `body`, and fails in the first.
+pub fn refusing(body: &[Node], site: Site) -> Vec<Node> {
+    fn drive(nodes: &[Node], drivers: &mut Vec<Node>) {
+        for node in nodes.iter().rev() {
+            if let Node::Variable(used) = node {
+                drivers.push(Node::Variable(Use::new(used.variable, used.site, Need::Drive)));
+            }
+            drive(node.children(), drivers);
+        }
+    }
+    let mut drivers = Vec::new();
+    drive(body, &mut drivers);
+    vec![Node::Form(Form::TooDeep(site), drivers)]
 }

@@ -1,6 +1,6 @@
 //! Decides which groups of a `macro_rules!` and of its calls can stay with the compiler.
 
-use super::head::Head;
+use super::head::{Head, begins_clause};
 use crate::language::Sort;
 use crate::tokens::{
     Kind, Sealing, Token, after, close_group, contents, seal_constants, sym, terms,
@@ -9,7 +9,7 @@ use crate::util::loops::SliceLoops;
 
 /// What calls of this definition may seal. Whatever computes may read any token.
 pub fn of_calls(tokens: &[Token], head: &Head) -> Sealing {
-    let is_clause = |&at: &usize| matches!(tokens[at].sym, sym::IF | sym::LET | sym::WHERE);
+    let is_clause = |&at: &usize| begins_clause(tokens[at].sym);
     let body = contents(tokens, head.body);
     if head.sort != Sort::MacroRules || terms(tokens, body.clone()).any(is_clause) {
         return Sealing::Nothing;

@@ -1,17 +1,21 @@
 //! Splits a block into its definitions, and compiles each with the classes that it needs.
 
+mod constants;
+mod head;
+mod origin;
+
+pub use head::{Head, begins_clause, heads};
+
 use super::compile::compile;
-use super::head::{Head, head_at, intended_name, not_a_definition, skip_definition, sort_at};
-use super::origin;
-use super::sealing;
-use super::source::{Mistake, Read, refuse};
 use crate::language::{Compiled, Customs, Edition, Settings, Sort};
+use crate::read::source::{Mistake, Read, refuse};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{
     Arena, Author, Error, Kind, Sealing, Symbol, Token, after, contents, first_visible, sym,
     unwrapped,
 };
 use crate::util::loops::{SliceLoops, chained, sorted_set};
+use head::{head_at, intended_name, not_a_definition, skip_definition, sort_at};
 use mbe_core::{Limit, Site};
 use proc_macro2::TokenStream;
 use std::ops::Range;
@@ -190,10 +194,10 @@ impl Block {
             if let (Some(head), true) =
                 (&self.definitions[place].head, arena.may_seal && needed.len() == 1)
             {
-                let sealing = sealing::of_calls(tokens, head);
+                let sealing = constants::of_calls(tokens, head);
                 self.definitions[place].settings.sealing = sealing;
                 if sealing != Sealing::Nothing {
-                    source = sealing::with_constants_sealed(source);
+                    source = constants::with_constants_sealed(source);
                 }
             }
             origin::note_names_and_comments(&mut source, arena);

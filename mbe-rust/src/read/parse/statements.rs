@@ -1,19 +1,11 @@
 //! Finds the statements and items that a template repeats by `{ … } ...`. Repeating only their
 //! braces would give `if c { a } { b }`, which compiles and is never meant.
 
-use super::source::Source;
-use super::units::{Role, Unit};
+use crate::read::source::Source;
+use crate::read::tree::StandsFor;
+use crate::read::tree::units::{Role, Unit};
 use crate::tokens::{Kind, sym};
 use mbe_core::Site;
-
-/// What a name in a template stands for, as far as statements go.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum StandsFor {
-    Visibility,
-    /// A block, an item or a statement.
-    End,
-    Other,
-}
 
 type Names<'n> = &'n dyn Fn(usize) -> StandsFor;
 
