@@ -2,7 +2,7 @@
 
 use crate::call::Run;
 use crate::language::{Customs, Edition, Sort};
-use crate::read::{Block, Definition};
+use crate::read::{Block, BlockItem};
 use crate::standalone::Standalone;
 use crate::tokens::{Arena, Error, Token};
 use proc_macro2::TokenStream;
@@ -108,7 +108,7 @@ impl Engine {
     }
 }
 
-type Take<'t> = dyn FnMut(Standalone, &Definition, &[Token], &Arena) + 't;
+type Take<'t> = dyn FnMut(Standalone, &BlockItem, &[Token], &Arena) + 't;
 
 /// A macro or a derive that is ready to run. It holds spans, so it lives within one expansion of
 /// a procedural macro.

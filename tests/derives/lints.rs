@@ -146,7 +146,7 @@ fn unsafe_code_of_a_crates_own_derive_is_that_crates() {
     let templates = [
         "unsafe impl Send for Name {}",
         "impl Name { pub fn get(&self) -> u8 { unsafe { *self.0 } } }",
-        "impl Name { pub(crate) const unsafe fn get(&self) {} } const _: unsafe fn(&Name) = Name::get;",
+        "impl Name { pub const unsafe fn get(&self) {} }",
         "pub unsafe trait Marker {}",
         "#[unsafe(no_mangle)] pub fn exported() {}",
     ];

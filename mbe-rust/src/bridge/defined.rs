@@ -1,12 +1,12 @@
 //! One definition of a block, with what is needed to write it out.
 
-use crate::read::{Definition, attribute_name};
+use crate::read::{BlockItem, attribute_name};
 use crate::tokens::{Arena, Kind, Token, unique, unwrapped};
 use crate::util::loops::SliceLoops;
 use proc_macro2::{TokenStream, TokenTree};
 
 pub struct Defined<'d> {
-    pub definition: Definition,
+    pub definition: BlockItem,
     /// Those of the whole block.
     pub tokens: &'d [Token],
     pub arena: &'d Arena,

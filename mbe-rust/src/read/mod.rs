@@ -1,14 +1,8 @@
-//! Reads definitions into the core's rules, in stages that [`compile()`] runs.
+//! Reads definitions into the core's rules.
 //!
-//! | Stage | Gives | Refuses |
-//! |---|---|---|
-//! | `split` | The tokens of each macro and its classes | What is no definition. |
-//! | `parse` | A [`tree::Definition`] for each | What it can make no tree of. |
-//! | `check` | The rules that mean what they seem to | What is ambiguous or a slip. A new refusal goes here. |
-//! | `lower` | The core's rules, and the pools | Nothing. |
-//! | The core | A [`Compiled`](crate::language::Compiled) | Wrong depths and left recursion. |
-//!
-//! The messages are in `wording`.
+//! `split` cuts a block into definitions, and [`compile()`] takes each through the other stages:
+//! `parse` makes a [`tree`], `check` refuses what is doubtful in it, and `lower` turns it into rules.
+//! The messages of all stages are in `wording`.
 
 mod check;
 mod compile;
@@ -20,7 +14,7 @@ pub mod tree;
 mod wording;
 
 pub use compile::compile;
-pub use split::{Block, Definition, attribute_name, compile_alone};
+pub use split::{Block, BlockItem, attribute_name, compile_alone};
 
 /// The trees that `compiled` was made of.
 #[cfg(feature = "library")]

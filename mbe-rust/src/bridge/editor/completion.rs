@@ -15,14 +15,14 @@ pub fn is_in(tokens: &dyn ToString) -> bool {
 }
 
 /// Where the marker stood.
-pub struct Cursor {
+pub struct Caret {
     marked: Ident,
     /// The `.` or `:` before it, if it stood alone after one.
     follows: Option<Span>,
 }
 
 /// The input as the user has typed it.
-pub fn take_out(input: &TokenStream) -> (TokenStream, Option<Cursor>) {
+pub fn take_out(input: &TokenStream) -> (TokenStream, Option<Caret>) {
     let mut cursor = None;
     let typed = rewritten(input, &mut |tree, before| {
         let TokenTree::Ident(marked) = &tree else { return before.push(tree) };
@@ -39,7 +39,7 @@ pub fn take_out(input: &TokenStream) -> (TokenStream, Option<Cursor>) {
             }
             _ => None,
         };
-        cursor = Some(Cursor {
+        cursor = Some(Caret {
             marked: marked.clone(),
             follows: follows.filter(|_| is_spelt(marked, MARKER)),
         });
@@ -59,7 +59,7 @@ fn typed_text(marked: &Ident) -> String {
     marked.to_string().replace(MARKER, "")
 }
 
-impl Cursor {
+impl Caret {
     /// The result of the typed input with the marker in it, if that has a place for it.
     pub fn put_in(&self, result: &TokenStream) -> Option<TokenStream> {
         let (typed, mut is_placed) = (typed_text(&self.marked), false);

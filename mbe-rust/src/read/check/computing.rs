@@ -35,8 +35,11 @@ impl Check<'_> {
             }
         }
         for clause in &self.rule.clauses {
-            if let ClauseKind::If(condition) = &clause.kind {
-                self.operand(condition, Wanted::Kind(Gives::Condition));
+            match &clause.kind {
+                ClauseKind::If(condition) => {
+                    self.operand(condition, Wanted::Kind(Gives::Condition))
+                }
+                ClauseKind::Let { .. } => {}
             }
         }
         if self.rule.stopped_at.is_none() {

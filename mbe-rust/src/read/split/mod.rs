@@ -21,7 +21,7 @@ use proc_macro2::TokenStream;
 use std::ops::Range;
 
 /// One definition of a block. Its ranges are places in the block's tokens.
-pub struct Definition {
+pub struct BlockItem {
     /// Each attribute, without `#[trace]`.
     pub attributes: Vec<Range<usize>>,
     pub visibility: Range<usize>,
@@ -39,7 +39,7 @@ pub struct Definition {
 
 /// The definitions in one `extend_syntax!`.
 pub struct Block {
-    pub definitions: Vec<Definition>,
+    pub definitions: Vec<BlockItem>,
     /// Mistakes that belong to no definition.
     pub errors: Vec<Error>,
 }
@@ -122,7 +122,7 @@ impl Block {
             return skip_definition(tokens, start);
         };
         settings.is_at_root = sort == Sort::MacroRules && exported.is_some();
-        let mut definition = Definition {
+        let mut definition = BlockItem {
             attributes,
             visibility,
             sort,
@@ -252,13 +252,13 @@ impl Block {
     }
 }
 
-impl Definition {
+impl BlockItem {
     /// Whether both would import one name, whatever the configuration.
-    fn clashes_with(&self, other: &Definition, tokens: &[Token]) -> bool {
+    fn clashes_with(&self, other: &BlockItem, tokens: &[Token]) -> bool {
         let is_cfg = |range: &Range<usize>| {
             matches!(attribute_name(&tokens[range.clone()]), sym::CFG | sym::CFG_ATTR)
         };
-        let is_always_imported = |definition: &Definition| {
+        let is_always_imported = |definition: &BlockItem| {
             matches!(definition.sort, Sort::Macro | Sort::Derive | Sort::Attribute)
                 && !definition.attributes.any(is_cfg)
         };
