@@ -24,8 +24,7 @@ impl Check<'_> {
         if !self.rule.computes {
             return;
         }
-        // Of two mistakes at one site, the inner expression's is the one to report.
-        for part in self.parts.iter().rev() {
+        for part in self.parts {
             match part {
                 Part::Expression(expression) => self.operands(expression),
                 Part::Term(Term { kind: TermKind::Computed(expression), site }) => {

@@ -69,18 +69,19 @@ struct Items<'p, 'a> {
 
 impl Items<'_, '_> {
     fn cut(&mut self, terms: Vec<Term>) -> Read<()> {
-        let mut item = Vec::new();
+        // The checks want every item, also after a mistake.
+        let (mut item, mut verdict) = (Vec::new(), Ok(()));
         for term in terms {
             let is_separator = matches!(&term.kind, TermKind::Token(fixed)
                 if Some(fixed.token.sym) == self.separator && may_separate_items(self.p, fixed));
             if is_separator || (self.separator.is_none() && self.starts_item(&item, &term)) {
-                self.push(std::mem::take(&mut item))?;
+                verdict = verdict.and(self.push(std::mem::take(&mut item)));
             }
             if !is_separator {
                 item.push(term);
             }
         }
-        self.push(item)?;
+        verdict.and(self.push(item))?;
         if self.done.is_empty() { Err(syntax::malformed_any_order(self.site)) } else { Ok(()) }
     }
 
@@ -127,23 +128,23 @@ impl Items<'_, '_> {
             return Ok(());
         }
         let source = self.p.source();
-        match &mut *terms {
-            [_, second, ..] => {
-                return Err(syntax::unseparated_items(source, second.site, self.separator));
+        let verdict = match &mut *terms {
+            [_, second, ..] => Err(syntax::unseparated_items(source, second.site, self.separator)),
+            [Term { site, kind: TermKind::Repeated(group) }]
+                if group.separator.is_some() && group.separator_sym() != self.separator =>
+            {
+                Err(syntax::item_with_own_separator(source, *site))
             }
-            [Term { site, kind: TermKind::Repeated(group) }] => {
-                if group.separator.is_some() && group.separator_sym() != self.separator {
-                    return Err(syntax::item_with_own_separator(source, *site));
-                }
+            [Term { kind: TermKind::Repeated(group), .. }] => {
                 // As in `$(a = x,)?`, which is the habit of `macro_rules!`.
-                if matches!((&*group.body.terms, self.separator), ([_, .., last], Some(own)) if last.is(own))
-                {
+                if matches!((&*group.body.terms, self.separator), ([_, .., last], Some(own)) if last.is(own)) {
                     group.body.terms.pop();
                 }
+                Ok(())
             }
-            _ => {}
-        }
+            _ => Ok(()),
+        };
         self.done.append(&mut terms);
-        Ok(())
+        verdict
     }
 }
