@@ -285,6 +285,70 @@ fn a_constant_function_stays_constant() {
 }
 
 #[test]
+fn a_constant_function_may_move_what_it_cannot_drop() {
+    extend_syntax! {
+        attribute bound { (fn name(arg: Type, ...) -> Ret body) => { fn name(arg: Type, ...) -> Ret { let out = body; assert!(size_of::<Ret>() > 0); out } } }
+    }
+    struct Builder(Vec<u8>, u8);
+    impl Builder {
+        #[apply(bound)]
+        const fn size(mut self, size: u8) -> Self {
+            self.1 = size;
+            self
+        }
+    }
+    #[apply(bound)]
+    const fn pair<T>(value: T, is_first: bool) -> (Option<T>, Option<T>) {
+        if is_first {
+            return (Some(value), None);
+        }
+        assert!(size_of::<T>() > 0);
+        (None, Some(value))
+    }
+    const BUILT: (Option<Builder>, Option<Builder>) = pair(Builder(Vec::new(), 0).size(3), true);
+    assert_eq!(BUILT.0.map(|built| (built.0, built.1)), Some((vec![], 3)));
+}
+
+#[test]
+fn a_macro_that_logs_leaves_the_generics_of_an_impl_in_reach() {
+    macro_rules! debug {
+        ($text:expr) => {
+            log($text)
+        };
+    }
+    struct Buffer<const LEN: usize>;
+    impl<const LEN: usize> Buffer<LEN> {
+        #[apply(after)]
+        #[track_caller]
+        fn end(start: usize) -> usize {
+            debug!("end");
+            start + LEN
+        }
+    }
+    assert_eq!(Buffer::<2>::end(1), 3);
+    assert_eq!(logged_lines(), ["end", "after"]);
+}
+
+#[test]
+fn an_assertion_shows_its_question_mark_as_written() {
+    #[apply(after)]
+    #[track_caller]
+    fn large(n: Option<u8>) -> Option<u8> {
+        assert!(n? != 0, "zero");
+        assert!(1 != n?);
+        assert!(n? > 2,);
+        n
+    }
+    let message =
+        |n| *std::panic::catch_unwind(|| large(Some(n))).unwrap_err().downcast::<&str>().unwrap();
+    assert_eq!(
+        [0, 1, 2].map(message),
+        ["zero", "assertion failed: 1 != n?", "assertion failed: n? > 2"]
+    );
+    assert_eq!((large(None), logged_lines().len()), (None, 1));
+}
+
+#[test]
 fn a_template_may_make_a_constant_of_the_body() {
     extend_syntax! {
         attribute folded { (fn name() -> Ret body) => { fn name() -> Ret { const VALUE: Ret = body; VALUE + const { body } } } }
@@ -361,6 +425,12 @@ fn a_question_mark_that_the_declared_result_cannot_take_is_the_templates() {
     fn nested(n: u8) -> Option<u8> {
         Some(n.checked_sub(1)?)
     }
+    struct Port(u16);
+    #[apply(throws)]
+    fn port(text: &str) -> Port {
+        Port(text.parse().ok()?)
+    }
+    assert_eq!(["1", "x"].map(|text| port(text).map(|port| port.0)), [Some(1), None]);
     assert_eq!((less((1, 2)), less((2, 1)), nested(0)), (None, Some(1), Some(None)));
 }
 

@@ -121,6 +121,14 @@ fn stacked_derives_each_see_the_attributes_that_they_share() {
     struct User(#[cfg(not(test))] (), u8, #[skip] u8, #[cfg_attr(test, skip)] u8);
     assert_eq!((User::FIRST, User::SECOND, User::OTHERS), ((&[0][..], 7), (&[0][..], true), 0));
 
+    #[apply(First)]
+    #[derive(Mbe)]
+    #[mbe(Second)]
+    #[note(first = 1)]
+    struct Mixed(#[skip] u8, u8);
+    let Mixed(_first, _second) = Mixed(0, 0);
+    assert_eq!((Mixed::FIRST.0, Mixed::SECOND), (&[1][..], (&[1][..], true)));
+
     macro_rules! plain {
         (struct $name:ident { $($field:ident: $ty:ty,)* }) => {
             struct $name { $($field: $ty,)* }

@@ -123,15 +123,21 @@ impl OwnAttributes {
     }
 }
 
-/// Whether an `#[apply]` is still to come that may read attributes. After a derive, what is named
+/// Whether an `#[apply]` or an `#[mbe]` is still to come that may read attributes. After a derive, what is named
 /// like a macro is taken for one, whose pattern may allow no attributes on fields.
 fn has_later_reader(members: &[Member], address: Symbol, sort: Sort) -> bool {
     let is_capital = |word: Symbol| word.text().starts_with(char::is_uppercase);
     let may_read = |applied: &Entry<'_>| {
         sort != Sort::Derive || !is_capital(address) || is_capital(applied.word.sym)
     };
-    let applies = |attribute: &Entry<'_>| {
-        *attribute.word.sym.text() == *"apply" && attribute.entries().any(may_read)
+    let is_apply = |attribute: &Entry<'_>| *attribute.word.sym.text() == *"apply";
+    let applies = |attribute: &Entry<'_>| is_apply(attribute) && attribute.entries().any(may_read);
+    let derives = |attribute: &Entry<'_>| {
+        attribute.key == sym::MBE && attribute.entries().any(|derive| !derive.word.is(address))
     };
+    let on_item = members[0].attributes();
+    if sort == Sort::Derive && on_item.any(derives) && !on_item.any(is_apply) {
+        return true;
+    }
     members.any(|member| member.attributes().any(applies))
 }

@@ -137,7 +137,8 @@ impl Items<'_, '_> {
             }
             [Term { kind: TermKind::Repeated(group), .. }] => {
                 // As in `$(a = x,)?`, which is the habit of `macro_rules!`.
-                if matches!((&*group.body.terms, self.separator), ([_, .., last], Some(own)) if last.is(own)) {
+                if matches!((&*group.body.terms, self.separator), ([_, .., last], Some(own)) if last.is(own))
+                {
                     group.body.terms.pop();
                 }
                 Ok(())

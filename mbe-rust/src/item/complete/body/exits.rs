@@ -3,16 +3,16 @@
 use super::Body;
 use super::ownership::Fate;
 use super::place::Setting;
-use super::types::{closure_bound, inferable, takes_no_try};
+use super::types::{closure_bound, inferable, needs_no_drop, takes_no_try};
 use crate::item::entry::is_condition;
 use crate::item::write::{Edit, are_same, filled};
 use crate::scan::{ConstructKind, Inside, Role, Syntax};
-use crate::tokens::{Arena, Callee, Token, path_before, sym, unwrapped};
+use crate::tokens::{Arena, Callee, Cursor, Token, path_before, sym, unwrapped};
 use crate::util::loops::{RangeLoops, SliceLoops, chained};
 
 /// The first branch is never taken. With it rustc cannot tell if the block diverges, as `todo!()`
 /// does, and so calls nothing of the template's unreachable.
-pub(super) const NEVER_DIVERGING: &str = "if let ::core::option::Option::Some(__never) = ::core::option::Option::None { __never } else $";
+const NEVER_DIVERGING: &str = "if let ::core::option::Option::Some(__never) = ::core::option::Option::None { __never } else $";
 
 /// A closure in the block takes its signature from the `dyn`, and keeps its own type in the slot.
 const EXPECTING_CLOSURE: &str = "{
@@ -31,6 +31,8 @@ pub(super) struct Exits {
     pub has_try: bool,
     pub has_macro: bool,
     pub has_unknown_macro: bool,
+    /// Whether one of those is not named as the macros of `log` are.
+    has_suspect_macro: bool,
     has_await: bool,
 }
 
@@ -46,7 +48,14 @@ impl Exits {
                     if block[at + 1].is_delimiter() && path_before(&block[..=at]).is_some() =>
                 {
                     exits.has_macro = true;
-                    exits.has_unknown_macro |= !Callee::named(&block[at - 1]).is_standard();
+                    let name = &block[at - 1];
+                    if !Callee::named(name).is_standard() {
+                        exits.has_unknown_macro = true;
+                        exits.has_suspect_macro |= !matches!(
+                            &*name.sym.text(),
+                            "trace" | "debug" | "info" | "warn" | "error"
+                        );
+                    }
                 }
                 _ => {}
             }
@@ -108,7 +117,7 @@ impl Body<'_> {
             _ => exits.has_await && place.is_in_unknown_macro,
         };
         let bound = if has_value { closure_bound(result, arena) } else { None };
-        let needs_function = !may_be_closure && (exits.has_unknown_macro || bound.is_some());
+        let needs_function = !may_be_closure && (exits.has_suspect_macro || bound.is_some());
         if needs_function && self.may_be_function(arena) {
             return Some(self.as_function(arena));
         }
@@ -121,7 +130,7 @@ impl Body<'_> {
             Some(bound) if place.setting != Setting::Const => {
                 filled(EXPECTING_CLOSURE, &[&bound, self.block], arena)
             }
-            _ => filled(NEVER_DIVERGING, &[self.block], arena),
+            _ => self.never_diverging(self.block, arena),
         };
         let bindings = self.bindings(edits, arena);
         Some(match exits.may_leave() || owns_receiver {
@@ -143,6 +152,13 @@ impl Body<'_> {
         })
     }
 
+    pub(super) fn never_diverging(&self, block: &[Token], arena: &mut Arena) -> Vec<Token> {
+        // The other branch would drop what the block moves, which a `const fn` may not do.
+        let may_branch = self.place.setting != Setting::Const
+            || self.parameters.all(|own| own.declared_at.is_none() || needs_no_drop(own.ty));
+        filled(if may_branch { NEVER_DIVERGING } else { "match () { () => $ }" }, &[block], arena)
+    }
+
     /// Whether the template's function hides another result than the user's behind `impl Trait`.
     fn needs_own_type(&self) -> bool {
         let Some(outline) = self.place.function else { return false };
@@ -155,15 +171,27 @@ impl Body<'_> {
     /// Whether it has a `?` that its declared result cannot take. The function as written is then
     /// no Rust, and the `?` can only be meant for the one that the template makes of it.
     fn tries_for_template(&self) -> bool {
-        takes_no_try(&self.member.ty) && {
-            let block = chained(&[self.block, &[Token::END]]);
-            let syntax = Syntax::of_all(&block);
-            (0..block.len()).has(|at| {
-                block[at].is(sym::QUESTION)
-                    && syntax.role(at) == Role::Jump
-                    && is_at_top(&syntax, at)
-            })
+        let result = unwrapped(&self.member.ty);
+        let is_spelt = |name: &Token| self.block.any(|token| token.is(name.sym));
+        let name = result
+            .first()
+            .filter(|name| name.is_name() || name.is(sym::SELF_TYPE))
+            .filter(|name| is_spelt(name));
+        if !takes_no_try(result) && name.is_none() {
+            return false;
         }
+        let block = chained(&[self.block, &[Token::END]]);
+        let syntax = Syntax::of_all(&block);
+        // No alias of an `Option` or a `Result` can be constructed by its own name.
+        let constructs = |at: usize| {
+            name.is_some_and(|name| block[at].is(name.sym))
+                && syntax.role(at) == Role::Value
+                && matches!(Cursor::new(&block, at).next().sym(), sym::PAREN | sym::BRACE)
+        };
+        let tries = |at: usize| {
+            block[at].is(sym::QUESTION) && syntax.role(at) == Role::Jump && is_at_top(&syntax, at)
+        };
+        (takes_no_try(result) || (0..block.len()).has(constructs)) && (0..block.len()).has(tries)
     }
 
     /// Statements that do nothing but settle how a closure or an `async` block captures.

@@ -2,16 +2,17 @@
 //! hides the caller from `#[track_caller]`.
 
 use super::Body;
-use super::exits::{Exits, NEVER_DIVERGING, is_at_top};
+use super::exits::{Exits, is_at_top};
 use super::ownership::Fate;
 use super::place::Setting;
 use super::types::needs_no_drop;
 use crate::item::complete::clashes::Spellings;
 use crate::item::entry::{LINT_LEVELS, is_condition};
 use crate::item::write::{Edit, code_at, edited, filled, push_element, with_parts};
-use crate::scan::{Role, Syntax};
-use crate::tokens::{Arena, Kind, Token, sym, unwrapped};
-use crate::util::loops::{RangeLoops, SliceLoops, chained};
+use crate::scan::{Role, Scanner, Syntax};
+use crate::tokens::{Arena, Callee, Class, Cursor, Kind, Printer, Token, sym, unwrapped};
+use crate::util::loops::{RangeLoops, SliceLoops, chained, sorted_set};
+use proc_macro2::{Literal, Span};
 
 /// What `?` does, for the types that have it on stable Rust, `Poll` aside.
 const TRY: &str = "
@@ -61,7 +62,8 @@ const NO_HIDDEN_EXIT: &str = r#"
             message = "a macro returns from this function, and stable Rust cannot stop that at the end of its body for the attribute",
             label = "this macro or a later one has a `return` or a `?`",
             note = "the body of a `const` or `#[track_caller]` function cannot run in a closure",
-            note = "write the `return` out in the body, or move the body into a function of its own"
+            note = "nor in an inner function, if it uses `self`, `Self`, or a name like `T` that may be a generic of an `impl`",
+        note = "write the `return` out in the body, or move the body into a function of its own"
         )]
         trait __Stopped {}
         trait __Refused: ::core::marker::Sized { fn check(self) where Self: __Stopped {} }
@@ -110,7 +112,8 @@ impl Body<'_> {
                 }
             }
         }
-        let value = filled(NEVER_DIVERGING, &[&edited(self.block, &edits)], arena);
+        keep_assertions(&block, &syntax, &mut edits, arena);
+        let value = self.never_diverging(&edited(self.block, &edits), arena);
         let value = filled("'__body: { $ }", &[&value], arena);
         let mut check = Vec::new();
         // A copy would repeat an `impl`, so there the standard macros are trusted.
@@ -218,5 +221,29 @@ impl Body<'_> {
             &passed,
         ];
         filled("{ $ fn __body $ ($) $ $ $ __body $ ($) }", &parts, arena)
+    }
+}
+
+/// Gives each `assert!` whose condition is edited the message that it would have had.
+fn keep_assertions(block: &[Token], syntax: &Syntax, edits: &mut Vec<Edit>, arena: &mut Arena) {
+    let edited = sorted_set(&edits.mapped(|edit| edit.0.start));
+    for at in 0..if edited.is_empty() { 0 } else { block.len() } {
+        if syntax.role(at) != Role::MacroName || Callee::named(&block[at]) != Callee::Asserting {
+            continue;
+        }
+        let arguments = Cursor::new(block, at).next().next();
+        let (start, closer) = (arguments.inside(), arguments.closer());
+        let first_edit = edited.binary_search(&start.at()).unwrap_or_else(|later| later);
+        let end =
+            start.moved_to(Scanner::new(block, start.at()).longest(Class::Expr).unwrap_or(at));
+        let has_no_message = end.is_end() || (end.is(sym::COMMA) && end.next().is_end());
+        if has_no_message && edited.get(first_edit).is_some_and(|&edit| edit < closer.at()) {
+            let text =
+                format!("assertion failed: {}", Printer::print(Some(arena), start.up_to(end)));
+            // Editions differ on braces in a message that has no arguments.
+            let code = if text.contains(['{', '}']) { r#", "{}", $"# } else { ", $" };
+            let text = [arena.literal(Literal::string(&text), Span::mixed_site())];
+            edits.push(Edit(end.at()..closer.at(), filled(code, &[&text], arena)));
+        }
     }
 }
