@@ -41,7 +41,7 @@ impl<'a> Source<'a> {
     }
 
     pub fn site(self, at: usize) -> Site {
-        term_site(self.tokens, at)
+        self.cursor(at).site()
     }
 
     pub fn text(self, site: Site) -> String {
@@ -107,17 +107,13 @@ impl<'a> Source<'a> {
     }
 }
 
-/// The site of the term at `at`.
-pub fn term_site(tokens: &[Token], at: usize) -> Site {
-    Site { start: at, end: if tokens[at].is_close() { at + 1 } else { after(tokens, at) } }
-}
-
 /// How a message names the term at `at`.
-pub fn found(tokens: &[Token], at: usize) -> String {
-    match tokens[at].kind {
-        Kind::Close if tokens[at].ch == 0 => "the end".to_owned(),
-        Kind::Close => format!("`{}`", tokens[at].ch as char),
-        Kind::Open if tokens[at].is_delimiter() => format!("`{}`", tokens[at].sym),
-        _ => format!("`{}`", shortened(Printer::print(None, &tokens[at..after(tokens, at)]))),
+pub fn found(at: Cursor) -> String {
+    let token = at.token();
+    match token.kind {
+        Kind::Close if token.ch == 0 => "the end".to_owned(),
+        Kind::Close => format!("`{}`", token.ch as char),
+        Kind::Open if token.is_delimiter() => format!("`{}`", token.sym),
+        _ => format!("`{}`", shortened(Printer::print(None, at.term()))),
     }
 }

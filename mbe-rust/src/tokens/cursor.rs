@@ -98,11 +98,6 @@ impl<'t> Cursor<'t> {
         Site { start: self.at, end: end.at }
     }
 
-    /// What is left of its operator without the first character.
-    pub fn second_character(self) -> Self {
-        self.moved_to(self.at + 1)
-    }
-
     /// The same tokens at another position.
     #[inline(always)]
     pub fn moved_to(self, at: usize) -> Self {

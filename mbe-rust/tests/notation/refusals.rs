@@ -128,3 +128,24 @@ fn depths_that_do_not_fit() {
     assert!(refusal("(x) => { x ... }").contains("no variable in `x ...` repeats"));
     assert!(refusal("(r, ...; c, ...) => { [(r, c), ...], ... }").contains("${for"));
 }
+
+#[test]
+fn repetitions_keep_to_their_limit_across_delimiters() {
+    let dots = "... ".repeat(200);
+    for template in [format!("[x {dots}] {dots}"), format!("${{{{x {dots}}}}} {dots}")] {
+        let message = refusal(&format!("(x ...) => {{ {template} }}"));
+        assert!(message.contains("repetitions nest more than 256 deep"), "{message}");
+    }
+}
+
+#[test]
+fn a_doubtful_reading_is_reported_in_place_of_what_it_breaks() {
+    let cases = [
+        ("([a.b ...] (c, c)) => {}", "would repeat only"),
+        ("(${any_order { in _x, _a._b + ... }}) => {}", "would repeat only"),
+        ("([a] (c, c)) => {}", "bound twice"),
+    ];
+    for (rules, wanted) in cases {
+        assert!(refusal(rules).contains(wanted), "{rules}: {}", refusal(rules));
+    }
+}

@@ -66,7 +66,7 @@ fn operations(p: &mut Parser, at: &mut Cursor, above: Precedence) -> Read<Expres
         p.check_depth(chained, at.site())?;
         // `a<-1` is `a < -1`.
         let (operator, right_start) = match at.sym() {
-            sym::LEFT_ARROW => (sym::LT, at.second_character()),
+            sym::LEFT_ARROW => (sym::LT, at.next_token()),
             operator => (operator, at.next()),
         };
         if right_start.is(sym::ELLIPSIS) {

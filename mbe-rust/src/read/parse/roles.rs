@@ -39,7 +39,7 @@ fn split_terms(source: Source, site: Site) -> Read<Vec<Unit>> {
             }
             sym::SHL if at.is(sym::ELLIPSIS) => {}
             sym::SHL | sym::SHR => {
-                (sym, at) = (Symbol::of_punctuation(first.token().ch), first.second_character())
+                (sym, at) = (Symbol::of_punctuation(first.token().ch), first.next_token())
             }
             _ => {}
         }

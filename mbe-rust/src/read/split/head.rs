@@ -1,10 +1,11 @@
 //! Reads what stands before the rules of a definition: its keyword, its name and its declarations.
 
 use crate::language::Sort;
-use crate::read::source::{Mistake, Read, found, refuse, term_site};
+use crate::read::source::{Mistake, Read, found, refuse};
 use crate::tokens::{
-    Kind, Printer, Symbol, Token, after, close_group, push_operator, sym, term_before,
+    Cursor, Kind, Printer, Symbol, Token, close_group, push_operator, sym, term_before,
 };
+use mbe_core::Site;
 use std::ops::Range;
 
 /// Where the parts of one definition are.
@@ -47,7 +48,7 @@ impl Head {
         let rules = source.len();
         source.push(Token { flags: 0, ..tokens[template] });
         source.extend_from_slice(&tokens[self.body..template]);
-        if !tokens[template - 2].is(sym::FAT_ARROW) {
+        if !Cursor::new(tokens, template).follows(sym::FAT_ARROW) {
             push_operator(source, Token::operator(sym::FAT_ARROW, tokens[template].origin), 0);
         }
         source.extend_from_slice(&tokens[template..self.range.end]);
@@ -62,177 +63,159 @@ pub fn begins_clause(word: Symbol) -> bool {
 
 /// The heads of definitions that have no attributes or visibility.
 pub fn heads(tokens: &[Token]) -> Read<Vec<Head>> {
-    let mut heads = vec![head_at(tokens, 0)?];
-    while let Some(at) =
-        heads.last().map(|head| head.range.end).filter(|&at| !tokens[at].is_close())
-    {
-        heads.push(head_at(tokens, at)?);
+    let (mut heads, mut at) = (Vec::new(), Cursor::new(tokens, 0));
+    while heads.is_empty() || !at.is_end() {
+        let head = head_at(at)?;
+        at = at.moved_to(head.range.end);
+        heads.push(head);
     }
     Ok(heads)
 }
 
 /// What is defined at `at`, and where its name should be.
-pub fn sort_at(tokens: &[Token], at: usize) -> Option<(Sort, usize)> {
-    match &*tokens[at].sym.text() {
-        "macro" => Some((Sort::Macro, at + 1)),
-        "derive" => Some((Sort::Derive, at + 1)),
-        "attribute" => Some((Sort::Attribute, at + 1)),
-        "class" => Some((Sort::Class, at + 1)),
-        "macro_rules" if tokens[at + 1].is(sym::BANG) => Some((Sort::MacroRules, at + 2)),
-        _ => None,
-    }
+pub fn sort_at(mut at: Cursor) -> Option<(Sort, Cursor)> {
+    let sort = match &*at.bump().sym().text() {
+        "macro" => Sort::Macro,
+        "derive" => Sort::Derive,
+        "attribute" => Sort::Attribute,
+        "class" => Sort::Class,
+        "macro_rules" if at.eat(sym::BANG) => Sort::MacroRules,
+        _ => return None,
+    };
+    Some((sort, at))
 }
 
-pub fn head_at(tokens: &[Token], start: usize) -> Read<Head> {
-    let Some((sort, name)) =
-        sort_at(tokens, start).filter(|head| tokens[head.1].kind == Kind::Ident)
-    else {
-        return Err(not_a_definition(tokens, start));
+pub fn head_at(start: Cursor) -> Read<Head> {
+    let Some((sort, name)) = sort_at(start).filter(|(_, name)| name.kind() == Kind::Ident) else {
+        return Err(not_a_definition(start));
     };
-    let word = tokens[name].sym;
+    let word = name.sym();
     if (word.is_reserved() || word == sym::DOLLAR_CRATE) && sort != Sort::MacroRules {
-        return refuse(
-            term_site(tokens, name),
-            format!("`{word}` is a keyword, and cannot name this\nhelp: choose another name"),
-        );
+        let message =
+            format!("`{word}` is a keyword, and cannot name this\nhelp: choose another name");
+        return refuse(name.site(), message);
     }
-    let declarations = after_attributes(tokens, sort, name)?;
+    let declarations = after_attributes(sort, name)?;
     let mut body = declarations;
-    if sort != Sort::MacroRules && matches!(tokens[body].sym, sym::COLON | sym::WHERE) {
-        while !tokens[body].is_close() && !tokens[body].is(sym::BRACE) && !ends_head(tokens, body) {
-            body = after(tokens, body);
+    if sort != Sort::MacroRules && matches!(body.sym(), sym::COLON | sym::WHERE) {
+        while !body.is_end() && !body.is(sym::BRACE) && !ends_head(body) {
+            body.bump();
         }
     }
-    if tokens[body].is(sym::PAREN) && !matches!(sort, Sort::MacroRules | Sort::Class) {
-        return Ok(Head {
-            sort,
-            range: start..after_short_form(tokens, body)?,
-            name,
-            declarations,
-            body,
-        });
-    }
-    if tokens[body].is(sym::BRACE) || (sort == Sort::MacroRules && tokens[body].is_delimiter()) {
-        return Ok(Head { sort, range: start..after(tokens, body), name, declarations, body });
-    }
-    let (keyword, at) =
-        (Printer::print(None, &tokens[start..name]), body - tokens[body].is_close() as usize);
-    refuse(
-        term_site(tokens, at),
-        format!(
-            "expected the rules of `{word}` in braces, found {}\nhelp: write `{keyword} {word} {{ (PATTERN) => {{ TEMPLATE }} }}`",
-            found(tokens, body)
-        ),
-    )
+    let end = if body.is(sym::PAREN) && !matches!(sort, Sort::MacroRules | Sort::Class) {
+        after_short_form(body)?
+    } else if body.is(sym::BRACE) || (sort == Sort::MacroRules && body.token().is_delimiter()) {
+        body.next()
+    } else {
+        let (keyword, found) = (Printer::print(None, start.up_to(name)), found(body));
+        let message = format!(
+            "expected the rules of `{word}` in braces, found {found}\nhelp: write `{keyword} {word} {{ (PATTERN) => {{ TEMPLATE }} }}`"
+        );
+        return refuse(blamed(body), message);
+    };
+    let (range, name, declarations) = (start.at()..end.at(), name.at(), declarations.at());
+    Ok(Head { sort, range, name, declarations, body: body.at() })
 }
 
-fn has_attributes(tokens: &[Token], name: usize) -> bool {
-    tokens[name + 1].kind == Kind::Ident && *tokens[name + 1].sym.text() == *"attributes"
+/// The term at `at`, or the last token if nothing is left.
+fn blamed(at: Cursor) -> Site {
+    if at.is_end() { at.previous_token().site() } else { at.site() }
 }
 
-/// The position after the name at `name`, and after any `attributes(…)`.
-fn after_attributes(tokens: &[Token], sort: Sort, name: usize) -> Read<usize> {
-    if !has_attributes(tokens, name) {
-        return Ok(name + 1);
+/// The position after `name`, and after any `attributes(…)`.
+fn after_attributes(sort: Sort, name: Cursor) -> Read<Cursor> {
+    let word = name.next();
+    if !word.is_word("attributes") {
+        return Ok(word);
     }
     if !matches!(sort, Sort::Derive | Sort::Attribute) {
         let message = "only a `derive` or an `attribute` has attributes of its own\nhelp: define it as one of those, or match the attribute in the pattern";
-        return refuse(term_site(tokens, name + 1), message);
+        return refuse(word.site(), message);
     }
-    let mut at = name + 2;
-    if tokens[at].is(sym::PAREN) {
-        at += 1;
-        while tokens[at].is_name()
-            && !tokens[at].is(sym::MBE)
-            && (tokens[at + 1].is(sym::COMMA) || tokens[at + 1].is_close())
-        {
-            at += 1 + tokens[at + 1].is(sym::COMMA) as usize;
+    let mut at = word.next();
+    if at.is(sym::PAREN) {
+        at = at.inside();
+        while at.is_name() && !at.is(sym::MBE) && (at.next().is(sym::COMMA) || at.next().is_end()) {
+            at = at.next().next();
         }
-        if tokens[at].is_close() {
-            return Ok(at + 1);
+        if at.is_end() {
+            return Ok(word.next().next());
         }
     }
     let message =
         "expected the names of attributes, in parentheses\nhelp: write `attributes(first, second)`";
-    refuse(term_site(tokens, at - tokens[at].is_close() as usize), message)
+    refuse(blamed(at), message)
 }
 
 /// The position after `(PATTERN) CLAUSES { TEMPLATE }`. Clauses may hold braces too.
-fn after_short_form(tokens: &[Token], pattern: usize) -> Read<usize> {
-    let mut at = pattern;
-    while !tokens[at].is_close() && !tokens[at].is(sym::SEMI) && !ends_head(tokens, at) {
-        let next = after(tokens, at);
-        let goes_on = match tokens[next].sym {
+fn after_short_form(mut at: Cursor) -> Read<Cursor> {
+    while !at.is_end() && !at.is(sym::SEMI) && !ends_head(at) {
+        let term = at.bump();
+        let goes_on = match at.sym() {
             sym::ELSE | sym::BRACE => true,
             sym::SEMI | sym::POUND => false,
-            word => begins_clause(word) || tokens[next].kind == Kind::Punct,
+            word => begins_clause(word) || at.kind() == Kind::Punct,
         };
-        if tokens[at].is(sym::BRACE) && !goes_on {
-            return Ok(next);
+        if term.is(sym::BRACE) && !goes_on {
+            return Ok(at);
         }
-        at = next;
     }
-    refuse(
-        term_site(tokens, term_before(tokens, at)),
-        format!(
-            "expected a template in braces after this, found {}\nhelp: a macro of one rule is `macro name(PATTERN) {{ TEMPLATE }}`",
-            found(tokens, at)
-        ),
-    )
+    let message = format!(
+        "expected a template in braces after this, found {}\nhelp: a macro of one rule is `macro name(PATTERN) {{ TEMPLATE }}`",
+        found(at)
+    );
+    refuse(at.previous().site(), message)
 }
 
 /// Whether a head that is half typed ends at `at`, since the next definition starts there.
-fn ends_head(tokens: &[Token], at: usize) -> bool {
-    matches!(tokens[at].sym, sym::POUND | sym::PUB) || is_head(tokens, at)
+fn ends_head(at: Cursor) -> bool {
+    matches!(at.sym(), sym::POUND | sym::PUB) || is_head(at)
 }
 
 /// Whether a definition surely starts at `at`, whatever stands before it.
-fn is_head(tokens: &[Token], at: usize) -> bool {
-    sort_at(tokens, at).is_some_and(|(_, name)| {
-        tokens[name].is_name()
-            && (tokens[name + 1].is_delimiter()
-                || matches!(tokens[name + 1].sym, sym::WHERE | sym::COLON)
-                || has_attributes(tokens, name))
-    })
+fn is_head(at: Cursor) -> bool {
+    let Some((_, name)) = sort_at(at) else { return false };
+    let next = name.next();
+    name.is_name()
+        && (next.token().is_delimiter()
+            || matches!(next.sym(), sym::WHERE | sym::COLON)
+            || next.is_word("attributes"))
 }
 
 /// The name of a definition whose keyword is wrong or missing, so that its calls add no errors.
-pub fn intended_name(tokens: &[Token], start: usize) -> Option<usize> {
-    for at in start..start + 3 {
-        if (tokens[at].kind != Kind::Ident && !tokens[at].is(sym::BANG)) || is_head(tokens, at) {
+pub fn intended_name(mut at: Cursor) -> Option<Cursor> {
+    for _ in 0..3 {
+        let word = at.bump();
+        if (word.kind() != Kind::Ident && !word.is(sym::BANG)) || is_head(word) {
             break;
         }
-        if tokens[at].is_name() && matches!(tokens[at + 1].sym, sym::BRACE | sym::WHERE) {
-            return Some(at);
+        if word.is_name() && matches!(at.sym(), sym::BRACE | sym::WHERE) {
+            return Some(word);
         }
     }
     None
 }
 
-pub fn not_a_definition(tokens: &[Token], at: usize) -> Mistake {
-    let (wanted, at) = match sort_at(tokens, at) {
+pub fn not_a_definition(at: Cursor) -> Mistake {
+    let (wanted, at) = match sort_at(at) {
         Some((_, name)) => ("a name", name),
         None => ("`macro`, `derive`, `attribute`, `class` or `macro_rules!`", at),
     };
     let message = format!(
         "expected {wanted}, found {}\nhelp: a definition looks like `macro name {{ (PATTERN) => {{ TEMPLATE }} }}`",
-        found(tokens, at)
+        found(at)
     );
-    Mistake {
-        site: term_site(tokens, if tokens[at].is_close() { at.saturating_sub(1) } else { at }),
-        message,
-    }
+    Mistake { site: blamed(at), message }
 }
 
 /// Where the next definition may start, after a mistake in the one at `start`.
-pub fn skip_definition(tokens: &[Token], start: usize) -> usize {
+pub fn skip_definition(start: Cursor) -> usize {
     let (mut at, mut has_body) = (start, false);
-    while !tokens[at].is_close() {
-        if (has_body && sort_at(tokens, at).is_some()) || (at > start && ends_head(tokens, at)) {
+    while !at.is_end() {
+        if (has_body && sort_at(at).is_some()) || (at.at() > start.at() && ends_head(at)) {
             break;
         }
-        has_body |= tokens[at].is(sym::BRACE);
-        at = after(tokens, at);
+        has_body |= at.bump().is(sym::BRACE);
     }
-    at
+    at.at()
 }

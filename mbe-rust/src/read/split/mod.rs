@@ -11,8 +11,7 @@ use crate::language::{Compiled, Customs, Edition, Settings, Sort};
 use crate::read::source::{Mistake, Read, refuse};
 use crate::scan::MOST_NESTING;
 use crate::tokens::{
-    Arena, Author, Error, Kind, Sealing, Symbol, Token, after, contents, first_visible, sym,
-    unwrapped,
+    Arena, Author, Cursor, Error, Kind, Sealing, Symbol, Token, first_visible, sym, unwrapped,
 };
 use crate::util::loops::{SliceLoops, chained, sorted_set};
 use head::{head_at, intended_name, not_a_definition, skip_definition, sort_at};
@@ -100,8 +99,9 @@ impl Block {
         let mut settings =
             Settings { edition, traces: false, is_at_root: false, sealing: Sealing::Nothing };
         let (mut attributes, mut exported) = (Vec::new(), None);
-        while tokens[at].is(sym::POUND) && tokens[at + 1].is(sym::BRACKET) {
-            let end = after(tokens, at + 1);
+        let cursor = |at: usize| Cursor::new(tokens, at);
+        while cursor(at).is(sym::POUND) && cursor(at).next().is(sym::BRACKET) {
+            let end = cursor(at).next().end();
             match &*attribute_name(&tokens[at..end]).text() {
                 "trace" => settings.traces = true,
                 name => {
@@ -113,14 +113,15 @@ impl Block {
             }
             at = end;
         }
-        let visibility = at..visibility_end(tokens, at);
-        let start = visibility.end;
-        let named = sort_at(tokens, start).filter(|(_, name)| tokens[*name].kind == Kind::Ident);
-        let Some((sort, name)) = named.or(intended_name(tokens, start).map(|at| (Sort::Macro, at)))
+        let start = after_visibility(cursor(at));
+        let visibility = at..start.at();
+        let named = sort_at(start).filter(|(_, name)| name.kind() == Kind::Ident);
+        let Some((sort, name)) = named.or(intended_name(start).map(|name| (Sort::Macro, name)))
         else {
-            self.errors.push(located(arena, tokens, not_a_definition(tokens, start)));
-            return skip_definition(tokens, start);
+            self.errors.push(located(arena, tokens, not_a_definition(start)));
+            return skip_definition(start);
         };
+        let name = name.at();
         settings.is_at_root = sort == Sort::MacroRules && exported.is_some();
         let mut definition = BlockItem {
             attributes,
@@ -133,13 +134,12 @@ impl Block {
             head: None,
             settings,
         };
-        let checked = head_at(tokens, start).and_then(|head| {
+        let checked = head_at(start).and_then(|head| {
             check_nesting(tokens, first..head.range.end, name)?;
             definition.check_outside(tokens, exported)?;
             Ok(head)
         });
-        let end =
-            checked.as_ref().map_or_else(|_| skip_definition(tokens, start), |head| head.range.end);
+        let end = checked.as_ref().map_or_else(|_| skip_definition(start), |head| head.range.end);
         match checked {
             Ok(head) => definition.head = Some(head),
             Err(mistake) => definition.error = Some(located(arena, tokens, mistake)),
@@ -306,20 +306,15 @@ pub fn compile_alone(
         .map_err(|mut mistakes| located(arena, source, mistakes.remove(0)))
 }
 
-fn visibility_end(tokens: &[Token], at: usize) -> usize {
-    match tokens[at].sym {
-        sym::PUB if tokens[at + 1].is(sym::PAREN) => after(tokens, at + 1),
-        sym::PUB => at + 1,
-        sym::FRAGMENT
-            if matches!(
-                unwrapped(&tokens[contents(tokens, at)]),
-                [] | [Token { sym: sym::PUB, .. }, ..]
-            ) =>
-        {
-            after(tokens, at)
-        }
-        _ => at,
+fn after_visibility(mut at: Cursor) -> Cursor {
+    if at.eat(sym::PUB) {
+        at.eat(sym::PAREN);
+    } else if at.is(sym::FRAGMENT)
+        && matches!(unwrapped(at.term()), [] | [Token { sym: sym::PUB, .. }, ..])
+    {
+        at.bump();
     }
+    at
 }
 
 /// The first word of an attribute, which is given from its `#`.

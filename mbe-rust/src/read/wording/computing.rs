@@ -42,10 +42,11 @@ fn meant_by(name: &str) -> Option<&'static str> {
 pub fn no_end(source: Source, start: usize, at: usize, wanted: &str) -> Mistake {
     let (tokens, written) = (source.tokens, source.between(start, at));
     let next = after(tokens, at);
-    let is_computed = tokens[start - 1].is(sym::BRACE) && tokens[start - 2].is(sym::DOLLAR);
+    let opener = source.cursor(start).previous_token();
+    let is_computed = opener.is(sym::BRACE) && opener.follows(sym::DOLLAR);
     let help = match (tokens[start].sym, tokens[at].sym) {
         (sym::MATCH, _) => "there is no `match` here; write `if x == a { … } else if x == b { … } else { … }`".into(),
-        (sym::LET, _) if tokens[start - 1].is(sym::IF) => "there is no `if let` here; write `if present(x)` or `if matches(x, (PATTERN))`".into(),
+        (sym::LET, _) if source.cursor(start).follows(sym::IF) => "there is no `if let` here; write `if present(x)` or `if matches(x, (PATTERN))`".into(),
         (sym::LET, _) => "`let` stands after the pattern, as in `(x) let y = { ${x + 1} } => { … }`".into(),
         (sym::WHILE | sym::LOOP, _) => "the only loop here is `for n in 0..4 { … }`".into(),
         (sym::FOR, sym::COMMA | sym::SEMI) => format!(
@@ -79,14 +80,14 @@ pub fn no_end(source: Source, start: usize, at: usize, wanted: &str) -> Mistake 
         }
         _ => "tokens that are not a name, a number or a string go in braces, as in `{ Vec<u8> }`".into(),
     };
-    let problem = format!("expected an operator or {wanted}, found {}", found(tokens, at));
+    let problem = format!("expected an operator or {wanted}, found {}", found(source.cursor(at)));
     plain(source.site(at), &problem, &help)
 }
 
 pub fn no_operand(source: Source, at: usize) -> Mistake {
     let (token, problem) = (
         source.tokens[at],
-        format!("expected something to compute, found {}", found(source.tokens, at)),
+        format!("expected something to compute, found {}", found(source.cursor(at))),
     );
     if token.is_close() || matches!(token.sym, sym::FAT_ARROW | sym::COMMA | sym::ELLIPSIS) {
         return source.mistake(at, problem);
@@ -94,7 +95,7 @@ pub fn no_operand(source: Source, at: usize) -> Mistake {
     let help = match token.sym {
         sym::POUND => "to count, write `count(x)`".into(),
         sym::AND => "put a type in braces, as in `{ &str }`".into(),
-        sym::STAR if source.tokens[at - 1].is(sym::STAR) => {
+        sym::STAR if source.cursor(at).follows(sym::STAR) => {
             "for a power of two, write `1 << n`".into()
         }
         other => format!("write `{{ {other} }}` for the token itself"),
@@ -150,13 +151,13 @@ pub fn no_variable(
     sigil: &str,
 ) -> Mistake {
     let name = source.tokens[at].sym.to_string();
-    let has_sigil = source.tokens[at - 1].is(sym::DOLLAR);
+    let has_sigil = source.cursor(at).follows(sym::DOLLAR);
     let only = match variables {
         [only] if name.contains(char::is_lowercase) => Some(&**only),
         _ => None,
     };
     let help = match (nearest(&name, variables).or(only), FunctionId::named(&name)) {
-        _ if matches!(&*name, "first" | "last") && source.tokens[at - 1].is(sym::IF) => {
+        _ if matches!(&*name, "first" | "last") && source.cursor(at).follows(sym::IF) => {
             "the first round has `index() == 0`, and the last `index() + 1 == len()`".into()
         }
         _ if name.ends_with('_') => format!("to make a name, write `concat({name}, …)`"),
@@ -176,7 +177,7 @@ pub fn no_branch(source: Source, at: usize) -> Mistake {
 }
 
 pub fn malformed_for(source: Source, at: usize) -> Mistake {
-    let found = found(source.tokens, at);
+    let found = found(source.cursor(at));
     source.mistake(
         at,
         format!("expected `for x {{ … }}` or `for n in SOURCE {{ … }}`, found {found}"),
@@ -194,7 +195,7 @@ pub fn names_before_in(source: Source, first: usize, at: usize) -> Mistake {
 }
 
 pub fn malformed_tuple(source: Source, at: usize) -> Mistake {
-    let found = found(source.tokens, at);
+    let found = found(source.cursor(at));
     source.mistake(at, format!("expected names with commas between, as in `(a, b)`, found {found}"))
 }
 

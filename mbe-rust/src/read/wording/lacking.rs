@@ -118,10 +118,11 @@ impl<'a> Lacking<'a> {
         let Some(&open) = openers.last().filter(|&&open| tokens[open].is(sym::PAREN)) else {
             return;
         };
-        let Some(id) = FunctionId::named(&tokens[open - 1].sym.text()) else { return };
+        let name_at = source.cursor(open).previous();
+        let Some(id) = FunctionId::named(&name_at.sym().text()) else { return };
         let is_computed = self.computed.is_some();
-        let is_alone =
-            self.used.end + 1 == after(tokens, open) && !tokens[self.used.start - 1].is(sym::COMMA);
+        let is_alone = self.used.end + 1 == after(tokens, open)
+            && !self.source.cursor(self.used.start).follows(sym::COMMA);
         let call = source.between(open - 1, after(tokens, open));
         if self.guard.is_some()
             || source.is_member(open - 1)
@@ -136,7 +137,7 @@ impl<'a> Lacking<'a> {
             ) if !is_computed && is_alone && !matches!(gives, Gives::List) => {
                 *fixes = vec![format!("to compute it, write `${{{call}}}`")];
             }
-            (_, Gives::Name) if is_computed && tokens[open - 2].is(sym::IN) => {
+            (_, Gives::Name) if is_computed && name_at.follows(sym::IN) => {
                 *fixes = vec![format!("write `for {name} {{ … }}`, and `${{{call}}}` inside it")];
             }
             ([Parameter::Pieces | Parameter::NamePieces], _) if is_computed => {
@@ -161,10 +162,11 @@ impl<'a> Lacking<'a> {
         {
             return None;
         }
-        if *tokens[source.openers(self.used.start).pop()? - 1].sym.text() == *"concat" {
+        if source.cursor(source.openers(self.used.start).pop()?).previous().is_word("concat") {
             return Some(format!("if `{name}` is meant as text, write `\"{name}\"`"));
         }
-        if tokens[self.used.start - 1].is(sym::FN) || source.is_member(self.used.start) {
+        if self.source.cursor(self.used.start).follows(sym::FN) || source.is_member(self.used.start)
+        {
             return Some(format!(
                 "if the word `{name}` itself is meant here, give the variable another name"
             ));
@@ -195,7 +197,8 @@ impl<'a> Lacking<'a> {
         let (mut start, mut at) = (inside.start, inside.start);
         while at < inside.end {
             let end = after(tokens, at);
-            let is_braces = tokens[at].is(sym::BRACE) && !tokens[at - 1].is(sym::DOLLAR);
+            let is_braces =
+                tokens[at].is(sym::BRACE) && !self.source.cursor(at).follows(sym::DOLLAR);
             match tokens[at].sym {
                 sym::BRACE if is_braces && at >= self.used.end => {
                     return tokens[end].is(sym::ELLIPSIS).then_some(Site { start, end });
@@ -214,7 +217,7 @@ impl<'a> Lacking<'a> {
     fn optional_items(&self) -> Option<String> {
         let (tokens, start, mut items) = (self.source.tokens, self.first.start, Vec::new());
         if !tokens[start].is(sym::DOLLAR)
-            || !tokens[start + 1].is(sym::PAREN)
+            || !self.source.cursor(start).next_token().is(sym::PAREN)
             || self.source.last_of(self.first).is(sym::QUESTION)
         {
             return None;
@@ -226,7 +229,7 @@ impl<'a> Lacking<'a> {
             items.push(self.source.text(item.site));
             at = item.site.end;
         }
-        let between = match tokens[body.end + 1].sym {
+        let between = match self.source.cursor(body.end).next_token().sym() {
             sym::COMMA => ", ",
             sym::SEMI => "; ",
             _ => " ",
@@ -338,7 +341,7 @@ impl<'a> Lacking<'a> {
             );
             let ends_block = !is_list
                 && tokens[at].is(sym::BRACE)
-                && !tokens[at - 1].is(sym::DOLLAR)
+                && !self.source.cursor(at).follows(sym::DOLLAR)
                 && !goes_on;
             let is_separator =
                 tokens[at].is(sym::SEMI) || (is_list && generics == 0 && tokens[at].is(sym::COMMA));

@@ -21,7 +21,8 @@ pub fn help(source: Source, at: usize, is_class: &dyn Fn(usize) -> bool) -> Opti
     if !declarations.is_empty() {
         text += &format!(" where {}", joined(&declarations, ", "));
     }
-    if !tokens[pattern.end].is(sym::FAT_ARROW) || !tokens[pattern.end + 2].is(sym::BRACE) {
+    if !tokens[pattern.end].is(sym::FAT_ARROW) || !source.cursor(pattern.end).next().is(sym::BRACE)
+    {
         return Some(format!("write the pattern as `{}`", shortened(text)));
     }
     let body = source.site(pattern.end + 2);
@@ -49,7 +50,7 @@ fn respelt(
         let mut end = at + 1;
         if tokens[name].is_name() {
             let has_class = declarations.is_some()
-                && tokens[name + 1].is(sym::COLON)
+                && source.cursor(name).next_token().is(sym::COLON)
                 && tokens[name + 2].kind == Kind::Ident
                 && (name > at || is_class(name + 2));
             end = name + if has_class { 3 } else { 1 };

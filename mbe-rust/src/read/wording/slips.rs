@@ -16,15 +16,12 @@ fn class_in_pattern(source: Source, at: usize, sets: &Sets) -> Option<Mistake> {
     let is_class = |at: usize| {
         Class::named(&tokens[at].sym.text()).is_some() || sets.any(|set| tokens[at].is(set.0))
     };
-    if !is_class(at) || !tokens[at - 1].is(sym::COLON) || !tokens[at - 2].is_name() {
+    let (class, name) = (source.cursor(at), source.cursor(at).previous().previous());
+    if !is_class(at) || !class.follows(sym::COLON) || !name.is_name() {
         return None;
     }
     let help = other_notations::help(source, at, &is_class).unwrap_or_else(|| {
-        format!(
-            "write `{0}` here, and `where {0}: {1}` before the `=>`",
-            tokens[at - 2].sym,
-            tokens[at].sym
-        )
+        format!("write `{0}` here, and `where {0}: {1}` before the `=>`", name.sym(), class.sym())
     });
     let message = "this would be one more variable: a class is declared after the pattern";
     Some(source.mistake(at, format!("{message}\nhelp: {help}")))

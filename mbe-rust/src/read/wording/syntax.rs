@@ -11,7 +11,7 @@ use mbe_core::{DefinitionError, Limit, Problem, Site};
 const RULE: &str = "a rule looks like `(PATTERN) => { TEMPLATE };`";
 
 pub fn expected(source: Source, at: usize, wanted: &str) -> Mistake {
-    source.mistake(at, format!("expected {wanted}, found {}", found(source.tokens, at)))
+    source.mistake(at, format!("expected {wanted}, found {}", found(source.cursor(at))))
 }
 
 fn helped(mut mistake: Mistake, help: &str) -> Mistake {
@@ -159,7 +159,7 @@ pub fn idle_group(source: Source, group: Site) -> Mistake {
     let (tokens, text) = (source.tokens, source.text(group));
     // With `$x` inside, the whole rule is in the other notation.
     for at in group.start + 2..group.end {
-        if tokens[at].is(sym::DOLLAR) && tokens[at + 1].is_name() {
+        if tokens[at].is(sym::DOLLAR) && source.cursor(at).next_token().is_name() {
             return lone_dollar(source, at);
         }
     }
