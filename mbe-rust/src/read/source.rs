@@ -25,7 +25,6 @@ pub struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    #[inline(always)]
     pub fn cursor(self, at: usize) -> Cursor<'a> {
         Cursor::new(self.tokens, at)
     }

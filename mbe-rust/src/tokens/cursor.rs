@@ -13,32 +13,26 @@ pub struct Cursor<'t> {
 
 impl<'t> Cursor<'t> {
     /// `tokens` must have an end.
-    #[inline(always)]
     pub fn new(tokens: &'t [Token], at: usize) -> Self {
         Cursor { tokens, at }
     }
 
-    #[inline(always)]
     pub fn at(self) -> usize {
         self.at
     }
 
-    #[inline(always)]
     pub fn token(self) -> &'t Token {
         &self.tokens[self.at]
     }
 
-    #[inline(always)]
     pub fn sym(self) -> Symbol {
         self.tokens[self.at].sym
     }
 
-    #[inline(always)]
     pub fn kind(self) -> Kind {
         self.tokens[self.at].kind
     }
 
-    #[inline(always)]
     pub fn is(self, sym: Symbol) -> bool {
         self.tokens[self.at].sym.0 == sym.0
     }
@@ -54,7 +48,6 @@ impl<'t> Cursor<'t> {
     }
 
     /// Whether it is at the end of its list.
-    #[inline(always)]
     pub fn is_end(self) -> bool {
         matches!(self.tokens[self.at].kind, Kind::Close)
     }
@@ -71,7 +64,6 @@ impl<'t> Cursor<'t> {
     }
 
     /// All the tokens that it moves among.
-    #[inline(always)]
     pub fn tokens(self) -> &'t [Token] {
         self.tokens
     }
@@ -82,7 +74,6 @@ impl<'t> Cursor<'t> {
     }
 
     /// Where its term stands.
-    #[inline(always)]
     pub fn site(self) -> Site {
         Site { start: self.at, end: self.end() }
     }
@@ -93,13 +84,11 @@ impl<'t> Cursor<'t> {
     }
 
     /// The stretch from here to just before `end`.
-    #[inline(always)]
     pub fn until(self, end: Cursor) -> Site {
         Site { start: self.at, end: end.at }
     }
 
     /// The same tokens at another position.
-    #[inline(always)]
     pub fn moved_to(self, at: usize) -> Self {
         Cursor { at, ..self }
     }

@@ -40,12 +40,10 @@ impl<'a> Parser<'a> {
         }
     }
 
-    #[inline(always)]
     pub fn source(&self) -> Source<'a> {
         self.context.source
     }
 
-    #[inline(always)]
     pub fn cursor(&self, at: usize) -> Cursor<'a> {
         Cursor::new(self.context.source.tokens, at)
     }
@@ -55,7 +53,6 @@ impl<'a> Parser<'a> {
         self.sort
     }
 
-    #[inline(always)]
     pub fn in_macro_rules(&self) -> bool {
         matches!(self.sort, Sort::MacroRules)
     }

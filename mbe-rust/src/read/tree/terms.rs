@@ -79,7 +79,6 @@ pub struct Repetition {
 }
 
 impl Side {
-    #[inline(always)]
     pub fn is_template(self) -> bool {
         matches!(self, Side::Template)
     }
@@ -122,14 +121,12 @@ impl Term {
         matches!(&self.kind, TermKind::Token(fixed) if fixed.token.is(sym))
     }
 
-    #[inline(always)]
     pub fn repetition(&self) -> Option<&Repetition> {
         if let TermKind::Repeated(repetition) = &self.kind { Some(repetition) } else { None }
     }
 }
 
 impl Fixed {
-    #[inline(always)]
     pub fn new(at: Cursor) -> Self {
         Fixed {
             at: at.at(),
