@@ -17,7 +17,7 @@ pub use compile::compile;
 pub use split::{Block, BlockItem, attribute_name, compile_alone};
 
 /// The trees that `compiled` was made of.
-#[cfg(feature = "library")]
+#[cfg(feature = "tool")]
 pub fn trees(
     compiled: &crate::language::Compiled,
     customs: &crate::language::Customs,
