@@ -123,20 +123,21 @@ fn a_derive_may_make_a_type_that_has_a_derive() {
     assert_eq!(MaybeRow::<u8> { a: None }.copy().a, None);
 }
 
-#[test]
-fn a_tuple_index_is_in_the_scope_of_its_parentheses() {
-    extend_syntax! {
-        derive Show {
-            (struct Name { field: _Type, ... }) => {
-                impl Name {
-                    fn show(&self) -> String {
-                        let Self { field: ${concat(_, field)}, ... } = self;
-                        format!(${option(Name, text)})
-                    }
+extend_syntax! {
+    derive Show {
+        (struct Name { field: _Type, ... }) => {
+            impl Name {
+                fn show(&self) -> String {
+                    let Self { field: ${concat(_, field)}, ... } = self;
+                    format!(${option(Name, text)})
                 }
             }
         }
     }
+}
+
+#[test]
+fn a_tuple_index_is_in_the_scope_of_its_parentheses() {
     macro_rules! newtype {
         ($name:ident, $ty:ty) => {
             #[derive(Mbe)]
@@ -151,16 +152,6 @@ fn a_tuple_index_is_in_the_scope_of_its_parentheses() {
 #[test]
 fn a_name_for_a_tuples_field_is_in_the_scope_of_the_option_that_uses_it() {
     extend_syntax! {
-        derive Show {
-            (struct Name { field: _Type, ... }) => {
-                impl Name {
-                    fn show(&self) -> String {
-                        let Self { field: ${concat(_, field)}, ... } = self;
-                        format!(${option(Name, text)})
-                    }
-                }
-            }
-        }
         macro rebuilt { (given struct Name(t ...);) => { #[derive(Mbe)] #[mbe(Show(text = given))] struct Name(t ...); } }
     }
     rebuilt!("<{_0}>" struct Byte(u8););
