@@ -16,7 +16,7 @@ use super::source::{Mistake, Source};
 use super::tree::{Definition, Part, Rule};
 use super::wording::slips::{self, Sets};
 use crate::language::Sort;
-use crate::util::loops::SliceLoops;
+use crate::util::loops::{RangeLoops, SliceLoops};
 use mbe_core::Site;
 use state::{Check, tests, undeclared};
 
@@ -35,9 +35,10 @@ pub fn check<'t>(
     // Most of a `macro_rules!` is what rustc would take, and needs no checks.
     let parts =
         rules.mapped(|rule| if is_by_example || rule.computes { rule.parts() } else { Vec::new() });
+    let undeclared = (0..rules.len()).mapped(|place| undeclared(&rules[place], &parts[place]));
     let (mut all_undeclared, mut blamed) = (Vec::new(), Vec::new());
-    for place in 0..if definition.declarations.is_empty() { 0 } else { rules.len() } {
-        all_undeclared.append(&mut undeclared(&rules[place], &parts[place]));
+    for places in &undeclared {
+        all_undeclared.extend_from_slice(places);
     }
     let (mut meant, mut faultless, mut may_compare) = (Vec::new(), Vec::new(), false);
     for place in 0..rules.len() {
@@ -54,7 +55,7 @@ pub fn check<'t>(
         let is_clear = !is_by_example || check_readings(&mut check);
         check.mistakes.extend_from_slice(&rule.passed);
         if is_by_example {
-            check_names(&mut check);
+            check_names(&mut check, &undeclared[place]);
         }
         check.computing();
         match &rule.stopped_at {
@@ -103,9 +104,9 @@ fn check_readings(check: &mut Check) -> bool {
     check.mistakes.len() == before
 }
 
-fn check_names(check: &mut Check) {
-    let (rule, undeclared) = (check.rule, undeclared(check.rule, check.parts));
-    for &at in &undeclared {
+fn check_names(check: &mut Check, undeclared: &[usize]) {
+    let rule = check.rule;
+    for &at in undeclared {
         check.standard_name(at);
     }
     check.variables_in_strings();
@@ -115,7 +116,7 @@ fn check_names(check: &mut Check) {
     let template = rule.template.as_ref().map(|template| template.site);
     let head = Site { end: template.map_or(rule.site.end, |site| site.start), ..rule.site };
     for declaration in &rule.declarations {
-        check.misspelt(declaration, &undeclared, head);
+        check.misspelt(declaration, undeclared, head);
     }
     for test in &tests(check.parts) {
         for variable in &test.variables {
