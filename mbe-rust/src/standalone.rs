@@ -2,9 +2,9 @@
 
 use crate::call::Run;
 use crate::language::{Carried, Compiled, Customs, Edition, Settings};
-use crate::scan::MOST_NESTING;
 use crate::tokens::{
-    Arena, Error, Kind, Sealing, Symbol, Token, close_group, opener, push_operator, sym,
+    Arena, Error, Kind, MOST_NESTING, Sealing, Symbol, Token, close_group, opener, push_operator,
+    sym,
 };
 use crate::util::loops::SliceLoops;
 use proc_macro2::{Delimiter, Group, TokenStream};

@@ -24,7 +24,7 @@ fn list_in(attribute: &[Token], arena: &Arena) -> Result<Vec<Token>, Error> {
     let (mut list, mut here) = (Vec::new(), name.next().inside());
     while !here.is(sym::END) {
         if here.token().is_invisible() {
-            here = here.moved_to(here.at() + 1);
+            here = here.next_token();
         } else {
             list.extend_from_slice(here.bump().term());
         }

@@ -4,8 +4,7 @@ use super::build::{followed_by, macro_call};
 use super::editor;
 use super::marks::{mbe_input, several_input};
 use crate::application::{Application, applied_derives};
-use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Error};
+use crate::tokens::{Arena, Error, MOST_NESTING};
 use proc_macro2::TokenStream;
 
 /// Expands `#[derive(Mbe)]` to a call of each derive that `#[mbe(…)]` names.

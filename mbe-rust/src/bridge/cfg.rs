@@ -3,8 +3,7 @@
 use super::build::{Trees, followed_by, rest_of, trees_of};
 use super::marks::{ANSWERS, DERIVE, derive_input};
 use crate::item::split_arguments;
-use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Kind, Token, string_value};
+use crate::tokens::{Arena, Kind, MOST_NESTING, Token, string_value};
 use proc_macro2::Delimiter::Brace;
 use proc_macro2::{Span, TokenStream, TokenTree};
 

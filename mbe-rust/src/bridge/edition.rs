@@ -2,8 +2,7 @@
 
 use super::build::{Trees, trees_of};
 use crate::language::Edition;
-use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Cursor, Kind, sym};
+use crate::tokens::{Arena, Cursor, Kind, MOST_NESTING, sym};
 use crate::util::loops::RangeLoops;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 

@@ -4,10 +4,10 @@ use super::context::Context;
 use super::splitting::Splitter;
 use crate::language::{Delimiter, Edition, Leaf, VariableClass};
 use crate::protect::depends_on_grouping;
-use crate::scan::{MOST_NESTING, Scanner, may_follow_visibility, too_deep};
+use crate::scan::{Scanner, may_follow_visibility, too_deep};
 use crate::tokens::{
-    Class, Content, InvisibleRun, Kind, Sealing, Token, TooDeep, after, list_end, push_all,
-    push_fragment, string_value, sym,
+    Class, Content, InvisibleRun, Kind, MOST_NESTING, Sealing, Token, TooDeep, after, list_end,
+    push_all, push_fragment, string_value, sym,
 };
 use mbe_core::{Budget, Extent, Fit, Limit, Position, Shorter};
 

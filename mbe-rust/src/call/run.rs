@@ -12,8 +12,7 @@ use super::{own_paths, report, semicolon, step, trace};
 use crate::item::{Conditions, Disguise, Item, View, check_keys};
 use crate::language::{Compiled, Customs, Sort};
 use crate::protect::{Surroundings, is_plain, is_relayed, protect};
-use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Error, Symbol, Token};
+use crate::tokens::{Arena, Error, MOST_NESTING, Symbol, Token};
 use mbe_core::{Limit, Limits, Scope};
 use proc_macro2::{TokenStream, TokenTree, token_stream};
 

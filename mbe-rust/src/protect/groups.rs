@@ -2,10 +2,11 @@
 
 use super::pass::{Frame, Pass};
 use super::{relay, stringify};
-use crate::scan::{MOST_NESTING, Precedence, binary_precedence};
+use crate::scan::{Precedence, binary_precedence};
 use crate::tokens::{
-    Author, Callee, Cursor, INTACT, Kind, Token, after, close_group, first_visible, is_definition,
-    last_visible, opener, path_before, push_all, push_group, push_operator, sym, term_before,
+    Author, Callee, Cursor, INTACT, Kind, MOST_NESTING, Token, after, close_group, first_visible,
+    is_definition, last_visible, opener, path_before, push_all, push_group, push_operator, sym,
+    term_before,
 };
 
 use proc_macro2::Span;

@@ -15,8 +15,7 @@ mod stringify;
 pub use pass::Surroundings;
 pub use relay::{is_relayed, push_helper_path};
 
-use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Token, unwrapped};
+use crate::tokens::{Arena, MOST_NESTING, Token, unwrapped};
 use pass::Pass;
 use place::Place;
 use protection::Classified;

@@ -14,7 +14,7 @@ mod pat;
 mod syntax;
 mod ty;
 
-pub use crate::tokens::MOST_NESTING;
+use crate::tokens::MOST_NESTING;
 pub use expr::{Precedence, Shape, binary_precedence};
 pub use nesting::too_deep;
 pub use syntax::{Construct, ConstructKind, Inside, Role, Syntax};

@@ -12,9 +12,8 @@ use crate::application::applied_derives;
 use crate::bridge::dispatch;
 use crate::call::Run;
 use crate::library::Engine;
-use crate::scan::MOST_NESTING;
 use crate::standalone::Standalone;
-use crate::tokens::{Arena, Error, unwrapped};
+use crate::tokens::{Arena, Error, MOST_NESTING, unwrapped};
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 
 /// A macro or a derive, with what its definition says about its name.

@@ -5,8 +5,10 @@
 
 use super::repair::HOLE;
 use crate::bridge::build::Trees;
-use crate::scan::{MOST_NESTING, Scanner};
-use crate::tokens::{Arena, Class, Error, Symbol, Token, name_at, path_before, sym, term_before};
+use crate::scan::Scanner;
+use crate::tokens::{
+    Arena, Class, Error, MOST_NESTING, Symbol, Token, name_at, path_before, sym, term_before,
+};
 use crate::util::loops::SliceLoops;
 use proc_macro2::Delimiter::Brace;
 use proc_macro2::{Span, TokenStream, TokenTree};

@@ -5,8 +5,7 @@ use crate::application::Application;
 use crate::bridge::build::Trees;
 use crate::call::Context;
 use crate::language::{MemberKind, Sort};
-use crate::scan::MOST_NESTING;
-use crate::tokens::{Arena, Cursor, INTACT, Kind, Token, contents, sym, terms};
+use crate::tokens::{Arena, Cursor, INTACT, Kind, MOST_NESTING, Token, contents, sym, terms};
 use crate::util::loops::{SliceLoops, sorted_set};
 use proc_macro2::{Span, TokenStream};
 

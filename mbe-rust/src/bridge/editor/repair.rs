@@ -5,10 +5,10 @@
 
 use crate::call::Expander;
 use crate::language::Rust;
-use crate::scan::{MOST_NESTING, Scanner};
+use crate::scan::Scanner;
 use crate::tokens::{
-    Arena, Class, Content, INTACT, Kind, Symbol, Token, after, hygiene_text, list_end, path_before,
-    push_fragment, sym,
+    Arena, Class, Content, INTACT, Kind, MOST_NESTING, Symbol, Token, after, hygiene_text,
+    list_end, path_before, push_fragment, sym,
 };
 use crate::util::loops::{SliceLoops, chained};
 use mbe_core::{Mismatch, Wanted};

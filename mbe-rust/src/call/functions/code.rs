@@ -4,8 +4,8 @@ use super::arguments::Arguments;
 use super::lexer::{self, Flaw};
 use crate::call::state::{Computed, fail};
 use crate::call::value::{Value, unit};
-use crate::scan::{MOST_NESTING, Scanner};
-use crate::tokens::{Class, INTACT, Token, shortened};
+use crate::scan::Scanner;
+use crate::tokens::{Class, INTACT, MOST_NESTING, Token, shortened};
 use mbe_core::Limit;
 
 /// What starting the lexer costs, and each byte, in steps.

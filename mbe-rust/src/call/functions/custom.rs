@@ -2,8 +2,7 @@
 
 use crate::call::state::{Call, Computed, fail};
 use crate::call::value::{Value, unit};
-use crate::scan::MOST_NESTING;
-use crate::tokens::{Token, sym};
+use crate::tokens::{MOST_NESTING, Token, sym};
 
 pub fn call_custom(call: &mut Call<'_>, custom: usize, arguments: &[Value]) -> Computed {
     let mut streams = Vec::new();

@@ -3,7 +3,7 @@
 //! rustc's lexer cannot be asked: it reports a mistake by itself, at the wrong place, and it
 //! overflows its stack on deep nesting.
 
-use crate::scan::MOST_NESTING;
+use crate::tokens::MOST_NESTING;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 pub enum Flaw {

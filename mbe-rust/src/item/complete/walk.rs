@@ -5,9 +5,10 @@ use super::formats::named_argument;
 use crate::item::generics::read_parameters;
 use crate::item::outline::{Outline, is_self_value};
 use crate::item::write::{Edit, open_code};
-use crate::scan::{Inside, MOST_NESTING, Role, binary_precedence};
+use crate::scan::{Inside, Role, binary_precedence};
 use crate::tokens::{
-    Cursor, INTACT, Kind, Token, after, close_group, contents, last_visible, sym, term_before,
+    Cursor, INTACT, Kind, MOST_NESTING, Token, after, close_group, contents, last_visible, sym,
+    term_before,
 };
 use crate::util::loops::{RangeLoops, SliceLoops};
 use mbe_core::Limits;

@@ -9,9 +9,9 @@ pub use head::{Head, begins_clause, heads};
 use super::compile::compile;
 use crate::language::{Compiled, Customs, Edition, Settings, Sort};
 use crate::read::source::{Mistake, Read, refuse};
-use crate::scan::MOST_NESTING;
 use crate::tokens::{
-    Arena, Author, Cursor, Error, Kind, Sealing, Symbol, Token, first_visible, sym, unwrapped,
+    Arena, Author, Cursor, Error, Kind, MOST_NESTING, Sealing, Symbol, Token, first_visible, sym,
+    unwrapped,
 };
 use crate::util::loops::{SliceLoops, chained, sorted_set};
 use head::{head_at, intended_name, not_a_definition, skip_definition, sort_at};

@@ -3,8 +3,7 @@
 use super::other_notations;
 use crate::language::FunctionId;
 use crate::read::source::{Mistake, Source, found};
-use crate::scan::MOST_NESTING;
-use crate::tokens::{Class, Kind, Symbol, after, sym, term_before};
+use crate::tokens::{Class, Kind, MOST_NESTING, Symbol, after, sym, term_before};
 use crate::util::suggest::did_you_mean;
 use mbe_core::{DefinitionError, Limit, Problem, Site};
 
